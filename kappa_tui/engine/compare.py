@@ -1,0 +1,137 @@
+"""One method's attempt at a term, and the verdict on several attempts."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum
+from hashlib import blake2b
+from time import perf_counter
+
+from gmpy2 import mpq, to_binary
+
+from kappa_tui.engine.errors import NotApplicableError
+from kappa_tui.engine.limits import Limits
+from kappa_tui.engine.methods import Iteration, Method, method_named
+from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.summary import Summary, summarise
+from kappa_tui.engine.tally import Tally
+
+DEFAULT_METHODS = ("iteration", "kappa", "floor")
+_DAY = 86_400
+_REPEAT_SECONDS = 0.002
+
+
+class Status(Enum):
+    AGREES = "agrees"
+    DIFFERS = "differs"
+    OUT_OF_RANGE = "out of range"
+    NOT_APPLICABLE = "not applicable"
+    STOPPED = "stopped"
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """How far a method got. It has finished if `fingerprint` is set."""
+
+    summary: Summary | None = None
+    fingerprint: bytes | None = None
+    """A hash of the whole value, so that values can be compared and yet stay in their workers."""
+    value: Number | None = None
+    """The whole value, if it was asked for."""
+    seconds: float | None = None
+    operations: tuple[tuple[str, int], ...] = ()
+    estimate: mpq | None = None
+    """The seconds that the whole value would take, for a method that has not finished."""
+    holds_from: int | None = None
+    """Where the formula's range starts, if n lies below it."""
+    applies: bool = True
+    reason: str = ""
+
+
+def attempt(
+    name: str,
+    recurrence: Recurrence,
+    n: int,
+    modulus: int | None,
+    budget: float,
+    limits: Limits,
+    keep_value: bool = False,
+) -> Iterator[Attempt]:
+    """Yield ever better attempts. Whoever stops the work after `budget` seconds keeps the last."""
+    try:
+        method = method_named(name)(recurrence, n, modulus)
+    except NotApplicableError as error:
+        yield Attempt(applies=False, reason=str(error))
+        return
+    estimate = method.seconds()
+    best = Attempt(estimate=estimate, holds_from=method.holds_from)
+    fits = limits.objection(method.size()) is None
+    if estimate > budget / 10 or not fits:
+        yield best
+        if ends := method.ends():
+            yield replace(best, summary=ends)
+    # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
+    if fits and estimate < (_DAY if isinstance(method, Iteration) else 2 * budget):
+        value, seconds, tally = timed(method)
+        yield Attempt(
+            summarise(value),
+            blake2b(to_binary(value)).digest(),
+            value if keep_value else None,
+            seconds,
+            tuple(tally.items()),
+            holds_from=method.holds_from,
+        )
+
+
+def timed(method: Method) -> tuple[Number, float, Tally]:
+    """Run a method. A very short run is repeated and its best time kept, as the first is cold."""
+    times: list[float] = []
+    while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 5):
+        tally: Tally = Counter()
+        start = perf_counter()
+        value = method.value(tally)
+        times.append(perf_counter() - start)
+    return value, min(times), tally
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Status
+    witnesses: int = 0
+    """How many other methods confirm the value or, for a stopped method, its first digits."""
+
+
+def judge(attempts: Mapping[str, Attempt]) -> dict[str, Verdict]:
+    """Give each attempt its status. A value differs unless most of the others are with it."""
+    claims = {
+        name: claim
+        for name, claim in attempts.items()
+        if claim.holds_from is None and claim.summary and claim.summary.certified
+    }
+    verdicts = {}
+    for name, claim in attempts.items():
+        matches = [
+            _match(claim, other) for key, other in claims.items() if key != name and name in claims
+        ]
+        if not claim.applies:
+            status = Status.NOT_APPLICABLE
+        elif claim.holds_from is not None:
+            status = Status.OUT_OF_RANGE
+        elif matches.count(False) > matches.count(True):
+            status = Status.DIFFERS
+        else:
+            status = Status.AGREES if claim.fingerprint else Status.STOPPED
+        verdicts[name] = Verdict(status, matches.count(True))
+    return verdicts
+
+
+def _match(one: Attempt, other: Attempt) -> bool:
+    if one.fingerprint and other.fingerprint:
+        return one.fingerprint == other.fingerprint
+    return _front(one) == _front(other)
+
+
+def _front(claim: Attempt) -> tuple[object, ...]:
+    summary = claim.summary
+    return (summary.sign, summary.exponent, (summary.leading or "").rstrip("0")) if summary else ()

@@ -1,0 +1,132 @@
+"""The ways to compute a term, behind one interface: what each costs, and what it gives."""
+
+from abc import ABC, abstractmethod
+
+from gmpy2 import mpq
+
+from kappa_tui.engine import floor
+from kappa_tui.engine.cost import addition_seconds, squaring_seconds
+from kappa_tui.engine.enclosures import by_powering
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.far import summaries
+from kappa_tui.engine.generating import lowest_terms
+from kappa_tui.engine.iteration import iterate
+from kappa_tui.engine.kappa_method import exact_term, residues
+from kappa_tui.engine.limits import Size, check_index
+from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.recurrence import Recurrence, lags
+from kappa_tui.engine.residues import check_residues, residue
+from kappa_tui.engine.size import term_bits
+from kappa_tui.engine.summary import Summary, summarise_ball
+from kappa_tui.engine.tally import Tally
+
+
+class Method(ABC):
+    """One method, set up for one term."""
+
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        check_index(n)
+        if modulus is not None:
+            check_residues(recurrence, n, modulus)
+        self.recurrence, self.n, self.modulus = recurrence, int(n), modulus
+        self.distance = abs(self.n - recurrence.offset)
+        self.holds_from: int | None = None
+        """Where a formula's range starts, if this n lies below it."""
+
+    @abstractmethod
+    def size(self) -> Size: ...
+
+    @abstractmethod
+    def seconds(self) -> mpq:
+        """Estimate the time that `value` takes."""
+
+    @abstractmethod
+    def value(self, tally: Tally | None = None) -> Number: ...
+
+    def ends(self) -> Summary | None:
+        """Return what this method can certify of a term that it cannot compute whole."""
+        return None
+
+    def _bits(self) -> int:
+        if self.modulus is not None:
+            return self.modulus.bit_length()
+        return term_bits(self.recurrence, self.n)
+
+
+class Iteration(Method):
+    def size(self) -> Size:
+        return Size(self._bits(), self._bits() * (self.recurrence.order + 3) // 8)
+
+    def seconds(self) -> mpq:
+        return (
+            self.distance
+            * addition_seconds(self._bits() // 2)
+            * max(len(lags(self.recurrence)) - 1, 1)
+        )
+
+    def value(self, tally: Tally | None = None) -> Number:
+        return iterate(self.recurrence, self.n, self.modulus, tally)
+
+
+class Kappa(Method):
+    def size(self) -> Size:
+        # The last product holds 2N coefficients. GMP's scratch space and the unpacked copy
+        # multiply that.
+        return Size(self._bits(), 2 * self._power_bits())
+
+    def _power_bits(self) -> int:
+        return self._bits() * lowest_terms(self.recurrence).order
+
+    def seconds(self) -> mpq:
+        if self.modulus is not None:
+            return self.distance.bit_length() * squaring_seconds(4 * self._power_bits())
+        return 2 * squaring_seconds(self._power_bits())
+
+    def value(self, tally: Tally | None = None) -> Number:
+        if self.modulus is not None:
+            return residues(self.recurrence, self.n, 1, self.modulus, tally)[0]
+        return exact_term(self.recurrence, self.n, tally)
+
+    def ends(self) -> Summary | None:
+        if self.modulus is not None:
+            return None
+        return summaries(self.recurrence, self.n, 1, by_powering)[0]
+
+
+class Floor(Method):
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        super().__init__(recurrence, n, modulus)
+        self.formula = floor.floor_formula(recurrence)
+        self._precision = self.formula.precision(self.n)
+        if self.n < self.formula.holds_from:
+            self.holds_from = self.formula.holds_from
+
+    def size(self) -> Size:
+        numbers = 4 * len(self.formula.kept) + 2 * len(self.formula.weights) + 40
+        return Size(self._precision, self._precision * numbers // 8)
+
+    def seconds(self) -> mpq:
+        span = self.formula.weights[-1][0] - self.formula.weights[0][0]
+        products = 2 * self.distance.bit_length() + 2 * span + 10
+        return products * max(1, 2 * len(self.formula.kept) - 1) * squaring_seconds(self._precision)
+
+    def value(self, tally: Tally | None = None) -> Number:
+        value = floor.evaluate(self.formula, self.n, tally)
+        if self.modulus is None or self.holds_from is not None:
+            return value
+        return residue(value, self.modulus)
+
+    def ends(self) -> Summary | None:
+        if self.modulus is not None or self.holds_from is not None:
+            return None
+        summary = summarise_ball(floor.enclose(self.formula, self.n))
+        return summary if summary.certified else None
+
+
+METHODS: dict[str, type[Method]] = {"iteration": Iteration, "kappa": Kappa, "floor": Floor}
+
+
+def method_named(name: str) -> type[Method]:
+    if name not in METHODS:
+        raise KappaError(f"there is no method {name!r}: choose from {', '.join(METHODS)}")
+    return METHODS[name]

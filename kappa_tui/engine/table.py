@@ -1,0 +1,89 @@
+"""Rows of n, a_n, κ_n and D_n: a page of summaries anywhere, or a stream of whole values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Generic, TypeVar
+
+from kappa_tui.engine.exact_ring import ExactRing
+from kappa_tui.engine.far import summaries
+from kappa_tui.engine.generating import lowest_terms
+from kappa_tui.engine.iteration import continued
+from kappa_tui.engine.kappa_method import residues
+from kappa_tui.engine.limits import Size, check_index
+from kappa_tui.engine.numbers import Number, exact
+from kappa_tui.engine.powering import window
+from kappa_tui.engine.recurrence import Recurrence, fundamental
+from kappa_tui.engine.residues import check_residues, runs_backwards
+from kappa_tui.engine.size import term_bits
+from kappa_tui.engine.summary import Summary, summarise
+
+Cell = TypeVar("Cell")
+
+
+@dataclass(frozen=True)
+class Row(Generic[Cell]):
+    n: int
+    a: Cell
+    kappa: Cell
+    d: Cell
+
+    @property
+    def cells(self) -> tuple[Cell, Cell, Cell]:
+        return self.a, self.kappa, self.d
+
+
+def page(
+    recurrence: Recurrence, first: int, count: int, modulus: int | None = None
+) -> list[Row[Summary | None]]:
+    """Summarise `count` rows. A cell is None where its term has no value modulo `modulus`."""
+    a = _column(recurrence, first, count, modulus)
+    d = _column(fundamental(recurrence), first - 1, count + 1, modulus)
+    return [Row(first + k, a[k], d[k], d[k + 1]) for k in range(count)]
+
+
+def _column(
+    recurrence: Recurrence, first: int, count: int, modulus: int | None
+) -> list[Summary | None]:
+    if modulus is None:
+        return list(summaries(recurrence, first, count))
+    check_residues(recurrence, recurrence.offset, modulus)
+    missing = 0
+    if not runs_backwards(recurrence, modulus):
+        missing = min(max(recurrence.offset - first, 0), count)
+    values = (
+        residues(recurrence, first + missing, count - missing, modulus) if missing < count else []
+    )
+    return [*[None] * missing, *map(summarise, values)]
+
+
+def stream_size(recurrence: Recurrence, first: int, last: int, modulus: int | None) -> Size:
+    """Check that `stream` can give these rows, and estimate its largest value."""
+    check_index(first)
+    check_index(last)
+    if modulus is not None:
+        check_residues(recurrence, first, modulus)
+        check_residues(fundamental(recurrence), first - 1, modulus)
+        return Size(modulus.bit_length(), 0)
+    sequences = (recurrence, fundamental(recurrence))
+    bits = max(term_bits(sequence, n) for sequence in sequences for n in (first, last))
+    return Size(bits, 6 * bits * recurrence.order)
+
+
+def stream(
+    recurrence: Recurrence, first: int, last: int, modulus: int | None = None
+) -> Iterator[Row[Number]]:
+    """Yield whole rows. One power reaches the first, and from there the rule itself goes on."""
+    a = terms_from(recurrence, first, modulus)
+    d = pairwise(terms_from(fundamental(recurrence), first - 1, modulus))
+    for n, value, (kappa, following) in zip(range(first, last + 1), a, d, strict=False):
+        yield Row(n, value, kappa, following)
+
+
+def terms_from(recurrence: Recurrence, first: int, modulus: int | None) -> Iterator[Number]:
+    if modulus is not None:
+        return continued(
+            recurrence, residues(recurrence, first, recurrence.order, modulus), modulus
+        )
+    short = lowest_terms(recurrence)
+    return map(exact, continued(short, window(short, first, short.order, ExactRing)))

@@ -1,0 +1,54 @@
+from dataclasses import replace
+
+from gmpy2 import mpq
+
+from kappa_tui.engine import Recurrence
+from kappa_tui.engine.compare import DEFAULT_METHODS, Status, attempt, judge
+from kappa_tui.engine.limits import Limits
+
+EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
+
+
+def attempts(recurrence, n, modulus=None):
+    return {
+        name: list(attempt(name, recurrence, n, modulus, 10, Limits()))[-1]
+        for name in DEFAULT_METHODS
+    }
+
+
+def statuses(found):
+    return [verdict.status for verdict in judge(found).values()]
+
+
+def test_three_methods_agree_on_example_2():
+    found = attempts(EXAMPLE_2, 16)
+    assert statuses(found) == [Status.AGREES] * 3
+    assert {claim.summary.value for claim in found.values()} == {318}
+
+
+def test_below_its_range_the_floor_formula_claims_nothing():
+    found = attempts(EXAMPLE_2, 7)
+    assert statuses(found) == [Status.AGREES, Status.AGREES, Status.OUT_OF_RANGE]
+    assert (found["floor"].summary.value, found["floor"].holds_from) == (mpq(319, 31), 8)
+
+
+def test_the_odd_one_out_differs():
+    found = attempts(EXAMPLE_2, 16)
+    found["kappa"] = replace(found["kappa"], fingerprint=b"wrong")
+    assert statuses(found) == [Status.AGREES, Status.DIFFERS, Status.AGREES]
+    del found["floor"]
+    assert statuses(found) == [Status.DIFFERS, Status.DIFFERS]
+
+
+def test_far_out_two_methods_confirm_the_first_digits():
+    found = attempts(EXAMPLE_2, 10**18)
+    assert statuses(found) == [Status.STOPPED] * 3
+    assert [verdict.witnesses for verdict in judge(found).values()] == [0, 1, 1]
+    assert found["floor"].summary.leading == "130198270932697620"
+    assert found["iteration"].estimate > found["kappa"].estimate > 10**6
+
+
+def test_a_method_that_does_not_apply_says_why():
+    found = attempts(Recurrence([2, -1], [0, 1]), 9)
+    assert statuses(found)[2] is Status.NOT_APPLICABLE
+    assert "a root repeats" in found["floor"].reason
