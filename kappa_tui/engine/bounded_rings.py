@@ -57,7 +57,7 @@ def residue_ring(relation: Relation, modulus: int) -> BoundedRing:
     context = fmpz_mod_poly_ctx(modulus) if modulus >= 2**63 else None
 
     def lift(coefficients: Sequence[Number]) -> Polynomial:
-        values = [int(residue(value, modulus)) for value in coefficients]
+        values: list[Any] = [int(residue(value, modulus)) for value in coefficients]
         return nmod_poly(values, modulus) if context is None else context(values)
 
     return BoundedRing(relation, lift)

@@ -19,7 +19,7 @@ from kappa_tui.engine.tally import Tally
 
 DEFAULT_METHODS = ("iteration", "kappa", "floor")
 _DAY = 86_400
-_REPEAT_SECONDS = 0.002
+_REPEAT_SECONDS = 0.02
 
 
 class Status(Enum):
@@ -87,7 +87,7 @@ def attempt(
 def timed(method: Method) -> tuple[Number, float, Tally]:
     """Run a method. A very short run is repeated and its best time kept, as the first is cold."""
     times: list[float] = []
-    while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 5):
+    while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 4):
         tally: Tally = Counter()
         start = perf_counter()
         value = method.value(tally)
@@ -135,3 +135,14 @@ def _match(one: Attempt, other: Attempt) -> bool:
 def _front(claim: Attempt) -> tuple[object, ...]:
     summary = claim.summary
     return (summary.sign, summary.exponent, (summary.leading or "").rstrip("0")) if summary else ()
+
+
+def stopped(claim: Attempt, error: Exception | None, budget: float | None) -> Attempt:
+    """Note why an attempt ended unfinished: an error, or running for all of `budget`."""
+    if claim.fingerprint or (error is None and budget is None):
+        return claim
+    if budget is None:
+        return replace(claim, reason=str(error))
+    # An estimate that the clock has already disproved is not worth showing.
+    estimate = claim.estimate if claim.estimate and claim.estimate > budget else None
+    return replace(claim, seconds=budget, estimate=estimate, reason=f"stopped after {budget:g} s")

@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.limits import Size
+from kappa_tui.engine.numbers import Number, bit_size
 from kappa_tui.engine.progress import report
 
 _PIECE_DIGITS = 500_000
 
 
-def conversion_bytes(digits: int) -> int:
-    """Estimate the memory that converting takes: the text twice, and GMP's work space."""
-    return 6 * digits
+def with_text(size: Size, values: int = 1) -> Size:
+    """Allow for converting `values` numbers too: each text twice, and GMP's work space."""
+    return Size(size.bits, max(size.memory, 6 * values * size.digits))
 
 
 def text_of(value: Number, base: int = 10) -> str:
@@ -21,6 +22,8 @@ def text_of(value: Number, base: int = 10) -> str:
     >>> text_of(mpz(-255), 16)
     '-ff'
     """
+    if base == 10 and bit_size(value) < _PIECE_DIGITS:
+        return str(value)
     parts = [value.numerator] if value.denominator == 1 else [value.numerator, value.denominator]
     return "/".join(_decimal(part) if base == 10 else part.digits(base) for part in parts)
 
@@ -48,4 +51,4 @@ def _decimal(value: mpz) -> str:
             for half in divmod(part, powers[level - 1]):
                 yield from pieces(half, level - 1)
 
-    return "-" * (value < 0) + "".join(pieces(abs(value), depth)).lstrip("0")
+    return ("-" if value < 0 else "") + "".join(pieces(abs(value), depth)).lstrip("0")

@@ -119,7 +119,8 @@ class Floor(Method):
     def ends(self) -> Summary | None:
         if self.modulus is not None or self.holds_from is not None:
             return None
-        summary = summarise_ball(floor.enclose(self.formula, self.n))
+        integer = all(value.denominator == 1 for value in self.recurrence.alpha)
+        summary = summarise_ball(floor.enclose(self.formula, self.n), integer=integer)
         return summary if summary.certified else None
 
 

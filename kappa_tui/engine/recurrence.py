@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -10,7 +10,7 @@ from functools import cached_property
 from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.limits import check_index, check_order
+from kappa_tui.engine.limits import check_order
 from kappa_tui.engine.numbers import Number, exact
 
 _SMALL_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
@@ -116,3 +116,32 @@ def mirrored(recurrence: Recurrence) -> Recurrence:
     inverse = exact(1 / mpq(last))
     coefficients = [-weight * inverse for weight in reversed(rest)] + [inverse]
     return Recurrence(coefficients, recurrence.alpha[::-1], -(recurrence.offset + len(rest)))
+
+
+def default_alpha(order: int) -> list[Number]:
+    """Return 0, 1, …, N − 1, or 1 where that would leave nothing but zeros."""
+    return [mpz(value) for value in (range(order) if order > 1 else [1])]
+
+
+def with_order(recurrence: Recurrence, order: int, known: Sequence[Number] = ()) -> Recurrence:
+    """Move the rule's last term to lag `order`. α keeps what fits, then takes from `known`.
+
+    >>> with_order(Recurrence.lagged([5, 7, 9]), 4) == Recurrence.lagged([5, 7, 9, 3])
+    True
+    """
+    if is_lagged(recurrence):
+        return with_coefficients(recurrence, lagged_coefficients(order), known)
+    check_order(order)
+    if order < 1:
+        raise KappaError("N is at least 1")
+    *rest, last = recurrence.coefficients
+    return with_coefficients(recurrence, [*(rest + [0] * order)[: order - 1], last], known)
+
+
+def with_coefficients(
+    recurrence: Recurrence, coefficients: Sequence[Number], known: Sequence[Number] = ()
+) -> Recurrence:
+    alpha = list(recurrence.alpha)
+    alpha += known[len(alpha) :]
+    alpha += default_alpha(len(coefficients))[len(alpha) :]
+    return Recurrence(coefficients, alpha[: len(coefficients)], recurrence.offset)

@@ -18,7 +18,7 @@ Element = TypeVar("Element")
 
 @dataclass(frozen=True)
 class Relation:
-    """x^order = Σ t x^k, over the pairs (k, t) in `tail`, which has no zeros and starts at k = 0."""
+    """x^order = Σ t x^k, over the pairs (k, t) in `tail`. No t is zero, and k rises from 0."""
 
     order: int
     tail: tuple[tuple[int, Number], ...]

@@ -1,11 +1,11 @@
 """Certified roots of Q(x) = 1 − Σ A_u x^u, each in a ball that holds no other."""
 
 import cmath
-from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
 from itertools import pairwise
+from typing import Any
 
 from flint import acb, acb_poly, arb, ctx, fmpz_poly
 
@@ -107,7 +107,8 @@ def _isolate(factor: Squarefree, multiplicity: int) -> list[Root]:
 
 def _solve(polynomial: fmpz_poly) -> list[acb]:
     report("finding roots", 0)
-    return [ball for ball, _ in polynomial.complex_roots()]
+    found: list[Any] = polynomial.complex_roots()  # FLINT's stubs leave out the multiplicities.
+    return [ball for ball, _ in found]
 
 
 def _place(ball: acb) -> Place:
@@ -141,7 +142,7 @@ def _lagged_roots(factor: Squarefree) -> list[acb] | None:
     Each branch of x = (1 − x)^(1/N) has one fixed point. Floats find it, and balls certify it.
     """
     order = factor.polynomial.degree()
-    if order <= _GENERAL_SOLVER_ORDER or factor.polynomial.coeffs() != _trinomial(order):
+    if order <= _GENERAL_SOLVER_ORDER or factor.polynomial != _trinomial(order):
         return None
     upper = []
     for branch in range(order // 2 + 1):
@@ -156,8 +157,8 @@ def _lagged_roots(factor: Squarefree) -> list[acb] | None:
     return balls if len(balls) == order else None
 
 
-def _trinomial(order: int) -> Sequence[int]:
-    return [-1, 1, *[0] * (order - 2), 1]
+def _trinomial(order: int) -> fmpz_poly:
+    return fmpz_poly([-1, 1, *[0] * (order - 2), 1])
 
 
 def _fixed_point(order: int, branch: int) -> complex:

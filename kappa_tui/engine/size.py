@@ -61,3 +61,13 @@ def _cauchy_rate(whole: Recurrence) -> float:
         else:
             high = rate
     return high
+
+
+@lru_cache(maxsize=16)
+def rough_delta(order: int) -> float:
+    """Return the paper's δ as a float.
+
+    >>> round(rough_delta(3), 6)
+    0.682328
+    """
+    return float(2 ** -_cauchy_rate(Recurrence.lagged([0] * order)))

@@ -37,7 +37,7 @@ from kappa_tui.engine.recurrence import (
 from kappa_tui.engine.residues import check_residues, residue, runs_backwards
 from kappa_tui.engine.ring import Ring, delta_relation
 from kappa_tui.engine.size import term_bits
-from kappa_tui.engine.summary import END_MODULUS, Summary, summarise, summarise_ball
+from kappa_tui.engine.summary import END_MODULUS, ZERO, Summary, summarise, summarise_ball
 
 
 class Order(Enum):
@@ -189,7 +189,7 @@ class _Reader:
         return Excerpt(tuple((k, self.convert(*terms[k])) for k in degrees), len(terms))
 
     def coefficient(self, terms: dict[int, tuple[Any, ...]], degree: int) -> Summary:
-        return self.convert(*terms[degree]) if degree in terms else summarise(mpz(0))
+        return self.convert(*terms[degree]) if degree in terms else ZERO
 
 
 def _ends(items: list[int], keep: int) -> list[int]:
@@ -245,7 +245,10 @@ def _step(plan: Plan, reader: _Reader, keep: int) -> Step:
         move.source * plan.frame.direction,
         move.target * plan.frame.direction,
         tuple(reader.excerpt(operand, keep) for operand in operands),
-        *(reader.excerpt(terms, keep) for terms in (product, excess, rest, result)),
+        reader.excerpt(product, keep),
+        reader.excerpt(excess, keep),
+        reader.excerpt(rest, keep),
+        reader.excerpt(result, keep),
         reader.coefficient(result, order - 1),
     )
 

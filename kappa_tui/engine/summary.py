@@ -42,6 +42,9 @@ class Summary:
         return self.exponent + 1 if self.integer and self.exponent is not None else None
 
 
+ZERO = Summary(0, 0, "0", "0", True, mpz(0))
+
+
 def summarise(value: Number) -> Summary:
     """Summarise an exact number, without converting all of a long one to decimal.
 
@@ -62,7 +65,7 @@ def summarise(value: Number) -> Summary:
 def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = False) -> Summary:
     """Summarise a number from a ball around it and, if it is whole, its residue modulo 10^18."""
     if ball.is_zero():
-        return summarise(mpz(0))
+        return ZERO
     if integer and abs(ball) < 2**_KEPT_BITS and (whole := ball.unique_fmpz()) is not None:
         return summarise(mpz(int(whole)))
     if not (ball > 0 or ball < 0):

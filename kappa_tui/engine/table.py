@@ -13,12 +13,15 @@ from kappa_tui.engine.kappa_method import residues
 from kappa_tui.engine.limits import Size, check_index
 from kappa_tui.engine.numbers import Number, exact
 from kappa_tui.engine.powering import window
+from kappa_tui.engine.progress import report
 from kappa_tui.engine.recurrence import Recurrence, fundamental
 from kappa_tui.engine.residues import check_residues, runs_backwards
 from kappa_tui.engine.size import term_bits
 from kappa_tui.engine.summary import Summary, summarise
 
 Cell = TypeVar("Cell")
+
+_PAGE_ROWS = 256
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,14 @@ def page(
     a = _column(recurrence, first, count, modulus)
     d = _column(fundamental(recurrence), first - 1, count + 1, modulus)
     return [Row(first + k, a[k], d[k], d[k + 1]) for k in range(count)]
+
+
+def pages(
+    recurrence: Recurrence, first: int, last: int, modulus: int | None
+) -> Iterator[Row[Summary | None]]:
+    for start in range(first, last + 1, _PAGE_ROWS):
+        report("rows", (start - first) / (last + 1 - first))
+        yield from page(recurrence, start, min(_PAGE_ROWS, last + 1 - start), modulus)
 
 
 def _column(
@@ -77,6 +88,7 @@ def stream(
     a = terms_from(recurrence, first, modulus)
     d = pairwise(terms_from(fundamental(recurrence), first - 1, modulus))
     for n, value, (kappa, following) in zip(range(first, last + 1), a, d, strict=False):
+        report("rows", (n - first) / (last + 1 - first))
         yield Row(n, value, kappa, following)
 
 

@@ -2,13 +2,13 @@
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.errors import KappaError, LimitError, TooLargeError
 from kappa_tui.engine.far import summaries
 from kappa_tui.engine.limits import MAX_DIGITS, Limits, check_index
 from kappa_tui.engine.methods import Method, method_named
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
-from kappa_tui.engine.summary import Summary
+from kappa_tui.engine.summary import Summary, summarise
 
 
 def prepare(
@@ -68,3 +68,15 @@ def term_summary(recurrence: Recurrence, n: int) -> Summary:
     """
     check_index(n)
     return summaries(recurrence, int(n), 1)[0]
+
+
+def summary_by(
+    recurrence: Recurrence, n: int, method: str, modulus: int | None, limits: Limits
+) -> Summary:
+    """Summarise a term. Only the κ method can do that without computing all of it."""
+    if method == "kappa" and modulus is None:
+        return term_summary(recurrence, n)
+    try:
+        return summarise(prepare(recurrence, n, method, modulus, limits).value())
+    except TooLargeError as error:
+        raise LimitError(f"{error}; only the kappa method can summarise without it") from None

@@ -1,0 +1,1 @@
+"""Text in and out: what people type, and how numbers, formulas and tables are written."""

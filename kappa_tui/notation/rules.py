@@ -1,0 +1,105 @@
+"""What defines a sequence, as equations: its rule, δ's relation, and a_n in κ."""
+
+from kappa_tui.engine.generating import denominator, numerator
+from kappa_tui.engine.recurrence import Recurrence, is_lagged, lags
+from kappa_tui.engine.ring import delta_relation
+from kappa_tui.engine.size import rough_delta
+from kappa_tui.notation.charset import lowered
+from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.numbers import index_text
+from kappa_tui.notation.polynomials import Sum, linear, polynomial, power_of
+
+ROLES = {"a": Role.A, "κ": Role.KAPPA, "D": Role.D}
+
+
+def symbol(letter: str, shift: int = 0) -> Line:
+    """Return the term `shift` places after the n-th, such as κₙ₋₁."""
+    if abs(shift) >= 10**7:
+        text = f"{letter}(n {'+' if shift > 0 else '−'} ({index_text(abs(shift))}))"
+    else:
+        text = letter + lowered(f"n{shift:+}" if shift else "n")
+    return Line((text, ROLES.get(letter, Role.PLAIN)))
+
+
+def equation(left: Line, right: Sum, width: int | None) -> Line:
+    return Line(left, " = ", right.line(width and width - len(left) - 3))
+
+
+def rule_line(recurrence: Recurrence, width: int | None = None) -> Line:
+    """Write the rule.
+
+    >>> print(rule_line(Recurrence.lagged([0, 1, 2])))
+    aₙ = aₙ₋₁ + aₙ₋₃
+    """
+    terms = linear((weight, symbol("a", -u)) for u, weight in lags(recurrence))
+    return equation(symbol("a"), terms, width)
+
+
+def relation_line(recurrence: Recurrence, width: int | None = None) -> Line:
+    tail = polynomial(delta_relation(recurrence).tail, "δ")
+    return equation(power_of("δ", recurrence.order), tail, width)
+
+
+def inverse_sum(recurrence: Recurrence) -> Sum:
+    """Return 1/δ = Σ A_u δ^(u−1), which for the paper's family is δ^(N−1) + 1."""
+    return polynomial(((u - 1, weight) for u, weight in reversed(lags(recurrence))), "δ")
+
+
+def in_auxiliary(recurrence: Recurrence, letter: str = "κ") -> Sum:
+    """Return a_n as a sum of values of κ or of D."""
+    top = (letter == "κ") - recurrence.offset
+    weights = enumerate(numerator(recurrence))
+    return linear((weight, symbol(letter, top - k)) for k, weight in weights if weight)
+
+
+def kappa_form_line(recurrence: Recurrence, width: int | None = None) -> Line:
+    """Write a_n in κ.
+
+    >>> print(kappa_form_line(Recurrence.lagged([0, 1, 2, 1, 1])))
+    aₙ = κₙ + κₙ₋₁ − κₙ₋₂
+    """
+    return equation(symbol("a"), in_auxiliary(recurrence), width)
+
+
+def legend(recurrence: Recurrence, width: int) -> Line:
+    """Say what δ, κ and D are, as fully as `width` allows."""
+
+    def note(text: str) -> Line:
+        return Line((text, Role.NOTE))
+
+    delta, top = power_of("δ", 1), power_of("δ", recurrence.order - 1)
+    series = polynomial(enumerate(denominator(recurrence)), "x").line(40).muted()
+    shifted = Line(symbol("D"), note(" = "), symbol("κ", 1))
+    in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/("), series, note(")"))
+    if not is_lagged(recurrence):
+        root = Line(delta, note(" is a root of "), series, note(";  "))
+        choices = [Line(root, in_series), in_series]
+    else:
+        power = Line(note(" in ("), inverse_sum(recurrence).line(), note(")ⁿ;  "))
+        root = Line(delta, note(f" ≈ {rough_delta(recurrence.order):.4f}"))
+        long = Line(
+            root,
+            note(" solves that relation;  "),
+            symbol("κ"),
+            note(" is the coefficient of "),
+            top,
+            power,
+        )
+        short = Line(symbol("κ"), note(" is the coefficient of "), top, power, shifted)
+        choices = [
+            Line(long, in_series),
+            Line(long, shifted),
+            Line(root, note(";  "), short),
+            short,
+        ]
+    return next((line for line in choices if len(line) <= width), shifted)
+
+
+def equations_line(recurrence: Recurrence, width: int) -> Line:
+    """Write the rule, δ's relation and a_n in κ side by side, shortening the long ones."""
+    rule, relation = rule_line(recurrence, width // 2), relation_line(recurrence, width // 4)
+    for gap in (" " * 8, " " * 3):
+        start = Line(rule, gap, relation, gap)
+        if len(start) + len(form := kappa_form_line(recurrence, width)) <= width:
+            return Line(start, form)
+    return Line(start, kappa_form_line(recurrence, max(width - len(start), 1)))

@@ -1,0 +1,126 @@
+import re
+
+import pytest
+from gmpy2 import mpq, mpz
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from kappa_tui.engine import Recurrence, term_summary
+from kappa_tui.engine.steps import Order, plan, steps
+from kappa_tui.engine.summary import summarise
+from kappa_tui.engine.table import page
+from kappa_tui.notation.charset import ascii_only
+from kappa_tui.notation.numbers import index_text, summary_text
+from kappa_tui.notation.rules import equations_line, kappa_form_line, legend, relation_line
+from kappa_tui.notation.steps import Derivation
+from kappa_tui.notation.table_layout import layout
+from tests.oracle import families
+
+EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
+
+
+@pytest.mark.parametrize(
+    ("alpha", "text"),
+    [
+        ([0, 1, 2, 3], "aₙ = κₙ + κₙ₋₁ + κₙ₋₂"),
+        ([1, 1, 1, 1], "aₙ = κₙ₊₁"),
+        ([0, 1, 2, 1, 1], "aₙ = κₙ + κₙ₋₁ − κₙ₋₂"),
+        ([mpq(-1, 2), 2], "aₙ = −(1/2)κₙ₊₁ + (5/2)κₙ"),
+        ([0, 0], "aₙ = 0"),
+    ],
+)
+def test_a_in_kappa_as_in_the_paper(alpha, text):
+    assert str(kappa_form_line(Recurrence.lagged(alpha))) == text
+
+
+def test_the_relation_in_both_character_sets():
+    assert str(relation_line(EXAMPLE_2)) == "δ³ = 1 − δ"
+    with ascii_only():
+        assert str(relation_line(EXAMPLE_2)) == "delta^3 = 1 - delta"
+
+
+@pytest.mark.parametrize(
+    ("n", "text"),
+    [
+        (-5, "−5"),
+        (10**100 + 3, "10^100 + 3"),
+        (-(10**100) - 1, "−10^100 − 1"),
+        (25 * 10**40, "25*10^40"),
+    ],
+)
+def test_long_indices(n, text):
+    assert index_text(n) == text
+
+
+@given(st.integers(-(10**300), 10**300), st.integers(1, 80))
+def test_a_shortened_number_shows_true_ends_and_its_length(value, width):
+    text, digits = summary_text(summarise(mpz(value)), width), str(abs(value))
+    assert text.startswith("−") == (value < 0)
+    if "…" not in text:
+        assert text.lstrip("−") == digits
+        return
+    head, tail, length = re.findall(r"\d+", text)
+    assert (digits[: len(head)], digits[-len(tail) :], len(digits)) == (head, tail, int(length))
+    assert min(len(head), len(tail)) >= 5
+    assert len(text) <= max(width, 17)
+
+
+def test_an_uncertified_number_says_so():
+    text = summary_text(term_summary(Recurrence([11, -10], [0, 9]), 10**20), 70)
+    assert text.startswith("≈1.00×10^")
+    assert "not certified" in text
+
+
+@pytest.mark.parametrize("width", [66, 76, 136])
+@pytest.mark.parametrize(
+    "first",
+    [0, 90, 10**4, 10**9, 10**18, 10**100, -(10**100), 10**1000 - 20, 3**200],
+    ids=index_text,
+)
+def test_table_rows_fit_and_keep_five_digits_of_each_end(first, width):
+    rows = page(EXAMPLE_2, first, 12)
+    columns = layout(range(first, first + 12), rows, width)
+    lines = [columns.row(row.n, row, current=False) for row in rows]
+    assert max(map(len, [*columns.headings(), *lines])) <= width
+    for line in lines:
+        assert str(line).count("…") == len(re.findall(r"\d{5}…\d{5}", str(line)))
+
+
+def test_a_step_shows_the_square_the_reduction_and_kappa():
+    planned = plan(EXAMPLE_2, 16, None, Order.PAPER)
+    (step,) = steps(planned, 1, 1, 16)
+    assert [" ".join(str(line).split()) for line in Derivation(planned, 70).full(step)] == [
+        "(δ² + 1)⁴ = (δ² + δ + 1)² square",
+        "= δ⁴ + 2δ³ + 3δ² + 2δ + 1 multiply out",
+        "= (δ + 2)·(1 − δ) + 3δ² + 2δ + 1 δ³ = 1 − δ",
+        "= 2δ² + δ + 3 κ₄ = 2",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("order", "marks"),
+    [
+        (Order.PAPER, ["1010[0]0", "101[0]00", "10[1]000", "1[0]1000", "[1]01000", "10[1]000"]),
+        (
+            Order.LEFT_TO_RIGHT,
+            ["1[0]1000", "10[1]000", "10[1]000", "101[0]00", "1010[0]0", "10100[0]"],
+        ),
+    ],
+)
+def test_the_current_bit_is_marked(order, marks):
+    derivation = Derivation(plan(EXAMPLE_2, 40, None, order), 70)
+    assert [str(derivation.bits(index, 70)).split()[2] for index in range(7)] == [*marks, "101000"]
+
+
+@settings(max_examples=30)
+@given(
+    families(orders=(2, 3, 11, 100)),
+    st.integers(-999, 999) | st.integers(-(10**40), 10**40),
+    st.sampled_from(Order),
+)
+def test_steps_and_equations_fit_their_panels(recurrence, n, order):
+    planned = plan(recurrence, n, None, order)
+    derivation = Derivation(planned, 64)
+    for step in steps(planned, max(planned.length - 3, 0), 3, 16):
+        assert max(map(len, [derivation.brief(step), *derivation.full(step)])) <= 64
+    assert max(len(equations_line(recurrence, 76)), len(legend(recurrence, 76))) <= 76
