@@ -1,0 +1,1 @@
+"""Runs engine calls in worker processes: progress, cancelling and limits."""

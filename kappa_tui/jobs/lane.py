@@ -1,0 +1,79 @@
+"""A worker with a thread of its own, for callers that must never wait."""
+
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+from multiprocessing import Pipe
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.jobs.events import End, Event, Job
+from kappa_tui.jobs.worker import Worker, follow
+
+
+@dataclass(frozen=True)
+class _Request:
+    job: Job
+    deliver: Callable[[Event], None]
+    budget: float | None
+
+
+class Lane:
+    """Runs only the newest request. Each kind of work has a lane, so none waits behind another."""
+
+    def __init__(self) -> None:
+        self.worker = Worker("forkserver")
+        self._alarm, self._bell = Pipe(duplex=False)
+        self._lock = threading.Lock()
+        self._next: _Request | None = None
+        self._rung = self._closed = False
+        self._thread = threading.Thread(target=self._work, daemon=True)
+        self._thread.start()
+
+    def submit(
+        self, job: Job, deliver: Callable[[Event], None], budget: float | None = None
+    ) -> None:
+        """Replace whatever is running with `job`. `deliver` is called on the lane's thread."""
+        self._ring(_Request(job, deliver, budget))
+
+    def cancel(self) -> None:
+        self._ring(None)
+
+    def close(self) -> None:
+        """End the work and the process, and free the memory that it holds."""
+        self._ring(None, close=True)
+
+    def join(self, seconds: float) -> None:
+        self._thread.join(seconds)
+
+    def _ring(self, request: _Request | None, *, close: bool = False) -> None:
+        with self._lock:
+            if self._closed:
+                return
+            self._next, self._closed = request, close
+            if not self._rung:
+                self._rung = True
+                self._bell.send_bytes(b"")
+
+    def _work(self) -> None:
+        while True:
+            self._alarm.recv_bytes()
+            if not self._closed:
+                self.worker.cancel()
+            with self._lock:
+                request, closed, self._rung = self._next, self._closed, False
+            if closed:
+                break
+            if request is not None:
+                self._run(request)
+        self.worker.kill()
+        self._alarm.close()
+        self._bell.close()
+
+    def _run(self, request: _Request) -> None:
+        try:
+            self.worker.send(request.job)
+        except KappaError as error:
+            request.deliver(End(error))
+        for news in follow({0: self.worker}, request.budget, alarm=self._alarm):
+            if news is not None:
+                request.deliver(news[1])

@@ -1,0 +1,103 @@
+"""The inside of a worker process."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import suppress
+from multiprocessing import parent_process
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+from time import monotonic
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.progress import listening
+from kappa_tui.jobs.events import End, Item, Job, Progress
+
+_CANCEL_CHECK_SECONDS = 0.004
+_PROGRESS_SECONDS = 0.1
+
+
+class _CancelledError(Exception):
+    pass
+
+
+class _Listener:
+    """Passes progress on, and ends the job when anything arrives from the parent."""
+
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+        self._checked = self._sent = monotonic()
+        self._stage = ""
+
+    def __call__(self, stage: str, fraction: float) -> None:
+        now = monotonic()
+        if now - self._checked < _CANCEL_CHECK_SECONDS:
+            return
+        self._checked = now
+        if self._connection.poll():
+            raise _CancelledError
+        if now - self._sent >= _PROGRESS_SECONDS or stage != self._stage:
+            self._sent, self._stage = now, stage
+            self._connection.send(Progress(stage, fraction))
+
+
+def serve(connection: Connection) -> None:
+    """Run jobs until the parent goes away. A message of None cancels the job in hand."""
+    _detach()
+    _die_with_parent()
+    with suppress(EOFError, OSError):
+        while True:
+            if (job := connection.recv()) is not None:
+                connection.send(_run(job, connection))
+
+
+def _run(job: Job, connection: Connection) -> End:
+    try:
+        with listening(_Listener(connection)):
+            result = job.function(*job.arguments)
+            for value in result if isinstance(result, Iterator) else [result]:
+                connection.send(Item(value))
+    except _CancelledError:
+        pass
+    except KappaError as error:
+        return End(error)
+    except MemoryError:
+        return End(KappaError("the computation ran out of memory"))
+    except Exception as error:  # noqa: BLE001 - a fault in one job must not take the app down.
+        return End(KappaError(f"internal error: {error!r}"))
+    return End()
+
+
+def _detach() -> None:
+    """Leave the terminal, the processor and the memory to the parent first."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    for descriptor in (0, 1, 2):  # GMP prints to standard error as it aborts.
+        os.dup2(nowhere, descriptor)
+    if sys.platform != "win32":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        os.nice(10)
+    with suppress(OSError):
+        Path("/proc/self/oom_score_adj").write_text("1000")
+
+
+def _die_with_parent() -> None:
+    """Watch the pipe that closes when the parent ends, however it ends."""
+    parent = parent_process()
+    assert parent is not None
+    if sys.platform == "linux":
+        import fcntl
+
+        # No Python runs while GMP holds the interpreter. SIGIO needs none: it kills by default.
+        signal.signal(signal.SIGIO, signal.SIG_DFL)
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, os.getpid())
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETFL, os.O_ASYNC)
+        if not parent.is_alive():
+            os._exit(1)
+    else:
+        threading.Thread(target=lambda: (wait([parent.sentinel]), os._exit(1)), daemon=True).start()

@@ -1,0 +1,70 @@
+"""The engine calls that need a worker's own limits, or that keep something in the worker."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from kappa_tui.engine.compare import Attempt, attempt
+from kappa_tui.engine.digits import text_of, with_text
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.limits import MAX_DIGITS
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.steps import Assembly, Order, Step, plan, steps
+from kappa_tui.engine.terms import prepare
+from kappa_tui.jobs.memory import current_limits
+
+_held: list[str] = []
+"""The digits that the viewer pages through. They never leave the worker all at once."""
+
+
+def term_text(
+    recurrence: Recurrence,
+    n: int,
+    modulus: int | None,
+    method: str = "kappa",
+    base: int = 10,
+    max_digits: int = MAX_DIGITS,
+) -> str:
+    limits = current_limits(max_digits)
+    prepared = prepare(recurrence, n, method, modulus, limits)
+    limits.check(with_text(prepared.size()))
+    return text_of(prepared.value(), base)
+
+
+def run_method(
+    name: str,
+    recurrence: Recurrence,
+    n: int,
+    modulus: int | None,
+    budget: float,
+    max_digits: int = MAX_DIGITS,
+    keep_value: bool = False,
+) -> Iterator[Attempt]:
+    return attempt(name, recurrence, n, modulus, budget, current_limits(max_digits), keep_value)
+
+
+def step_page(
+    recurrence: Recurrence, n: int, modulus: int | None, order: Order, first: int, count: int
+) -> list[Step | Assembly]:
+    return list(steps(plan(recurrence, n, modulus, order), first, count, keep=16))
+
+
+@dataclass(frozen=True)
+class Held:
+    """The shape of the text in the worker, apart from its sign."""
+
+    negative: bool
+    length: int
+    slash: int | None
+    """Where the fraction bar is, if there is one."""
+
+
+def hold_digits(recurrence: Recurrence, n: int, modulus: int | None, max_digits: int) -> Held:
+    text = term_text(recurrence, n, modulus, max_digits=max_digits)
+    _held[:] = [digits := text.removeprefix("-")]
+    return Held(len(digits) < len(text), len(digits), digits.index("/") if "/" in digits else None)
+
+
+def held_digits(start: int, count: int) -> str:
+    if not _held:
+        raise KappaError("the worker process that held the digits was killed")
+    return _held[0][start : start + count]

@@ -1,0 +1,115 @@
+"""Runs a program in a pseudo-terminal and reads its screen, for tests, benchmarks and pictures."""
+
+import os
+import sys
+from time import perf_counter
+
+import pexpect
+import psutil
+import pyte
+
+APP = [sys.executable, "-m", "kappa_tui"]
+ENTER, ESCAPE, CTRL_C = "\r", "\x1b", "\x03"
+DOWN, PAGE_DOWN, END = "\x1b[B", "\x1b[6~", "\x1b[F"
+
+
+class Terminal:
+    def __init__(self, command, columns=80, rows=24, **environment):
+        self.screen = pyte.Screen(columns, rows)
+        self._decoder = pyte.ByteStream(self.screen)
+        self.raw = bytearray()
+        """Everything that the program has written."""
+        settings = {**os.environ, "TERM": "xterm-256color", "LANG": "C.UTF-8", **environment}
+        for name in {"NO_COLOR", "COLORTERM", "COLUMNS", "LINES", "LC_ALL"} - set(environment):
+            settings.pop(name, None)
+        self.last_read = self.started = perf_counter()
+        self.process = pexpect.spawn(
+            command[0], command[1:], env=settings, dimensions=(rows, columns)
+        )
+        self.process.delaybeforesend = None
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *_):
+        self.process.close(force=True)
+
+    @property
+    def text(self):
+        return "\n".join(self.screen.display)
+
+    def send(self, keys):
+        self.process.send(keys)
+
+    def resize(self, columns, rows):
+        self.screen.resize(rows, columns)
+        self.process.setwinsize(rows, columns)
+
+    def time(self, keys, done, window=0.25):
+        """Return the seconds from sending `keys` to the output after which `done(text)` holds.
+
+        Output is only collected while the clock runs. The slow emulation comes afterwards.
+        """
+        start = perf_counter()
+        self.send(keys)
+        while perf_counter() < start + 60:
+            bursts, end = [], perf_counter() + window
+            while (left := end - perf_counter()) > 0:
+                before = len(self.raw)
+                if self.read(left, draw=False):
+                    bursts.append((self.last_read, bytes(self.raw[before:])))
+            moments = []
+            for moment, data in bursts:
+                self._decoder.feed(data)
+                if not moments and done(self.text):
+                    moments.append(moment)
+            if moments:
+                return moments[0] - start
+        raise AssertionError(f"{keys!r} had no effect on\n{self.text}")
+
+    def read(self, timeout, *, draw=True):
+        """Take in one burst of output, and tell whether there was any."""
+        try:
+            data = self.process.read_nonblocking(1 << 20, timeout)
+        except (pexpect.TIMEOUT, pexpect.EOF):
+            return False
+        self.last_read = perf_counter()
+        self.raw += data
+        if draw:
+            self._decoder.feed(data)
+        return True
+
+    def expect(self, wanted, timeout=30):
+        """Read until the screen has the text `wanted`, or satisfies the function `wanted`."""
+        deadline = perf_counter() + timeout
+        while not (wanted(self.text) if callable(wanted) else wanted in self.text):
+            assert perf_counter() < deadline, f"{wanted!r} never appeared on\n{self.text}"
+            self.read(0.05)
+
+    def rest(self, quiet=0.3):
+        while self.read(quiet):
+            pass
+
+    def exit_status(self, timeout=30):
+        deadline = perf_counter() + timeout
+        while self.read(0.05) or self.process.isalive():
+            assert perf_counter() < deadline, f"still running, with\n{self.text}"
+        return self.process.exitstatus
+
+    def descendants(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+
+def survivors(processes, timeout=10):
+    """Wait for processes to end, and return those that do not. A zombie has ended."""
+
+    def alive(process):
+        try:
+            return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return False
+
+    deadline = perf_counter() + timeout
+    while (left := list(filter(alive, processes))) and perf_counter() < deadline:
+        psutil.wait_procs(left, timeout=0.02)
+    return left
