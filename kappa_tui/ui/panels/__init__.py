@@ -1,0 +1,1 @@
+"""The panels. Each renders the state, and none knows of another."""

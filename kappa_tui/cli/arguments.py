@@ -1,0 +1,110 @@
+"""The parser, and the options that every command takes."""
+
+import argparse
+import re
+import textwrap
+from collections.abc import Callable
+from typing import Any, NoReturn, TypeVar
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.limits import MAX_DIGITS
+from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.expressions import parse_count, parse_index, parse_modulus, parse_order
+from kappa_tui.notation.lists import parse_list
+
+Value = TypeVar("Value")
+
+_NEGATIVE = re.compile(r"-[\d.(]")
+
+
+class Parser(argparse.ArgumentParser):
+    """A parser with examples, one-line errors, and negative values that need no `=` or `--`."""
+
+    def __init__(self, examples: str, **settings: Any) -> None:
+        super().__init__(
+            epilog="examples:\n" + textwrap.indent(examples, "  "),
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+            **settings,
+        )
+
+    def _parse_optional(self, arg_string: str) -> Any:
+        return None if _NEGATIVE.match(arg_string) else super()._parse_optional(arg_string)
+
+    def format_help(self) -> str:
+        return spelled(super().format_help())
+
+    def error(self, message: str) -> NoReturn:
+        if message.startswith("argument "):
+            raise KappaError(message.removeprefix("argument ").removeprefix("INDEX: "))
+        raise KappaError(f"{message}. See {self.prog} --help.")
+
+
+def checked(parse: Callable[[str], Value]) -> Callable[[str], Value]:
+    """Adapt one of our parsers to argparse, so that its own message reaches the user."""
+
+    def convert(text: str) -> Value:
+        try:
+            return parse(text)
+        except KappaError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+
+    return convert
+
+
+def count(noun: str) -> Callable[[str], int]:
+    return checked(lambda text: parse_count(text, noun))
+
+
+index = checked(parse_index)
+
+
+def add_index(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("index", metavar="INDEX", type=index, help="such as 16, -5, 1e6 or 2^64-1")
+
+
+def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
+    parser.add_argument("--format", choices=["text", *others], default="text", help="default: text")
+
+
+def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
+    """Add the options that go before or after a command. Only the top parser sets defaults."""
+
+    def add(group: Any, *flags: str, default: object = None, **settings: Any) -> None:
+        group.add_argument(*flags, default=default if top else argparse.SUPPRESS, **settings)
+
+    group = parser.add_argument_group("choosing a sequence (default: N = 3, α = 0,1,2)")
+    numbers = checked(parse_list)
+    add(
+        group,
+        "-N",
+        dest="order",
+        metavar="N",
+        type=checked(parse_order),
+        help="a(n) = a(n-1) + a(n-N)",
+    )
+    add(
+        group, "--alpha", metavar="LIST", type=numbers, help="initial values (default: 0,1,...,N-1)"
+    )
+    add(group, "--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
+    add(group, "--offset", metavar="INDEX", type=index, help="index of the first initial value")
+    add(group, "--preset", metavar="NAME", help="one of the paper's examples, such as ex1")
+    add(
+        group,
+        "--mod",
+        dest="modulus",
+        metavar="M",
+        type=checked(parse_modulus),
+        help="values modulo M",
+    )
+    group = parser.add_argument_group("output")
+    add(group, "-o", dest="output", metavar="FILE", help="write FILE, whole or not at all")
+    add(group, "--ascii", action="store_true", default=False, help="print ASCII alone")
+    add(
+        group,
+        "--max-digits",
+        metavar="COUNT",
+        type=count("a number of digits"),
+        default=MAX_DIGITS,
+        help="the longest exact value (default: 1e9)",
+    )

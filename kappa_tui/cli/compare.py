@@ -1,0 +1,79 @@
+"""`kappa-tui compare`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from kappa_tui.cli.arguments import add_format, add_index, checked
+from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.output import json_text, lines_text, on_terminal, page_width
+from kappa_tui.cli.running import print_from, race
+from kappa_tui.engine.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
+from kappa_tui.engine.digits import text_of
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.residues import check_residues
+from kappa_tui.jobs.events import Item, Job
+from kappa_tui.jobs.tasks import run_method
+from kappa_tui.notation.comparison import attempt_json, comparison_lines
+from kappa_tui.notation.expressions import parse_number
+
+ABOUT = "compute a term by each method, and compare values and costs"
+EXAMPLES = """\
+kappa-tui compare 16
+kappa-tui compare 7
+kappa-tui compare 1e7 -N 5 --budget 2"""
+
+
+def _seconds(text: str) -> float:
+    seconds = parse_number(text)
+    if not 0 < seconds <= 10**6:
+        raise KappaError("a budget is a positive number of seconds, at most a million")
+    return float(seconds)
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_index(parser)
+    parser.add_argument(
+        "--budget",
+        metavar="SECONDS",
+        type=checked(_seconds),
+        default=10.0,
+        help="stop a method after this long (default: 10)",
+    )
+    add_format(parser, "json")
+
+
+def run(options: Namespace) -> int:
+    sequence = chosen_sequence(options)
+    if options.modulus is not None:
+        check_residues(sequence, options.index, options.modulus)
+    shared = (sequence, options.index, options.modulus, options.budget, options.max_digits)
+    jobs = {
+        name: Job(run_method, (name, *shared, options.format == "json")) for name in DEFAULT_METHODS
+    }
+    attempts = dict.fromkeys(jobs, Attempt())
+    for name, event in race(jobs, options.budget):
+        if isinstance(event, Item):
+            attempts[name] = event.value
+        else:
+            budget = options.budget if event.out_of_time else None
+            attempts[name] = stopped(attempts[name], event.error, budget)
+    print_from(options, _text, attempts, options, page_width(options), on_terminal(options))
+    return any(verdict.status is Status.DIFFERS for verdict in judge(attempts).values())
+
+
+def _text(
+    attempts: dict[str, Attempt], options: Namespace, width: int, colour: bool
+) -> Iterator[str]:
+    if options.format == "text":
+        for block in comparison_lines(attempts, {}, width):
+            yield lines_text(block, colour=colour)
+        return
+    verdicts = judge(attempts)
+    # Values that agree are converted to decimal once.
+    values = {claim.fingerprint: claim.value for claim in attempts.values() if claim.fingerprint}
+    texts: dict[bytes | None, str] = {key: text_of(value) for key, value in values.items()}
+    methods = [
+        attempt_json(name, claim, verdicts[name], texts.get(claim.fingerprint))
+        for name, claim in attempts.items()
+    ]
+    yield json_text({"n": str(options.index), "methods": methods})

@@ -1,0 +1,123 @@
+"""Runs a command's work in workers, so that Ctrl+C stops it at once, and shows its progress."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
+from contextlib import closing
+from time import monotonic
+from typing import TYPE_CHECKING, Any
+
+from kappa_tui.cli.output import destination, on_terminal
+from kappa_tui.jobs.events import End, Item, Job, Progress
+from kappa_tui.jobs.worker import Worker, follow
+from kappa_tui.notation.charset import is_ascii_only, spelled
+
+if TYPE_CHECKING:
+    import rich.progress
+
+_PATIENCE_SECONDS = 0.5
+_CHUNK = 1 << 16
+
+
+class _Bars:
+    """One progress bar for each job, on a terminal, once the work has taken a noticeable time."""
+
+    def __init__(self, names: Iterable[str]) -> None:
+        self._latest = dict.fromkeys(names, Progress("computing", 0))
+        self._due = monotonic() + _PATIENCE_SECONDS
+        self._display: rich.progress.Progress | None = None
+        self._wanted = sys.stderr.isatty()
+
+    def note(self, name: str, progress: Progress) -> None:
+        self._latest[name] = progress
+
+    def refresh(self) -> None:
+        if not self._wanted or monotonic() < self._due:
+            return
+        self._due = monotonic() + 0.1
+        display = self._display or self._open()
+        for task, (name, progress) in zip(display.task_ids, self._latest.items(), strict=True):
+            description = spelled(f"{name}: {progress.stage}" if name else progress.stage)
+            display.update(task, description=description, completed=progress.fraction)
+        display.refresh()
+
+    def _open(self) -> "rich.progress.Progress":
+        from rich import progress
+        from rich.console import Console
+
+        if is_ascii_only():  # Rich draws in ASCII on a stream that takes nothing else.
+            sys.stderr.reconfigure(encoding="ascii")  # type: ignore[union-attr]
+        self._display = progress.Progress(
+            progress.TextColumn("{task.description}", markup=False),
+            progress.BarColumn(),
+            progress.TaskProgressColumn(),
+            progress.TimeElapsedColumn(),
+            console=Console(stderr=True),
+            transient=True,
+            auto_refresh=False,
+            redirect_stdout=False,
+            redirect_stderr=False,
+        )
+        for _ in self._latest:
+            self._display.add_task("", total=1)
+        self._display.start()
+        return self._display
+
+    def clear(self) -> None:
+        """Remove the bars, until the work has been silent for a while again."""
+        if self._display is not None:
+            self._display.stop()
+        self._display, self._due = None, monotonic() + _PATIENCE_SECONDS
+
+
+def race(
+    jobs: Mapping[str, Job], budget: float | None = None, *, interleaved: bool = False
+) -> Generator[tuple[str, Item | End], None, None]:
+    """Run jobs side by side. `interleaved` says that each item is printed where the bars are."""
+    workers = {name: Worker("fork") for name in jobs}
+    bars = _Bars(jobs)
+    try:
+        for name, job in jobs.items():
+            workers[name].send(job)
+        for news in follow(workers, budget, tick=0.1):
+            if news is not None:
+                name, event = news
+                if isinstance(event, Progress):
+                    bars.note(name, event)
+                else:
+                    if isinstance(event, End):
+                        bars.note(name, Progress("done", 1))
+                    if interleaved:
+                        bars.clear()
+                    yield name, event
+            bars.refresh()
+    finally:
+        bars.clear()
+        for worker in workers.values():
+            worker.kill()
+
+
+def _chunks(function: Callable[..., Iterable[str]], *arguments: Any) -> Iterator[str]:
+    """Regroup a job's text into pieces that are worth sending and small enough to hold."""
+    pending: list[str] = []
+    size, sent = 0, monotonic()
+    for text in function(*arguments):
+        pending.append(text)
+        size += len(text)
+        if size >= _CHUNK or monotonic() - sent > 0.1:
+            whole = "".join(pending)
+            yield from (whole[start : start + 16 * _CHUNK] for start in range(0, size, 16 * _CHUNK))
+            pending, size, sent = [], 0, monotonic()
+    yield "".join(pending)
+
+
+def print_from(options: Namespace, function: Callable[..., Iterable[str]], *arguments: Any) -> None:
+    """Write the text that `function` yields in a worker, as it comes."""
+    job = Job(_chunks, (function, *arguments))
+    events = race({"": job}, interleaved=on_terminal(options))
+    with destination(options) as write, closing(events):
+        for _, event in events:
+            if isinstance(event, Item):
+                write(event.value)
+            elif event.error is not None:
+                raise event.error

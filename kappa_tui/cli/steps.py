@@ -1,0 +1,79 @@
+"""`kappa-tui steps`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from kappa_tui.cli.arguments import add_format, add_index
+from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.output import json_text, lines_text, on_terminal, page_width
+from kappa_tui.cli.running import print_from
+from kappa_tui.engine.digits import text_of, with_text
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.steps import (
+    Order,
+    Plan,
+    Step,
+    exact_powers,
+    exact_size,
+    plan,
+    read_off,
+    steps,
+)
+from kappa_tui.engine.summary import ZERO
+from kappa_tui.jobs.memory import current_limits
+from kappa_tui.notation.steps import derivation_lines
+from kappa_tui.notation.summaries import summary_json
+
+ABOUT = "show the repeated squaring that leads to a term"
+EXAMPLES = """\
+kappa-tui steps 40 -N 2
+kappa-tui steps 15
+kappa-tui steps 100 --order left-to-right --format json"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_index(parser)
+    parser.add_argument(
+        "--order",
+        dest="bit_order",
+        choices=[order.value for order in Order],
+        default=Order.PAPER.value,
+        help="all the squares first, as in the paper (default), or bit by bit",
+    )
+    parser.add_argument("--summary", action="store_true", help="in JSON, summarise each number")
+    add_format(parser, "json")
+
+
+def run(options: Namespace) -> None:
+    page = page_width(options), on_terminal(options)
+    print_from(options, _text, chosen_sequence(options), options, *page)
+
+
+def _text(sequence: Recurrence, options: Namespace, width: int, colour: bool) -> Iterator[str]:
+    planned = plan(sequence, options.index, options.modulus, Order(options.bit_order))
+    if options.format == "text":
+        for block in derivation_lines(planned, width):
+            yield lines_text(block, colour=colour)
+    else:
+        document = _summarised(planned) if options.summary else _whole(planned, options.max_digits)
+        yield json_text({"n": str(options.index), **document})
+
+
+def _whole(planned: Plan, max_digits: int) -> dict[str, object]:
+    current_limits(max_digits).check(with_text(exact_size(planned), 8 * planned.recurrence.order))
+    found = []
+    for exponent, coefficients in exact_powers(planned):
+        found.append({"exponent": str(exponent), "coefficients": list(map(text_of, coefficients))})
+    return {"steps": found, "value": text_of(read_off(planned, coefficients))}
+
+
+def _summarised(planned: Plan) -> dict[str, object]:
+    order, found = planned.recurrence.order, []
+    for step in steps(planned, 0, planned.length, keep=order):
+        if isinstance(step, Step):
+            terms = dict(step.result.terms)
+            coefficients = [summary_json(terms.get(degree, ZERO)) for degree in range(order)]
+            found.append({"exponent": str(step.exponent), "coefficients": coefficients})
+        else:
+            value = summary_json(step.value)
+    return {"steps": found, "value": value}

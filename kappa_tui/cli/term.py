@@ -1,0 +1,64 @@
+"""`kappa-tui term`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from kappa_tui.cli.arguments import add_format, add_index
+from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.output import json_text
+from kappa_tui.cli.running import print_from
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.methods import METHODS
+from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
+from kappa_tui.engine.terms import summary_by
+from kappa_tui.jobs.memory import current_limits
+from kappa_tui.jobs.tasks import term_text
+from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.summaries import summary_facts, summary_json
+
+ABOUT = "print one term, exactly or as a summary"
+EXAMPLES = """\
+kappa-tui term 16
+kappa-tui term 71 -N 2 --method floor
+kappa-tui term -5 --alpha -1,0,1/2
+kappa-tui term 10^100 --summary
+kappa-tui term 10^100 --mod 1000000007"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_index(parser)
+    parser.add_argument("--of", choices=["a", "kappa", "D"], default="a", help="default: a")
+    parser.add_argument("--method", choices=list(METHODS), default="kappa", help="default: kappa")
+    parser.add_argument("--base", type=int, choices=[10, 16], default=10, help="default: 10")
+    parser.add_argument(
+        "--summary", action="store_true", help="sign, length, first and last digits"
+    )
+    add_format(parser, "json")
+
+
+def run(options: Namespace) -> None:
+    sequence = chosen_sequence(options)
+    if options.of != "a":
+        sequence = auxiliary(sequence) if options.of == "kappa" else fundamental(sequence)
+    if options.summary and options.base != 10:
+        raise KappaError("a summary is in base 10: leave out --base or --summary")
+    print_from(options, _summary if options.summary else _whole, sequence, options)
+
+
+def _whole(sequence: Recurrence, options: Namespace) -> Iterator[str]:
+    text = term_text(
+        sequence, options.index, options.modulus, options.method, options.base, options.max_digits
+    )
+    if options.format == "json":
+        yield json_text({"n": str(options.index), "value": text})
+    else:
+        yield from (text, "\n")
+
+
+def _summary(sequence: Recurrence, options: Namespace) -> Iterator[str]:
+    limits = current_limits(options.max_digits)
+    summary = summary_by(sequence, options.index, options.method, options.modulus, limits)
+    if options.format == "json":
+        yield json_text({"n": str(options.index), **summary_json(summary)})
+    else:
+        yield from (f"{label:<10}{spelled(text)}\n" for label, text in summary_facts(summary))

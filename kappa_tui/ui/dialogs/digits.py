@@ -1,0 +1,130 @@
+"""All the digits of a term. They stay in a worker, which hands over a stretch at a time."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal, Vertical
+from textual.widgets import Input, Label
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.jobs.events import End, Event, Item, Job
+from kappa_tui.jobs.tasks import Held, held_digits
+from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.digit_rows import DigitRows, held_text
+from kappa_tui.notation.expressions import parse_count
+from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.numbers import index_text, subscripted
+from kappa_tui.ui.runner import Runner
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.dialog import Dialog
+from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.painter import Caption
+
+_STRETCH = 40_000
+_HEADER_LINES = 2
+
+
+class DigitsDialog(Dialog[None]):
+    AUTO_FOCUS = ""
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down,j", "rows(1)", priority=True),
+        Binding("up,k", "rows(-1)", priority=True),
+        Binding("pagedown,space", "pages(1)", priority=True),
+        Binding("pageup", "pages(-1)", priority=True),
+        Binding("home", "end(-1)", priority=True),
+        Binding("end", "end(1)", priority=True),
+        Binding("g", "ask", priority=True),
+    ]
+
+    def __init__(self, state: State, held: Held, runner: Runner) -> None:
+        super().__init__()
+        self._state, self._held, self._runner = state, held, runner
+        self._sheet = Caption(self._lines, id="digits")
+        self._field = Field("position", "g")
+        self._complaint = Label(markup=False, id="complaint")
+        self._first = 0
+        """A position on the top row. Unlike a row number, it survives a change of width."""
+        self._marked: int | None = None
+        self._stretch = (0, "")
+
+    def compose(self) -> ComposeResult:
+        jump = Horizontal(Label("go to digit"), self._field, self._complaint)
+        frame = Vertical(self._sheet, jump, classes="frame")
+        modulus = self._state.modulus
+        modulo = "" if modulus is None else f" modulo {index_text(modulus)}"
+        frame.border_title = spelled(f"All digits of {subscripted('a', self._state.n)}{modulo}")
+        frame.border_subtitle = spelled("↑ ↓ page home end move, escape closes")
+        yield frame
+
+    def on_mount(self) -> None:
+        self._fetch()
+
+    def on_unmount(self) -> None:
+        self._runner.close()
+
+    def _fetch(self) -> None:
+        start, text = self._stretch
+        low, high = self._first - _STRETCH // 8, self._first + _STRETCH // 2
+        if start > max(low, 0) or start + len(text) < min(high, self._held.length):
+            start = max(self._first - _STRETCH // 4, 0)
+            self._runner.start(Job(held_digits, (start, _STRETCH)), partial(self._fetched, start))
+
+    def _fetched(self, start: int, event: Event) -> None:
+        if isinstance(event, Item):
+            self._stretch = (start, event.value)
+            self._sheet.redraw()
+        elif isinstance(event, End) and event.error is not None:
+            self._complaint.update(str(event.error))
+
+    @property
+    def _height(self) -> int:
+        return max(self._sheet.size.height - _HEADER_LINES, 1)
+
+    def _rows(self) -> DigitRows:
+        return DigitRows(self._held.length, self._sheet.size.width)
+
+    def _lines(self, width: int) -> Sequence[Line]:
+        title = held_text(self._held.negative, self._held.length, self._held.slash)
+        rows = self._rows().lines(self._first, self._height, self._stretch, self._marked)
+        return [Line((title, Role.HEADING)), Line(), *rows]
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return self.focused is None or action == "close"
+
+    def action_rows(self, count: int) -> None:
+        rows = self._rows()
+        last = max((rows.length - 1) // rows.across - self._height + 1, 0)
+        self._first = min(max(self._first // rows.across + count, 0), last) * rows.across
+        self._fetch()
+        self._sheet.redraw()
+
+    def action_pages(self, count: int) -> None:
+        self.action_rows(count * self._height)
+
+    def action_end(self, direction: int) -> None:
+        self.action_rows(direction * self._rows().length)
+
+    def action_ask(self) -> None:
+        self.set_focus(self._field)
+
+    def on_input_submitted(self, event: Input.Submitted) -> None:
+        try:
+            position = parse_count(event.value, "a position")
+            if position > self._rows().length:
+                raise KappaError(f"the last position is {self._rows().length:,}")
+        except KappaError as error:
+            self._complaint.update(spelled(str(error)))
+            return
+        self._complaint.update("")
+        self._first = self._marked = position - 1
+        self.set_focus(None)
+        self.action_rows(-(self._height // 2))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.action_rows(3)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.action_rows(-3)

@@ -1,0 +1,55 @@
+"""The keys of the main screen. The footer and the command palette are both made from this list."""
+
+from textual.binding import Binding, BindingType
+
+from kappa_tui.ui.state import View
+
+
+def _key(
+    keys: str, name: str, action: str, tooltip: str, footer: str = "", shown_as: str = ""
+) -> Binding:
+    # Priority bindings run in the order typed, even when many keys arrive in one packet. Others
+    # wait their turn, so the digits after a quick `g` would switch views.
+    return Binding(
+        keys,
+        action,
+        footer or name,
+        bool(footer),
+        shown_as or None,
+        priority=True,
+        tooltip=tooltip,
+        id=name,
+    )
+
+
+KEYS = [
+    _key("g", "go-to", "edit('index')", "Go to an index, such as 10^100", "go to"),
+    _key("plus,equals_sign", "raise-order", "order_by(1)", "Raise N", "N", "+/-"),
+    _key("minus", "lower-order", "order_by(-1)", "Lower N"),
+    _key("a", "alpha", "edit('alpha')", "Edit the initial values α", "α"),
+    _key("N", "order", "edit('order')", "Type N"),
+    _key("m", "modulus", "edit('modulus')", "Set or clear a modulus"),
+    _key("r", "rule", "edit('rule')", "Edit the rule"),
+    _key("down,j,right", "next-row", "move(1)", "Go to the next n"),
+    _key("up,k,left", "previous-row", "move(-1)", "Go to the previous n"),
+    _key("pagedown", "next-page", "page(1)", "Go down a page"),
+    _key("pageup", "previous-page", "page(-1)", "Go up a page"),
+    *(
+        _key(str(key), view.value, f"view('{view.value}')", f"Show the {view.value} panel")
+        for key, view in enumerate(View, 1)
+    ),
+    _key("z", "zoom", "zoom", "Fill the screen with this panel, or show them all again"),
+    _key("space", "next-step", "step(1)", "Next step of the squaring", "step"),
+    _key("backspace", "previous-step", "step(-1)", "Previous step of the squaring"),
+    _key("home", "first-step", "end_step(-1)", "First step of the squaring"),
+    _key("end", "last-step", "end_step(1)", "Last step of the squaring"),
+    _key("s", "play", "play", "Play or pause the squaring"),
+    _key("o", "step-order", "order", "Switch between the paper's order and left to right"),
+    _key("x", "digits", "digits", "Compute and show all digits", "digits"),
+    _key("p", "presets", "presets", "Open one of the paper's examples", "presets"),
+    _key("question_mark,f1", "help", "help", "Read the manual", "help"),
+    _key("q", "quit", "app.quit", "Quit", "quit"),
+    _key("enter", "accept", "accept", "", "done"),
+    _key("escape", "cancel", "cancel", "Cancel the work in progress"),
+]
+BINDINGS: list[BindingType] = list(KEYS)

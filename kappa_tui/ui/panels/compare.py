@@ -1,0 +1,85 @@
+"""The methods side by side, each in a worker of its own."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from textual.app import ComposeResult
+from textual.timer import Timer
+
+from kappa_tui.engine.compare import DEFAULT_METHODS, Attempt, stopped
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.jobs.events import Event, Item, Job, Progress
+from kappa_tui.jobs.tasks import run_method
+from kappa_tui.notation.comparison import comparison_lines
+from kappa_tui.notation.lines import Line
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.panel import Panel
+
+BUDGET_SECONDS = 5.0
+_REST_SECONDS = 0.1
+"""The race starts once the cursor has rested this long."""
+
+
+class ComparePanel(Panel):
+    TITLE = "Compare"
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state, id="compare")
+        self._sheet = Caption(self._lines)
+        self.runners = {name: self.new_runner() for name in DEFAULT_METHODS}
+        self.attempts: dict[str, Attempt] = {}
+        self._working: dict[str, float] = {}
+        self._starter: Timer | None = None
+
+    def compose(self) -> ComposeResult:
+        yield self._sheet
+
+    @property
+    def busy(self) -> bool:
+        return bool(self._working)
+
+    def show(self, previous: State) -> None:
+        self._halt()
+        self.attempts = dict.fromkeys(self.runners, Attempt())
+        self._working = dict.fromkeys(self.runners, 0.0)
+        self._starter = self.set_timer(_REST_SECONDS, self._start)
+        self.redraw()
+
+    def _halt(self) -> None:
+        if self._starter is not None:
+            self._starter.stop()
+        for runner in self.runners.values():
+            runner.cancel()
+
+    def _start(self) -> None:
+        term = (self.state.sequence, self.state.n, self.state.modulus)
+        for name in self._working:
+            job = Job(run_method, (name, *term, BUDGET_SECONDS))
+            self.runners[name].start(job, partial(self._receive, name), BUDGET_SECONDS)
+
+    def _receive(self, name: str, event: Event) -> None:
+        if isinstance(event, Progress):
+            self._working[name] = event.fraction
+        elif isinstance(event, Item):
+            self.attempts[name] = event.value
+        else:
+            del self._working[name]
+            budget = BUDGET_SECONDS if event.out_of_time else None
+            self.attempts[name] = stopped(self.attempts[name], event.error, budget)
+        self.redraw()
+
+    def cancel(self) -> None:
+        self._halt()
+        for name in self._working:
+            self.attempts[name] = stopped(self.attempts[name], KappaError("cancelled"), None)
+        self._working = {}
+        self.redraw()
+
+    def redraw(self) -> None:
+        self._sheet.redraw()
+
+    def _lines(self, width: int) -> Sequence[Line]:
+        blocks = comparison_lines(self.attempts, self._working, width)
+        spaced = sum(map(len, blocks)) + len(blocks) - 1 <= self._sheet.size.height
+        return [line for block in blocks for line in [*block, *[Line()] * spaced]]

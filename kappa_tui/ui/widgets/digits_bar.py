@@ -1,0 +1,96 @@
+"""The line that shows an exact value being computed, while the panels stay in use."""
+
+from collections.abc import Sequence
+from time import monotonic
+
+from textual.widgets import Input
+
+from kappa_tui.engine.errors import TooLargeError
+from kappa_tui.jobs.events import Event, Item, Job, Progress
+from kappa_tui.jobs.tasks import Held, hold_digits
+from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.lines import Line, Role, bar
+from kappa_tui.notation.numbers import subscripted
+from kappa_tui.ui.runner import Runner
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.painter import Painter
+
+_WAY_OUT = (
+    " The table has its length and ends (as --summary does), and a modulus gives a residue"
+    " (key m, or --mod)."
+)
+
+
+class DigitsBar(Painter):
+    def __init__(self, max_digits: int) -> None:
+        super().__init__()
+        self._max_digits = max_digits
+        self.runner = Runner(self)
+        self.state: State | None = None
+        """The term that is being computed, if any."""
+        self._held: Held | None = None
+        self._progress, self._started = Progress("starting", 0), 0.0
+
+    def on_mount(self) -> None:
+        self._clock = self.set_interval(0.25, self._tick, pause=True)
+
+    def on_unmount(self) -> None:
+        self.runner.close()
+
+    def start(self, state: State) -> None:
+        if state == self.state:
+            return
+        self.state, self._held = state, None
+        self._progress, self._started = Progress("starting", 0), monotonic()
+        term = (state.sequence, state.n, state.modulus)
+        self.runner.start(Job(hold_digits, (*term, self._max_digits)), self._receive)
+        self._clock.resume()
+
+    def follow(self, state: State) -> None:
+        """The cursor may move on meanwhile, but another sequence makes the work pointless."""
+        if self.state and (self.state.sequence, self.state.modulus) != (
+            state.sequence,
+            state.modulus,
+        ):
+            self.cancel()
+
+    def cancel(self) -> None:
+        self._hide()
+        self.runner.close()
+
+    def _hide(self) -> None:
+        self.state, self._held, self.display = None, None, False
+        self._clock.pause()
+
+    def _receive(self, event: Event) -> None:
+        if isinstance(event, Progress):
+            self._progress = event
+        elif isinstance(event, Item):
+            self._held, self._progress = event.value, Progress("ready", 1)
+            self._tick()
+        elif event.error is not None:
+            self.cancel()
+            text = f"{event.error}.{_WAY_OUT * isinstance(event.error, TooLargeError)}"
+            self.notify(
+                spelled(text[0].upper() + text[1:]), severity="error", timeout=12, markup=False
+            )
+
+    def _tick(self) -> None:
+        state, held = self.state, self._held
+        # The viewer waits its turn: it must not open over a dialog, or in the middle of a word.
+        if state and held and self.screen.is_active and not isinstance(self.screen.focused, Input):
+            from kappa_tui.ui.dialogs.digits import DigitsDialog
+
+            self._hide()
+            self.app.push_screen(DigitsDialog(state, held, self.runner))
+        elif state:
+            self.display = True
+            self.redraw()
+
+    def lines(self, width: int, height: int) -> Sequence[Line]:
+        if self.state is None:
+            return []
+        start = Line((subscripted("a", self.state.n), Role.A), f": {self._progress.stage}  ")
+        elapsed = monotonic() - self._started
+        end = Line((f" {self._progress.fraction:4.0%}  {elapsed:.0f} s  escape cancels", Role.NOTE))
+        return [Line(start, bar(self._progress.fraction, width - len(start) - len(end)), end)]

@@ -1,0 +1,35 @@
+"""A one-line input that stays quiet and keeps fast typing in order."""
+
+import asyncio
+
+from textual import events
+from textual.app import App
+from textual.widgets import Input
+
+
+class Field(Input):
+    def __init__(self, id: str, placeholder: str = "") -> None:
+        super().__init__(id=id, placeholder=placeholder, compact=True)
+        self.cursor_blink = False  # Blinking sends 2 kB a second down an idle connection.
+
+    def show(self, text: str) -> None:
+        """Set the text without announcing a change, with its start in view."""
+        if text != self.value:
+            with self.prevent(Input.Changed):
+                self.value = text
+            self.cursor_position = 0
+
+    async def on_key(self, event: events.Key) -> None:
+        # Textual runs editing keys only after they have bubbled up to the app, by which time the
+        # characters typed after them in the same packet have overtaken them.
+        if bindings := self._bindings.key_to_bindings.get(event.key):
+            event.stop()
+            event.prevent_default()
+            await self.run_action(bindings[0].action)
+
+    async def settled(self) -> None:
+        """Wait until everything typed so far has been handled, all the way up to the screen."""
+        for node in self.ancestors_with_self:
+            reached = asyncio.Event()
+            if not isinstance(node, App) and node.call_later(reached.set):
+                await reached.wait()

@@ -1,0 +1,71 @@
+"""What the panels that compute have in common."""
+
+from textual.widget import Widget
+
+from kappa_tui.jobs.events import End, Event, Progress
+from kappa_tui.notation.lines import Line, Role
+from kappa_tui.ui.runner import Runner
+from kappa_tui.ui.state import State
+
+
+class Panel(Widget, can_focus=True):
+    """Follows the state while it is on screen, and does no work while it is hidden."""
+
+    TITLE = ""
+
+    def __init__(self, state: State, id: str) -> None:
+        super().__init__(id=id)
+        self.border_title = self.TITLE
+        self.state = state
+        self._up_to_date = False
+        self._runners: list[Runner] = []
+        self.status = Line()
+        """What stands in for a result that has not arrived: progress, or an error."""
+
+    def new_runner(self) -> Runner:
+        self._runners.append(Runner(self))
+        return self._runners[-1]
+
+    @property
+    def busy(self) -> bool:
+        return any(runner.busy for runner in self._runners)
+
+    def follow(self, state: State, *, visible: bool) -> None:
+        self.display = visible
+        if not visible:
+            self._up_to_date &= not self.busy
+            self.cancel()
+        elif state != self.state or not self._up_to_date:
+            previous, self.state, self._up_to_date = self.state, state, True
+            self.status = Line()
+            self.show(previous)
+
+    def show(self, previous: State) -> None:
+        """Drop whatever belongs to `previous` alone, and start the work for `self.state`."""
+        raise NotImplementedError
+
+    def redraw(self) -> None:
+        raise NotImplementedError
+
+    def cancel(self) -> None:
+        if self.busy:
+            self.status = Line(("cancelled: change n or the sequence to start again", Role.NOTE))
+            for runner in self._runners:
+                runner.cancel()
+            self.redraw()
+
+    def note(self, event: Event) -> None:
+        """Keep `status` in step with a job's events."""
+        if isinstance(event, Progress):
+            status = Line((f"{event.stage}… {event.fraction:.0%}", Role.NOTE))
+        elif isinstance(event, End) and event.error is not None:
+            status = Line((str(event.error), Role.BAD))
+        else:
+            status = Line()
+        if status.spans != self.status.spans:
+            self.status = status
+            self.redraw()
+
+    def on_unmount(self) -> None:
+        for runner in self._runners:
+            runner.close()

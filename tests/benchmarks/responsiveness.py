@@ -1,0 +1,118 @@
+"""How the app answers, in units of a bare Textual app's time from key to paint.
+
+Run `python -m tests.benchmarks.responsiveness` on an otherwise idle machine.
+"""
+
+import itertools
+import re
+import subprocess
+import sys
+from pathlib import Path
+from statistics import median, quantiles
+from time import perf_counter, sleep
+
+import psutil
+
+from tests.terminal import APP, DOWN, ENTER, PAGE_DOWN, Terminal
+
+BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
+SIZES = ((80, 24), (140, 42))
+
+
+def show(name, figure, target, detail=""):
+    verdict = "" if figure <= target else "MISSED"
+    print(f"{name:<52}{figure:7.2f}   at most {target:<5} {verdict:<7}{detail}", flush=True)
+
+
+def baseline_unit(size):
+    """Return the median time to scroll the bare table by one row."""
+    with Terminal(BASELINE, *size) as terminal:
+        terminal.expect("ready")
+        terminal.send(DOWN * 60)
+        terminal.rest(1)
+        return median(
+            terminal.time(DOWN, lambda text, n=n: f" {n**3} " in text, 0.1) for n in range(61, 101)
+        )
+
+
+def is_filled(text):
+    """Tell whether the cursor is at 10^100 and no row of the table is still waiting."""
+    return re.search(r"▶ +10\^100 +\d{5}", text) and not re.search(r"· +· +·", text)
+
+
+def jump(order, size):
+    """Time `1e100` and enter, sent at once, in a new app, which has nothing cached."""
+    with Terminal([*APP, "-N", str(order)], *size) as terminal:
+        terminal.expect("a₁₆ =")
+        terminal.rest(1)
+        terminal.send("g")
+        terminal.rest()
+        return terminal.time(f"1e100{ENTER}", is_filled, 0.6)
+
+
+def keys_under_load(size):
+    """Time the cursor key from `x` at n = 10^9 until the viewer opens."""
+    times = []
+    with Terminal([*APP, "-n", "1e9"], *size) as terminal:
+        terminal.expect("digits)")
+        terminal.send("x")
+        for step in itertools.count(1):
+            row = re.compile(rf"▶ +10\^9 \+ {step} |All digits")
+            seconds = terminal.time(DOWN, row.search, 0.3)
+            if "All digits" in terminal.text:
+                return times
+            times.append(seconds)
+
+
+def memory_while_scrolling(marks):
+    """Return the resident memory of the app and its workers as each count of rows is passed."""
+    with Terminal(APP, 80, 124) as terminal:
+        terminal.expect("a₁₆ =")
+        found = []
+        for mark in marks:
+            while int(re.search(r"▶ +(\d+)", terminal.text)[1]) < mark:
+                terminal.send(PAGE_DOWN)
+                terminal.rest(0.04)
+            terminal.rest()
+            processes = [psutil.Process(terminal.process.pid), *terminal.descendants()]
+            found.append(sum(process.memory_info().rss for process in processes))
+        return found
+
+
+def stream(rows):
+    """Return the seconds and the peak resident memory of a table of residues."""
+    start, peak = perf_counter(), 0
+    command = [*APP, "table", "1", str(rows), "--mod", "1000000007", "--format", "csv"]
+    process = psutil.Popen(command, stdout=subprocess.DEVNULL)
+    while process.poll() is None:
+        try:
+            peak = max(peak, sum(p.memory_info().rss for p in [process, *process.children()]))
+        except psutil.NoSuchProcess:
+            continue
+        sleep(0.02)
+    return perf_counter() - start, peak
+
+
+def main():
+    for size in SIZES:
+        unit = baseline_unit(size)
+        print(f"\n{size[0]}×{size[1]}: one unit is {unit * 1000:.1f} ms")
+        for order, target in ((3, 5), (10, 5), (100, 25)):
+            show(
+                f"jump to 10^100, N = {order}",
+                median(jump(order, size) for _ in range(5)) / unit,
+                target,
+            )
+        times = keys_under_load(size)
+        spread = f"95th percentile {quantiles(times, n=20)[-1] / unit:.2f}, {len(times)} keys"
+        show("key while a(10^9) is computed and converted", median(times) / unit, 2, spread)
+    print()
+    early, late = memory_while_scrolling([10_000, 100_000])
+    show("memory after 100,000 rows over 10,000", late / early, 1.1, f"{late / 1e6:.0f} MB")
+    (short, small), (long, large) = stream(10**6), stream(10**7)
+    show("table --mod, 10^7 rows over 10^6: time", long / short, 10, f"{long:.1f} s")
+    show("table --mod, 10^7 rows over 10^6: memory", large / small, 1.1, f"{large / 1e6:.0f} MB")
+
+
+if __name__ == "__main__":
+    main()

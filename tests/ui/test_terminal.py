@@ -1,0 +1,26 @@
+"""The real app, in a real pseudo-terminal."""
+
+import pytest
+
+from tests.terminal import APP, CTRL_C, DOWN, ENTER, Terminal, survivors
+
+
+@pytest.mark.parametrize("key", ["q", CTRL_C])
+def test_four_panels_open_and_quitting_leaves_nothing(key):
+    with Terminal(APP, 140, 42) as terminal:
+        terminal.expect(lambda text: text.count("✓ agrees") == 3 and "step 1 of 5" in text)
+        terminal.send(DOWN)
+        terminal.expect("a₁₇ = 466")
+        workers = terminal.descendants()
+        terminal.send(key)
+        assert terminal.exit_status() == 0
+        assert b"\x1b[?1049l" in terminal.raw
+        assert survivors(workers) == []
+
+
+def test_keys_that_arrive_in_one_packet_keep_their_order():
+    with Terminal([*APP, "-N", "2"]) as terminal:
+        terminal.expect("Table")
+        terminal.send(f"g139\x7f\x7f2{ENTER}jj+a2,1{ENTER}k2")
+        terminal.expect("a₁₃")
+        terminal.expect("= 521")
