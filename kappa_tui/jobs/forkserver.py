@@ -10,7 +10,7 @@ import sys
 
 
 def start() -> None:
-    """Start the server, if it is not running. Call this before Textual runs: it replaces the streams that this needs."""
+    """Start the server. That must happen before Textual replaces the standard streams."""
     from multiprocessing import resource_tracker
 
     if sys.platform == "win32":

@@ -1,5 +1,6 @@
 """The app: its styles, themes and command palette, around the explorer screen."""
 
+import gc
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
@@ -13,7 +14,7 @@ from kappa_tui.engine.limits import MAX_DIGITS
 from kappa_tui.jobs import forkserver
 from kappa_tui.notation.charset import spelled
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.keys import KEYS
+from kappa_tui.ui.keys import KEYS, shown_key
 from kappa_tui.ui.state import State, View
 from kappa_tui.ui.themes import DARK, THEMES
 
@@ -32,7 +33,7 @@ class KappaApp(App[None]):
         self._first = (state or State(), view, max_digits)
         self.explorer: Explorer
         built_in = list(self.available_themes)
-        for theme in THEMES:
+        for theme in THEMES.values():
             self.register_theme(theme)
         self.theme = DARK.name
         for name in built_in:
@@ -45,14 +46,17 @@ class KappaApp(App[None]):
         self.explorer = Explorer(*self._first)
         return self.explorer
 
+    def on_ready(self) -> None:
+        # What start-up made lives for good. Sweeping it again and again would drop frames.
+        gc.freeze()
+
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if screen is self.explorer:
             for key in KEYS:
                 if key.tooltip:
-                    first = key.with_key(key.key.split(",")[0])
                     run = partial(self._run_command, key.action)
                     yield SystemCommand(
-                        spelled(key.tooltip), f"key: {self.get_key_display(first)}", run
+                        spelled(key.tooltip), f"key: {shown_key(self, str(key.id))}", run
                     )
 
     async def _run_command(self, action: str) -> None:

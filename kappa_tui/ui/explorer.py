@@ -5,13 +5,14 @@ from dataclasses import replace
 from textual import events
 from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
+from textual.reactive import Reactive
 from textual.screen import Screen
-from textual.widgets import Footer
+from textual.widget import Widget
 
 from kappa_tui.engine.examples import Example
 from kappa_tui.engine.limits import MAX_INDEX
 from kappa_tui.notation.lines import Line, Role
-from kappa_tui.ui.keys import BINDINGS
+from kappa_tui.ui.keys import BINDINGS, footer_hints
 from kappa_tui.ui.messages import Edit
 from kappa_tui.ui.panels.compare import ComparePanel
 from kappa_tui.ui.panels.sequence import SequencePanel
@@ -20,6 +21,7 @@ from kappa_tui.ui.panels.table import TablePanel
 from kappa_tui.ui.state import State, View
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.key_bar import KeyBar
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
 
@@ -30,6 +32,8 @@ _WIDE = (128, 32)
 class Explorer(Screen[None]):
     BINDINGS = BINDINGS
     AUTO_FOCUS = ""
+    # The two widgets concerned repaint themselves. The default would resend the whole screen.
+    focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
     def __init__(self, state: State, view: View, max_digits: int) -> None:
         super().__init__()
@@ -45,6 +49,7 @@ class Explorer(Screen[None]):
             View.COMPARE: self.compare,
         }
         self._side = Vertical(*list(self.panels.values())[1:], id="side")
+        self._key_bar = KeyBar()
         self._tabs = Links(self._tab_labels, id="tabs")
 
     def compose(self) -> ComposeResult:
@@ -52,13 +57,16 @@ class Explorer(Screen[None]):
         yield self._tabs
         yield Horizontal(self.table, self._side, id="panels")
         yield self.digits
-        yield Footer(compact=True)
+        yield self._key_bar
 
     def on_mount(self) -> None:
+        self.watch(self, "focused", self._offer_keys)
         self.action_view(self.view.value)
 
+    def _offer_keys(self) -> None:
+        self._key_bar.offer(*footer_hints(self.app, editing=isinstance(self.focused, Field)))
+
     def on_resize(self) -> None:
-        self.set_class(self.app.size.width < 90, "narrow")
         self._present()
 
     def _shown(self) -> set[View]:
@@ -119,6 +127,9 @@ class Explorer(Screen[None]):
         self._present()
         self._tabs.redraw()
         self.set_focus(self.panels[self.view])
+
+    def action_quit(self) -> None:
+        self.app.exit()
 
     def action_zoom(self) -> None:
         self.zoomed = not self.zoomed

@@ -1,6 +1,25 @@
 """The themes. Their colours are from the 256-colour palette, which is what SSH usually leaves."""
 
+from functools import cache
+
+from rich.style import Style
 from textual.theme import Theme
+
+from kappa_tui.notation.lines import Role
+
+_ROLES = {
+    Role.PLAIN: "{ink}",
+    Role.A: "{term}",
+    Role.KAPPA: "{kappa}",
+    Role.D: "{dee}",
+    Role.DELTA: "{delta}",
+    Role.NOTE: "{note}",
+    Role.LINK: "{lead}",
+    Role.MARK: "bold reverse {lead}",
+    Role.HEADING: "bold {ink}",
+    Role.GOOD: "{delta}",
+    Role.BAD: "bold {alarm}",
+}
 
 
 def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
@@ -18,8 +37,6 @@ def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
         error=colours["alarm"],
         variables={
             **variables,
-            "footer-background": colours["shade"],
-            "footer-key-foreground": colours["lead"],
             "block-cursor-background": colours["lead"],
             "block-cursor-foreground": colours["paper"],
             "input-selection-background": colours["selection"],
@@ -35,4 +52,16 @@ DARK = _theme(
     lead="#87afff", selection="#005faf", alarm="#ff8787",
     term="#ffd75f", kappa="#5fd7ff", dee="#d7afff", delta="#87d787",
 )  # fmt: skip
-THEMES = (DARK,)
+THEMES = {theme.name: theme for theme in (DARK,)}
+
+
+@cache
+def role_styles(theme: str, shaded: bool, current: bool) -> dict[Role, Style]:
+    """Return each role's style. As component classes, they would be worked out anew for every
+    widget each time that the focus moves.
+    """
+    colours = THEMES[theme].variables
+    ground = f"{'bold ' * current}on {colours['shade' if shaded or current else 'paper']}"
+    return {
+        role: Style.parse(f"{ink.format_map(colours)} {ground}") for role, ink in _ROLES.items()
+    }

@@ -60,8 +60,9 @@ def keys_under_load(size):
             row = re.compile(rf"▶ +10\^9 \+ {step} |All digits")
             seconds = terminal.time(DOWN, row.search, 0.3)
             if "All digits" in terminal.text:
-                return times
+                break
             times.append(seconds)
+    return times
 
 
 def memory_while_scrolling(marks):

@@ -10,7 +10,7 @@ from tests.terminal import APP, CTRL_C, Terminal, survivors
 
 
 def test_commands_that_print_do_not_import_textual():
-    code = "import sys; from kappa_tui.cli import main; main(['term', '16']); print('textual' in sys.modules)"
+    code = "import sys, kappa_tui.cli as c; c.main(['term', '16']); print('textual' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "318\nFalse\n"
 
 

@@ -44,7 +44,7 @@ class ComparePanel(Panel):
         self.attempts = dict.fromkeys(self.runners, Attempt())
         self._working = dict.fromkeys(self.runners, 0.0)
         self._starter = self.set_timer(_REST_SECONDS, self._start)
-        self.redraw()
+        self.redraw_soon()
 
     def _halt(self) -> None:
         if self._starter is not None:

@@ -18,8 +18,6 @@ from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 
 _BEAT_SECONDS = 1.2
-_FLICKER_SECONDS = 0.06
-"""Most results arrive sooner than this, and then the panel is not blanked in between."""
 _REACH = 24
 """Steps that are fetched on either side of the current one."""
 _HEADER_LINES = 2
@@ -63,11 +61,7 @@ class StepsPanel(Panel):
             self._runner.cancel()
         self.index = self.last if at_end else min(self.index, self.last)
         self._fetch()
-        self.set_timer(_FLICKER_SECONDS, self._admit_waiting)
-
-    def _admit_waiting(self) -> None:
-        if not self._steps:
-            self.redraw()
+        self.redraw_soon()
 
     def go_to(self, index: int) -> None:
         self.index = min(max(index, 0), self.last)

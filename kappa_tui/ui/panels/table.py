@@ -67,7 +67,10 @@ class TablePanel(Panel):
         self._top = min(max(self._top, n + margin + 1 - self._height), n - margin)
         self._top = min(max(self._top, -MAX_INDEX), MAX_INDEX + 1 - self._height)
         self._fetch()
-        self.redraw()
+        if n in self.rows:
+            self.redraw()
+        else:
+            self.redraw_soon()
 
     def _fetch(self) -> None:
         """Ask for the missing rows on screen first, and for those just beyond it after that."""
@@ -94,7 +97,8 @@ class TablePanel(Panel):
             self.rows.update((row.n, row) for row in event.value)
         if waiting:
             self.note(event)
-            self.redraw()
+            if isinstance(event, Item):
+                self.redraw()
         if isinstance(event, End) and event.error is None:
             self._fetch()
 

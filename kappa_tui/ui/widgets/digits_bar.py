@@ -22,6 +22,8 @@ _WAY_OUT = (
 
 
 class DigitsBar(Painter):
+    SHADED = True
+
     def __init__(self, max_digits: int) -> None:
         super().__init__()
         self._max_digits = max_digits

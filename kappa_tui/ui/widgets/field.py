@@ -4,10 +4,15 @@ import asyncio
 
 from textual import events
 from textual.app import App
+from textual.geometry import Size
+from textual.reactive import Reactive
 from textual.widgets import Input
 
 
 class Field(Input):
+    # The width is fixed, so new text need not lay out the whole screen again.
+    virtual_size = Reactive(Size(0, 0), layout=False)
+
     def __init__(self, id: str, placeholder: str = "") -> None:
         super().__init__(id=id, placeholder=placeholder, compact=True)
         self.cursor_blink = False  # Blinking sends 2 kB a second down an idle connection.

@@ -1,11 +1,14 @@
 """What the panels that compute have in common."""
 
+from textual.timer import Timer
 from textual.widget import Widget
 
 from kappa_tui.jobs.events import End, Event, Progress
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
+
+_FLICKER_SECONDS = 0.08
 
 
 class Panel(Widget, can_focus=True):
@@ -18,6 +21,7 @@ class Panel(Widget, can_focus=True):
         self.border_title = self.TITLE
         self.state = state
         self._up_to_date = False
+        self._redraw_timer: Timer | None = None
         self._runners: list[Runner] = []
         self.status = Line()
         """What stands in for a result that has not arrived: progress, or an error."""
@@ -46,6 +50,16 @@ class Panel(Widget, can_focus=True):
 
     def redraw(self) -> None:
         raise NotImplementedError
+
+    def redraw_soon(self) -> None:
+        """Redraw after a moment. Most results are there by then, and nothing blanks in between."""
+        if self._redraw_timer is None:
+            self._redraw_timer = self.set_timer(_FLICKER_SECONDS, self._redraw_now)
+
+    def _redraw_now(self) -> None:
+        self._redraw_timer = None
+        if self.busy or len(self.status):
+            self.redraw()
 
     def cancel(self) -> None:
         if self.busy:
