@@ -9,15 +9,16 @@ from time import perf_counter
 
 from gmpy2 import mpq, to_binary
 
-from kappa_tui.engine.errors import NotApplicableError
+from kappa_tui.engine.calculation import Calculation, calculation
+from kappa_tui.engine.errors import NotApplicableError, TooLargeError
 from kappa_tui.engine.limits import Limits
-from kappa_tui.engine.methods import Iteration, Method, method_named
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.summary import Summary, summarise
+from kappa_tui.engine.summary import Summary
 from kappa_tui.engine.tally import Tally
 
 DEFAULT_METHODS = ("iteration", "kappa", "floor")
+EXTRA_METHODS = ("roots", "chebyshev")
 _DAY = 86_400
 _REPEAT_SECONDS = 0.02
 
@@ -60,39 +61,48 @@ def attempt(
 ) -> Iterator[Attempt]:
     """Yield ever better attempts. Whoever stops the work after `budget` seconds keeps the last."""
     try:
-        method = method_named(name)(recurrence, n, modulus)
+        work = calculation(name, recurrence, n, modulus)
     except NotApplicableError as error:
         yield Attempt(applies=False, reason=str(error))
         return
-    estimate = method.seconds()
-    best = Attempt(estimate=estimate, holds_from=method.holds_from)
-    fits = limits.objection(method.size()) is None
+    estimate = work.seconds()
+    best = Attempt(estimate=estimate, holds_from=work.holds_from)
+    fits = not any(limits.objection(part.size()) for part in work.parts)
     if estimate > budget / 10 or not fits:
         yield best
-        if ends := method.ends():
+        if ends := work.ends():
             yield replace(best, summary=ends)
     # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
-    if fits and estimate < (_DAY if isinstance(method, Iteration) else 2 * budget):
-        value, seconds, tally = timed(method)
+    if fits and estimate < (_DAY if name == "iteration" else 2 * budget):
+        found, seconds, tally = timed(work)
+        summary, fingerprint = work.summarise(found), blake2b()
+        for part in found:
+            fingerprint.update(blake2b(to_binary(part)).digest())
+        keeps = keep_value and summary and _is_worth_keeping(work, limits)
+        value = work.assemble(found) if keeps else None
+        counts = tuple(sorted(tally.items(), key=lambda count: count[0] == "bit"))
         yield Attempt(
-            summarise(value),
-            blake2b(to_binary(value)).digest(),
-            value if keep_value else None,
-            seconds,
-            tuple(tally.items()),
-            holds_from=method.holds_from,
+            summary, fingerprint.digest(), value, seconds, counts, holds_from=work.holds_from
         )
 
 
-def timed(method: Method) -> tuple[Number, float, Tally]:
+def _is_worth_keeping(work: Calculation, limits: Limits) -> bool:
+    """A product is compared by its exponents, so its value may be far beyond reach."""
+    try:
+        return not work.recurrence.product or work.sizes()[-1].digits <= min(limits.digits, 10**7)
+    except TooLargeError:
+        return False
+
+
+def timed(work: Calculation) -> tuple[list[Number], float, Tally]:
     """Run a method. A very short run is repeated and its best time kept, as the first is cold."""
     times: list[float] = []
     while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 4):
         tally: Tally = Counter()
         start = perf_counter()
-        value = method.value(tally)
+        found = work.run(tally)
         times.append(perf_counter() - start)
-    return value, min(times), tally
+    return found, max(min(times), 1e-9), tally
 
 
 @dataclass(frozen=True)
@@ -107,7 +117,8 @@ def judge(attempts: Mapping[str, Attempt]) -> dict[str, Verdict]:
     claims = {
         name: claim
         for name, claim in attempts.items()
-        if claim.holds_from is None and claim.summary and claim.summary.certified
+        if claim.holds_from is None
+        and (claim.fingerprint or (claim.summary and claim.summary.certified))
     }
     verdicts = {}
     for name, claim in attempts.items():

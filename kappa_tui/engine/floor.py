@@ -160,7 +160,8 @@ def rounded(formula: FloorFormula, n: int, tally: Tally | None = None) -> list[m
             floors = [(value + 0.5).floor().unique_fmpz() for value in unrounded(formula, n)]
         if None not in floors:
             if tally is not None:
-                tally.update(rounding=len(floors), bit=precision)
+                tally["rounding"] += len(floors)
+                tally["bit"] = max(tally["bit"], precision)
             return [mpz(int(value)) for value in floors if value is not None]
     raise KappaError("the floor formula lands too near a half to be rounded at this n")
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.numbers import (
     Number,
@@ -20,6 +20,7 @@ def denominator(recurrence: Recurrence) -> tuple[Number, ...]:
     return (mpz(1), *(-weight for weight in recurrence.coefficients))
 
 
+@lru_cache(maxsize=16)
 def numerator(recurrence: Recurrence) -> tuple[Number, ...]:
     """Return P(x), x⁰ first. Its coefficients are the weights in a_n = Σ P_ℓ κ_{n+1−ℓ}.
 
@@ -63,6 +64,11 @@ class Cleared:
     whole: Recurrence
     divisor: mpz
     ratio: mpz
+
+    def restored(self, value: mpz, distance: int) -> Number:
+        """Return the term that `value`, the term of `whole` at `distance`, stands for."""
+        divisor = self.divisor * self.ratio**distance if self.ratio > 1 else self.divisor
+        return value if divisor == 1 else exact(mpq(value, divisor))
 
 
 def cleared(recurrence: Recurrence) -> Cleared:

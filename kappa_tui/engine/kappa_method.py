@@ -2,12 +2,12 @@
 
 from functools import partial
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from kappa_tui.engine.bounded_rings import residue_ring
 from kappa_tui.engine.exact_ring import ExactRing
 from kappa_tui.engine.generating import cleared, facing, lowest_terms
-from kappa_tui.engine.numbers import Number, exact
+from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.powering import frame, power, seeds, window
 from kappa_tui.engine.recurrence import Recurrence, is_reversible
 from kappa_tui.engine.tally import Tally
@@ -19,9 +19,7 @@ def exact_term(recurrence: Recurrence, n: int, tally: Tally | None = None) -> Nu
     if not is_reversible(recurrence):
         recurrence, n = facing(recurrence, n)
     form, distance = cleared(recurrence), n - recurrence.offset
-    value = _whole_term(form.whole, distance, tally)
-    divisor = form.divisor * form.ratio ** abs(distance) if form.ratio > 1 else form.divisor
-    return value if divisor == 1 else exact(mpq(value, divisor))
+    return form.restored(_whole_term(form.whole, distance, tally), distance)
 
 
 def _whole_term(recurrence: Recurrence, n: int, tally: Tally | None) -> mpz:

@@ -1,20 +1,29 @@
 """The ways to compute a term, behind one interface: what each costs, and what it gives."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 
+from flint import arb, ctx
 from gmpy2 import mpq
 
 from kappa_tui.engine import floor
+from kappa_tui.engine.closed_forms import (
+    P_SEQUENCE,
+    by_chebyshev,
+    by_roots,
+    chebyshev_sum,
+    sum_over_roots,
+)
 from kappa_tui.engine.cost import addition_seconds, squaring_seconds
 from kappa_tui.engine.enclosures import by_powering
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.errors import NotApplicableError
 from kappa_tui.engine.far import summaries
-from kappa_tui.engine.generating import lowest_terms
+from kappa_tui.engine.generating import facing, lowest_terms
 from kappa_tui.engine.iteration import iterate
 from kappa_tui.engine.kappa_method import exact_term, residues
-from kappa_tui.engine.limits import Size, check_index
+from kappa_tui.engine.limits import MAX_ROOTS_ORDER, Size
 from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.recurrence import Recurrence, lags
+from kappa_tui.engine.recurrence import Recurrence, is_integral, is_lagged, lags
 from kappa_tui.engine.residues import check_residues, residue
 from kappa_tui.engine.size import term_bits
 from kappa_tui.engine.summary import Summary, summarise_ball
@@ -25,10 +34,9 @@ class Method(ABC):
     """One method, set up for one term."""
 
     def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
-        check_index(n)
         if modulus is not None:
             check_residues(recurrence, n, modulus)
-        self.recurrence, self.n, self.modulus = recurrence, int(n), modulus
+        self.recurrence, self.n, self.modulus = recurrence, n, modulus
         self.distance = abs(self.n - recurrence.offset)
         self.holds_from: int | None = None
         """Where a formula's range starts, if this n lies below it."""
@@ -46,6 +54,15 @@ class Method(ABC):
     def ends(self) -> Summary | None:
         """Return what this method can certify of a term that it cannot compute whole."""
         return None
+
+    def _front(self, enclose: Callable[[], arb]) -> Summary | None:
+        """Return the first digits that a formula's ball certifies. It knows nothing of the last."""
+        if self.modulus is not None or self.holds_from is not None:
+            return None
+        ahead, _ = facing(self.recurrence, self.n)
+        integer = is_integral(ahead) and all(value.denominator == 1 for value in ahead.alpha)
+        summary = summarise_ball(enclose(), integer=integer)
+        return summary if summary.certified else None
 
     def _bits(self) -> int:
         if self.modulus is not None:
@@ -117,17 +134,71 @@ class Floor(Method):
         return residue(value, self.modulus)
 
     def ends(self) -> Summary | None:
-        if self.modulus is not None or self.holds_from is not None:
-            return None
-        integer = all(value.denominator == 1 for value in self.recurrence.alpha)
-        summary = summarise_ball(floor.enclose(self.formula, self.n), integer=integer)
-        return summary if summary.certified else None
+        return self._front(lambda: floor.enclose(self.formula, self.n))
 
 
-METHODS: dict[str, type[Method]] = {"iteration": Iteration, "kappa": Kappa, "floor": Floor}
+class _ClosedForm(Method):
+    """A formula in real arithmetic that is exact at every n."""
+
+    @abstractmethod
+    def _value(self, tally: Tally | None) -> Number: ...
+
+    @abstractmethod
+    def _enclose(self) -> arb: ...
+
+    def _bits(self) -> int:
+        return term_bits(self.recurrence, self.n) + self.recurrence.order
+
+    def size(self) -> Size:
+        return Size(self._bits(), self._bits() * (self.recurrence.order + 8))
+
+    def seconds(self) -> mpq:
+        order = self.recurrence.order
+        products = 2 * order * (self.distance.bit_length() + 2 * order + 10)
+        return products * squaring_seconds(self._bits())
+
+    def value(self, tally: Tally | None = None) -> Number:
+        value = self._value(tally)
+        return value if self.modulus is None else residue(value, self.modulus)
+
+    def ends(self) -> Summary | None:
+        with ctx.workprec(2 * self.distance.bit_length() + self.recurrence.order + 192):
+            return self._front(self._enclose)
 
 
-def method_named(name: str) -> type[Method]:
-    if name not in METHODS:
-        raise KappaError(f"there is no method {name!r}: choose from {', '.join(METHODS)}")
-    return METHODS[name]
+class Roots(_ClosedForm):
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        super().__init__(recurrence, n, modulus)
+        if recurrence.order > MAX_ROOTS_ORDER:
+            raise NotApplicableError(f"the roots need N of at most {MAX_ROOTS_ORDER:,}")
+
+    def _value(self, tally: Tally | None) -> Number:
+        return by_roots(self.recurrence, self.n, tally)
+
+    def _enclose(self) -> arb:
+        return sum_over_roots(lowest_terms(self.recurrence), self.n)
+
+
+class Chebyshev(_ClosedForm):
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        super().__init__(recurrence, n, modulus)
+        if not is_lagged(recurrence) or recurrence.order != 3:
+            raise NotApplicableError("the Chebyshev form is for the paper's rule with N = 3 alone")
+
+    def _bits(self) -> int:
+        return max(super()._bits(), term_bits(P_SEQUENCE, self.distance))
+
+    def _value(self, tally: Tally | None) -> Number:
+        return by_chebyshev(self.recurrence, self.n, tally)
+
+    def _enclose(self) -> arb:
+        return chebyshev_sum(self.recurrence, self.n)
+
+
+METHODS: dict[str, type[Method]] = {
+    "iteration": Iteration,
+    "kappa": Kappa,
+    "floor": Floor,
+    "roots": Roots,
+    "chebyshev": Chebyshev,
+}

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
@@ -21,6 +21,7 @@ class Recurrence:
     """The sequence a_n = A_1 a_{n−1} + … + A_N a_{n−N} that starts with `alpha` at `offset`.
 
     It runs both ways: the last coefficient is never zero, so the rule can be solved for a_{n−N}.
+    With `product`, the terms are multiplied, and the coefficients are their exponents.
 
     >>> Recurrence.lagged([0, 1, 2]) == Recurrence([1, 0, 1], [0, 1, 2])
     True
@@ -29,16 +30,20 @@ class Recurrence:
     coefficients: tuple[Number, ...]
     alpha: tuple[Number, ...]
     offset: int
+    product: bool
 
     def __init__(
         self,
         coefficients: Iterable[int | Fraction | Number],
         alpha: Iterable[int | Fraction | Number],
         offset: int = 0,
+        *,
+        product: bool = False,
     ) -> None:
         object.__setattr__(self, "coefficients", tuple(map(exact, coefficients)))
         object.__setattr__(self, "alpha", tuple(map(exact, alpha)))
         object.__setattr__(self, "offset", offset)
+        object.__setattr__(self, "product", bool(product))
         check_order(self.order)
         if not self.coefficients:
             raise KappaError("a rule needs at least one coefficient")
@@ -47,6 +52,10 @@ class Recurrence:
         check_count(self.order, len(self.alpha))
         if not isinstance(offset, int):
             raise KappaError(f"an offset is a whole number, not {offset!r}")
+        if product and not is_integral(self):
+            raise KappaError(
+                "a product rule needs whole coefficients: a fraction would take a root"
+            )
 
     @classmethod
     def lagged(cls, alpha: Iterable[int | Fraction | Number]) -> Recurrence:
@@ -111,16 +120,17 @@ def auxiliary(recurrence: Recurrence) -> Recurrence:
 
 
 def mirrored(recurrence: Recurrence) -> Recurrence:
-    """Return the sequence b with b_n = a_{−n}."""
+    """Return the additive sequence b with b_n = a_{−n}."""
     *rest, last = recurrence.coefficients
     inverse = exact(1 / mpq(last))
     coefficients = [-weight * inverse for weight in reversed(rest)] + [inverse]
     return Recurrence(coefficients, recurrence.alpha[::-1], -(recurrence.offset + len(rest)))
 
 
-def default_alpha(order: int) -> list[Number]:
-    """Return 0, 1, …, N − 1, or 1 where that would leave nothing but zeros."""
-    return [mpz(value) for value in (range(order) if order > 1 else [1])]
+def default_alpha(order: int, *, product: bool = False) -> list[Number]:
+    """Return 0, 1, …, N − 1, or higher values where those would make a dull sequence."""
+    first = product + (order == 1)
+    return [mpz(value) for value in range(first, first + order)]
 
 
 def with_order(recurrence: Recurrence, order: int, known: Sequence[Number] = ()) -> Recurrence:
@@ -143,5 +153,7 @@ def with_coefficients(
 ) -> Recurrence:
     alpha = list(recurrence.alpha)
     alpha += known[len(alpha) :]
-    alpha += default_alpha(len(coefficients))[len(alpha) :]
-    return Recurrence(coefficients, alpha[: len(coefficients)], recurrence.offset)
+    alpha += default_alpha(len(coefficients), product=recurrence.product)[len(alpha) :]
+    return replace(
+        recurrence, coefficients=tuple(coefficients), alpha=tuple(alpha[: len(coefficients)])
+    )

@@ -1,8 +1,7 @@
 """The repeated squaring as a record of the ring operations that ran, ready to be shown."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from enum import Enum
 from itertools import islice
 from typing import Any
 
@@ -12,81 +11,24 @@ from gmpy2 import mpz
 from kappa_tui.engine.bounded_rings import ball_ring, residue_ring
 from kappa_tui.engine.enclosures import is_affordable, ring_precision
 from kappa_tui.engine.errors import LimitError
-from kappa_tui.engine.exact_ring import ExactRing
-from kappa_tui.engine.far import SHORT_BITS, summaries
-from kappa_tui.engine.limits import Size, check_index
-from kappa_tui.engine.numbers import Number, exact
+from kappa_tui.engine.far import SHORT_BITS
+from kappa_tui.engine.limits import Limits
+from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.plans import Plan, exponents_from, move_bits, read_off, whole_ring
 from kappa_tui.engine.powering import (
-    Frame,
-    Move,
     Operation,
     Outcome,
     carry_out,
-    frame,
-    left_to_right,
-    seeds,
-    squares_first,
 )
+from kappa_tui.engine.products import summarise_product
 from kappa_tui.engine.recurrence import (
-    Recurrence,
-    fundamental,
     is_integral,
     is_lagged,
     is_reversible,
 )
-from kappa_tui.engine.residues import check_residues, residue, runs_backwards
-from kappa_tui.engine.ring import Ring, delta_relation
-from kappa_tui.engine.size import term_bits
+from kappa_tui.engine.ring import Ring
 from kappa_tui.engine.summary import END_MODULUS, ZERO, Summary, summarise, summarise_ball
-
-
-class Order(Enum):
-    PAPER = "paper"
-    LEFT_TO_RIGHT = "left-to-right"
-
-
-@dataclass(frozen=True)
-class Plan:
-    """The steps that lead to one term. It is cheap at any index: nothing is multiplied yet."""
-
-    recurrence: Recurrence
-    n: int
-    modulus: int | None
-    order: Order
-    frame: Frame
-    moves: list[Move]
-
-    @property
-    def exponent(self) -> int:
-        """The power of 1/δ that holds the term."""
-        return self.n - self.recurrence.offset
-
-    @property
-    def skipped(self) -> int:
-        """The first move only writes down the base. It counts as a step if there is no other."""
-        return min(1, len(self.moves) - 1)
-
-    @property
-    def length(self) -> int:
-        """The number of steps, with the last one, which assembles a_n."""
-        return len(self.moves) - self.skipped + 1
-
-    def weights(self) -> list[Number]:
-        """Return the w_k in a_n = Σ w_k c_k, where c_k is the coefficient of x^k in the power."""
-        if self.frame.direction > 0:
-            return list(self.recurrence.alpha)
-        return seeds(self.recurrence, self.recurrence.order - 1, 1)[::-1]
-
-
-def plan(recurrence: Recurrence, n: int, modulus: int | None, order: Order) -> Plan:
-    check_index(n)
-    place = Frame(delta_relation(recurrence), recurrence.offset - n, -1)
-    if modulus is not None:
-        check_residues(recurrence, n, modulus)
-        if not runs_backwards(recurrence, modulus):  # Then δ does not exist modulo M, but ε does.
-            place = frame(recurrence, n)
-    planner = squares_first if order is Order.PAPER else left_to_right
-    return Plan(recurrence, n, modulus, order, place, planner(place.exponent))
+from kappa_tui.engine.terms import summary_by
 
 
 @dataclass(frozen=True)
@@ -121,37 +63,6 @@ class Assembly:
     terms: tuple[tuple[int, Summary, Summary], ...]
     count: int
     value: Summary
-
-
-def exact_size(plan: Plan) -> Size:
-    bits = _bits(plan, max(plan.moves, key=lambda move: abs(move.target)))
-    return Size(bits, 4 * bits * plan.recurrence.order)
-
-
-def _bits(plan: Plan, move: Move) -> int:
-    if plan.modulus is not None:
-        return plan.modulus.bit_length()
-    return term_bits(fundamental(plan.recurrence), move.target * plan.frame.direction)
-
-
-def _whole_ring(plan: Plan) -> tuple[Ring[Any], Callable[[Any], Number]]:
-    if plan.modulus is None:
-        return ExactRing(plan.frame.relation), exact
-    return residue_ring(plan.frame.relation, plan.modulus), lambda value: mpz(int(value))
-
-
-def exact_powers(plan: Plan) -> Iterator[tuple[int, list[Number]]]:
-    """Yield each exponent that the plan reaches, with the power's coefficients, x⁰ first."""
-    ring, number = _whole_ring(plan)
-    for outcome in islice(carry_out(ring, plan.moves), plan.skipped, None):
-        values = ring.coefficients(outcome.result, plan.recurrence.order)
-        yield outcome.move.target * plan.frame.direction, [number(value) for value in values]
-
-
-def read_off(plan: Plan, coefficients: Sequence[Number]) -> Number:
-    """Return a_n from the coefficients of the last power."""
-    value = exact(sum(w * c for w, c in zip(plan.weights(), coefficients, strict=True)))
-    return value if plan.modulus is None else residue(value, plan.modulus)
 
 
 def steps(plan: Plan, first: int, count: int, keep: int) -> Iterator[Step | Assembly]:
@@ -199,12 +110,12 @@ def _ends(items: list[int], keep: int) -> list[int]:
 def _readers(plan: Plan, count: int) -> Iterator[_Reader]:
     """Run the plan exactly while its numbers are short, and over balls and residues after that."""
     order, relation = plan.recurrence.order, plan.frame.relation
-    ring, number = _whole_ring(plan)
+    ring, number = whole_ring(plan)
     done = 0
     for outcome in carry_out(ring, plan.moves):
         yield _Reader([(ring, outcome)], lambda value: summarise(number(value)), number)
         done += 1
-        if plan.modulus is None and _bits(plan, outcome.move) > SHORT_BITS // 2:
+        if plan.ring_modulus is None and move_bits(plan, outcome.move) > SHORT_BITS // 2:
             break
     if done == len(plan.moves):
         return
@@ -254,17 +165,21 @@ def _step(plan: Plan, reader: _Reader, keep: int) -> Step:
 
 
 def _assembly(plan: Plan, reader: _Reader, keep: int) -> Assembly:
-    order, weights = plan.recurrence.order, plan.weights()
+    sequence, order = plan.recurrence, plan.recurrence.order
     result = reader.read(lambda outcome: outcome.result, order)
+    if reader.whole is None:
+        value = summary_by(sequence, plan.n, "kappa", plan.modulus, Limits())
+    else:
+        values = [reader.whole(result[k][0]) if k in result else mpz(0) for k in range(order)]
+        if sequence.product and plan.modulus is None:
+            value = summarise_product(sequence, exponents_from(plan, values))
+        else:
+            value = summarise(read_off(plan, values))
     # In the paper's family c_0 is κ_{n+1} and c_k is κ_{n+1+k−N}: this order lists them falling.
-    degrees = [0, *range(order - 1, 0, -1)] if is_lagged(plan.recurrence) else list(range(order))
+    degrees = [0, *range(order - 1, 0, -1)] if is_lagged(sequence) else list(range(order))
+    weights = [mpz(0)] * order if sequence.product else plan.weights(sequence)
     used = [k for k in degrees if weights[k]]
     terms = tuple(
         (k, summarise(weights[k]), reader.coefficient(result, k)) for k in _ends(used, keep)
     )
-    if reader.whole is None:
-        (value,) = summaries(plan.recurrence, plan.n, 1)
-    else:
-        values = [reader.whole(result[k][0]) if k in result else mpz(0) for k in range(order)]
-        value = summarise(read_off(plan, values))
     return Assembly(terms, len(used), value)

@@ -30,6 +30,8 @@ class Summary:
     """The number itself, if it is short."""
     approximation: tuple[str, int] | None = None
     """Rounded digits and their exponent, where `leading` could not be certified."""
+    powers: tuple[tuple[mpz, "Summary"], ...] | None = None
+    """For a term of a product rule, the bases and exponents whose product is its size."""
 
     @property
     def certified(self) -> bool:

@@ -1,10 +1,12 @@
 """Rows of n, a_n, κ_n and D_n: a page of summaries anywhere, or a stream of whole values."""
 
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Generic, TypeVar
 
+from kappa_tui.engine.errors import KappaError, LimitError
 from kappa_tui.engine.exact_ring import ExactRing
 from kappa_tui.engine.far import summaries
 from kappa_tui.engine.generating import lowest_terms
@@ -13,11 +15,13 @@ from kappa_tui.engine.kappa_method import residues
 from kappa_tui.engine.limits import Size, check_index
 from kappa_tui.engine.numbers import Number, exact
 from kappa_tui.engine.powering import window
+from kappa_tui.engine.products import check_defined, product_residue, product_size, product_summary
 from kappa_tui.engine.progress import report
 from kappa_tui.engine.recurrence import Recurrence, fundamental
 from kappa_tui.engine.residues import check_residues, runs_backwards
 from kappa_tui.engine.size import term_bits
 from kappa_tui.engine.summary import Summary, summarise
+from kappa_tui.engine.terms import term
 
 Cell = TypeVar("Cell")
 
@@ -39,7 +43,7 @@ class Row(Generic[Cell]):
 def page(
     recurrence: Recurrence, first: int, count: int, modulus: int | None = None
 ) -> list[Row[Summary | None]]:
-    """Summarise `count` rows. A cell is None where its term has no value modulo `modulus`."""
+    """Summarise `count` rows. A cell is None where its term, or its residue, is undefined."""
     a = _column(recurrence, first, count, modulus)
     d = _column(fundamental(recurrence), first - 1, count + 1, modulus)
     return [Row(first + k, a[k], d[k], d[k + 1]) for k in range(count)]
@@ -56,6 +60,8 @@ def pages(
 def _column(
     recurrence: Recurrence, first: int, count: int, modulus: int | None
 ) -> list[Summary | None]:
+    if recurrence.product:
+        return [_product_cell(recurrence, n, modulus) for n in range(first, first + count)]
     if modulus is None:
         return list(summaries(recurrence, first, count))
     check_residues(recurrence, recurrence.offset, modulus)
@@ -68,16 +74,35 @@ def _column(
     return [*[None] * missing, *map(summarise, values)]
 
 
+def _product_cell(recurrence: Recurrence, n: int, modulus: int | None) -> Summary | None:
+    report("multiplying", 0)
+    try:
+        if modulus is None:
+            return product_summary(recurrence, n)
+        return summarise(product_residue(recurrence, n, modulus))
+    except LimitError:
+        raise
+    except KappaError:
+        return None
+
+
 def stream_size(recurrence: Recurrence, first: int, last: int, modulus: int | None) -> Size:
     """Check that `stream` can give these rows, and estimate its largest value."""
     check_index(first)
     check_index(last)
+    if recurrence.product:
+        for n in (first, last):
+            check_defined(recurrence, n)
     if modulus is not None:
         check_residues(recurrence, first, modulus)
         check_residues(fundamental(recurrence), first - 1, modulus)
         return Size(modulus.bit_length(), 0)
-    sequences = (recurrence, fundamental(recurrence))
-    bits = max(term_bits(sequence, n) for sequence in sequences for n in (first, last))
+    bits = max(term_bits(fundamental(recurrence), n) for n in (first, last))
+    for n in (first, last):
+        bits = max(
+            bits,
+            product_size(recurrence, n).bits if recurrence.product else term_bits(recurrence, n),
+        )
     return Size(bits, 6 * bits * recurrence.order)
 
 
@@ -93,6 +118,8 @@ def stream(
 
 
 def terms_from(recurrence: Recurrence, first: int, modulus: int | None) -> Iterator[Number]:
+    if recurrence.product:
+        return (term(recurrence, n, modulus=modulus) for n in itertools.count(first))
     if modulus is not None:
         return continued(
             recurrence, residues(recurrence, first, recurrence.order, modulus), modulus

@@ -2,26 +2,28 @@
 
 from gmpy2 import mpz
 
+from kappa_tui.engine.calculation import Calculation, calculation
 from kappa_tui.engine.errors import KappaError, LimitError, TooLargeError
 from kappa_tui.engine.far import summaries
 from kappa_tui.engine.limits import MAX_DIGITS, Limits, check_index
-from kappa_tui.engine.methods import Method, method_named
 from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.products import product_summary
 from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.engine.summary import Summary, summarise
 
 
 def prepare(
     recurrence: Recurrence, n: int, method: str, modulus: int | None, limits: Limits
-) -> Method:
+) -> Calculation:
     """Set up a method whose value is a_n and within the limits, or raise with the reason."""
-    prepared = method_named(method)(recurrence, n, modulus)
+    prepared = calculation(method, recurrence, n, modulus)
     if prepared.holds_from is not None:
         raise KappaError(
             f"the floor formula holds from n = {mpz(prepared.holds_from)} for this sequence; "
             "below that, use the kappa method"
         )
-    limits.check(prepared.size())
+    for size in prepared.sizes():
+        limits.check(size)
     return prepared
 
 
@@ -67,6 +69,8 @@ def term_summary(recurrence: Recurrence, n: int) -> Summary:
     (208987640, '795231787455468346', '172326981560546875')
     """
     check_index(n)
+    if recurrence.product:
+        return product_summary(recurrence, int(n))
     return summaries(recurrence, int(n), 1)[0]
 
 

@@ -3,8 +3,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence, kappa, term, term_summary
+from kappa_tui.engine.plans import Order, exact_powers, plan, read_off
 from kappa_tui.engine.recurrence import auxiliary
-from kappa_tui.engine.steps import Order, exact_powers, plan, read_off, steps
+from kappa_tui.engine.steps import steps
 from kappa_tui.engine.summary import summarise
 from tests.oracle import plain, sequences
 

@@ -1,0 +1,43 @@
+"""Balls as rounded decimals, which is the form in which they leave the engine."""
+
+from dataclasses import dataclass
+
+from flint import acb, arb, ctx
+from gmpy2 import mpz
+
+
+@dataclass(frozen=True)
+class Decimal:
+    """A complex number to a number of places. Each part is within one unit of its last place."""
+
+    real: str
+    imag: str
+    """Just "0" for a number that is known to be real."""
+
+
+def places_for(value: acb, digits: int) -> int:
+    """Return `digits`, and more for a number so small that its first places are zeros."""
+    if not abs(value) > 0:
+        return digits
+    return digits + max(0, int(-float(abs(value).mid().log()) / 2.302585))
+
+
+def rounded_real(value: arb, places: int) -> str:
+    """Round a ball whose radius is far below the last place.
+
+    >>> rounded_real(arb(-2) / 3, 4)
+    '-0.6667'
+    """
+    with ctx.workprec(max(ctx.prec, value.bits()) + 4 * places + 16):
+        scaled = value * arb(10) ** places
+        if not scaled.rad() < 0.25:
+            raise ArithmeticError("the ball is too wide for these places")
+        whole = mpz(int((scaled.mid() + 0.5).floor().mid().fmpz()))
+    text = abs(whole).digits().zfill(places + 1)
+    return f"{'-' if whole < 0 else ''}{text[:-places]}.{text[-places:]}"
+
+
+def rounded_complex(value: acb, digits: int) -> Decimal:
+    places = places_for(value, digits)
+    imag = "0" if value.imag.is_zero() else rounded_real(value.imag, places)
+    return Decimal(rounded_real(value.real, places), imag)
