@@ -88,6 +88,13 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
     )
     add(group, "--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
     add(group, "--offset", metavar="INDEX", type=index, help="index of the first initial value")
+    add(
+        group,
+        "--product",
+        action="store_true",
+        default=False,
+        help="multiply the terms, with the coefficients as exponents",
+    )
     add(group, "--preset", metavar="NAME", help="one of the paper's examples, such as ex1")
     add(
         group,

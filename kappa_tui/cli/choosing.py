@@ -28,8 +28,15 @@ def chosen_sequence(options: Namespace) -> Recurrence:
     else:
         order = len(options.alpha or base.alpha) if options.order is None else options.order
         coefficients = options.coeffs or lagged_coefficients(order)
-        alpha = default_alpha(len(coefficients))
+        alpha = default_alpha(len(coefficients), product=options.product)
     if options.order not in (None, len(coefficients)):
         raise KappaError(f"-N is {options.order}, but the rule has order {len(coefficients)}")
     offset = base.offset if options.offset is None else options.offset
-    return Recurrence(coefficients, options.alpha or alpha, offset)
+    return Recurrence(
+        coefficients, options.alpha or alpha, offset, product=options.product or base.product
+    )
+
+
+def chosen_index(options: Namespace, sequence: Recurrence) -> int:
+    """Return `-n`, or else the index that shows the example best."""
+    return int(chosen_example(options).n + sequence.offset if options.n is None else options.n)

@@ -5,21 +5,24 @@ from collections.abc import Iterator
 
 from kappa_tui.cli.arguments import add_format, add_index, checked
 from kappa_tui.cli.choosing import chosen_sequence
-from kappa_tui.cli.output import json_text, lines_text, on_terminal, page_width
+from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from, race
 from kappa_tui.engine.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
 from kappa_tui.engine.digits import text_of
 from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.methods import METHODS
+from kappa_tui.engine.products import check_defined
 from kappa_tui.engine.residues import check_residues
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.notation.comparison import attempt_json, comparison_lines
+from kappa_tui.notation.documents import Page, json_text
 from kappa_tui.notation.expressions import parse_number
 
 ABOUT = "compute a term by each method, and compare values and costs"
 EXAMPLES = """\
 kappa-tui compare 16
-kappa-tui compare 7
+kappa-tui compare 7 --method roots --method chebyshev
 kappa-tui compare 1e7 -N 5 --budget 2"""
 
 
@@ -39,16 +42,27 @@ def configure(parser: ArgumentParser) -> None:
         default=10.0,
         help="stop a method after this long (default: 10)",
     )
+    parser.add_argument(
+        "--method",
+        dest="methods",
+        action="append",
+        choices=list(METHODS),
+        default=[],
+        help="add a method to the first three; may be repeated",
+    )
     add_format(parser, "json")
 
 
 def run(options: Namespace) -> int:
     sequence = chosen_sequence(options)
+    if sequence.product:
+        check_defined(sequence, options.index)
     if options.modulus is not None:
         check_residues(sequence, options.index, options.modulus)
     shared = (sequence, options.index, options.modulus, options.budget, options.max_digits)
     jobs = {
-        name: Job(run_method, (name, *shared, options.format == "json")) for name in DEFAULT_METHODS
+        name: Job(run_method, (name, *shared, options.format == "json"))
+        for name in [*DEFAULT_METHODS, *options.methods]
     }
     attempts = dict.fromkeys(jobs, Attempt())
     for name, event in race(jobs, options.budget):
@@ -57,20 +71,19 @@ def run(options: Namespace) -> int:
         else:
             budget = options.budget if event.out_of_time else None
             attempts[name] = stopped(attempts[name], event.error, budget)
-    print_from(options, _text, attempts, options, page_width(options), on_terminal(options))
+    print_from(options, _text, attempts, options, page_of(options))
     return any(verdict.status is Status.DIFFERS for verdict in judge(attempts).values())
 
 
-def _text(
-    attempts: dict[str, Attempt], options: Namespace, width: int, colour: bool
-) -> Iterator[str]:
+def _text(attempts: dict[str, Attempt], options: Namespace, page: Page) -> Iterator[str]:
     if options.format == "text":
-        for block in comparison_lines(attempts, {}, width):
-            yield lines_text(block, colour=colour)
+        yield from map(page.text, comparison_lines(attempts, {}, page.width))
         return
     verdicts = judge(attempts)
     # Values that agree are converted to decimal once.
-    values = {claim.fingerprint: claim.value for claim in attempts.values() if claim.fingerprint}
+    values = {
+        claim.fingerprint: claim.value for claim in attempts.values() if claim.value is not None
+    }
     texts: dict[bytes | None, str] = {key: text_of(value) for key, value in values.items()}
     methods = [
         attempt_json(name, claim, verdicts[name], texts.get(claim.fingerprint))

@@ -4,14 +4,14 @@ import sys
 from collections.abc import Sequence
 
 from kappa_tui import __version__
-from kappa_tui.cli import compare, explore, steps, table, term
+from kappa_tui.cli import compare, explore, formulas, paper, roots, steps, table, term
 from kappa_tui.cli.arguments import Parser, add_shared_options
 from kappa_tui.cli.output import discard_output
 from kappa_tui.engine.errors import KappaError, TooLargeError
 from kappa_tui.notation.charset import ascii_only, spelled
 from kappa_tui.notation.typed import printable
 
-COMMANDS = (term, table, steps, compare)
+COMMANDS = (term, table, steps, compare, formulas, roots, paper)
 
 _ABOUT = """\
 Explore a(n) = a(n-1) + a(n-N) by Bengt Månsson's κ method: exact, and instant at any index.

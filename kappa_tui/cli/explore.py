@@ -4,7 +4,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from kappa_tui.cli.arguments import index
-from kappa_tui.cli.choosing import chosen_example, chosen_sequence
+from kappa_tui.cli.choosing import chosen_index, chosen_sequence
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.residues import check_residues
 from kappa_tui.jobs import forkserver
@@ -18,7 +18,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     sequence = chosen_sequence(options)
-    n = chosen_example(options).n + sequence.offset if options.n is None else options.n
+    n = chosen_index(options, sequence)
     if options.modulus is not None:
         check_residues(sequence, sequence.offset, options.modulus)
     if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):

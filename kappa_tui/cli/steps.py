@@ -5,23 +5,15 @@ from collections.abc import Iterator
 
 from kappa_tui.cli.arguments import add_format, add_index
 from kappa_tui.cli.choosing import chosen_sequence
-from kappa_tui.cli.output import json_text, lines_text, on_terminal, page_width
+from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.digits import text_of, with_text
+from kappa_tui.engine.plans import Order, Plan, exact_powers, exact_size, plan, read_off
 from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.steps import (
-    Order,
-    Plan,
-    Step,
-    exact_powers,
-    exact_size,
-    plan,
-    read_off,
-    steps,
-)
+from kappa_tui.engine.steps import Step, steps
 from kappa_tui.engine.summary import ZERO
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.notation.steps import derivation_lines
+from kappa_tui.notation.documents import Page, json_text, steps_text
 from kappa_tui.notation.summaries import summary_json
 
 ABOUT = "show the repeated squaring that leads to a term"
@@ -41,19 +33,17 @@ def configure(parser: ArgumentParser) -> None:
         help="all the squares first, as in the paper (default), or bit by bit",
     )
     parser.add_argument("--summary", action="store_true", help="in JSON, summarise each number")
-    add_format(parser, "json")
+    add_format(parser, "json", "latex")
 
 
 def run(options: Namespace) -> None:
-    page = page_width(options), on_terminal(options)
-    print_from(options, _text, chosen_sequence(options), options, *page)
+    print_from(options, _text, chosen_sequence(options), options, page_of(options))
 
 
-def _text(sequence: Recurrence, options: Namespace, width: int, colour: bool) -> Iterator[str]:
+def _text(sequence: Recurrence, options: Namespace, page: Page) -> Iterator[str]:
     planned = plan(sequence, options.index, options.modulus, Order(options.bit_order))
-    if options.format == "text":
-        for block in derivation_lines(planned, width):
-            yield lines_text(block, colour=colour)
+    if options.format != "json":
+        yield from steps_text(planned, options.format, page)
     else:
         document = _summarised(planned) if options.summary else _whole(planned, options.max_digits)
         yield json_text({"n": str(options.index), **document})

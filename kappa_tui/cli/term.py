@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from kappa_tui.cli.arguments import add_format, add_index
 from kappa_tui.cli.choosing import chosen_sequence
-from kappa_tui.cli.output import json_text
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.methods import METHODS
@@ -14,6 +13,7 @@ from kappa_tui.engine.terms import summary_by
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.tasks import term_text
 from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.documents import json_text
 from kappa_tui.notation.summaries import summary_facts, summary_json
 
 ABOUT = "print one term, exactly or as a summary"

@@ -7,8 +7,9 @@ from kappa_tui.engine.compare import Attempt, attempt
 from kappa_tui.engine.digits import text_of, with_text
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.limits import MAX_DIGITS
+from kappa_tui.engine.plans import Order, plan
 from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.steps import Assembly, Order, Step, plan, steps
+from kappa_tui.engine.steps import Assembly, Step, steps
 from kappa_tui.engine.terms import prepare
 from kappa_tui.jobs.memory import current_limits
 
@@ -26,7 +27,7 @@ def term_text(
 ) -> str:
     limits = current_limits(max_digits)
     prepared = prepare(recurrence, n, method, modulus, limits)
-    limits.check(with_text(prepared.size()))
+    limits.check(with_text(prepared.sizes()[-1]))
     return text_of(prepared.value(), base)
 
 

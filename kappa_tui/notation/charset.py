@@ -18,7 +18,8 @@ _SPELLED = str.maketrans(
         "≥": ">=", "≤": "<=", "≠": "!=", "≡": "==", "±": "+-", "→": "->", "←": "<-", "↑": "^",
         "↓": "v", "‹": "<", "›": ">", "▶": ">", "◀": "<", "▲": "^", "▾": "v", "✓": "ok", "✗": "X",
         "√": "sqrt", "∛": "cbrt", "⌊": "floor(", "⌋": ")", "½": "1/2", "µ": "u", "█": "#",
-        "━": "=", "┈": ".", "─": "-", "│": "|", "•": "*", "■": "#", "○": "o", "ℓ": "l", "′": "'",
+        "━": "=", "┈": ".", "─": "-", "│": "|", "•": "*", "■": "#", "○": "o",
+        "ψ": "psi", "●": "*", "ℓ": "l", "′": "'",
     }
 )  # fmt: skip
 
@@ -49,6 +50,7 @@ def to_ascii(text: str) -> str:
     >>> to_ascii("aₙ = κₙ₋₁ · δ¹²")
     'a(n) = kappa(n-1) * delta^12'
     """
+    text = re.sub(r"√([\dδ]+)", r"√(\1)", text)
     text = re.sub(f"[{LOWERED}]+", lambda run: f"({run[0].translate(LEVEL)})", text)
     text = re.sub(f"[{RAISED}]+", lambda run: "^" + _grouped(run[0].translate(LEVEL)), text)
     decomposed = unicodedata.normalize("NFD", text.translate(_SPELLED))

@@ -10,8 +10,14 @@ from kappa_tui.notation.lines import Line, Role, bar, paragraph
 from kappa_tui.notation.numbers import duration_text, index_text, summary_text
 from kappa_tui.notation.summaries import summary_json
 
-TITLES = {"iteration": "iteration", "kappa": "κ method", "floor": "floor formula"}
-_TITLE_WIDTH = 15
+TITLES = {
+    "iteration": "iteration",
+    "kappa": "κ method",
+    "floor": "floor formula",
+    "roots": "sum over roots",
+    "chebyshev": "Chebyshev",
+}
+_TITLE_WIDTH = 16
 _STATUS_WIDTH = 17
 _BAR_WIDTH = 10
 

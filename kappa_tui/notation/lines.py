@@ -16,6 +16,7 @@ class Role(Enum):
     D = "d"
     DELTA = "delta"
     NOTE = "note"
+    FAINT = "faint"
     LINK = "link"
     MARK = "mark"
     HEADING = "heading"

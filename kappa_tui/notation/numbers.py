@@ -1,11 +1,13 @@
 """Numbers for people to read. Whatever is shortened or rounded says so."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 from gmpy2 import mpfr, mpq, mpz
 
+from kappa_tui.engine.decimals import Decimal
 from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.summary import END_DIGITS, Summary
+from kappa_tui.engine.summary import END_DIGITS, Summary, summarise
 from kappa_tui.notation.charset import lowered, raised, spelled
 
 MIN_END = 5
@@ -115,12 +117,13 @@ def ends_text(summary: Summary, width: int) -> str:
 def summary_text(summary: Summary, width: int) -> str:
     """Write a number within `width`, or as near to that as five digits of each end allow.
 
-    >>> from kappa_tui.engine.summary import summarise
     >>> [summary_text(summarise(mpz(7) ** 99), width) for width in (16, 32)]
     ['46206…37143‹84›', '462068072…275437143 (84 digits)']
     """
     if not is_shortened(summary, max(width, 2 * MIN_END + 5)):
         return signed(summary.value)
+    if summary.powers:
+        return _product_text(summary, width)
     if summary.digits is None:
         return _scientific(summary, width)
     room = width - 2 * MIN_END - len(spelled("…")) - (summary.sign == -1)
@@ -130,6 +133,39 @@ def summary_text(summary: Summary, width: int) -> str:
         f"‹{count_text(summary.digits, max(room - 2, 7))}›",
     )
     return ends_text(summary, width - len(length)) + length
+
+
+def powers_text(summary: Summary, width: int) -> str:
+    """Write a term of a product rule as 2^60 · 3^129. It may come out wider than `width`."""
+    powers = summary.powers or ()
+    room = width // max(len(powers), 1) - 7
+
+    def factor(base: mpz, exponent: Summary) -> str:
+        text = summary_text(exponent, room)
+        raised_to = "" if text == "1" else f"^{text}" if text.isdigit() else f"^({text})"
+        return summary_text(summarise(base), 20) + raised_to
+
+    return spelled(
+        "−" * (summary.sign == -1 and bool(powers)) + " · ".join(factor(*power) for power in powers)
+    )
+
+
+def _product_text(summary: Summary, width: int) -> str:
+    """Prefer the powers, which are exact, and add the ends of the value where there is room."""
+    powers, plain = powers_text(summary, width), replace(summary, powers=None)
+    if not summary.certified:
+        return first_fitting(width, powers, spelled(f"{powers.split(' ')[0]} · ⋯"), "too long")
+    if len(both := f"{powers} = {summary_text(plain, width - len(powers) - 3)}") <= width:
+        return both
+    return first_fitting(width, powers, powers.replace(" ", ""), summary_text(plain, width))
+
+
+def decimal_text(value: Decimal, *, pair: bool = False, pad: bool = False) -> str:
+    """Write a complex number, or with `pair` both it and its conjugate."""
+    real = value.real if value.real.startswith("-") else " " * pad + value.real
+    sign = "±" if pair else "−" if value.imag.startswith("-") else "+"
+    imaginary = "" if value.imag == "0" else f" {sign} {value.imag.lstrip('-')}i"
+    return spelled(real.replace("-", "−") + imaginary)
 
 
 def _scientific(summary: Summary, width: int) -> str:

@@ -88,7 +88,7 @@ def _piece(term: Term, first: bool, digits: int) -> Line:
 
 def power_of(symbol: str, degree: int) -> Line:
     text = "" if degree == 0 else symbol if degree == 1 else symbol + raised(degree)
-    return Line((text, Role.DELTA if symbol in "δε" else Role.PLAIN))
+    return Line((text, Role.DELTA if symbol in ("δ", "ε") else Role.PLAIN))
 
 
 def linear(terms: Iterable[tuple[Number, Line]], keep: int = 200) -> Sum:
@@ -122,3 +122,18 @@ def bracketed(pieces: list[Line], after: str = "", *, needed: bool = True) -> li
         return [*pieces[:-1], Line(pieces[-1], after)]
     opened = [Line("(", pieces[0]), *pieces[1:]]
     return [*opened[:-1], Line(opened[-1], ")", after)]
+
+
+def filled_in(
+    pairs: Sequence[tuple[Summary, Summary]],
+    digits: int = COEFFICIENT_WIDTH,
+    count: int | None = None,
+) -> Sum:
+    """Return a sum of products (weight, value), such as 6·664 + 4·453."""
+
+    def factor(value: Summary) -> Line:
+        text = summary_text(value, digits)
+        return Line((f"({text})" if value.sign == -1 else text, Role.KAPPA))
+
+    terms = [Term(weight, factor(value), times="·") for weight, value in pairs]
+    return Sum(terms, len(terms) if count is None else count)

@@ -1,28 +1,51 @@
 """What defines a sequence, as equations: its rule, δ's relation, and a_n in κ."""
 
+from functools import partial
+
 from kappa_tui.engine.generating import denominator, numerator
 from kappa_tui.engine.recurrence import Recurrence, is_lagged, lags
 from kappa_tui.engine.ring import delta_relation
 from kappa_tui.engine.size import rough_delta
+from kappa_tui.notation import products
 from kappa_tui.notation.charset import lowered
 from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.numbers import index_text
+from kappa_tui.notation.numbers import index_text, subscripted
 from kappa_tui.notation.polynomials import Sum, linear, polynomial, power_of
 
 ROLES = {"a": Role.A, "κ": Role.KAPPA, "D": Role.D}
 
 
+def shifted_index(shift: int) -> str:
+    """Write n + shift: without spaces where it is short enough to be set high or low."""
+    sign = "+" if shift > 0 else "−"
+    if abs(shift) >= 10**7:
+        return f"n {sign} ({index_text(abs(shift))})"
+    return f"n{sign}{abs(shift)}" if shift else "n"
+
+
 def symbol(letter: str, shift: int = 0) -> Line:
     """Return the term `shift` places after the n-th, such as κₙ₋₁."""
-    if abs(shift) >= 10**7:
-        text = f"{letter}(n {'+' if shift > 0 else '−'} ({index_text(abs(shift))}))"
-    else:
-        text = letter + lowered(f"n{shift:+}" if shift else "n")
+    index = shifted_index(shift)
+    text = f"{letter}({index})" if " " in index else letter + lowered(index)
     return Line((text, ROLES.get(letter, Role.PLAIN)))
 
 
-def equation(left: Line, right: Sum, width: int | None) -> Line:
-    return Line(left, " = ", right.line(width and width - len(left) - 3))
+def equation(left: Line, right: Sum | list[Line], width: int | None) -> Line:
+    room = width and max(width - len(left) - 3, 1)
+    return Line(
+        left, " = ", right.line(room) if isinstance(right, Sum) else products.shortened(right, room)
+    )
+
+
+def _right_side(recurrence: Recurrence) -> Sum | list[Line]:
+    if recurrence.product:
+        return products.rule_pieces(recurrence, partial(symbol, "a"))
+    return linear((weight, symbol("a", -u)) for u, weight in lags(recurrence))
+
+
+def rule_pieces(recurrence: Recurrence) -> list[Line]:
+    right = _right_side(recurrence)
+    return right.pieces() if isinstance(right, Sum) else right
 
 
 def rule_line(recurrence: Recurrence, width: int | None = None) -> Line:
@@ -31,8 +54,7 @@ def rule_line(recurrence: Recurrence, width: int | None = None) -> Line:
     >>> print(rule_line(Recurrence.lagged([0, 1, 2])))
     aₙ = aₙ₋₁ + aₙ₋₃
     """
-    terms = linear((weight, symbol("a", -u)) for u, weight in lags(recurrence))
-    return equation(symbol("a"), terms, width)
+    return equation(symbol("a"), _right_side(recurrence), width)
 
 
 def relation_line(recurrence: Recurrence, width: int | None = None) -> Line:
@@ -45,11 +67,19 @@ def inverse_sum(recurrence: Recurrence) -> Sum:
     return polynomial(((u - 1, weight) for u, weight in reversed(lags(recurrence))), "δ")
 
 
-def in_auxiliary(recurrence: Recurrence, letter: str = "κ") -> Sum:
-    """Return a_n as a sum of values of κ or of D."""
+def in_auxiliary(recurrence: Recurrence, letter: str = "κ", n: int | None = None) -> Sum:
+    """Return a_n as a sum of values of κ or of D, for every n or for the one given."""
+
+    def name(shift: int) -> Line:
+        return (
+            symbol(letter, shift)
+            if n is None
+            else Line((subscripted(letter, n + shift), ROLES[letter]))
+        )
+
     top = (letter == "κ") - recurrence.offset
     weights = enumerate(numerator(recurrence))
-    return linear((weight, symbol(letter, top - k)) for k, weight in weights if weight)
+    return linear((weight, name(top - k)) for k, weight in weights if weight)
 
 
 def kappa_form_line(recurrence: Recurrence, width: int | None = None) -> Line:
@@ -58,6 +88,8 @@ def kappa_form_line(recurrence: Recurrence, width: int | None = None) -> Line:
     >>> print(kappa_form_line(Recurrence.lagged([0, 1, 2, 1, 1])))
     aₙ = κₙ + κₙ₋₁ − κₙ₋₂
     """
+    if recurrence.product:
+        return equation(symbol("a"), products.power_pieces(recurrence, in_auxiliary), width)
     return equation(symbol("a"), in_auxiliary(recurrence), width)
 
 
@@ -72,8 +104,9 @@ def legend(recurrence: Recurrence, width: int) -> Line:
     shifted = Line(symbol("D"), note(" = "), symbol("κ", 1))
     in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/("), series, note(")"))
     if not is_lagged(recurrence):
-        root = Line(delta, note(" is a root of "), series, note(";  "))
-        choices = [Line(root, in_series), in_series]
+        in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/Q"))
+        roots = (Line(note(" is a root of Q = "), series), note(" is a root of Q = 1 − Σ A·xᵏ"))
+        choices = [Line(delta, root, note(";  "), in_series) for root in roots]
     else:
         power = Line(note(" in ("), inverse_sum(recurrence).line(), note(")ⁿ;  "))
         root = Line(delta, note(f" ≈ {rough_delta(recurrence.order):.4f}"))

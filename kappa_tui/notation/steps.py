@@ -1,12 +1,13 @@
 """The squaring, written as the paper writes it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from functools import partial
 
 from kappa_tui.engine.numbers import exact
+from kappa_tui.engine.plans import Order, Plan
 from kappa_tui.engine.powering import Operation
 from kappa_tui.engine.recurrence import is_lagged
-from kappa_tui.engine.steps import Assembly, Excerpt, Order, Plan, Step, steps
-from kappa_tui.engine.summary import Summary
+from kappa_tui.engine.steps import Assembly, Excerpt, Step
 from kappa_tui.notation.charset import lowered, raised
 from kappa_tui.notation.lines import Line, Role, annotated
 from kappa_tui.notation.numbers import index_text, subscripted, summary_text, superscripted
@@ -15,13 +16,15 @@ from kappa_tui.notation.polynomials import (
     Sum,
     Term,
     bracketed,
+    filled_in,
     fitted,
     from_excerpt,
     linear,
     polynomial,
     power_of,
 )
-from kappa_tui.notation.rules import inverse_sum, rule_line
+from kappa_tui.notation.products import power_pieces
+from kappa_tui.notation.rules import in_auxiliary, inverse_sum
 
 Writer = Callable[[int, int], list[Line]]
 """Gives the pieces of an expression, with a number of terms to keep and of digits to show."""
@@ -34,7 +37,6 @@ class Derivation:
         self.plan, self.width, self.height = plan, width, height
         self._order = plan.recurrence.order
         self._symbol = "δ" if plan.frame.direction < 0 else "ε"
-        self._equals = "=" if plan.modulus is None else "≡"
         # Short labels share a column. Long ones stand on a line of their own.
         labels = [self.power(move.target * plan.frame.direction) for move in plan.moves[-12:]]
         widest = max(len(label) for label in [*labels, self._term_label()])
@@ -75,9 +77,9 @@ class Derivation:
     def brief(self, step: Step | Assembly) -> Line:
         """Write a step's result on one line."""
         if isinstance(step, Assembly):
-            start = Line(self._term_label().left(self._margin), f" {self._equals} ")
+            start = Line(self._term_label().left(self._margin), f" {self._sign(step)} ")
             return Line(start, (summary_text(step.value, self.width - len(start)), Role.A))
-        start = Line(self.power(step.exponent).left(self._margin), f" {self._equals} ")
+        start = Line(self.power(step.exponent).left(self._margin), f" {self._sign(step)} ")
         result, note = self._sum(step.result, marked=True), self._kappa(step)
         if len(line := Line(start, result.line())) + 2 + len(note) <= self.width:
             return annotated([line], note, self.width)[0]
@@ -85,21 +87,40 @@ class Derivation:
 
     def full(self, step: Step | Assembly) -> list[Line]:
         """Write a step with its working."""
-        label = self._term_label() if isinstance(step, Assembly) else self.power(step.exponent)
-        rows = self._assembly(step) if isinstance(step, Assembly) else self._working(step)
+        label, rows = self._rows(step)
         lines = [] if self._margin else [label]
         indent = self._margin or 1
-        room = self.width - indent - len(Line(f" {self._equals} "))
+        room = self.width - indent - len(Line(f" {self._sign(step)} "))
         written = [(fitted(write, terms, room, self.height), note) for write, terms, note in rows]
         texts = [str(label), *(" ".join(map(str, block)) for block, _ in written)]
         for index, ((first, *rest), note) in enumerate(written, 1):
             # With small numbers a row can repeat the label or the next row, and says nothing.
             if index < len(written) and texts[index] in (texts[0], texts[index + 1]):
                 continue
-            start = Line((Line() if lines else label).left(indent), f" {self._equals} ")
+            start = Line((Line() if lines else label).left(indent), f" {self._sign(step)} ")
             block = [Line(start, first), *(Line(" " * len(start), line) for line in rest)]
             lines += annotated(block, note, self.width)
         return lines
+
+    def pieces(self, step: Step | Assembly) -> list[Line]:
+        """Write a step as one chain of equations, for a page that breaks its own lines."""
+        label, rows = self._rows(step)
+        chain, previous = [label], str(label)
+        for write, terms, _ in rows:
+            first, *rest = write(terms, 60)
+            if (text := " ".join(map(str, [first, *rest]))) != previous:
+                chain += [Line(f"{self._sign(step)} ", first), *rest]
+            previous = text
+        return chain
+
+    def _rows(self, step: Step | Assembly) -> tuple[Line, list[tuple[Writer, int, Line]]]:
+        if isinstance(step, Assembly):
+            return self._term_label(), self._assembly(step)
+        return self.power(step.exponent), self._working(step)
+
+    def _sign(self, step: Step | Assembly) -> str:
+        modulus = self.plan.modulus if isinstance(step, Assembly) else self.plan.ring_modulus
+        return "=" if modulus is None else "≡"
 
     def comment(self, step: Step | Assembly) -> str:
         """Say in words what a step is for."""
@@ -132,7 +153,7 @@ class Derivation:
         factor = self.plan.recurrence.coefficients[-1] if in_delta else exact(1)
         named = linear([(factor, Line((name, Role.KAPPA)))]).line()
         value = summary_text(step.top, COEFFICIENT_WIDTH)
-        return Line(named, (f" {self._equals} {value}", Role.KAPPA))
+        return Line(named, (f" {self._sign(step)} {value}", Role.KAPPA))
 
     def _working(self, step: Step) -> list[tuple[Writer, int, Line]]:
         result = self._sum(step.result, marked=True)
@@ -191,12 +212,23 @@ class Derivation:
         )
 
         def filled(keep: int, digits: int) -> list[Line]:
-            terms = [Term(weight, _factor(c, digits), times="·") for _, weight, c in step.terms]
-            return Sum(terms, step.count).pieces(keep, digits)
+            pairs = [(weight, c) for _, weight, c in step.terms]
+            return filled_in(pairs, digits, step.count).pieces(keep, digits)
 
         def value(_keep: int, _digits: int) -> list[Line]:
             return [Line((summary_text(step.value, self.width - (self._margin or 1) - 3), Role.A))]
 
+        if self.plan.recurrence.product:
+            exponent = partial(in_auxiliary, n=self.plan.n)
+            powers = power_pieces(self.plan.recurrence, exponent)
+            return [
+                (
+                    lambda keep, _: powers[:keep] + [Line("· ⋯")] * (keep < len(powers)),
+                    len(powers),
+                    Line(),
+                ),
+                (value, 1, Line()),
+            ]
         source = "all in the last power" if lagged else f"cₖ: coefficient of {self._symbol}ᵏ"
         rows = [
             (named.pieces, len(named.terms), _note(source)),
@@ -220,18 +252,3 @@ class Derivation:
 
 def _note(text: str) -> Line:
     return Line((text, Role.NOTE))
-
-
-def _factor(coefficient: Summary, digits: int) -> Line:
-    text = summary_text(coefficient, digits)
-    text = f"({text})" if coefficient.sign == -1 else text
-    return Line((text, Role.KAPPA))
-
-
-def derivation_lines(plan: Plan, width: int) -> Iterator[list[Line]]:
-    """Yield the whole derivation, a block at a time."""
-    derivation = Derivation(plan, width, height=4)
-    modulo = "" if plan.modulus is None else f", modulo {index_text(plan.modulus)}"
-    yield [Line(rule_line(plan.recurrence, width), modulo), derivation.bits(plan.length - 1, width)]
-    for step in steps(plan, 0, plan.length, keep=32):
-        yield [Line(), *derivation.full(step)]

@@ -3,6 +3,7 @@
 from gmpy2 import mpz
 
 from kappa_tui.engine.summary import Summary
+from kappa_tui.notation.numbers import powers_text
 
 _SIGNS = {1: "positive", 0: "zero", -1: "negative", None: "not certified"}
 
@@ -25,12 +26,23 @@ def summary_json(summary: Summary) -> dict[str, object]:
         fields["scientific"] = _scientific(summary.sign, summary.leading, summary.exponent)
     if summary.approximation:
         fields["approximately"] = _scientific(summary.sign, *summary.approximation)
+    if summary.powers is not None:
+        fields["powers"] = [
+            {
+                "base": str(base),
+                "exponent": None if e.value is None else str(e.value),
+                "exponent_summary": summary_json(e),
+            }
+            for base, e in summary.powers
+        ]
     return fields
 
 
 def summary_facts(summary: Summary) -> list[tuple[str, str]]:
     """Return a label and a value for each thing that is known, or that should be and is not."""
     facts = [("sign", _SIGNS[summary.sign])]
+    if summary.powers:
+        facts.append(("powers", powers_text(summary, 64 * len(summary.powers))))
     if summary.leading is None or summary.exponent is None:
         facts.append(("leading", "not certified: bounded effort could not decide these digits"))
     elif summary.integer:

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
 from kappa_tui.engine.digits import text_of, with_text
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.limits import Limits
+from kappa_tui.engine.errors import KappaError, TooLargeError
+from kappa_tui.engine.limits import Limits, Size
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.engine.summary import Summary
 from kappa_tui.engine.table import Row, pages, stream, stream_size
+from kappa_tui.notation import latex
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.numbers import index_text, summary_text
 from kappa_tui.notation.summaries import summary_json
@@ -67,6 +68,19 @@ def as_bfile(rows: Rows) -> Iterator[str]:
         yield f"{row.n} {text_of(row.a)}\n"
 
 
+def as_latex(rows: Rows) -> Iterator[str]:
+    def body() -> Iterator[str]:
+        yield "\\begin{longtable}{*{4}{>{\\raggedleft\\arraybackslash}p{0.22\\linewidth}}}\n"
+        yield (
+            " & ".join(f"${latex.math(heading)}$" for heading in _HEADINGS)
+            + " \\\\ \\hline \\endhead\n"
+        )
+        yield from (" & ".join(map(latex.number, _texts(row))) + " \\\\\n" for row in rows)
+        yield "\\end{longtable}\n"
+
+    return latex.document(body())
+
+
 def summaries_as_text(rows: SummaryRows) -> Iterator[str]:
     def texts(row: Row[Summary | None]) -> list[str]:
         cells = (summary_text(cell, _SUMMARY_WIDTH) if cell else "undefined" for cell in row.cells)
@@ -88,6 +102,7 @@ WHOLE_FORMATS: dict[str, Callable[[Rows], Iterator[str]]] = {
     "csv": as_csv,
     "json": as_json,
     "bfile": as_bfile,
+    "latex": as_latex,
 }
 SUMMARY_FORMATS = {"text": summaries_as_text, "json": summaries_as_json}
 
@@ -106,8 +121,13 @@ def table_text(
         raise KappaError(
             f"the first index, {index_text(first)}, is after the last, {index_text(last)}"
         )
-    size = stream_size(recurrence, first, last, modulus)
-    if summary or (form == "text" and size.digits > _TEXT_DIGITS):
+    try:
+        size: Size | None = stream_size(recurrence, first, last, modulus)
+    except TooLargeError:
+        if not (summary or form == "text"):
+            raise
+        size = None
+    if summary or size is None or (form == "text" and size.digits > _TEXT_DIGITS):
         if form not in SUMMARY_FORMATS:
             raise KappaError(f"{form} holds whole values: summaries come as text or json")
         return SUMMARY_FORMATS[form](pages(recurrence, first, last, modulus))

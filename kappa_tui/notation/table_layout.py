@@ -48,7 +48,9 @@ class Layout:
         if cell is None:
             return "undefined"
         inline = self.lengths[column] in ("", _KEY)
-        bare = not inline and cell.digits and is_shortened(cell, self.cell_width)
+        bare = (
+            not inline and not cell.powers and cell.digits and is_shortened(cell, self.cell_width)
+        )
         return _written(ends_text if bare else summary_text, cell, self.cell_width, is_ascii_only())
 
 
@@ -66,6 +68,7 @@ def layout(indices: range, rows: Sequence[Row[Summary | None]], width: int) -> L
 
 def _lengths(cells: Sequence[Summary | None], width: int) -> str:
     long = [cell for cell in cells if cell and cell.digits and is_shortened(cell, width)]
+    long = [cell for cell in long if not cell.powers]
     if all(len(_written(summary_text, cell, width, is_ascii_only())) <= width for cell in long):
         return _KEY if long and width < 30 else ""
     low, high = (choose(cell.digits or 0 for cell in long) for choose in (min, max))

@@ -11,10 +11,14 @@ from textual.widget import Widget
 
 from kappa_tui.engine.examples import Example
 from kappa_tui.engine.limits import MAX_INDEX
+from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.keys import BINDINGS, footer_hints
 from kappa_tui.ui.messages import Edit
 from kappa_tui.ui.panels.compare import ComparePanel
+from kappa_tui.ui.panels.formulas import FormulasPanel
+from kappa_tui.ui.panels.plots import PlotsPanel
+from kappa_tui.ui.panels.roots import RootsPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
 from kappa_tui.ui.panels.steps import StepsPanel
 from kappa_tui.ui.panels.table import TablePanel
@@ -28,6 +32,8 @@ from kappa_tui.ui.widgets.panel import Panel
 _WIDE = (128, 32)
 """The columns and rows from which the panels stand side by side."""
 
+_PAIR = {View.STEPS, View.COMPARE}
+
 
 class Explorer(Screen[None]):
     BINDINGS = BINDINGS
@@ -40,13 +46,18 @@ class Explorer(Screen[None]):
         self.state, self.view = state, view
         self.digits = DigitsBar(max_digits)
         self.zoomed = False
+        self._beside = _PAIR
+        """The panels that stand beside the table on a wide screen."""
         self.sequence = SequencePanel(state)
         self.table, self.steps = TablePanel(state), StepsPanel(state)
-        self.compare = ComparePanel(state)
+        self.compare, self.plots = ComparePanel(state), PlotsPanel(state)
         self.panels: dict[View, Panel] = {
             View.TABLE: self.table,
             View.STEPS: self.steps,
             View.COMPARE: self.compare,
+            View.FORMULAS: FormulasPanel(state),
+            View.ROOTS: RootsPanel(state),
+            View.PLOTS: self.plots,
         }
         self._side = Vertical(*list(self.panels.values())[1:], id="side")
         self._key_bar = KeyBar()
@@ -73,7 +84,7 @@ class Explorer(Screen[None]):
         width, height = self.app.size
         if self.zoomed or width < _WIDE[0] or height < _WIDE[1]:
             return {self.view}
-        return {View.TABLE, View.STEPS, View.COMPARE}
+        return {View.TABLE, *self._beside}
 
     def _present(self) -> None:
         shown = self._shown()
@@ -124,6 +135,8 @@ class Explorer(Screen[None]):
 
     def action_view(self, name: str) -> None:
         self.view = View(name)
+        if self.view is not View.TABLE:
+            self._beside = _PAIR if self.view in _PAIR else {self.view}
         self._present()
         self._tabs.redraw()
         self.set_focus(self.panels[self.view])
@@ -138,8 +151,16 @@ class Explorer(Screen[None]):
     def action_move(self, rows: int) -> None:
         self.set_state(replace(self.state, n=min(max(self.state.n + rows, -MAX_INDEX), MAX_INDEX)))
 
+    def action_line(self, rows: int) -> None:
+        if reader := self.panels[self.view].reader:
+            reader.move(rows)
+        else:
+            self.action_move(rows)
+
     def action_page(self, direction: int) -> None:
-        self.action_move(direction * max(len(self.table.on_screen) - 1, 10))
+        reader = self.panels[self.view].reader
+        height = reader.size.height if reader else len(self.table.on_screen) or 12
+        self.action_line(direction * max(height - 1, 1))
 
     def action_edit(self, name: str) -> None:
         self.sequence.edit(name)
@@ -168,7 +189,10 @@ class Explorer(Screen[None]):
             self.sequence.restore(name)
 
     def action_order_by(self, change: int) -> None:
-        if sequence := self.sequence.change_order(change):
+        self._adopt(self.sequence.change_order(change))
+
+    def _adopt(self, sequence: Recurrence | None) -> None:
+        if sequence is not None:
             self.set_state(replace(self.state, sequence=sequence))
 
     def _reveal(self, view: View) -> bool:
@@ -192,6 +216,20 @@ class Explorer(Screen[None]):
     def action_order(self) -> None:
         self._reveal(View.STEPS)
         self.steps.switch_order()
+
+    def action_more_methods(self) -> None:
+        self._reveal(View.COMPARE)
+        self.compare.vary()
+
+    def action_vary(self) -> None:
+        for view in self._shown() - _PAIR:
+            self.panels[view].vary()
+
+    def action_plot(self, subject: str) -> None:
+        self.plots.choose(subject)
+
+    def action_product(self) -> None:
+        self._adopt(self.sequence.switch_product())
 
     def action_digits(self) -> None:
         self.digits.start(self.state)

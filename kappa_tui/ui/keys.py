@@ -4,6 +4,7 @@ from typing import Any
 
 from textual.app import App
 from textual.binding import Binding, BindingType
+from textual.keys import format_key
 
 from kappa_tui.ui.state import View
 from kappa_tui.ui.widgets.key_bar import Hint
@@ -23,8 +24,10 @@ KEYS = [
     _key("N", "order", "edit('order')", "Type N"),
     _key("m", "modulus", "edit('modulus')", "Set or clear a modulus", "mod"),
     _key("r", "rule", "edit('rule')", "Edit the rule"),
-    _key("down,j,right", "next-row", "move(1)", "Go to the next n"),
-    _key("up,k,left", "previous-row", "move(-1)", "Go to the previous n"),
+    _key("j,right", "next-n", "move(1)", "Go to the next n"),
+    _key("k,left", "previous-n", "move(-1)", "Go to the previous n"),
+    _key("down", "down", "line(1)", "Go down a line"),
+    _key("up", "up", "line(-1)", "Go up a line"),
     _key("pagedown", "next-page", "page(1)", "Go down a page"),
     _key("pageup", "previous-page", "page(-1)", "Go up a page"),
     *(
@@ -38,6 +41,9 @@ KEYS = [
     _key("end", "last-step", "end_step(1)", "Last step of the squaring"),
     _key("s", "play", "play", "Play or pause the squaring"),
     _key("o", "step-order", "order", "Switch between the paper's order and left to right"),
+    _key("c", "more-methods", "more_methods", "Add or drop the closed forms in the comparison"),
+    _key("v", "vary", "vary", "Switch to the reciprocal roots, or to the next plot"),
+    _key("asterisk", "product", "product", "Switch between adding and multiplying"),
     _key("x", "digits", "digits", "Compute and show all digits", "digits"),
     _key("p", "presets", "presets", "Open one of the paper's examples", "presets"),
     _key("question_mark,f1", "help", "help", "Read the manual", "help"),
@@ -56,7 +62,9 @@ _FOOTER_IF_ROOM = ("modulus", "rule", "play")
 def shown_key(app: App[Any], name: str) -> str:
     """Return the first key of a binding, as the footer and the palette write it."""
     binding = BY_NAME[name]
-    return app.get_key_display(binding.with_key(binding.key.split(",")[0]))
+    key = binding.key.split(",")[0]
+    symbol = format_key(key)
+    return symbol if symbol.isascii() and len(symbol) == 1 else key
 
 
 def footer_hints(app: App[Any], *, editing: bool) -> tuple[list[Hint], list[Hint]]:

@@ -18,3 +18,6 @@ class View(Enum):
     TABLE = "table"
     STEPS = "steps"
     COMPARE = "compare"
+    FORMULAS = "formulas"
+    ROOTS = "roots"
+    PLOTS = "plots"

@@ -14,6 +14,7 @@ _ROLES = {
     Role.D: "{dee}",
     Role.DELTA: "{delta}",
     Role.NOTE: "{note}",
+    Role.FAINT: "{frame}",
     Role.LINK: "{lead}",
     Role.MARK: "bold reverse {lead}",
     Role.HEADING: "bold {ink}",

@@ -6,7 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import Recurrence, term_summary
-from kappa_tui.engine.steps import Order, plan, steps
+from kappa_tui.engine.plans import Order, plan
+from kappa_tui.engine.steps import steps
 from kappa_tui.engine.summary import summarise
 from kappa_tui.engine.table import page
 from kappa_tui.notation.charset import ascii_only

@@ -16,6 +16,8 @@ SCENES = {
     "steps": (SMALL, State(Recurrence.lagged([0, 1]), 40), ["end", "backspace"]),
     "compare": (SMALL, State(n=7), ["3"]),
     "mistake": (SMALL, State(), ["a", "1", "comma", "x"]),
+    "formulas": (WIDE, State(), ["4"]),
+    "product": (SMALL, State(Recurrence([1, 0, 1], [1, 2, 3], product=True)), []),
 }
 
 

@@ -6,14 +6,14 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.timer import Timer
 
-from kappa_tui.engine.compare import DEFAULT_METHODS, Attempt, stopped
+from kappa_tui.engine.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.notation.comparison import comparison_lines
 from kappa_tui.notation.lines import Line
 from kappa_tui.ui.state import State
-from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 
 BUDGET_SECONDS = 5.0
@@ -27,13 +27,15 @@ class ComparePanel(Panel):
     def __init__(self, state: State) -> None:
         super().__init__(state, id="compare")
         self._sheet = Caption(self._lines)
-        self.runners = {name: self.new_runner() for name in DEFAULT_METHODS}
+        self.runners = {name: self.new_runner() for name in DEFAULT_METHODS + EXTRA_METHODS}
+        self.methods: tuple[str, ...] = DEFAULT_METHODS
+        self._controls = Links(self._control_labels)
         self.attempts: dict[str, Attempt] = {}
         self._working: dict[str, float] = {}
         self._starter: Timer | None = None
 
     def compose(self) -> ComposeResult:
-        yield self._sheet
+        yield from (self._sheet, self._controls)
 
     @property
     def busy(self) -> bool:
@@ -41,10 +43,22 @@ class ComparePanel(Panel):
 
     def show(self, previous: State) -> None:
         self._halt()
-        self.attempts = dict.fromkeys(self.runners, Attempt())
-        self._working = dict.fromkeys(self.runners, 0.0)
+        self.attempts = dict.fromkeys(self.methods, Attempt())
+        self._working = dict.fromkeys(self.methods, 0.0)
         self._starter = self.set_timer(_REST_SECONDS, self._start)
         self.redraw_soon()
+
+    def vary(self) -> None:
+        self.methods = (
+            DEFAULT_METHODS if len(self.methods) > len(DEFAULT_METHODS) else tuple(self.runners)
+        )
+        self.set_class(self.methods != DEFAULT_METHODS, "all")
+        self._controls.redraw()
+        self.show(self.state)
+
+    def _control_labels(self) -> list[tuple[Line, str]]:
+        verb = "add" if self.methods == DEFAULT_METHODS else "drop"
+        return [self.link("more-methods", f"{verb} the sum over roots and Chebyshev")]
 
     def _halt(self) -> None:
         if self._starter is not None:

@@ -1,6 +1,7 @@
 """The fields that choose the sequence, and the equations that they come to."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from textual.app import ComposeResult
@@ -13,6 +14,7 @@ from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.recurrence import (
     Recurrence,
     check_count,
+    default_alpha,
     is_lagged,
     lagged_coefficients,
     with_coefficients,
@@ -44,6 +46,7 @@ class SequencePanel(Widget):
         self.state = state
         self.fields = {name: Field(name, text) for name, text in _PLACEHOLDERS.items()}
         self._caption = Caption(self._lines)
+        self._product = Links(self._product_label)
         self._synced: dict[str, object] = {}
         self.errors: dict[str, str] = {}
         self._known: Sequence[Number] = state.sequence.alpha
@@ -56,10 +59,15 @@ class SequencePanel(Widget):
             Label(spelled("α")), fields["alpha"],
             Label("n"), fields["index"],
             Label("mod"), fields["modulus"],
-            _link("  examples ▾", "presets"),
+            _link(" rule", "edit('rule')"), _link("  presets ▾", "presets"),
         )  # fmt: skip
         yield Horizontal(
-            Label("rule"), fields["rule"], Label("first index"), fields["offset"], id="general"
+            Label("rule"),
+            fields["rule"],
+            Label("first index"),
+            fields["offset"],
+            self._product,
+            id="general",
         )
         yield self._caption
 
@@ -69,8 +77,11 @@ class SequencePanel(Widget):
             if self._known[: sequence.order] != sequence.alpha:
                 self._known = sequence.alpha
             if not self._is_editing("rule", "offset"):
-                self.set_class(not is_lagged(sequence) or sequence.offset != 0, "general")
+                self.set_class(
+                    not is_lagged(sequence) or sequence.offset != 0 or sequence.product, "general"
+                )
             self._caption.redraw()
+            self._product.redraw()
         self.state = state
         for name, value in self._values().items():
             if self._synced.get(name, self) != value:
@@ -95,7 +106,7 @@ class SequencePanel(Widget):
     def restore(self, name: str) -> None:
         """Make a field show the state again."""
         value = self._values()[name]
-        text = list_text(value) if isinstance(value, tuple) else ""
+        text = list_text(value, ", " if len(value) < 4 else ",") if isinstance(value, tuple) else ""
         self.fields[name].show(index_expression(value) if isinstance(value, int) else text)
         self._report(name, None)
 
@@ -105,14 +116,31 @@ class SequencePanel(Widget):
         self.screen.set_focus(self.fields[name])
 
     def change_order(self, change: int) -> Recurrence | None:
+        sequence = self.state.sequence
+        return self._attempt(
+            "order", lambda: with_order(sequence, sequence.order + change, self._known)
+        )
+
+    def switch_product(self) -> Recurrence | None:
+        """Switch between adding and multiplying. The default α goes along, as 0 would stay 0."""
+        old = self.state.sequence
+        alpha = old.alpha
+        if list(alpha) == default_alpha(old.order, product=old.product):
+            alpha = tuple(default_alpha(old.order, product=not old.product))
+        return self._attempt("rule", lambda: replace(old, alpha=alpha, product=not old.product))
+
+    def _attempt(self, name: str, make: Callable[[], Recurrence]) -> Recurrence | None:
         try:
-            sequence = with_order(
-                self.state.sequence, self.state.sequence.order + change, self._known
-            )
-            return self._checked(sequence=sequence)["sequence"]  # type: ignore[no-any-return]
+            sequence = make()
+            self._checked(sequence=sequence)
         except KappaError as error:
-            self._report("order", str(error))
+            self._report(name, str(error))
             return None
+        return sequence
+
+    def _product_label(self) -> list[tuple[Line, str]]:
+        ticked = "x" if self.state.sequence.product else " "
+        return [(Line((f"  [{ticked}] multiply", Role.LINK)), "screen.product")]
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
@@ -147,9 +175,7 @@ class SequencePanel(Widget):
             case "rule":
                 return {"sequence": with_coefficients(sequence, parse_list(text), self._known)}
             case "offset":
-                return {
-                    "sequence": Recurrence(sequence.coefficients, sequence.alpha, parse_index(text))
-                }
+                return {"sequence": replace(sequence, offset=parse_index(text))}
         return {"sequence": self._with_alpha(parse_list(text), final)}
 
     def _with_alpha(self, alpha: list[Number], final: bool) -> Recurrence:
@@ -157,12 +183,14 @@ class SequencePanel(Widget):
         sequence = self.state.sequence
         sets_order = is_lagged(sequence) and len(alpha) >= 2
         if final and sets_order:
-            return Recurrence(lagged_coefficients(len(alpha)), alpha, sequence.offset)
+            return replace(
+                sequence, coefficients=lagged_coefficients(len(alpha)), alpha=tuple(alpha)
+            )
         try:
             check_count(sequence.order, len(alpha))
         except KappaError as error:
             raise KappaError(f"{error}{f'; enter makes N = {len(alpha)}' * sets_order}") from None
-        return Recurrence(sequence.coefficients, alpha, sequence.offset)
+        return replace(sequence, alpha=tuple(alpha))
 
     def _report(self, name: str, error: str | None) -> None:
         if self.errors.pop(name, None) or error:

@@ -7,7 +7,8 @@ from textual.app import ComposeResult
 from textual.timer import Timer
 
 from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.steps import Assembly, Order, Plan, Step, plan
+from kappa_tui.engine.plans import Order, Plan, plan
+from kappa_tui.engine.steps import Assembly, Step
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.jobs.tasks import step_page
 from kappa_tui.notation.charset import spelled
@@ -123,24 +124,23 @@ class StepsPanel(Panel):
 
     def _control_labels(self) -> list[tuple[Line, str]]:
         order = "the paper's" if self.order is Order.PAPER else "left to right"
-        labels = (
-            ("◀ back", "step(-1)"),
-            ("next ▶", "step(1)"),
-            ("s pause" if self.playing else "s play", "play"),
-            (f"o order: {order}", "order"),
-        )
-        return [(Line((label, Role.LINK), "   "), f"screen.{action}") for label, action in labels]
+        return [
+            self.link("previous-step", "back"),
+            self.link("next-step", "next"),
+            self.link("play", "pause" if self.playing else "play"),
+            self.link("step-order", f"order: {order}"),
+        ]
 
     def _lines(self, width: int) -> Sequence[Line]:
         if self._plan is None:
-            return paragraph(str(self.status), width, Role.BAD)
+            return self.status_lines(width)
         room = self._sheet.size.height - _HEADER_LINES
         derivation = Derivation(self._plan, width - 2)
         count = Line((f"step {self.index + 1:,} of {self.last + 1:,}", Role.HEADING))
         header = annotated([derivation.bits(self.index, width - len(count) - 2)], count, width)
         if self.index not in self._steps:
             self._step_at_line = []
-            return [*header, Line(), *paragraph(str(self.status), width)]
+            return [*header, Line(), *self.status_lines(width)]
         body = self._body(derivation, room)
         comment = paragraph(derivation.comment(self._steps[self.index]), width)
         spare = room - len(body) - len(comment) - 1

@@ -125,7 +125,7 @@ class TablePanel(Panel):
         if row is None:
             return Line()
         if row.a is None:
-            return Line(("going back divides by a number with no inverse", Role.NOTE))
+            return Line(("this term needs a division or a root that does not exist", Role.NOTE))
         name = subscripted("a", row.n) if abs(row.n) < 10**7 else "aₙ"
         start = Line((name, Role.A), " = " if modulus is None else " ≡ ")
         end = Line(("" if modulus is None else f" (mod {index_text(modulus)})", Role.NOTE))

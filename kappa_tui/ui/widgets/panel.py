@@ -4,9 +4,11 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from kappa_tui.jobs.events import End, Event, Progress
-from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.lines import Line, Role, paragraph
+from kappa_tui.ui.keys import BY_NAME, shown_key
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.reader import Reader
 
 _FLICKER_SECONDS = 0.08
 
@@ -15,6 +17,8 @@ class Panel(Widget, can_focus=True):
     """Follows the state while it is on screen, and does no work while it is hidden."""
 
     TITLE = ""
+    reader: Reader | None = None
+    """Text that the arrow keys scroll, while this panel has the focus."""
 
     def __init__(self, state: State, id: str) -> None:
         super().__init__(id=id)
@@ -39,10 +43,26 @@ class Panel(Widget, can_focus=True):
         if not visible:
             self._up_to_date &= not self.busy
             self.cancel()
-        elif state != self.state or not self._up_to_date:
-            previous, self.state, self._up_to_date = self.state, state, True
-            self.status = Line()
+            return
+        previous, self.state = self.state, state
+        if not self._up_to_date or self.depends_on(state) != self.depends_on(previous):
+            self._up_to_date, self.status = True, Line()
             self.show(previous)
+
+    def depends_on(self, state: State) -> object:
+        """Return the part of `state` whose change calls for new work."""
+        return state
+
+    def vary(self) -> None:
+        """Switch to the panel's other way of showing things, if it has one."""
+
+    def link(self, key: str, label: str) -> tuple[Line, str]:
+        """Return a clickable reminder of a key."""
+        text = Line((shown_key(self.app, key), Role.LINK), (f" {label}   ", Role.NOTE))
+        return text, f"screen.{BY_NAME[key].action}"
+
+    def status_lines(self, width: int) -> list[Line]:
+        return [line for text, role in self.status for line in paragraph(text, width, role)]
 
     def show(self, previous: State) -> None:
         """Drop whatever belongs to `previous` alone, and start the work for `self.state`."""
@@ -63,7 +83,7 @@ class Panel(Widget, can_focus=True):
 
     def cancel(self) -> None:
         if self.busy:
-            self.status = Line(("cancelled: change n or the sequence to start again", Role.NOTE))
+            self.status = Line(("cancelled; any change starts it again", Role.NOTE))
             for runner in self._runners:
                 runner.cancel()
             self.redraw()

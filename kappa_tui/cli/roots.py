@@ -1,0 +1,43 @@
+"""`kappa-tui roots`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from kappa_tui.cli.arguments import add_format, count
+from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.output import page_of
+from kappa_tui.cli.running import print_from
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.root_report import root_report
+from kappa_tui.notation.documents import Page, json_text
+from kappa_tui.notation.lines import Line
+from kappa_tui.notation.roots import overview_lines, root_lines, roots_json
+
+ABOUT = "list the certified roots of 1 - A1 x - ... - AN x^N"
+EXAMPLES = """\
+kappa-tui roots
+kappa-tui roots -N 5 --digits 10
+kappa-tui roots -N 100 --reciprocal --format json"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    digits = count("a number of digits")
+    parser.add_argument("--digits", type=digits, default=30, help="decimal places (default: 30)")
+    parser.add_argument(
+        "--reciprocal", action="store_true", help="the characteristic polynomial's roots, 1/x"
+    )
+    add_format(parser, "json")
+
+
+def run(options: Namespace) -> None:
+    print_from(options, _text, chosen_sequence(options), options, page_of(options))
+
+
+def _text(sequence: Recurrence, options: Namespace, page: Page) -> Iterator[str]:
+    report = root_report(sequence, options.digits, options.reciprocal)
+    if options.format == "json":
+        yield json_text(roots_json(report))
+    else:
+        yield page.text(
+            [*overview_lines(report, page.width), Line(), *root_lines(report, pairs=False)]
+        )

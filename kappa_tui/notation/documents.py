@@ -1,0 +1,75 @@
+"""Whole documents, as the commands print them and as the app exports them."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+
+from kappa_tui.engine.formulas import formulas
+from kappa_tui.engine.plans import Plan
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.steps import steps
+from kappa_tui.notation import latex
+from kappa_tui.notation.charset import ascii_only
+from kappa_tui.notation.formulas import formula_sheet, formulas_json
+from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.numbers import index_text
+from kappa_tui.notation.rules import rule_line
+from kappa_tui.notation.sheets import Block, Equation, Heading, sheet_lines
+from kappa_tui.notation.steps import Derivation
+
+_TERMS_KEPT = 32
+
+
+@dataclass(frozen=True)
+class Page:
+    """What text is written for. The default width is fixed, so that files repeat."""
+
+    width: int = 88
+    colours: Mapping[Role, str] = field(default_factory=dict)
+    """A format string for each role that has a colour."""
+
+    def text(self, lines: Iterable[Line]) -> str:
+        return "".join(
+            "".join(self.colours.get(role, "{}").format(text) for text, role in line).rstrip()
+            + "\n"
+            for line in lines
+        )
+
+
+def json_text(document: object) -> str:
+    return json.dumps(document, indent=2) + "\n"
+
+
+def _latex_text(blocks: Iterable[Block]) -> Iterator[str]:
+    with ascii_only(False):  # The translation starts from Unicode, and ends in ASCII.
+        yield from latex.document(latex.sheet(blocks))
+
+
+def formulas_text(recurrence: Recurrence, n: int, form: str, page: Page) -> Iterable[str]:
+    found = formulas(recurrence, n)
+    if form == "json":
+        return [json_text(formulas_json(found))]
+    if form == "latex":
+        return _latex_text(formula_sheet(found))
+    return [page.text(sheet_lines(formula_sheet(found), page.width))]
+
+
+def steps_text(plan: Plan, form: str, page: Page) -> Iterator[str]:
+    if form == "latex":
+        yield from _latex_text(_step_blocks(plan))
+        return
+    derivation = Derivation(plan, page.width, height=4)
+    modulo = "" if plan.modulus is None else f", modulo {index_text(plan.modulus)}"
+    rule = Line(rule_line(plan.recurrence, page.width), modulo)
+    yield page.text([rule, derivation.bits(plan.length - 1, page.width)])
+    for step in steps(plan, 0, plan.length, _TERMS_KEPT):
+        yield page.text([Line(), *derivation.full(step)])
+
+
+def _step_blocks(plan: Plan) -> Iterator[Block]:
+    modulo = "" if plan.modulus is None else f", modulo {index_text(plan.modulus)}"
+    yield Heading(f"Repeated squaring{modulo}")
+    yield Equation([rule_line(plan.recurrence, 70)])
+    derivation = Derivation(plan, 70)
+    for step in steps(plan, 0, plan.length, _TERMS_KEPT):
+        yield Equation(derivation.pieces(step), starts_rows="=≡")

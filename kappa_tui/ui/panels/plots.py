@@ -1,0 +1,144 @@
+"""Three plots: growth, the race of the methods, and the error of δ alone."""
+
+import math
+from collections.abc import Sequence
+from enum import Enum
+
+from textual.app import ComposeResult
+
+from kappa_tui.engine import curves
+from kappa_tui.engine.curves import Curves
+from kappa_tui.jobs.events import Event, Item, Job
+from kappa_tui.notation.charset import is_ascii_only
+from kappa_tui.notation.comparison import TITLES
+from kappa_tui.notation.lines import Line, Role, joined, paragraph
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.chart import Chart, Figure, Series
+from kappa_tui.ui.widgets.painter import Caption, Links
+from kappa_tui.ui.widgets.panel import Panel
+
+_LONGEST_REACH = 2**14
+_NAMES = {**TITLES, "a": "|aₙ|", "exact": "δ alone", "doubles": "δ alone, in doubles"}
+_ROLES = {"kappa": Role.KAPPA, "floor": Role.D, "exact": Role.DELTA, "doubles": Role.BAD}
+_MARKERS = "*+x"
+
+
+class Subject(Enum):
+    GROWTH = "growth"
+    RACE = "time"
+    ERROR = "rounding error"
+
+
+class PlotsPanel(Panel):
+    TITLE = "Plots"
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state, id="plots")
+        self._runner = self.new_runner()
+        self.chart = Chart()
+        self._caption = Caption(self._lines)
+        self._controls = Links(self._control_labels)
+        self.subject = Subject.GROWTH
+        self.curves: Curves | None = None
+
+    def compose(self) -> ComposeResult:
+        yield from (self._caption, self.chart, self._controls)
+
+    def _reach(self, state: State) -> int:
+        """Return how far the growth plot goes. It changes in jumps, so scrolling redraws rarely."""
+        distance = state.n - state.sequence.offset
+        reach = max(64, 10 * state.sequence.order, min(1 << distance.bit_length(), _LONGEST_REACH))
+        return -reach if distance < 0 else reach
+
+    def depends_on(self, state: State) -> object:
+        return state.sequence, self._reach(state) if self.subject is Subject.GROWTH else None
+
+    def show(self, previous: State) -> None:
+        sequence, self.curves = self.state.sequence, None
+        jobs = {
+            Subject.GROWTH: Job(curves.growth, (sequence, self._reach(self.state))),
+            Subject.RACE: Job(curves.race, (sequence,)),
+            Subject.ERROR: Job(curves.rounding_error, (sequence,)),
+        }
+        self._runner.start(jobs[self.subject], self._receive)
+        self.redraw_soon()
+
+    def vary(self) -> None:
+        subjects = list(Subject)
+        self.choose(subjects[(subjects.index(self.subject) + 1) % len(subjects)].value)
+
+    def choose(self, name: str) -> None:
+        self.subject, self.status = Subject(name), Line()
+        self.show(self.state)
+
+    def _receive(self, event: Event) -> None:
+        if isinstance(event, Item):
+            self.curves = event.value
+            self.redraw()
+        if self.curves is None or not self._runner.busy:
+            self.note(event)
+
+    def _series(self) -> dict[str, Series]:
+        found = self.curves.points.items() if self.curves else ()
+        style = "dots" if self.subject is Subject.ERROR else "line"
+        spare = iter([Role.A, Role.D])
+        return {
+            name: Series(points, _ROLES.get(name) or next(spare), marker, style)
+            for (name, points), marker in zip(found, _MARKERS, strict=False)
+        }
+
+    def redraw(self) -> None:
+        series = list(self._series().values())[::-1]
+        if self.subject is Subject.ERROR and series:
+            last = max((x for each in series for x, _ in each.points), default=1)
+            series.insert(
+                0, Series([(last * k / 120, math.log10(0.5)) for k in range(121)], Role.NOTE, "-")
+            )
+        axes = "xy" if self.subject is Subject.RACE else "y"
+        self.chart.draw(Figure(series, self.curves.mark if self.curves else None, axes))
+        self._caption.redraw()
+        self._controls.redraw()
+
+    def _lines(self, width: int) -> Sequence[Line]:
+        if self.curves is None:
+            return self.status_lines(width)
+        names = {**_NAMES, "kappa": "|κₙ|"} if self.subject is Subject.GROWTH else _NAMES
+        key = joined(
+            "   ",
+            (
+                Line(
+                    (
+                        f"{series.marker if is_ascii_only() else '━'} {names.get(name, name)}",
+                        series.role,
+                    )
+                )
+                for name, series in self._series().items()
+            ),
+        )
+        return [key, *paragraph(self._explanation(self.curves.mark), width)]
+
+    def _explanation(self, mark: float | None) -> str:
+        if self.subject is Subject.GROWTH:
+            axis = "n" if self.state.sequence.offset == 0 else "the distance from the first index"
+            return (
+                f"Size against {axis}, on a log scale. A straight line is growth by a fixed factor."
+            )
+        if self.subject is Subject.RACE:
+            ahead = (
+                ""
+                if mark is None
+                else f" κ overtakes iteration near n = {float(f'{10**mark:.1g}'):,.0f}."
+            )
+            return f"Seconds, as measured here, against n, on log axes.{ahead}"
+        fails = "" if mark is None else f" Doubles first round wrongly at n = {mark:.0f}."
+        return f"Error of κₙ ≈ c/δⁿ against n. Rounding needs it below the line at ½.{fails}"
+
+    def _control_labels(self) -> list[tuple[Line, str]]:
+        tabs = [
+            (
+                Line((f" {each.value} ", Role.MARK if each is self.subject else Role.NOTE), " "),
+                f"screen.plot('{each.value}')",
+            )
+            for each in Subject
+        ]
+        return [self.link("vary", "next plot"), *tabs]

@@ -1,0 +1,53 @@
+"""Lines that are too many for their room, with a place kept in them."""
+
+from collections.abc import Callable, Sequence
+
+from textual import events
+
+from kappa_tui.notation.lines import Line, Role
+from kappa_tui.ui.widgets.painter import Painter
+
+
+class Reader(Painter):
+    def __init__(self, write: Callable[[int], Sequence[Line]], id: str | None = None) -> None:
+        super().__init__(id=id)
+        self._write = write
+        self._all: Sequence[Line] | None = None
+        self._width = 0
+        self.first = 0
+
+    def rewrite(self) -> None:
+        self._all = None
+        self.redraw()
+
+    def move(self, rows: int) -> None:
+        self.first = max(min(self.first + rows, len(self._all or ()) - self.size.height), 0)
+        self.redraw()
+
+    def lines(self, width: int, height: int) -> Sequence[Line]:
+        if self._all is None or width != self._width:
+            self._all, self._width = self._write(width - 2), width
+        count = len(self._all)
+        if count <= height:
+            return self._all
+        first = min(self.first, count - height)
+        thumb = max(height * height // count, 1)
+        top = (height - thumb) * first // (count - height)
+        return [
+            Line(
+                line.left(width - 1),
+                ("█", Role.NOTE) if top <= y < top + thumb else ("│", Role.FAINT),
+            )
+            for y, line in enumerate(self._all[first : first + height])
+        ]
+
+    def on_mouse_scroll_down(self) -> None:
+        self.move(3)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.move(-3)
+
+    def on_click(self, event: events.Click) -> None:
+        if event.x >= self.size.width - 2:
+            share = event.y / max(self.size.height - 1, 1)
+            self.move(round(share * (len(self._all or ()) - self.size.height)) - self.first)
