@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import Any
 
-from flint import arb, arb_poly, fmpz_mod_poly_ctx, nmod_poly
+from flint import arb, arb_poly, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
 
 from kappa_tui.engine.numbers import Number, exact, to_flint
 from kappa_tui.engine.residues import residue
@@ -66,3 +66,8 @@ def residue_ring(relation: Relation, modulus: int) -> BoundedRing:
 def ball_ring(relation: Relation) -> BoundedRing:
     """Return the ring over real balls, which works at FLINT's current precision."""
     return BoundedRing(relation, lambda values: arb_poly([arb(to_flint(v)) for v in values]))
+
+
+def small_ring(relation: Relation) -> BoundedRing:
+    """Return the ring over FLINT's integers, which has the least overhead while they are short."""
+    return BoundedRing(relation, lambda values: fmpz_poly(list(map(int, values))))

@@ -1,14 +1,18 @@
 """Long numbers as text, converted in pieces so that the work reports progress and can stop."""
 
-from collections.abc import Iterator
+from functools import partial
 
-from gmpy2 import mpz
+from gmpy2 import f_mod_2exp, mpz
 
 from kappa_tui.engine.limits import Size
 from kappa_tui.engine.numbers import Number, bit_size
 from kappa_tui.engine.progress import report
+from kappa_tui.engine.threads import divided, each
 
-_PIECE_DIGITS = 500_000
+SPLIT_DIGITS = 300_000
+PIECE_DIGITS = 20_000
+"""GMP converts the last pieces itself, on one thread, so they are kept small."""
+_STAGE = "converting to decimal"
 
 
 def with_text(size: Size, values: int = 1) -> Size:
@@ -22,33 +26,38 @@ def text_of(value: Number, base: int = 10) -> str:
     >>> text_of(mpz(-255), 16)
     '-ff'
     """
-    if base == 10 and bit_size(value) < _PIECE_DIGITS:
+    if base == 10 and bit_size(value) < SPLIT_DIGITS:
         return str(value)
     parts = [value.numerator] if value.denominator == 1 else [value.numerator, value.denominator]
     return "/".join(_decimal(part) if base == 10 else part.digits(base) for part in parts)
 
 
 def _decimal(value: mpz) -> str:
+    """Halve the number level by level. The parts of a level are independent, so threads share them."""
     length = value.num_digits()
-    if length <= 2 * _PIECE_DIGITS:
+    if length <= SPLIT_DIGITS:
         return str(value.digits())
-    depth = (length // _PIECE_DIGITS).bit_length()
+    depth = max((length // PIECE_DIGITS).bit_length(), 1)
     width = -(-length >> depth)
-    powers = [mpz(10) ** width]
+    fives = [mpz(5) ** width]
     for _ in range(depth - 1):
-        report("converting to decimal", 0)
-        powers.append(powers[-1] ** 2)
-    done = 0.0
+        report(_STAGE, 0)
+        fives.append(fives[-1] ** 2)
+    parts = [abs(value)]
+    for level in range(depth):
+        halve = partial(_halves, digits=width << (depth - level - 1), five=fives.pop())
+        pairs, parts = each(halve, parts, bit_size(value)), []
+        for pair in pairs:
+            parts += pair
+            report(_STAGE, (level + len(parts) / (2 << level)) / (depth + 1))
+    texts = []
+    for part in parts:
+        texts.append(part.digits().zfill(width))
+        report(_STAGE, (depth + len(texts) / len(parts)) / (depth + 1))
+    return ("-" if value < 0 else "") + "".join(texts).lstrip("0")
 
-    def pieces(part: mpz, level: int) -> Iterator[str]:
-        nonlocal done
-        report("converting to decimal", done)
-        # Every level of the tree costs about the same, and the leaves about as much as three.
-        done += 2.0 ** (level - depth) * (1 if level else 3) / (depth + 3)
-        if level == 0:
-            yield part.digits().zfill(width)
-        else:
-            for half in divmod(part, powers[level - 1]):
-                yield from pieces(half, level - 1)
 
-    return ("-" if value < 0 else "") + "".join(pieces(abs(value), depth)).lstrip("0")
+def _halves(value: mpz, digits: int, five: mpz) -> tuple[mpz, mpz]:
+    """Divide by 10^digits. Its factor 2^digits is a shift, which leaves a shorter divisor."""
+    high, rest = divided(value >> digits, five)
+    return high, (rest << digits) | f_mod_2exp(value, digits)

@@ -2,12 +2,19 @@
 
 from collections.abc import Sequence
 
-from gmpy2 import mpq, mpz, pack, unpack
+from gmpy2 import divexact, mpq, mpz
 
+from kappa_tui.engine import threads
+from kappa_tui.engine.interpolation import interpolated_square
 from kappa_tui.engine.numbers import Number, common_denominator, exact
+from kappa_tui.engine.packing import packed_product, split_product, widest
 from kappa_tui.engine.ring import Relation
 
 Coefficients = list[Number]
+
+INTERPOLATION_ORDER = 16
+"""Beyond this, interpolation's N² small multiples cost more than packing's longer transform."""
+INTERPOLATION_BITS = 20_000
 
 _ZERO = mpz(0)
 
@@ -26,10 +33,15 @@ class ExactRing:
 
     def multiply(self, left: Coefficients, right: Coefficients) -> Coefficients:
         if all(isinstance(value, mpz) for value in left + right):
-            return packed_product(left, right)
+            return self._square(left) if right is left else _product(left, right)
         scale = common_denominator(left + right)
         whole = ([mpz(value * scale) for value in factor] for factor in (left, right))
         return [mpq(value, scale * scale) for value in packed_product(*whole)]
+
+    def _square(self, element: list[mpz]) -> list[mpz]:
+        if len(element) <= INTERPOLATION_ORDER and widest(element) >= INTERPOLATION_BITS:
+            return interpolated_square(element)
+        return _product(element, element)
 
     def reduce(self, product: Coefficients) -> Coefficients:
         order, result = self.relation.order, list(product)
@@ -59,27 +71,30 @@ def _add_multiple(
             target[start + k] += t * value
 
 
-def packed_product(left: list[mpz], right: list[mpz]) -> list[mpz]:
-    """Multiply two integer polynomials as one pair of integers (Kronecker substitution).
+def _product(left: list[mpz], right: list[mpz]) -> list[mpz]:
+    large = len(left) * (widest(left) + widest(right)) >= threads.THREADED_BITS
+    return split_product(left, right) if large else packed_product(left, right)
 
-    >>> [int(c) for c in packed_product([mpz(1), mpz(-2)], [mpz(3), mpz(4)])]
-    [3, -2, -8]
+
+class PowerRing(ExactRing):
+    """The same ring, for powers of x alone, which allows one more trick."""
+
+    def _square(self, element: list[mpz]) -> list[mpz]:
+        tail = dict(self.relation.tail)
+        if self.relation.order == len(element) == len(tail) == 2 and abs(tail[0]) == 1:
+            return _square_of_unit(*element, tail[0], tail[1])
+        return super()._square(element)
+
+
+def _square_of_unit(low: mpz, high: mpz, t0: mpz, t1: mpz) -> list[mpz]:
+    """Square low + high·x, where x² = t0 + t1·x, by two squarings and no product.
+
+    A unit has the norm low² + t1·low·high − t0·high² = ±1, which gives the middle coefficient.
+    Its last two bits tell the sign.
     """
-    count = len(left) + len(right) - 1
-    width = _widest(left) + _widest(right) + min(len(left), len(right)).bit_length() + 1
-    packed = _pack(left, width)
-    product = packed * (packed if right is left else _pack(right, width))
-    # Half a slot added to each coefficient makes all of them positive, so none borrows.
-    half = mpz(1) << (width - 1)
-    return [slot - half for slot in unpack(product + pack([half] * count, width), width)]
-
-
-def _widest(values: list[mpz]) -> int:
-    return int(max(value.bit_length() for value in values))
-
-
-def _pack(values: list[mpz], width: int) -> mpz:
-    if min(values) >= 0:
-        return pack(values, width)
-    positive = pack([max(value, _ZERO) for value in values], width)
-    return positive - pack([max(-value, _ZERO) for value in values], width)
+    a, b = low & 3, high & 3
+    norm = 1 if (a * a + t1 * a * b - t0 * b * b) % 4 == 1 else -1
+    first, last = threads.each(
+        lambda value: threads.times(value, value), [low, high], 2 * low.bit_length()
+    )
+    return [first, divexact(2 * (norm - first + t0 * last), t1), last]

@@ -1,12 +1,16 @@
 """A generating function over the rationals: its factors and its partial fractions."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from operator import mul
 
 from flint import fmpq_poly
 
-from kappa_tui.engine.numbers import Number, from_polynomial, to_polynomial
+from kappa_tui.engine.generating import denominator, numerator
+from kappa_tui.engine.numbers import Number, from_flint, from_polynomial, to_polynomial
 from kappa_tui.engine.progress import report
+from kappa_tui.engine.recurrence import Recurrence
 
 Coefficients = tuple[Number, ...]
 """A polynomial, x⁰ first."""
@@ -31,18 +35,41 @@ def factors_of(polynomial: Coefficients) -> tuple[Factor, ...]:
     return tuple(sorted(found, key=lambda factor: (len(factor.coefficients), factor.coefficients)))
 
 
-def partial_fractions(top: Coefficients, bottom: Coefficients) -> list[tuple[Coefficients, Factor]]:
-    """Split top/bottom, where bottom starts with 1, into fractions over powers of its factors."""
-    whole, fractions = to_polynomial(bottom), []
+def _shares(top: Coefficients, bottom: Coefficients) -> Iterator[tuple[fmpq_poly, Factor]]:
+    """Yield the numerator over the full power of each factor of `bottom`, which starts with 1."""
+    whole = to_polynomial(bottom)
     for factor in factors_of(bottom):
-        base = to_polynomial(factor.coefficients)
-        power = base**factor.multiplicity
+        power = to_polynomial(factor.coefficients) ** factor.multiplicity
         _, inverse, _ = (whole // power).xgcd(power)
-        share: fmpq_poly = to_polynomial(top) * inverse % power
+        yield to_polynomial(top) * inverse % power, factor
+
+
+def partial_fractions(top: Coefficients, bottom: Coefficients) -> list[tuple[Coefficients, Factor]]:
+    """Split top/bottom into fractions over the powers of its factors."""
+    fractions = []
+    for share, factor in _shares(top, bottom):
         own = []
         for times in range(factor.multiplicity, 0, -1):
-            share, digit = divmod(share, base)
+            share, digit = divmod(share, to_polynomial(factor.coefficients))
             if not digit.is_zero():
                 own.append((from_polynomial(digit), Factor(factor.coefficients, times)))
         fractions += own[::-1]
     return fractions
+
+
+def components(recurrence: Recurrence) -> list[Recurrence]:
+    """Return sequences that add up to this one, one for each factor of its rule.
+
+    >>> [part.order for part in components(Recurrence.lagged([0, 1, 2, 1, 1]))]
+    [2, 3]
+    """
+    if len(factors_of(denominator(recurrence))) == 1:
+        return [recurrence]
+    parts = []
+    for share, factor in _shares(numerator(recurrence), denominator(recurrence)):
+        rule = from_polynomial(-(to_polynomial(factor.coefficients) ** factor.multiplicity))[1:]
+        alpha: list[Number] = []
+        for k in range(len(rule)):
+            alpha.append(from_flint(share[k]) + sum(map(mul, rule, reversed(alpha))))
+        parts.append(Recurrence(rule, alpha, recurrence.offset))
+    return parts

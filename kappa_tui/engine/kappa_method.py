@@ -1,32 +1,90 @@
 """One term by the κ method, exactly or modulo M."""
 
+from collections.abc import Callable
 from functools import partial
+from operator import mul
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.bounded_rings import residue_ring
-from kappa_tui.engine.exact_ring import ExactRing
+from kappa_tui.engine.bounded_rings import residue_ring, small_ring
+from kappa_tui.engine.exact_ring import ExactRing, PowerRing
+from kappa_tui.engine.factors import components
 from kappa_tui.engine.generating import cleared, facing, lowest_terms
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.powering import frame, power, seeds, window
+from kappa_tui.engine.interpolation import combination
+from kappa_tui.engine.numbers import Number, exact
+from kappa_tui.engine.powering import Frame, frame, power, seeds, window
+from kappa_tui.engine.quadratic import quadratic_form
 from kappa_tui.engine.recurrence import Recurrence, is_reversible
+from kappa_tui.engine.size import rough_bits
 from kappa_tui.engine.tally import Tally
+from kappa_tui.engine.traces import doubled, trace
+
+SMALL_BITS = 400_000
+"""While the whole power has fewer bits than this, no trick repays its set-up."""
+_FACTORED_ORDER = 32
+_TRACE_DOUBLINGS = 5
 
 
 def exact_term(recurrence: Recurrence, n: int, tally: Tally | None = None) -> Number:
-    """Return a_n. Fractions are cleared first, so that the ring holds integers alone."""
+    """Return a_n."""
+    if rough_bits(recurrence, n) * recurrence.order < SMALL_BITS:
+        return _in_integers(_from_whole_power, recurrence, n, tally)
     recurrence = lowest_terms(recurrence)
+    # Where the rule factors, as it does for N = 5, two small rings are cheaper than one large one.
+    parts = components(recurrence) if recurrence.order <= _FACTORED_ORDER else [recurrence]
+    first, *others = (_in_integers(_from_lower_power, part, n, tally) for part in parts)
+    return exact(sum(others, first))
+
+
+def _in_integers(
+    compute: Callable[[Recurrence, Frame, Tally | None], mpz],
+    recurrence: Recurrence,
+    n: int,
+    tally: Tally | None,
+) -> Number:
+    """Clear the fractions first, so that the ring holds integers alone."""
     if not is_reversible(recurrence):
         recurrence, n = facing(recurrence, n)
     form, distance = cleared(recurrence), n - recurrence.offset
-    return form.restored(_whole_term(form.whole, distance, tally), distance)
+    return form.restored(compute(form.whole, frame(form.whole, distance), tally), distance)
 
 
-def _whole_term(recurrence: Recurrence, n: int, tally: Tally | None) -> mpz:
-    place, order = frame(recurrence, n), recurrence.order
-    element = power(ExactRing(place.relation), place.exponent, tally)
-    weights = recurrence.alpha if place.direction > 0 else seeds(recurrence, order - 1, 1)[::-1]
-    return sum((c * weight for c, weight in zip(element, weights, strict=False)), mpz(0))
+def _weights(recurrence: Recurrence, place: Frame, first: int, count: int) -> list[mpz]:
+    """Return L(x^k) for `count` values of k from `first` on."""
+    low = first if place.direction > 0 else -(first + count - 1)
+    before = max(-low, 0)
+    terms = seeds(recurrence, before, max(low + count, 0))[before + low :][:count]
+    return terms[:: place.direction]
+
+
+def _from_whole_power(recurrence: Recurrence, place: Frame, tally: Tally | None) -> mpz:
+    element = power(small_ring(place.relation), place.exponent, tally).coeffs()
+    weights = _weights(recurrence, place, 0, len(element))
+    return sum(map(mul, weights, map(int, element)), mpz(0))
+
+
+def _from_lower_power(recurrence: Recurrence, place: Frame, tally: Tally | None) -> mpz:
+    if recurrence.order == 3 and is_reversible(recurrence) and _outgrows_its_inverse(place):
+        return _by_traces(recurrence, place, tally)
+    exponent, rest = divmod(abs(place.exponent), 2)
+    sign = -1 if place.exponent < 0 else 1
+    half = power(PowerRing(place.relation), sign * exponent, tally)
+    return quadratic_form(half, _weights(recurrence, place, sign * rest, 2 * len(half) - 1), tally)
+
+
+def _outgrows_its_inverse(place: Frame) -> bool:
+    ring, sample = small_ring(place.relation), 64 if place.exponent > 0 else -64
+    return bool(power(ring, sample).height_bits() > power(ring, -sample).height_bits())
+
+
+def _by_traces(recurrence: Recurrence, place: Frame, tally: Tally | None) -> mpz:
+    """The exponent's last bits go into L, so what is left is doublings of an even power."""
+    start, rest = divmod(place.exponent, 2 << _TRACE_DOUBLINGS)
+    weights, ring = _weights(recurrence, place, rest, 3), ExactRing(place.relation)
+    ahead, behind = (ring.coefficients(power(ring, k * start, tally), 3) for k in (2, -2))
+    values = combination(weights, ahead), combination(weights, behind)
+    sums = trace(place.relation, ahead), trace(place.relation, behind)
+    return doubled(values, sums, weights[0], _TRACE_DOUBLINGS, tally)
 
 
 def residues(

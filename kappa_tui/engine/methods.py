@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import cached_property
 
 from flint import arb, ctx
 from gmpy2 import mpq
@@ -23,11 +24,13 @@ from kappa_tui.engine.iteration import iterate
 from kappa_tui.engine.kappa_method import exact_term, residues
 from kappa_tui.engine.limits import MAX_ROOTS_ORDER, Size
 from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.quadratic import ROW_ORDER
 from kappa_tui.engine.recurrence import Recurrence, is_integral, is_lagged, lags
 from kappa_tui.engine.residues import check_residues, residue
 from kappa_tui.engine.size import term_bits
 from kappa_tui.engine.summary import Summary, summarise_ball
 from kappa_tui.engine.tally import Tally
+from kappa_tui.engine.threads import thread_count
 
 
 class Method(ABC):
@@ -86,18 +89,24 @@ class Iteration(Method):
 
 
 class Kappa(Method):
+    @cached_property
+    def _length(self) -> int:
+        return self._bits()
+
     def size(self) -> Size:
-        # The last product holds 2N coefficients. GMP's scratch space and the unpacked copy
-        # multiply that.
-        return Size(self._bits(), 2 * self._power_bits())
+        # Measured, and rounded up: copies of a whole power, and of the term in each thread.
+        copies = 7 if self.recurrence.order <= ROW_ORDER else 15
+        return Size(
+            self._length, (copies * self._power_bits() + 4 * thread_count() * self._length) // 8
+        )
 
     def _power_bits(self) -> int:
-        return self._bits() * lowest_terms(self.recurrence).order
+        return self._length * self.recurrence.order
 
     def seconds(self) -> mpq:
         if self.modulus is not None:
             return self.distance.bit_length() * squaring_seconds(4 * self._power_bits())
-        return 2 * squaring_seconds(self._power_bits())
+        return squaring_seconds(self._power_bits()) * 3 / 2 / thread_count()
 
     def value(self, tally: Tally | None = None) -> Number:
         if self.modulus is not None:

@@ -30,7 +30,7 @@ def bit_size(value: Number) -> int:
 
 
 def common_denominator(values: Iterable[Number]) -> mpz:
-    return lcm(*{value.denominator for value in values})
+    return lcm(1, *(value.denominator for value in values if type(value) is not mpz))
 
 
 def to_flint(value: Number) -> fmpq:

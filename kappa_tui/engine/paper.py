@@ -172,6 +172,8 @@ _CLAIMS: tuple[tuple[str, str, Callable[[], object]], ...] = (
     ("N = 3: the roundings for a₁₆", "664, 453, 309, 211",
         lambda: _listed(floor.rounded(floor.floor_formula(_SECOND), 16)[::-1])),
     ("N = 3: a₁₆ by the floor formula", "318", lambda: term(_SECOND, 16, method="floor")),
+    ("κ meets the floor formula at n = 400,001", _HOLDS, lambda: _everywhere(
+        term(s, 400_001) == term(s, 400_001, method="floor") for s in map(_family, (3, 7, 30)))),
     ("General rules: the numerator for N = 3", _HOLDS, _general_numerator),
 )  # fmt: skip
 _SLIPS: tuple[tuple[str, str, Callable[[], object], str], ...] = (

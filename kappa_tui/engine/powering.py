@@ -5,18 +5,20 @@ of Q(δ), so L is defined on the ring, and a_n = L((1/δ)^n) = Σ c_ℓ a_{−�
 a_{−ℓ} = α_{N−ℓ} − α_{N−ℓ−1} and c_ℓ is a κ, which makes this the paper's formula for a_n in κ.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Generic
 
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.numbers import Number, exact
 from kappa_tui.engine.progress import report
-from kappa_tui.engine.recurrence import Recurrence, is_reversible, lags, mirrored
+from kappa_tui.engine.recurrence import Recurrence, is_reversible, lags
 from kappa_tui.engine.ring import Element, Relation, Ring, delta_relation, epsilon_relation
 from kappa_tui.engine.tally import Tally
+
+_ZERO = mpz(0)
 
 
 class Operation(Enum):
@@ -132,15 +134,25 @@ def frame(recurrence: Recurrence, n: int) -> Frame:
 
 def seeds(recurrence: Recurrence, before: int, after: int) -> list[Number]:
     """Return the values of L on low powers: `before` terms up to the start, and `after` from it."""
-    earlier = _extended(mirrored(recurrence), before)[recurrence.order :] if before else []
-    return earlier[::-1] + _extended(recurrence, after - recurrence.order)[:after]
+    order = recurrence.order
+    later = _extended(recurrence.alpha, lags(recurrence), after - order)[:after]
+    if before <= 0:
+        return later
+    # Read backwards, the sequence obeys δ's relation.
+    back = [(order - k, t) for k, t in delta_relation(recurrence).tail]
+    return _extended(recurrence.alpha[::-1], back, before)[: order - 1 : -1] + later
 
 
-def _extended(recurrence: Recurrence, count: int) -> list[Number]:
-    values = list(recurrence.alpha)
+def _extended(
+    start: Sequence[Number], taps: Sequence[tuple[int, Number]], count: int
+) -> list[Number]:
+    values = list(start)
     for _ in range(count):
-        values.append(exact(sum(weight * values[-u] for u, weight in lags(recurrence))))
-    return values
+        value = _ZERO
+        for lag, weight in taps:
+            value += weight * values[-lag]
+        values.append(value)
+    return values if mpq not in map(type, values) else list(map(exact, values))
 
 
 def window(

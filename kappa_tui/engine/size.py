@@ -4,13 +4,17 @@ import math
 from functools import lru_cache
 
 from flint import ctx
-from gmpy2 import log2, mpq, mpz
+from gmpy2 import log2, mpq
 
 from kappa_tui.engine.generating import cleared, denominator, facing, lowest_terms
 from kappa_tui.engine.limits import MAX_ROOTS_ORDER
-from kappa_tui.engine.numbers import bit_size
+from kappa_tui.engine.numbers import Number, bit_size, common_denominator
 from kappa_tui.engine.recurrence import Recurrence, lags
+from kappa_tui.engine.ring import delta_relation
 from kappa_tui.engine.roots import roots
+
+_CLOSE_ENOUGH_BITS = 2048
+"""A bound this small is not worth the polynomial gcd and the roots that would sharpen it."""
 
 
 def term_bits(recurrence: Recurrence, n: int) -> int:
@@ -19,9 +23,28 @@ def term_bits(recurrence: Recurrence, n: int) -> int:
     >>> term_bits(Recurrence.lagged([0, 1]), 10**6) // 1000
     694
     """
+    if (bound := rough_bits(recurrence, n)) <= _CLOSE_ENOUGH_BITS:
+        return bound
     start, rate, degree = _growth(recurrence, n >= recurrence.offset)
     distance = abs(n - recurrence.offset)
     return int(start + rate * distance + degree * distance.bit_length())
+
+
+def rough_bits(recurrence: Recurrence, n: int) -> int:
+    """Bound the bits of a_n cheaply, as if nothing ever cancelled."""
+    taps = lags(recurrence)
+    if n < recurrence.offset:
+        taps = tuple((recurrence.order - k, t) for k, t in delta_relation(recurrence).tail)
+    ratio = common_denominator(weight for _, weight in taps)
+    rate = mpq(_cauchy_rate(taps) + 2 * log2(ratio))
+    start = int(max(max(recurrence.alpha), -min(recurrence.alpha), 1)).bit_length() + 2 * bit_size(
+        common_denominator(recurrence.alpha)
+    )
+    return int(
+        start
+        + max(rate, 0) * abs(n - recurrence.offset)
+        + 2 * recurrence.order * (bit_size(ratio) - 1)
+    )
 
 
 @lru_cache(maxsize=32)
@@ -42,16 +65,17 @@ def _rate(whole: Recurrence) -> tuple[float, int]:
     weights = [weight for _, weight in lags(whole)]
     # The bound is exact without negative weights, and close for a long rule with two terms.
     if min(weights) > 0 or (len(weights) <= 2 and whole.order > 8) or whole.order > MAX_ROOTS_ORDER:
-        return _cauchy_rate(whole), 0
+        return _cauchy_rate(lags(whole)), 0
     found = roots(denominator(whole))
     with ctx.workprec(64):
         rate = -float(abs(found[0].ball).log().mid()) / math.log(2)
     return rate, max(root.multiplicity for root in found) - 1
 
 
-def _cauchy_rate(whole: Recurrence) -> float:
+@lru_cache(maxsize=32)
+def _cauchy_rate(taps: tuple[tuple[int, Number], ...]) -> float:
     """Return log₂ of the growth that the rule would have if no weight were negative."""
-    logs = [(u, float(log2(mpz(abs(weight))))) for u, weight in lags(whole)]
+    logs = [(u, float(log2(abs(weight)))) for u, weight in taps]
     low = max(size / u for u, size in logs)
     high = low + 1
     for _ in range(60):
@@ -70,4 +94,4 @@ def rough_delta(order: int) -> float:
     >>> round(rough_delta(3), 6)
     0.682328
     """
-    return float(2 ** -_cauchy_rate(Recurrence.lagged([0] * order)))
+    return float(2 ** -_cauchy_rate(((1, 1), (order, 1))))

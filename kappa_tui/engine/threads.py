@@ -1,0 +1,60 @@
+"""Independent products on several cores. GMP needs no interpreter lock, so threads are enough."""
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+from typing import TypeVar
+
+from gmpy2 import context, mpz
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+THREADED_BITS = 2_000_000
+"""Below this many bits in all, starting threads costs more than they save."""
+MAX_THREADS = 8
+"""Each thread needs scratch space of several times its product."""
+
+_LARGEST_REUSED_BLOCK = 31 * 2**20
+_UNLOCKED = context(allow_release_gil=True)
+
+
+def thread_count() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MAX_THREADS)
+
+
+def times(left: mpz, right: mpz) -> mpz:
+    """Multiply while other threads run. For sums, passing the lock around costs more than they do."""
+    return _UNLOCKED.mul(left, right)
+
+
+def divided(value: mpz, divisor: mpz) -> tuple[mpz, mpz]:
+    quotient, rest = _UNLOCKED.divmod(value, divisor)
+    return quotient, rest
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Free one large, untouched block.
+
+    glibc then keeps blocks up to that size for reuse. Otherwise it hands each temporary back to the
+    system and faults it in again, which costs a sixth of the time once threads share the work.
+    """
+    bytes(_LARGEST_REUSED_BLOCK)
+
+
+def each(work: Callable[[Item], Result], items: Sequence[Item], bits: int) -> Iterator[Result]:
+    """Map `work` over `items`, in order. `bits` is the size of all their operands together."""
+    threads = min(thread_count(), len(items)) if bits >= THREADED_BITS else 1
+    if threads < 2:
+        yield from map(work, items)
+        return
+    _keep_freed_memory()
+    # A pool for each call leaves no thread behind to trouble a later fork.
+    pool = ThreadPoolExecutor(threads)
+    try:
+        yield from pool.map(work, items)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
