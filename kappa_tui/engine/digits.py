@@ -33,7 +33,7 @@ def text_of(value: Number, base: int = 10) -> str:
 
 
 def _decimal(value: mpz) -> str:
-    """Halve the number level by level. The parts of a level are independent, so threads share them."""
+    """Halve the number level by level. Threads share the parts of each level."""
     length = value.num_digits()
     if length <= SPLIT_DIGITS:
         return str(value.digits())

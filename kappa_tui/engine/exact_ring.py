@@ -82,7 +82,7 @@ class PowerRing(ExactRing):
     def _square(self, element: list[mpz]) -> list[mpz]:
         tail = dict(self.relation.tail)
         if self.relation.order == len(element) == len(tail) == 2 and abs(tail[0]) == 1:
-            return _square_of_unit(*element, tail[0], tail[1])
+            return _square_of_unit(element[0], element[1], tail[0], tail[1])
         return super()._square(element)
 
 

@@ -26,7 +26,7 @@ def thread_count() -> int:
 
 
 def times(left: mpz, right: mpz) -> mpz:
-    """Multiply while other threads run. For sums, passing the lock around costs more than they do."""
+    """Multiply while other threads run. Sums are too quick to repay passing the lock on."""
     return _UNLOCKED.mul(left, right)
 
 

@@ -1,8 +1,8 @@
 """The last squarings of a cubic unit, on four numbers in place of whole powers.
 
 Let h be a power of x with norm 1, let g = 1/h, and let e and f be their traces. Cayley–Hamilton
-gives h² = e·h − f + g, and likewise for g². So L(h), L(g), e and f can be doubled on their own. When
-the rule has one dominant root, g is half as long as h, and this takes two thirds of the time.
+gives h² = e·h − f + g, and likewise for g². So L(h), L(g), e and f can be doubled on their own.
+When the rule has one dominant root, g is half as long as h, and this saves a third of the time.
 """
 
 from gmpy2 import mpz

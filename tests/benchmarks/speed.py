@@ -20,7 +20,7 @@ from tests.benchmarks.contenders import CHECK_MODULUS, SHORT_SECONDS, forward
 ROUNDS = 3
 PEERS = ("pari", "flint", "fib", "sympy")
 SYMPY_EFFORT = 3 * 10**6
-"""SymPy runs where N² times the result's bits is below this, or N is 2 and n at most a million."""
+"""SymPy runs where N² times the result's bits is below this."""
 
 
 @dataclass(frozen=True)
@@ -157,15 +157,14 @@ def measure(each, peers):
     return found
 
 
+def _megabytes(run):
+    return f"{run['peak'] / 1e6:.0f} (+{(run['peak'] - run['idle']) / 1e6:.0f})"
+
+
 def row(each, found):
     ours = found["kappa"]["seconds"]
     ratios = [f"{found[name]['seconds'] / ours:.2f}" if name in found else "" for name in PEERS]
-    memory = [
-        f"{found[name]['peak'] / 1e6:.0f} (+{(found[name]['peak'] - found[name]['idle']) / 1e6:.0f})"
-        if name in found
-        else ""
-        for name in ("kappa", "pari")
-    ]
+    memory = [_megabytes(found[name]) if name in found else "" for name in ("kappa", "pari")]
     digits = f"{found['kappa']['bits'] * 0.30103:.2g}"
     times = [f"{found[name]['seconds'] * 1000:.2f}" for name in ("kappa", "kappa_alone")]
     return [each.label, digits, *times, *ratios, f"{ours / found['floor']['seconds']:.1f}", *memory]
@@ -189,9 +188,8 @@ def decimal():
     ).values()
     if ours["check"] != theirs["check"]:
         sys.exit("the decimal forms differ")
-    print(
-        f"20 million digits in decimal: {ours['seconds']:.2f} s, {theirs['seconds'] / ours['seconds']:.2f} times gmpy2's speed"
-    )
+    ratio = theirs["seconds"] / ours["seconds"]
+    print(f"20 million digits in decimal: {ours['seconds']:.2f} s, {ratio:.2f} times gmpy2's speed")
 
 
 def main():

@@ -5,7 +5,8 @@ import subprocess
 
 import pytest
 
-from kappa_tui.engine import exact_ring
+from kappa_tui.engine.bounded_rings import BoundedRing
+from kappa_tui.engine.exact_ring import ExactRing
 
 SEQUENCES = [
     "",
@@ -133,13 +134,12 @@ def test_the_paper_checks_out(run):
     assert len(result.json["checks"]) >= 15
 
 
-def test_a_wrong_engine_fails_the_paper(run, monkeypatch):
-    right = exact_ring.ExactRing.reduce
-    monkeypatch.setattr(
-        exact_ring.ExactRing,
-        "reduce",
-        lambda ring, product: right(ring, [*product[:-1], product[-1] + 1]),
-    )
+@pytest.mark.parametrize(
+    ("ring", "casualty"), [(BoundedRing, "Example 2: a₁₆"), (ExactRing, "Example 2: powers")]
+)
+def test_a_wrong_engine_fails_the_paper(run, monkeypatch, ring, casualty):
+    right = ring.shift
+    monkeypatch.setattr(ring, "shift", lambda self, x, way: right(self, right(self, x, way), way))
     result = run("paper")
     assert result.status == 1
-    assert "✗ Example 2: a₁₆" in result.out
+    assert f"✗ {casualty}" in result.out
