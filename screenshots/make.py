@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from tests.terminal import APP, END, Terminal
+from tests.terminal import APP, END, PAGE_DOWN, Terminal
 
 FOLDER = Path(__file__).parent
 WIDE, SMALL = (140, 42), (80, 24)
@@ -18,7 +18,9 @@ CELL_WIDTH, CELL_HEIGHT, FONT_SIZE = 12, 23, 20
 SCENES = {
     "explorer": (WIDE, "", " "),
     "far": (WIDE, "-n 10^100+3", END),
-    "steps": (SMALL, "--preset ex1", "     "),
+    "roots": (WIDE, "-N 11 --view roots", ""),
+    "formulas": (WIDE, "--view formulas --theme light", PAGE_DOWN * 2),
+    "tour": (SMALL, "tour --present --theme high-contrast", " " * 7),
 }
 
 
@@ -68,6 +70,8 @@ def main():
     for name, (size, arguments, keys) in SCENES.items():
         (image,) = frames(size, arguments, [keys])
         image.save(FOLDER / f"{name}.png", optimize=True)
+    first, *rest = frames(SMALL, "--preset ex1 --view steps", ["", *" " * 6])
+    first.save(FOLDER / "squaring.gif", save_all=True, append_images=rest, duration=1600, loop=0)
 
 
 if __name__ == "__main__":

@@ -1,12 +1,28 @@
 """The command line. Importing this costs nothing, because every worker process does so."""
 
+import signal
 from collections.abc import Sequence
+
+_ENDINGS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+
+
+def _leave(number: int, _frame: object) -> None:
+    raise SystemExit(128 + number)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    # Leaving by exception lets a half-written file be removed.
+    before = {
+        number: signal.signal(number, _leave)
+        for number in _ENDINGS
+        if signal.getsignal(number) is signal.SIG_DFL
+    }
     try:
         from kappa_tui.cli.dispatch import dispatch
 
         return dispatch(arguments)
     except KeyboardInterrupt:
         return 130
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

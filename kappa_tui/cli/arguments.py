@@ -4,13 +4,23 @@ import argparse
 import re
 import textwrap
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, NoReturn, TypeVar
 
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.limits import MAX_DIGITS
+from kappa_tui.engine.presets import PRESETS
 from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.expressions import parse_count, parse_index, parse_modulus, parse_order
+from kappa_tui.notation.expressions import (
+    parse_count,
+    parse_index,
+    parse_modulus,
+    parse_number,
+    parse_order,
+)
 from kappa_tui.notation.lists import parse_list
+from kappa_tui.notation.storage import saved_presets
+from kappa_tui.notation.typed_rules import parse_rule
 
 Value = TypeVar("Value")
 
@@ -67,18 +77,42 @@ def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
     parser.add_argument("--format", choices=["text", *others], default="text", help="default: text")
 
 
+def _seconds(text: str) -> float:
+    seconds = parse_number(text)
+    if not 0 < seconds <= 10**6:
+        raise KappaError("a budget is a positive number of seconds, at most a million")
+    return float(seconds)
+
+
+def add_budget(parser: argparse.ArgumentParser, meaning: str) -> None:
+    parser.add_argument(
+        "--budget",
+        metavar="SECONDS",
+        type=checked(_seconds),
+        default=10.0,
+        help=f"{meaning} (default: 10)",
+    )
+
+
+def _preset_names(**_: object) -> list[str]:
+    presets = list(PRESETS)
+    with suppress(KappaError):
+        presets += saved_presets.load()
+    return [name for preset in presets for name in (preset.name, preset.oeis) if name]
+
+
 def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
     """Add the options that go before or after a command. Only the top parser sets defaults."""
 
-    def add(group: Any, *flags: str, default: object = None, **settings: Any) -> None:
-        group.add_argument(*flags, default=default if top else argparse.SUPPRESS, **settings)
+    def add(group: Any, *flags: str, default: object = None, **settings: Any) -> Any:
+        return group.add_argument(*flags, default=default if top else argparse.SUPPRESS, **settings)
 
     group = parser.add_argument_group("choosing a sequence (default: N = 3, α = 0,1,2)")
     numbers = checked(parse_list)
     add(
         group,
         "-N",
-        dest="order",
+        dest="order_n",
         metavar="N",
         type=checked(parse_order),
         help="a(n) = a(n-1) + a(n-N)",
@@ -87,6 +121,7 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
         group, "--alpha", metavar="LIST", type=numbers, help="initial values (default: 0,1,...,N-1)"
     )
     add(group, "--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
+    add(group, "--rule", type=checked(parse_rule), help="such as 'a(n) = a(n-2) + a(n-3) + 1'")
     add(group, "--offset", metavar="INDEX", type=index, help="index of the first initial value")
     add(
         group,
@@ -95,7 +130,14 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
         default=False,
         help="multiply the terms, with the coefficients as exponents",
     )
-    add(group, "--preset", metavar="NAME", help="one of the paper's examples, such as ex1")
+    preset = add(
+        group,
+        "--preset",
+        metavar="NAME",
+        type=checked(saved_presets.find),
+        help="a name, an A-number, or ex1 to ex6",
+    )
+    preset.completer = _preset_names
     add(
         group,
         "--mod",
@@ -106,7 +148,7 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
     )
     group = parser.add_argument_group("output")
     add(group, "-o", dest="output", metavar="FILE", help="write FILE, whole or not at all")
-    add(group, "--ascii", action="store_true", default=False, help="print ASCII alone")
+    add(group, "--ascii", action=argparse.BooleanOptionalAction, help="print ASCII alone")
     add(
         group,
         "--max-digits",

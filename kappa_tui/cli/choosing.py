@@ -3,40 +3,44 @@
 from argparse import Namespace
 
 from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.examples import DEFAULT, EXAMPLES, Example
+from kappa_tui.engine.forcing import Rule
+from kappa_tui.engine.limits import MAX_INDEX
+from kappa_tui.engine.presets import DEFAULT
 from kappa_tui.engine.recurrence import Recurrence, default_alpha, lagged_coefficients
-from kappa_tui.notation.typed import quoted
 
 
-def chosen_example(options: Namespace) -> Example:
-    if options.preset is None:
-        return DEFAULT
-    for example in EXAMPLES:
-        if example.key == options.preset.strip().lower():
-            return example
-    names = ", ".join(example.key for example in EXAMPLES)
-    raise KappaError(f"there is no preset {quoted(options.preset)}: choose from {names}")
+def chooses_a_sequence(options: Namespace) -> bool:
+    given = (
+        options.order_n,
+        options.alpha,
+        options.coeffs,
+        options.rule,
+        options.offset,
+        options.preset,
+    )
+    return options.product or any(value is not None for value in given)
 
 
 def chosen_sequence(options: Namespace) -> Recurrence:
     """Return the sequence that the options describe. α and the offset may amend a preset."""
-    base = chosen_example(options).recurrence
-    if options.preset is not None and options.coeffs is not None:
-        raise KappaError("--preset and --coeffs both give a rule: choose one")
+    sources = [name for name in ("preset", "coeffs", "rule") if getattr(options, name) is not None]
+    if len(sources) > 1:
+        raise KappaError(f"--{sources[0]} and --{sources[1]} both give a rule: choose one")
+    base = (options.preset or DEFAULT).recurrence
     if options.preset is not None:
-        coefficients, alpha = base.coefficients, list(base.alpha)
+        rule, alpha = Rule(base.coefficients), list(base.alpha)
     else:
-        order = len(options.alpha or base.alpha) if options.order is None else options.order
-        coefficients = options.coeffs or lagged_coefficients(order)
-        alpha = default_alpha(len(coefficients), product=options.product)
-    if options.order not in (None, len(coefficients)):
-        raise KappaError(f"-N is {options.order}, but the rule has order {len(coefficients)}")
+        order = len(options.alpha or base.alpha) if options.order_n is None else options.order_n
+        rule = options.rule or Rule(tuple(options.coeffs or lagged_coefficients(order)))
+        alpha = default_alpha(rule.order, product=options.product)
+    if options.order_n not in (None, rule.order):
+        raise KappaError(f"-N is {options.order_n}, but the rule has order {rule.order}")
     offset = base.offset if options.offset is None else options.offset
-    return Recurrence(
-        coefficients, options.alpha or alpha, offset, product=options.product or base.product
-    )
+    return rule.sequence(options.alpha or alpha, offset, product=options.product or base.product)
 
 
 def chosen_index(options: Namespace, sequence: Recurrence) -> int:
-    """Return `-n`, or else the index that shows the example best."""
-    return int(chosen_example(options).n + sequence.offset if options.n is None else options.n)
+    """Return `-n`, or else the index that shows the preset best."""
+    preset = options.preset or DEFAULT
+    usual = min(preset.n + sequence.offset - preset.recurrence.offset, MAX_INDEX)
+    return int(usual if options.n is None else options.n)

@@ -3,13 +3,12 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_format, add_index, checked
+from kappa_tui.cli.arguments import add_budget, add_format, add_index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from, race
 from kappa_tui.engine.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
 from kappa_tui.engine.digits import text_of
-from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.methods import METHODS
 from kappa_tui.engine.products import check_defined
 from kappa_tui.engine.residues import check_residues
@@ -17,7 +16,6 @@ from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.notation.comparison import attempt_json, comparison_lines
 from kappa_tui.notation.documents import Page, json_text
-from kappa_tui.notation.expressions import parse_number
 
 ABOUT = "compute a term by each method, and compare values and costs"
 EXAMPLES = """\
@@ -26,22 +24,9 @@ kappa-tui compare 7 --method roots --method chebyshev
 kappa-tui compare 1e7 -N 5 --budget 2"""
 
 
-def _seconds(text: str) -> float:
-    seconds = parse_number(text)
-    if not 0 < seconds <= 10**6:
-        raise KappaError("a budget is a positive number of seconds, at most a million")
-    return float(seconds)
-
-
 def configure(parser: ArgumentParser) -> None:
     add_index(parser)
-    parser.add_argument(
-        "--budget",
-        metavar="SECONDS",
-        type=checked(_seconds),
-        default=10.0,
-        help="stop a method after this long (default: 10)",
-    )
+    add_budget(parser, "stop a method after this long")
     parser.add_argument(
         "--method",
         dest="methods",

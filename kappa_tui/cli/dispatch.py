@@ -1,17 +1,45 @@
 """From arguments to a command, and from its errors to a message and an exit status."""
 
+import os
 import sys
 from collections.abc import Sequence
 
 from kappa_tui import __version__
-from kappa_tui.cli import compare, explore, formulas, paper, roots, steps, table, term
+from kappa_tui.cli import (
+    compare,
+    completion,
+    explore,
+    formulas,
+    guess,
+    paper,
+    period,
+    presets,
+    roots,
+    steps,
+    table,
+    term,
+    tour,
+)
 from kappa_tui.cli.arguments import Parser, add_shared_options
-from kappa_tui.cli.output import discard_output
+from kappa_tui.cli.output import complain, discard_output, needs_ascii
 from kappa_tui.engine.errors import KappaError, TooLargeError
-from kappa_tui.notation.charset import ascii_only, spelled
-from kappa_tui.notation.typed import printable
+from kappa_tui.engine.guess import NoRuleError
+from kappa_tui.notation.charset import ascii_only
 
-COMMANDS = (term, table, steps, compare, formulas, roots, paper)
+COMMANDS = (
+    term,
+    table,
+    steps,
+    compare,
+    formulas,
+    roots,
+    paper,
+    guess,
+    period,
+    presets,
+    tour,
+    completion,
+)
 
 _ABOUT = """\
 Explore a(n) = a(n-1) + a(n-N) by Bengt Månsson's κ method: exact, and instant at any index.
@@ -40,26 +68,29 @@ def build_parser() -> Parser:
     return parser
 
 
-def _shows_mathematics() -> bool:
-    return (sys.stdout.encoding or "").lower().startswith("utf")
+def _wants_ascii(words: list[str]) -> bool:
+    """Look ahead of the parser, whose own help and errors need the answer."""
+    choices = [word for word in words if word in ("--ascii", "--no-ascii")]
+    return choices[-1] == "--ascii" if choices else needs_ascii()
 
 
 def dispatch(arguments: Sequence[str] | None) -> int:
-    words = list(sys.argv[1:] if arguments is None else arguments)
-    with ascii_only("--ascii" in words or not _shows_mathematics()):
+    words, parser = list(sys.argv[1:] if arguments is None else arguments), build_parser()
+    if "_ARGCOMPLETE" in os.environ:
+        import argcomplete
+
+        argcomplete.autocomplete(parser)
+    with ascii_only(_wants_ascii(words)):
         try:
-            options = build_parser().parse_args(words)
+            options = parser.parse_args(words)
             return int(options.run(options) or 0)
         except TooLargeError as error:
             raise_it = "; --max-digits raises the limit" if "the limit is" in str(error) else ""
-            return _refuse(f"{error}. {_WAY_OUT}{raise_it}.")
+            complain(f"{error}. {_WAY_OUT}{raise_it}.")
+            return 2
         except KappaError as error:
-            return _refuse(str(error))
+            complain(str(error))
+            return 1 if isinstance(error, NoRuleError) else 2
         except BrokenPipeError:
             discard_output()  # The reader, such as `head`, has all that it wants.
             return 0
-
-
-def _refuse(message: str) -> int:
-    print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr)
-    return 2

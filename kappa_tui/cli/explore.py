@@ -2,35 +2,98 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from dataclasses import fields, replace
+from enum import Enum
+from typing import Any
 
-from kappa_tui.cli.arguments import index
-from kappa_tui.cli.choosing import chosen_index, chosen_sequence
+from kappa_tui.cli.arguments import count, index
+from kappa_tui.cli.choosing import chooses_a_sequence, chosen_index, chosen_sequence
 from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.plans import Order
 from kappa_tui.engine.residues import check_residues
 from kappa_tui.jobs import forkserver
-from kappa_tui.ui.state import State, View
+from kappa_tui.ui.resuming import resumed
+from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, State, View
+
+_NO_TERMINAL = (
+    "the app needs a terminal (over SSH, use ssh -t). Without one, use a command such as "
+    "`kappa-tui term 16` or `kappa-tui table 0 20`; see kappa-tui --help."
+)
+
+
+def _names(kind: type[Enum]) -> list[str]:
+    return [member.value for member in kind]
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("-n", metavar="INDEX", type=index, help="the index that the app opens at")
-    parser.add_argument("--view", choices=[view.value for view in View], help="the first view")
+    app = parser.add_argument_group("opening the app")
+    app.add_argument("-n", metavar="INDEX", type=index, help="the index to open at")
+    app.add_argument(
+        "--resume", action="store_true", help="return to the last sequence, n and view"
+    )
+    app.add_argument("--view", choices=_names(View), help="the panel to open on")
+    app.add_argument("--step", type=count("a step"), help="the step of the squaring")
+    app.add_argument("--order", choices=_names(Order), help="the order of the squaring")
+    app.add_argument("--plot", choices=_names(Plot), help="the plot")
+    flag: dict[str, Any] = {"action": "store_true", "default": None}
+    app.add_argument("--all-methods", help="compare the closed forms too", **flag)
+    app.add_argument("--reciprocal", help="plot the characteristic roots", **flag)
+    app.add_argument("--zoom", help="let the panel fill the screen", **flag)
+    add_stage_options(app, None)
 
 
-def run(options: Namespace) -> int:
+def add_stage_options(group: Any, default: object) -> None:
+    group.add_argument(
+        "--present", action="store_true", default=default, help="show the term in large digits"
+    )
+    group.add_argument("--theme", choices=THEME_NAMES, default=default, help="the colours")
+
+
+def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
+    """Options overrule what is resumed."""
     sequence = chosen_sequence(options)
-    n = chosen_index(options, sequence)
-    if options.modulus is not None:
-        check_residues(sequence, sequence.offset, options.modulus)
-    if not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+    state, setup, warnings = (
+        State(sequence, chosen_index(options, sequence), options.modulus),
+        Setup(),
+        [],
+    )
+    if options.resume:
+        try:
+            last, view = resumed()
+            setup = Setup(view)
+            n, modulus = last.n if options.n is None else options.n, options.modulus or last.modulus
+            state = State(sequence if chooses_a_sequence(options) else last.sequence, n, modulus)
+        except KappaError as error:
+            warnings.append(str(error))
+    for field in fields(Setup):
+        if (value := getattr(options, field.name)) is not None:
+            setup = replace(setup, **{field.name: type(getattr(setup, field.name))(value)})
+    if state.modulus is not None:
+        check_residues(state.sequence, state.sequence.offset, state.modulus)
+    return state, setup, warnings
+
+
+def run(options: Namespace, *, tour: bool = False) -> int:
+    state, setup, warnings = first_screen(options)
+    if options.output is not None and not options.output.lower().endswith(".svg"):
         raise KappaError(
-            "the app needs a terminal (over SSH, use ssh -t). Without one, use a command "
-            "such as `kappa-tui term 16` or `kappa-tui table 0 20`; see kappa-tui --help."
+            "without a command, -o saves a picture of the screen: end its name in .svg"
         )
+    if options.output is None and not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
+        raise KappaError(_NO_TERMINAL)
     forkserver.start()  # First, so that it loads on one core while Textual loads on another.
+    from kappa_tui.ui import launching
     from kappa_tui.ui.app import KappaApp
 
     app = KappaApp(
-        State(sequence, n, options.modulus), View(options.view or "table"), options.max_digits
+        state,
+        setup,
+        theme=options.theme,
+        tour=tour,
+        max_digits=options.max_digits,
+        warnings=warnings,
     )
-    app.run()
-    return app.return_code or 0
+    if options.output is not None:
+        launching.save_picture(app, options.output)
+        return 0
+    return launching.run_in_terminal(app)

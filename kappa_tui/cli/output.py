@@ -1,6 +1,7 @@
 """Where a command's results go: standard output, or a file."""
 
 import os
+import re
 import shutil
 import sys
 from argparse import Namespace
@@ -8,9 +9,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from kappa_tui.engine.errors import KappaError
-from kappa_tui.jobs.files import replacing
+from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.documents import Page
 from kappa_tui.notation.lines import Role
+from kappa_tui.notation.storage.files import replacing
+from kappa_tui.notation.typed import printable
 
 _COLOURS = {
     Role.A: "bold yellow",
@@ -64,3 +67,21 @@ def _write_out(text: str) -> None:
 def discard_output() -> None:
     """Give up on standard output. Python would otherwise fail again as it flushes on exit."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def complain(message: str) -> None:
+    print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr)
+
+
+def needs_ascii() -> bool:
+    """Tell whether the output's encoding, its locale or its terminal lacks the mathematics."""
+    # In the C locale Python writes UTF-8 regardless. No locale at all is usual over SSH, and the
+    # terminal at the other end nearly always copes.
+    locale = os.environ.get("LC_ALL") or os.environ.get("LANG")
+    plain_locale = sys.flags.utf8_mode and locale in ("C", "POSIX")
+    old_terminal = sys.stdout.isatty() and re.fullmatch(
+        r"linux|dumb|ansi|vt\d+", os.environ.get("TERM", "")
+    )
+    return bool(
+        plain_locale or old_terminal or not (sys.stdout.encoding or "").lower().startswith("utf")
+    )

@@ -8,6 +8,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from kappa_tui.cli.output import destination, on_terminal
+from kappa_tui.engine.errors import LimitError
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.worker import Worker, follow
 from kappa_tui.notation.charset import is_ascii_only, spelled
@@ -111,13 +112,20 @@ def _chunks(function: Callable[..., Iterable[str]], *arguments: Any) -> Iterator
     yield "".join(pending)
 
 
-def print_from(options: Namespace, function: Callable[..., Iterable[str]], *arguments: Any) -> None:
-    """Write the text that `function` yields in a worker, as it comes."""
+def print_from(
+    options: Namespace,
+    function: Callable[..., Iterable[str]],
+    *arguments: Any,
+    budget: tuple[float, str] | None = None,
+) -> None:
+    """Write the text that `function` yields in a worker. A budget is seconds, and what to say."""
     job = Job(_chunks, (function, *arguments))
-    events = race({"": job}, interleaved=on_terminal(options))
+    events = race({"": job}, budget[0] if budget else None, interleaved=on_terminal(options))
     with destination(options) as write, closing(events):
         for _, event in events:
             if isinstance(event, Item):
                 write(event.value)
             elif event.error is not None:
                 raise event.error
+            elif event.out_of_time and budget:
+                raise LimitError(budget[1])

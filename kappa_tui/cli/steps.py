@@ -27,7 +27,6 @@ def configure(parser: ArgumentParser) -> None:
     add_index(parser)
     parser.add_argument(
         "--order",
-        dest="bit_order",
         choices=[order.value for order in Order],
         default=Order.PAPER.value,
         help="all the squares first, as in the paper (default), or bit by bit",
@@ -41,7 +40,7 @@ def run(options: Namespace) -> None:
 
 
 def _text(sequence: Recurrence, options: Namespace, page: Page) -> Iterator[str]:
-    planned = plan(sequence, options.index, options.modulus, Order(options.bit_order))
+    planned = plan(sequence, options.index, options.modulus, Order(options.order))
     if options.format != "json":
         yield from steps_text(planned, options.format, page)
     else:

@@ -8,16 +8,16 @@ from gmpy2 import mpz
 
 from kappa_tui.engine import floor
 from kappa_tui.engine.closed_forms import P_SEQUENCE, chebyshev_p, delta_in_radicals
-from kappa_tui.engine.examples import example
 from kappa_tui.engine.factors import factors_of
 from kappa_tui.engine.generating import denominator, numerator
 from kappa_tui.engine.plans import Order, exact_powers, plan
+from kappa_tui.engine.presets import preset_named
 from kappa_tui.engine.products import short_exponents
 from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.engine.roots import roots
 from kappa_tui.engine.terms import d_term, kappa, term, term_summary
 
-_FIBONACCI, _SECOND, _THIRD = (example(key).recurrence for key in ("ex1", "ex2", "ex3"))
+_FIBONACCI, _SECOND, _THIRD = (preset_named(key).recurrence for key in ("ex1", "ex2", "ex3"))
 _HOLDS = "holds"
 _EIGHTY_DIGITS = "40779472028876430259264292468803306803871352789421825624677506478583962620919808"
 
@@ -59,7 +59,7 @@ def _stepped(recurrence: Recurrence, n: int) -> mpz:
 
 def _in_kappa(key: str) -> str:
     """List the weights of κ_{n+1}, κ_n, …, provided that they do give the sequence."""
-    sequence = example(key).recurrence
+    sequence = preset_named(key).recurrence
     weights = list(enumerate(numerator(sequence)))
     right = all(
         _stepped(sequence, n) == sum(w * kappa(sequence, n + 1 - k) for k, w in weights)

@@ -139,21 +139,12 @@ def with_order(recurrence: Recurrence, order: int, known: Sequence[Number] = ())
     >>> with_order(Recurrence.lagged([5, 7, 9]), 4) == Recurrence.lagged([5, 7, 9, 3])
     True
     """
-    if is_lagged(recurrence):
-        return with_coefficients(recurrence, lagged_coefficients(order), known)
     check_order(order)
-    if order < 1:
+    if order < 1 and not is_lagged(recurrence):
         raise KappaError("N is at least 1")
     *rest, last = recurrence.coefficients
-    return with_coefficients(recurrence, [*(rest + [0] * order)[: order - 1], last], known)
-
-
-def with_coefficients(
-    recurrence: Recurrence, coefficients: Sequence[Number], known: Sequence[Number] = ()
-) -> Recurrence:
-    alpha = list(recurrence.alpha)
-    alpha += known[len(alpha) :]
-    alpha += default_alpha(len(coefficients), product=recurrence.product)[len(alpha) :]
-    return replace(
-        recurrence, coefficients=tuple(coefficients), alpha=tuple(alpha[: len(coefficients)])
-    )
+    moved = (*(rest + [0] * order)[: order - 1], last)
+    alpha = [*recurrence.alpha, *known[recurrence.order :]]
+    alpha += default_alpha(order, product=recurrence.product)[len(alpha) :]
+    coefficients = lagged_coefficients(order) if is_lagged(recurrence) else moved
+    return replace(recurrence, coefficients=coefficients, alpha=tuple(alpha[:order]))

@@ -40,3 +40,21 @@ class DigitRows:
             else:
                 groups.append(Line((digits, Role.A)))
         return Line((f"{start + 1:>{self._gutter},}  ", Role.NOTE), joined(" ", groups))
+
+
+_SEGMENTS = (
+    " _     _  _     _  _  _  _  _ ",
+    "| |  | _| _||_||_ |_   ||_||_|",
+    "|_|  ||_  _|  | _||_|  ||_| _|",
+)
+
+
+def seven_segments(text: str) -> list[str]:
+    """Draw digits three rows high in ASCII. Other characters keep their size."""
+
+    def piece(character: str, row: int) -> str:
+        if character.isdigit():
+            return _SEGMENTS[row][3 * int(character) :][:3]
+        return character if row == (2 if character == "." else 1) else " "
+
+    return ["".join(piece(character, row) for character in text) for row in range(3)]

@@ -17,7 +17,7 @@ from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import powers_text, subscripted, summary_text
 from kappa_tui.notation.polynomials import bracketed, filled_in, linear, polynomial
 from kappa_tui.notation.products import power_pieces
-from kappa_tui.notation.rules import in_auxiliary, rule_pieces, symbol
+from kappa_tui.notation.rules import in_auxiliary, rule_pieces, start_line, symbol
 from kappa_tui.notation.sheets import Block, Equation, Fraction, Heading, Piece, Prose
 from kappa_tui.notation.summaries import summary_json
 
@@ -38,17 +38,7 @@ def formula_sheet(found: Formulas) -> Iterator[Block]:
 def _rule(found: Formulas) -> Iterator[Block]:
     sequence = found.recurrence
     yield Heading("The rule")
-    starts = [
-        Line(
-            ", " * (k > 0),
-            (subscripted("a", sequence.offset + k), Role.A),
-            " = ",
-            value_text(value),
-        )
-        for k, value in enumerate(sequence.alpha[:4])
-    ]
-    start = Line(" with ", *starts, ", …" * (sequence.order > 4))
-    tail = [start] if len(start) < 50 else []
+    tail = [Line(" with ", start_line(sequence, 48))]
     yield Equation([symbol("a"), *equals(rule_pieces(sequence)), *tail])
     if not sequence.product:
         return

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from kappa_tui.engine.root_report import ReportedRoot, RootReport
 from kappa_tui.engine.roots import Place
+from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.formulas import factored, factors_json
 from kappa_tui.notation.lines import Line, Role, paragraph, wrapped
 from kappa_tui.notation.numbers import decimal_text
@@ -14,7 +15,7 @@ NEEDED, DROPPED = "●", "○"
 
 def marker(root: ReportedRoot, report: RootReport) -> tuple[str, Role]:
     if root.is_delta:
-        return "ε" if report.reciprocal else "δ", Role.DELTA
+        return spelled("ε" if report.reciprocal else "δ")[0], Role.DELTA
     return (NEEDED, Role.A) if root.needed else (DROPPED, Role.KAPPA)
 
 

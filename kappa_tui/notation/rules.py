@@ -6,10 +6,11 @@ from kappa_tui.engine.generating import denominator, numerator
 from kappa_tui.engine.recurrence import Recurrence, is_lagged, lags
 from kappa_tui.engine.ring import delta_relation
 from kappa_tui.engine.size import rough_delta
+from kappa_tui.engine.summary import summarise
 from kappa_tui.notation import products
 from kappa_tui.notation.charset import lowered
 from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.numbers import index_text, subscripted
+from kappa_tui.notation.numbers import index_text, subscripted, summary_text
 from kappa_tui.notation.polynomials import Sum, linear, polynomial, power_of
 
 ROLES = {"a": Role.A, "κ": Role.KAPPA, "D": Role.D}
@@ -124,6 +125,7 @@ def legend(recurrence: Recurrence, width: int) -> Line:
             Line(long, shifted),
             Line(root, note(";  "), short),
             short,
+            Line(symbol("κ"), note(": "), top, note(" part"), power, shifted),
         ]
     return next((line for line in choices if len(line) <= width), shifted)
 
@@ -136,3 +138,15 @@ def equations_line(recurrence: Recurrence, width: int) -> Line:
         if len(start) + len(form := kappa_form_line(recurrence, width)) <= width:
             return Line(start, form)
     return Line(start, kappa_form_line(recurrence, max(width - len(start), 1)))
+
+
+def start_line(recurrence: Recurrence, width: int) -> Line:
+    """Write as many of the initial values as fit."""
+    line = Line()
+    for k, value in enumerate(recurrence.alpha):
+        name = (subscripted("a", recurrence.offset + k), Role.A)
+        longer = Line(line, ", " * (k > 0), name, " = ", summary_text(summarise(value), 20))
+        if k and len(longer) + len(Line(", …")) * (k + 1 < recurrence.order) > width:
+            return Line(line, ", …")
+        line = longer
+    return line

@@ -1,21 +1,28 @@
-"""The app: its styles, themes and command palette, around the explorer screen."""
+"""The app: its styles, themes, keys and command palette, around the explorer screen."""
 
 import gc
-from collections.abc import Iterable
+import sys
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, ClassVar
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
+from textual.driver import Driver
 from textual.screen import Screen
 
 from kappa_tui.engine.limits import MAX_DIGITS
 from kappa_tui.jobs import forkserver
-from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.charset import is_ascii_only, spelled
+from kappa_tui.notation.storage import config
+from kappa_tui.ui import keys
+from kappa_tui.ui.errands import Errands
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.keys import KEYS, shown_key
-from kappa_tui.ui.state import State, View
+from kappa_tui.ui.messages import Shown
+from kappa_tui.ui.notices import tell
+from kappa_tui.ui.resuming import Keeper
+from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.themes import DARK, THEMES
 
 
@@ -25,40 +32,80 @@ class KappaApp(App[None]):
     BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False, priority=True)]
 
     def __init__(
-        self, state: State | None = None, view: View = View.TABLE, max_digits: int = MAX_DIGITS
+        self,
+        state: State | None = None,
+        setup: Setup | None = None,
+        *,
+        theme: str | None = None,
+        tour: bool = False,
+        max_digits: int = MAX_DIGITS,
+        warnings: Sequence[str] = (),
     ) -> None:
         super().__init__()
         forkserver.start()
         self.animation_level = "none"
-        self._first = (state or State(), view, max_digits)
+        self._first = (state or State(), setup or Setup(), tour, max_digits)
+        self._keeper: Keeper | None = None
         self.explorer: Explorer
+        settings = config.load(THEME_NAMES, keys.REMAPPABLE, keys.key_named)
+        self._warnings = [*warnings, *settings.mistakes, *keys.unreachable(settings.keys)]
+        self._overrides, self._remapped = settings.keys, keys.remapped(settings.keys)
         built_in = list(self.available_themes)
-        for theme in THEMES.values():
-            self.register_theme(theme)
-        self.theme = DARK.name
+        for each in THEMES.values():
+            self.register_theme(each)
+        self.theme = theme or settings.theme or DARK.name
         for name in built_in:
             self.unregister_theme(name)
+
+    def get_driver_class(self) -> type[Driver]:
+        if sys.platform == "win32":
+            return super().get_driver_class()
+        from kappa_tui.ui.driver import AsciiDriver, RemoteDriver
+
+        return AsciiDriver if is_ascii_only() else RemoteDriver
 
     def get_theme_variable_defaults(self) -> dict[str, str]:
         return DARK.variables
 
     def get_default_screen(self) -> Screen[None]:
-        self.explorer = Explorer(*self._first)
+        self.explorer = Explorer(*self._first, self._remapped)
         return self.explorer
 
+    def on_mount(self) -> None:
+        self.set_keymap(self._overrides)
+
     def on_ready(self) -> None:
+        for warning in self._warnings:
+            tell(self, warning, "warning")
         # What start-up made lives for good. Sweeping it again and again would drop frames.
         gc.freeze()
 
+    def keep_for_resuming(self) -> Keeper:
+        self._keeper = Keeper(lambda text: tell(self, text, "warning"))
+        return self._keeper
+
+    def on_shown(self, shown: Shown) -> None:
+        if self._keeper is not None:
+            self._keeper.note(shown.state, shown.view)
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        return action != "command_palette" or self.explorer.is_active
+
+    def action_next_theme(self) -> None:
+        self.theme = THEME_NAMES[(THEME_NAMES.index(self.theme) + 1) % len(THEME_NAMES)]
+
+    async def action_errand(self, name: str) -> None:
+        await getattr(Errands(self.explorer), name)()
+
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if screen is self.explorer:
-            for key in KEYS:
+            for name, key in self._remapped.items():
                 if key.tooltip:
                     run = partial(self._run_command, key.action)
                     yield SystemCommand(
-                        spelled(key.tooltip), f"key: {shown_key(self, str(key.id))}", run
+                        spelled(key.tooltip), f"key: {keys.shown_key(self.explorer, name)}", run
                     )
 
     async def _run_command(self, action: str) -> None:
-        self.explorer.set_focus(self.explorer.panels[self.explorer.view])
+        self.explorer.set_focus(self.explorer.deck.current)
         await self.run_action(action, self.explorer)

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from textual.app import App
 from textual.binding import Binding, BindingType
-from textual.keys import format_key
+from textual.keys import Keys as KnownKeys
+from textual.keys import _character_to_key, format_key
+from textual.screen import Screen
 
 from kappa_tui.ui.state import View
 from kappa_tui.ui.widgets.key_bar import Hint
@@ -45,37 +46,91 @@ KEYS = [
     _key("v", "vary", "vary", "Switch to the reciprocal roots, or to the next plot"),
     _key("asterisk", "product", "product", "Switch between adding and multiplying"),
     _key("x", "digits", "digits", "Compute and show all digits", "digits"),
-    _key("p", "presets", "presets", "Open one of the paper's examples", "presets"),
-    _key("question_mark,f1", "help", "help", "Read the manual", "help"),
-    _key("q", "quit", "quit", "Quit", "quit"),
-    _key("enter", "accept", "accept", "", "done"),
-    _key("escape", "cancel", "cancel", "Cancel the work in progress"),
+    _key("p", "presets", "app.errand('presets')", "Open a preset: the paper's examples, and more"),
+    _key("w", "save", "app.errand('save')", "Save this sequence as a preset"),
+    _key("f", "guess", "app.errand('guess')", "Find the rule behind some terms", "find rule"),
+    _key("y", "copy", "app.errand('copy')", "Copy the term"),
+    _key("e", "export", "app.errand('export')", "Export to a file"),
+    _key("dollar_sign", "command", "app.errand('command')", "Show this screen as a command line"),
+    _key("t", "tour", "tour", "Take the tour of the paper, or step off it"),
+    _key("b", "present", "present", "Show the term in large digits"),
+    _key("T", "theme", "app.next_theme", "Switch to the next theme"),
+    _key("question_mark", "help", "app.errand('help')", "Read the manual"),
+    _key("q", "quit", "app.quit", "Quit"),
 ]
-BINDINGS: list[BindingType] = list(KEYS)
+REMAPPABLE = [str(key.id) for key in KEYS]
 
-BY_NAME = {str(key.id): key for key in KEYS}
-
+# The tour's keys come first, and give way to the others whenever the tour is not running.
+BINDINGS: list[BindingType] = [
+    Binding("right,pagedown,space", "beat(1)", priority=True),
+    Binding("left,pageup,backspace", "beat(-1)", priority=True),
+    *KEYS,
+    Binding("enter", "accept", priority=True),
+    Binding("escape", "cancel", priority=True),
+]
+_RESERVED = {"enter", "escape", "tab", "shift+tab", "ctrl+c", "ctrl+p", "ctrl+i", "ctrl+m"}
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
-_FOOTER_IF_ROOM = ("modulus", "rule", "play")
+_FOOTER_IF_ROOM = ("modulus", "guess", "export", "tour")
+
+Keys = dict[str, Binding]
+"""The bindings by name, with the user's keys in place of the usual ones."""
 
 
-def shown_key(app: App[Any], name: str) -> str:
+def key_named(text: str) -> str | None:
+    """Return Textual's name for a key that the settings give as "G", "+", "f5" or "ctrl+g"."""
+    if len(text) == 1 and text.isprintable():
+        return _character_to_key(text)
+    known = {key.value for key in KnownKeys if key.value[0].isalpha()}
+    return text.lower() if text.lower() in known - _RESERVED else None
+
+
+def remapped(overrides: dict[str, str]) -> Keys:
+    taken = {key for keys in overrides.values() for key in keys.split(",")}
+    found = {}
+    for name, binding in zip(REMAPPABLE, KEYS, strict=True):
+        usual = ",".join(key for key in binding.key.split(",") if key not in taken)
+        found[name] = binding.with_key(overrides.get(name, usual))
+    return found
+
+
+def unreachable(overrides: dict[str, str]) -> list[str]:
+    lost = (name for name, binding in remapped(overrides).items() if not binding.key)
+    return [f"the settings leave no key for {name}; it is still in the palette" for name in lost]
+
+
+def _binding(screen: Screen[Any], name: str) -> Binding:
+    keys: Keys = getattr(screen, "keys", None) or remapped({})
+    return keys[name]
+
+
+def shown_key(screen: Screen[Any], name: str) -> str:
     """Return the first key of a binding, as the footer and the palette write it."""
-    binding = BY_NAME[name]
-    key = binding.key.split(",")[0]
+    key = _binding(screen, name).key.split(",")[0] or "none"
     symbol = format_key(key)
     return symbol if symbol.isascii() and len(symbol) == 1 else key
 
 
-def footer_hints(app: App[Any], *, editing: bool) -> tuple[list[Hint], list[Hint]]:
-    def hint(name: str) -> Hint:
-        key = shown_key(app, name)
-        if name == "raise-order":
-            key += "/" + shown_key(app, "lower-order")
-        return key, BY_NAME[name].description, f"screen.{BY_NAME[name].action}"
+def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
+    binding = _binding(screen, name)
+    action = binding.action if binding.action.startswith("app.") else f"screen.{binding.action}"
+    key = shown_key(screen, name)
+    if name == "raise-order" and not label:
+        key += "/" + shown_key(screen, "lower-order")
+    return key, label or binding.description, action
 
+
+def footer_hints(
+    screen: Screen[Any], editing: bool, touring: bool | None
+) -> tuple[list[Hint], list[Hint]]:
+    """Return the hints that must show, and more. `touring` is False after stepping off."""
     if editing:
-        back = f"screen.view('{View.TABLE.value}')"
-        return [("enter", "done", back), ("escape", "back", back), ("tab", "next field", "")], []
+        return [("enter", "done", ""), ("escape", "back", ""), ("tab", "next field", "")], []
+    if touring:
+        moves = [("→", "next", "screen.beat(1)"), ("←", "back", "screen.beat(-1)")]
+        rest = (("tour", "step off"), ("present", "large digits"), ("theme", ""), ("quit", ""))
+        return moves + [hint(screen, *pair) for pair in rest], []
+    usual = [hint(screen, name) for name in _FOOTER]
+    if touring is not None:
+        return [hint(screen, "tour", "back to the tour")], usual
     palette = ("ctrl+p", "palette", "app.command_palette")
-    return list(map(hint, _FOOTER)), [palette, *map(hint, _FOOTER_IF_ROOM)]
+    return usual, [palette, *(hint(screen, name) for name in _FOOTER_IF_ROOM)]

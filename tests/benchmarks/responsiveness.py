@@ -3,10 +3,14 @@
 Run `python -m tests.benchmarks.responsiveness` on an otherwise idle machine.
 """
 
+import atexit
 import itertools
+import os
 import re
+import shutil
 import subprocess
 import sys
+import tempfile
 from pathlib import Path
 from statistics import median, quantiles
 from time import perf_counter, sleep
@@ -17,6 +21,13 @@ from tests.terminal import APP, DOWN, ENTER, PAGE_DOWN, Terminal
 
 BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
 SIZES = ((80, 24), (140, 42))
+
+
+def use_scratch_home():
+    """Keep the user's settings out of the measurement, and the measurement out of their state."""
+    home = tempfile.mkdtemp()
+    atexit.register(shutil.rmtree, home)
+    os.environ.update(HOME=home, XDG_CONFIG_HOME=home, XDG_DATA_HOME=home, XDG_STATE_HOME=home)
 
 
 def show(name, figure, target, detail=""):
@@ -95,6 +106,7 @@ def stream(rows):
 
 
 def main():
+    use_scratch_home()
     for size in SIZES:
         unit = baseline_unit(size)
         print(f"\n{size[0]}×{size[1]}: one unit is {unit * 1000:.1f} ms")

@@ -93,7 +93,7 @@ def test_a_lane_runs_the_newest_request():
     lane, events = Lane(), queue.Queue()
     for job in (DEAF, ENDLESS, DEAF):
         lane.submit(job, lambda event: None)
-    lane.submit(SMALL, events.put)
+    lane.submit(SMALL, lambda event: isinstance(event, Progress) or events.put(event))
     assert [events.get(timeout=30) for _ in range(2)] == [Item(102334155), End()]
     process = psutil.Process(lane.worker.pid)
     lane.close()

@@ -3,15 +3,15 @@
 from contextlib import asynccontextmanager
 
 from kappa_tui.ui.app import KappaApp
-from kappa_tui.ui.state import State, View
+from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.widgets.painter import Painter
 
 SMALL, WIDE = (80, 24), (140, 42)
 
 
 @asynccontextmanager
-async def opened(size=WIDE, view=View.TABLE, **state):
-    app = KappaApp(State(**state), view)
+async def opened(size=WIDE, view=View.TABLE, tour=False, **state):
+    app = KappaApp(State(**state), Setup(view), tour=tour)
     async with app.run_test(size=size) as pilot:
         await pilot.pause()
         yield pilot, app.explorer
@@ -37,7 +37,9 @@ async def sees(pilot, node, text):
 
 async def at_rest(pilot):
     await pilot.pause()
-    await until(pilot, lambda: not any(panel.busy for panel in pilot.app.explorer.panels.values()))
+    await until(
+        pilot, lambda: not any(panel.busy for panel in pilot.app.explorer.deck.panels.values())
+    )
 
 
 def notices(pilot):

@@ -15,24 +15,24 @@ FIBONACCI = Recurrence.lagged([0, 1])
 async def test_the_table_runs_back_past_zero_and_its_cursor_sets_n():
     async with opened(sequence=FIBONACCI, n=1) as (pilot, explorer):
         await pilot.press("up", "k", "k", "k", "k", "j", "up")
-        await sees(pilot, explorer.table, "▶ −4 −3 −3 2")
-        await sees(pilot, explorer.compare, "κ method −3")
+        await sees(pilot, explorer.deck.table, "▶ −4 −3 −3 2")
+        await sees(pilot, explorer.deck.compare, "κ method −3")
         assert explorer.sequence.fields["index"].value == "-4"
 
 
 async def test_a_far_jump_fills_every_panel_and_scrolls_on():
     async with opened() as (pilot, explorer):
         await pilot.press("g", *"1e100", "enter", "j", "j", "j", "end")
-        await sees(pilot, explorer.table, "▶ 10^100 + 3 1734084…6719890")
-        await sees(pilot, explorer.steps, "746719890")
-        await sees(pilot, explorer.compare, "years (estimate)")
-        await sees(pilot, explorer.compare, "✓ front agrees")
+        await sees(pilot, explorer.deck.table, "▶ 10^100 + 3 1734084…6719890")
+        await sees(pilot, explorer.deck.steps, "746719890")
+        await sees(pilot, explorer.deck.compare, "years (estimate)")
+        await sees(pilot, explorer.deck.compare, "✓ front agrees")
 
 
 async def test_the_table_ends_at_the_limit():
     async with opened(SMALL, n=10**1000 - 1) as (pilot, explorer):
         await pilot.press("pagedown", "j")
-        assert explorer.state.n == explorer.table.on_screen[-1] == 10**1000
+        assert explorer.state.n == explorer.deck.table.on_screen[-1] == 10**1000
 
 
 async def test_scrolling_keeps_a_bounded_number_of_rows():
@@ -40,8 +40,8 @@ async def test_scrolling_keeps_a_bounded_number_of_rows():
         for _ in range(12):
             explorer.action_move(200)
             await at_rest(pilot)
-        assert set(explorer.table.on_screen) <= set(explorer.table.rows)
-        assert len(explorer.table.rows) < 1200
+        assert set(explorer.deck.table.on_screen) <= set(explorer.deck.table.rows)
+        assert len(explorer.deck.table.rows) < 1200
 
 
 async def test_a_result_for_an_older_state_is_never_shown():
@@ -51,54 +51,56 @@ async def test_a_result_for_an_older_state_is_never_shown():
         assert "318" not in shown(explorer)
         explorer.action_order_by(-2)
         await at_rest(pilot)
-        assert "▶ 16 987 987 1597" in shown(explorer.table)
-        assert shown(explorer.compare).count("987 ✓ agrees") == 3
+        assert "▶ 16 987 987 1597" in shown(explorer.deck.table)
+        assert shown(explorer.deck.compare).count("987 ✓ agrees") == 3
 
 
 async def test_steps_go_forward_back_and_in_either_order():
     async with opened(SMALL, sequence=FIBONACCI, n=40) as (pilot, explorer):
         await pilot.press(*["space"] * 5)
-        await sees(pilot, explorer.steps, "▶ (δ + 1)⁴⁰ = (2178309δ + 3524578) · (21δ + 34)")
+        await sees(pilot, explorer.deck.steps, "▶ (δ + 1)⁴⁰ = (2178309δ + 3524578) · (21δ + 34)")
         await pilot.press("backspace")
-        await sees(pilot, explorer.steps, "▶ (δ + 1)³² = (987δ + 1597)²")
+        await sees(pilot, explorer.deck.steps, "▶ (δ + 1)³² = (987δ + 1597)²")
         await pilot.press("o")
-        await sees(pilot, explorer.steps, "▶ (δ + 1)²⁰ = (55δ + 89)²")
+        await sees(pilot, explorer.deck.steps, "▶ (δ + 1)²⁰ = (55δ + 89)²")
 
 
 async def test_steps_play_to_the_end(monkeypatch):
     monkeypatch.setattr(steps, "_BEAT_SECONDS", 0.02)
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("s")
-        await sees(pilot, explorer.steps, "= 189 + 129")
-        assert not explorer.steps.playing
+        await sees(pilot, explorer.deck.steps, "= 189 + 129")
+        assert not explorer.deck.steps.playing
 
 
 async def test_compare_explains_a_value_below_the_range():
     async with opened(SMALL, View.COMPARE, n=7) as (pilot, explorer):
-        await sees(pilot, explorer.compare, "floor formula 319/31 out of range\nproves nothing")
+        await sees(
+            pilot, explorer.deck.compare, "floor formula 319/31 out of range\nproves nothing"
+        )
 
 
 async def test_a_slow_method_holds_up_nothing_and_is_stopped(monkeypatch):
     monkeypatch.setattr(compare, "BUDGET_SECONDS", 2)
     async with opened(n=10**10, modulus=97) as (pilot, explorer):
-        await until(pilot, lambda: explorer.compare.attempts["kappa"].fingerprint)
-        await sees(pilot, explorer.compare, "stopped after 2 s")
+        await until(pilot, lambda: explorer.deck.compare.attempts["kappa"].fingerprint)
+        await sees(pilot, explorer.deck.compare, "stopped after 2 s")
 
 
 async def test_a_killed_worker_gives_a_message_and_is_replaced():
     async with opened(SMALL, View.COMPARE, n=10**10, modulus=97) as (pilot, explorer):
-        await sees(pilot, explorer.compare, "% of")
-        os.kill(explorer.compare.runners["iteration"].pid, signal.SIGKILL)
-        await sees(pilot, explorer.compare, "was killed")
+        await sees(pilot, explorer.deck.compare, "% of")
+        os.kill(explorer.deck.compare.runners["iteration"].pid, signal.SIGKILL)
+        await sees(pilot, explorer.deck.compare, "was killed")
         await pilot.press("g", *"16", "enter")
-        await sees(pilot, explorer.compare, "iteration 27 ✓ agrees")
+        await sees(pilot, explorer.deck.compare, "iteration 27 ✓ agrees")
 
 
 async def test_zoom_and_resize_choose_the_panels():
     async with opened() as (pilot, explorer):
 
         def visible():
-            return [view for view, panel in explorer.panels.items() if panel.display]
+            return [view for view, panel in explorer.deck.panels.items() if panel.display]
 
         await pilot.press("2", "z")
         assert visible() == [View.STEPS]
@@ -127,7 +129,7 @@ async def test_the_table_works_during_a_long_computation_and_escape_really_ends_
         await sees(pilot, explorer, "squaring")
         worker = psutil.Process(explorer.digits.runner.pid)
         await pilot.press("j")
-        await sees(pilot, explorer.table, "▶ 10^9 + 1")
+        await sees(pilot, explorer.deck.table, "▶ 10^9 + 1")
         assert explorer.digits.state.n == 10**9
         await pilot.press("escape")
         assert not explorer.digits.display

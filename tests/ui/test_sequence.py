@@ -4,28 +4,28 @@ from tests.ui.driving import SMALL, opened, sees, shown
 
 async def test_the_app_opens_on_example_2_with_four_panels():
     async with opened() as (pilot, explorer):
-        assert explorer.focused is explorer.table
+        assert explorer.focused is explorer.deck.table
         await sees(pilot, explorer.sequence, "aₙ = aₙ₋₁ + aₙ₋₃ δ³ = 1 − δ aₙ = κₙ + κₙ₋₁")
-        await sees(pilot, explorer.table, "▶ 16 318 189 277")
-        await sees(pilot, explorer.steps, "step 1 of 5")
-        await sees(pilot, explorer.compare, "floor formula 318 ✓ agrees")
+        await sees(pilot, explorer.deck.table, "▶ 16 318 189 277")
+        await sees(pilot, explorer.deck.steps, "step 1 of 5")
+        await sees(pilot, explorer.deck.compare, "floor formula 318 ✓ agrees")
 
 
 async def test_every_panel_follows_the_typing():
     async with opened() as (pilot, explorer):
         await pilot.press("a", *"1,1,1")
-        await sees(pilot, explorer.table, "▶ 16 277 189 277")
-        await sees(pilot, explorer.steps, "a₁₆ = 277")
-        await sees(pilot, explorer.compare, "iteration 277")
+        await sees(pilot, explorer.deck.table, "▶ 16 277 189 277")
+        await sees(pilot, explorer.deck.steps, "a₁₆ = 277")
+        await sees(pilot, explorer.deck.compare, "iteration 277")
         await pilot.press("escape")
-        assert explorer.focused is explorer.table
+        assert explorer.focused is explorer.deck.table
 
 
 async def test_bad_input_shows_its_reason_and_keeps_the_last_result():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("a", *"1,[/],2")
         await sees(pilot, explorer.sequence, "↑ value 2, '[/]'")
-        await sees(pilot, explorer.table, "▶ 16 318")
+        await sees(pilot, explorer.deck.table, "▶ 16 318")
         await pilot.press("escape")
         assert explorer.sequence.fields["alpha"].value == "0, 1, 2"
         assert "↑" not in shown(explorer.sequence)
@@ -61,28 +61,28 @@ async def test_a_field_keeps_the_keys_that_are_commands_elsewhere():
 async def test_the_modulus_field():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("m", *"100", "enter")
-        await sees(pilot, explorer.table, "▶ 16 18 89 77")
+        await sees(pilot, explorer.deck.table, "▶ 16 18 89 77")
         await pilot.press("a", *"1/2,1,1")
         await sees(pilot, explorer.sequence, "no inverse")
         await pilot.press("escape", "m", "backspace", "enter")
-        await sees(pilot, explorer.table, "▶ 16 318")
+        await sees(pilot, explorer.deck.table, "▶ 16 318")
 
 
 async def test_the_examples_are_one_menu_away():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("p", "enter")
-        await sees(pilot, explorer.table, "▶ 40 102334155")
+        await sees(pilot, explorer.deck.table, "▶ 40 102334155")
 
 
 async def test_the_mouse_changes_n_the_order_and_the_view():
     async with opened(SMALL) as (pilot, explorer):
-        await pilot.click(explorer.table, offset=(20, 3))
+        await pilot.click(explorer.deck.table, offset=(20, 3))
         assert explorer.state.n == 10
         await pilot.click(explorer.sequence.fields["alpha"])
         await pilot.click(explorer.sequence.query("Links")[1])
         assert explorer.state.sequence.order == 4
         await pilot.click("#tabs", offset=(14, 0))
-        assert explorer.focused is explorer.steps
+        assert explorer.focused is explorer.deck.steps
 
 
 async def test_the_palette_runs_an_action():

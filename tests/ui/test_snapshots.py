@@ -29,7 +29,7 @@ def test_scene(snap_compare, name):
         await at_rest(pilot)
         await pilot.press(*keys)
         await at_rest(pilot)
-        panel = pilot.app.explorer.compare
+        panel = pilot.app.explorer.deck.compare
         # Measured times never repeat.
         panel.attempts = {
             key: replace(claim, seconds=1e-5) for key, claim in panel.attempts.items()

@@ -6,8 +6,8 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Horizontal, Vertical
-from textual.widgets import Input, Label
+from textual.containers import Horizontal
+from textual.widgets import Label
 
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Item, Job
@@ -19,7 +19,7 @@ from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import index_text, subscripted
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
-from kappa_tui.ui.widgets.dialog import Dialog
+from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption
 
@@ -52,12 +52,10 @@ class DigitsDialog(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         jump = Horizontal(Label("go to digit"), self._field, self._complaint)
-        frame = Vertical(self._sheet, jump, classes="frame")
         modulus = self._state.modulus
         modulo = "" if modulus is None else f" modulo {index_text(modulus)}"
-        frame.border_title = spelled(f"All digits of {subscripted('a', self._state.n)}{modulo}")
-        frame.border_subtitle = spelled("↑ ↓ page home end move, escape closes")
-        yield frame
+        title = f"All digits of {subscripted('a', self._state.n)}{modulo}"
+        yield frame(title, "↑ ↓ page home end move, escape closes", self._sheet, jump)
 
     def on_mount(self) -> None:
         self._fetch()
@@ -92,7 +90,7 @@ class DigitsDialog(Dialog[None]):
         return [Line((title, Role.HEADING)), Line(), *rows]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        return self.focused is None or action == "close"
+        return action == "close" or (action == "submit") == (self.focused is self._field)
 
     def action_rows(self, count: int) -> None:
         rows = self._rows()
@@ -110,9 +108,9 @@ class DigitsDialog(Dialog[None]):
     def action_ask(self) -> None:
         self.set_focus(self._field)
 
-    def on_input_submitted(self, event: Input.Submitted) -> None:
+    def submit(self) -> None:
         try:
-            position = parse_count(event.value, "a position")
+            position = parse_count(self._field.value, "a position")
             if position > self._rows().length:
                 raise KappaError(f"the last position is {self._rows().length:,}")
         except KappaError as error:

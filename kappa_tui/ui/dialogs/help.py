@@ -6,19 +6,21 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import Vertical, VerticalScroll
+from textual.containers import VerticalScroll
 from textual.widgets import Markdown
 
-from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.charset import is_ascii_only, spelled
 from kappa_tui.notation.lines import Line, Role
-from kappa_tui.ui.widgets.dialog import Dialog
+from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.painter import Links
 
-PAGES = ("app", "mathematics", "commands", "limits", "python", "performance")
+PAGES = ("app", "mathematics", "commands", "input", "remote", "limits", "python", "speed")
 
 
 def page_text(name: str) -> str:
-    return (files("kappa_tui") / "docs" / f"{name}.md").read_text(encoding="utf-8")
+    text = (files("kappa_tui") / "docs" / f"{name}.md").read_text(encoding="utf-8")
+    # Spelled as *, these two would read as emphasis.
+    return spelled(text.replace("×", "x").replace("·", " ")) if is_ascii_only() else text
 
 
 class HelpDialog(Dialog[None]):
@@ -33,14 +35,11 @@ class HelpDialog(Dialog[None]):
         super().__init__()
         self.page = PAGES[0]
         self._tabs = Links(self._tab_labels)
-        self._markdown = Markdown(spelled(page_text(self.page)), open_links=False)
+        self._markdown = Markdown(page_text(self.page), open_links=False)
         self._scroller = VerticalScroll(self._markdown)
 
     def compose(self) -> ComposeResult:
-        frame = Vertical(self._tabs, self._scroller, classes="frame")
-        frame.border_title = "Manual"
-        frame.border_subtitle = spelled("← → page, ↑ ↓ scroll, escape closes")
-        yield frame
+        yield frame("Manual", "← → page, ↑ ↓ scroll, escape closes", self._tabs, self._scroller)
 
     def _tab_labels(self) -> list[tuple[Line, str]]:
         return [
@@ -55,7 +54,7 @@ class HelpDialog(Dialog[None]):
         self.page = name
         self._tabs.redraw()
         self._scroller.scroll_home(animate=False)
-        await self._markdown.update(spelled(page_text(name)))
+        await self._markdown.update(page_text(name))
 
     async def action_turn(self, change: int) -> None:
         await self.action_open(PAGES[(PAGES.index(self.page) + change) % len(PAGES)])

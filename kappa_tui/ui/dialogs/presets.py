@@ -1,30 +1,74 @@
-"""The menu of the paper's examples."""
+"""The searchable list of presets."""
 
+from typing import ClassVar
+
+from rich.text import Text
 from textual.app import ComposeResult
-from textual.content import Content
-from textual.widgets import OptionList
+from textual.binding import Binding, BindingType
+from textual.widgets import Input, OptionList
 
-from kappa_tui.engine.examples import EXAMPLES, Example
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.lists import list_text
-from kappa_tui.ui.widgets.dialog import Dialog
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.presets import PRESETS, Preset
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.notation.lines import Role
+from kappa_tui.notation.presets import preset_line
+from kappa_tui.notation.storage import saved_presets
+from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
+from kappa_tui.ui.widgets.field import Field
+
+_WIDTH = 75
 
 
-def _label(example: Example) -> Content:
-    sequence = example.recurrence
-    return Content(
-        spelled(f"{example.title:<24}N = {sequence.order}   α = {list_text(sequence.alpha)}")
-    )
-
-
-class PresetsDialog(Dialog[Example]):
-    def compose(self) -> ComposeResult:
-        menu = OptionList(*map(_label, EXAMPLES), classes="frame")
-        menu.border_title, menu.border_subtitle = (
-            "The paper's examples",
-            "enter opens, escape closes",
+class PresetsDialog(Dialog[tuple[Recurrence, int]]):
+    AUTO_FOCUS = "Field"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding(key, f"menu('{action}')", priority=True)
+        for key, action in (
+            ("down", "cursor_down"),
+            ("up", "cursor_up"),
+            ("pagedown", "page_down"),
+            ("pageup", "page_up"),
         )
-        yield menu
+    ]
 
-    def on_option_list_option_selected(self, event: OptionList.OptionSelected) -> None:
-        self.dismiss(EXAMPLES[event.option_index])
+    def __init__(self) -> None:
+        super().__init__()
+        self._menu, self._remark = OptionList(compact=True), Remark()
+        self._menu.can_focus = False
+        self._presets = list(PRESETS)
+        self.matches: list[Preset] = []
+
+    def compose(self) -> ComposeResult:
+        search = Field("search", "type a name or an A-number")
+        yield frame(
+            "Presets", "↑ ↓ choose, enter opens, escape closes", search, self._menu, self._remark
+        )
+
+    def on_mount(self) -> None:
+        try:
+            self._presets += saved_presets.load()
+            self._remark.display = False
+        except KappaError as error:
+            self._remark.say(error, Role.BAD)
+        self._filter("")
+
+    def _filter(self, words: str) -> None:
+        found = [preset for preset in self._presets if preset.matches(words)]
+        self.matches = sorted(found, key=lambda preset: not preset.is_called(words))
+        rows = (Text(str(preset_line(preset, _WIDTH)), no_wrap=True) for preset in self.matches)
+        self._menu.set_options(rows)
+        self._menu.highlighted = 0 if found else None
+
+    def on_input_changed(self, event: Input.Changed) -> None:
+        self._filter(event.value)
+
+    async def action_menu(self, action: str) -> None:
+        await self._menu.run_action(action)
+
+    def submit(self) -> None:
+        if self._menu.highlighted is not None and self.is_active:
+            preset = self.matches[self._menu.highlighted]
+            self.dismiss((preset.recurrence, preset.n))
+
+    def on_option_list_option_selected(self) -> None:
+        self.submit()

@@ -23,12 +23,13 @@ _REST_SECONDS = 0.1
 
 class ComparePanel(Panel):
     TITLE = "Compare"
+    SETTINGS = ("all_methods",)
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="compare")
         self._sheet = Caption(self._lines)
         self.runners = {name: self.new_runner() for name in DEFAULT_METHODS + EXTRA_METHODS}
-        self.methods: tuple[str, ...] = DEFAULT_METHODS
+        self.all_methods = False
         self._controls = Links(self._control_labels)
         self.attempts: dict[str, Attempt] = {}
         self._working: dict[str, float] = {}
@@ -43,21 +44,21 @@ class ComparePanel(Panel):
 
     def show(self, previous: State) -> None:
         self._halt()
-        self.attempts = dict.fromkeys(self.methods, Attempt())
-        self._working = dict.fromkeys(self.methods, 0.0)
+        methods = tuple(self.runners) if self.all_methods else DEFAULT_METHODS
+        if self.all_methods != self.has_class("all"):
+            self.toggle_class("all")
+            self._controls.redraw()
+        self.attempts = dict.fromkeys(methods, Attempt())
+        self._working = dict.fromkeys(methods, 0.0)
         self._starter = self.set_timer(_REST_SECONDS, self._start)
         self.redraw_soon()
 
     def vary(self) -> None:
-        self.methods = (
-            DEFAULT_METHODS if len(self.methods) > len(DEFAULT_METHODS) else tuple(self.runners)
-        )
-        self.set_class(self.methods != DEFAULT_METHODS, "all")
-        self._controls.redraw()
+        self.all_methods = not self.all_methods
         self.show(self.state)
 
     def _control_labels(self) -> list[tuple[Line, str]]:
-        verb = "add" if self.methods == DEFAULT_METHODS else "drop"
+        verb = "drop" if self.all_methods else "add"
         return [self.link("more-methods", f"{verb} the sum over roots and Chebyshev")]
 
     def _halt(self) -> None:

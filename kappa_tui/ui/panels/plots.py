@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from enum import Enum
 
 from textual.app import ComposeResult
 
@@ -12,7 +11,7 @@ from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.notation.charset import is_ascii_only
 from kappa_tui.notation.comparison import TITLES
 from kappa_tui.notation.lines import Line, Role, joined, paragraph
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import Plot, State
 from kappa_tui.ui.widgets.chart import Chart, Figure, Series
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
@@ -23,14 +22,9 @@ _ROLES = {"kappa": Role.KAPPA, "floor": Role.D, "exact": Role.DELTA, "doubles": 
 _MARKERS = "*+x"
 
 
-class Subject(Enum):
-    GROWTH = "growth"
-    RACE = "time"
-    ERROR = "rounding error"
-
-
 class PlotsPanel(Panel):
     TITLE = "Plots"
+    SETTINGS = ("plot",)
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="plots")
@@ -38,7 +32,7 @@ class PlotsPanel(Panel):
         self.chart = Chart()
         self._caption = Caption(self._lines)
         self._controls = Links(self._control_labels)
-        self.subject = Subject.GROWTH
+        self.plot = Plot.GROWTH
         self.curves: Curves | None = None
 
     def compose(self) -> ComposeResult:
@@ -51,24 +45,24 @@ class PlotsPanel(Panel):
         return -reach if distance < 0 else reach
 
     def depends_on(self, state: State) -> object:
-        return state.sequence, self._reach(state) if self.subject is Subject.GROWTH else None
+        return state.sequence, self._reach(state) if self.plot is Plot.GROWTH else None
 
     def show(self, previous: State) -> None:
         sequence, self.curves = self.state.sequence, None
         jobs = {
-            Subject.GROWTH: Job(curves.growth, (sequence, self._reach(self.state))),
-            Subject.RACE: Job(curves.race, (sequence,)),
-            Subject.ERROR: Job(curves.rounding_error, (sequence,)),
+            Plot.GROWTH: Job(curves.growth, (sequence, self._reach(self.state))),
+            Plot.TIME: Job(curves.race, (sequence,)),
+            Plot.ERROR: Job(curves.rounding_error, (sequence,)),
         }
-        self._runner.start(jobs[self.subject], self._receive)
+        self._runner.start(jobs[self.plot], self._receive)
         self.redraw_soon()
 
     def vary(self) -> None:
-        subjects = list(Subject)
-        self.choose(subjects[(subjects.index(self.subject) + 1) % len(subjects)].value)
+        plots = list(Plot)
+        self.choose(plots[(plots.index(self.plot) + 1) % len(plots)])
 
-    def choose(self, name: str) -> None:
-        self.subject, self.status = Subject(name), Line()
+    def choose(self, plot: Plot) -> None:
+        self.plot, self.status = plot, Line()
         self.show(self.state)
 
     def _receive(self, event: Event) -> None:
@@ -80,7 +74,7 @@ class PlotsPanel(Panel):
 
     def _series(self) -> dict[str, Series]:
         found = self.curves.points.items() if self.curves else ()
-        style = "dots" if self.subject is Subject.ERROR else "line"
+        style = "dots" if self.plot is Plot.ERROR else "line"
         spare = iter([Role.A, Role.D])
         return {
             name: Series(points, _ROLES.get(name) or next(spare), marker, style)
@@ -89,12 +83,12 @@ class PlotsPanel(Panel):
 
     def redraw(self) -> None:
         series = list(self._series().values())[::-1]
-        if self.subject is Subject.ERROR and series:
+        if self.plot is Plot.ERROR and series:
             last = max((x for each in series for x, _ in each.points), default=1)
             series.insert(
                 0, Series([(last * k / 120, math.log10(0.5)) for k in range(121)], Role.NOTE, "-")
             )
-        axes = "xy" if self.subject is Subject.RACE else "y"
+        axes = "xy" if self.plot is Plot.TIME else "y"
         self.chart.draw(Figure(series, self.curves.mark if self.curves else None, axes))
         self._caption.redraw()
         self._controls.redraw()
@@ -102,7 +96,7 @@ class PlotsPanel(Panel):
     def _lines(self, width: int) -> Sequence[Line]:
         if self.curves is None:
             return self.status_lines(width)
-        names = {**_NAMES, "kappa": "|κₙ|"} if self.subject is Subject.GROWTH else _NAMES
+        names = {**_NAMES, "kappa": "|κₙ|"} if self.plot is Plot.GROWTH else _NAMES
         key = joined(
             "   ",
             (
@@ -118,12 +112,12 @@ class PlotsPanel(Panel):
         return [key, *paragraph(self._explanation(self.curves.mark), width)]
 
     def _explanation(self, mark: float | None) -> str:
-        if self.subject is Subject.GROWTH:
+        if self.plot is Plot.GROWTH:
             axis = "n" if self.state.sequence.offset == 0 else "the distance from the first index"
             return (
                 f"Size against {axis}, on a log scale. A straight line is growth by a fixed factor."
             )
-        if self.subject is Subject.RACE:
+        if self.plot is Plot.TIME:
             ahead = (
                 ""
                 if mark is None
@@ -136,9 +130,9 @@ class PlotsPanel(Panel):
     def _control_labels(self) -> list[tuple[Line, str]]:
         tabs = [
             (
-                Line((f" {each.value} ", Role.MARK if each is self.subject else Role.NOTE), " "),
+                Line((f" {each.value} ", Role.MARK if each is self.plot else Role.NOTE), " "),
                 f"screen.plot('{each.value}')",
             )
-            for each in Subject
+            for each in Plot
         ]
         return [self.link("vary", "next plot"), *tabs]

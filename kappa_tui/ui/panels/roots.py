@@ -25,6 +25,7 @@ _CIRCLE = [(z.real, z.imag) for z in (cmath.rect(1, cmath.tau * k / 360) for k i
 
 class RootsPanel(Panel):
     TITLE = "Roots"
+    SETTINGS = ("reciprocal",)
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="roots")

@@ -1,6 +1,7 @@
 """The repeated squaring, one step at a time."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from textual import events
 from textual.app import ComposeResult
@@ -14,7 +15,7 @@ from kappa_tui.jobs.tasks import step_page
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.lines import Line, Role, annotated, paragraph
 from kappa_tui.notation.steps import Derivation
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 
@@ -26,6 +27,7 @@ _HEADER_LINES = 2
 
 class StepsPanel(Panel):
     TITLE = "Steps"
+    SETTINGS = ("order",)
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="steps")
@@ -51,6 +53,14 @@ class StepsPanel(Panel):
     @property
     def playing(self) -> bool:
         return self._player is not None
+
+    def configure(self, setup: Setup) -> None:
+        super().configure(setup)
+        self._stop_playing()
+        self.index, self._plan, self._up_to_date = setup.step - 1, None, False
+
+    def settings(self) -> dict[str, Any]:
+        return {**super().settings(), "step": self.index + 1}
 
     def show(self, previous: State) -> None:
         at_end = 0 < self.index == self.last

@@ -41,6 +41,10 @@ class Chart(Widget):
         self.plot: Plot | None = None
         self._loading_library = False
 
+    @property
+    def is_loading(self) -> bool:
+        return self._loading_library and self.plot is None
+
     def draw(self, figure: Figure) -> None:
         self.figure = figure
         if self.plot is not None:

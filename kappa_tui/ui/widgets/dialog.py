@@ -1,18 +1,59 @@
 """What the dialogs have in common."""
 
+from collections.abc import Sequence
 from typing import ClassVar, TypeVar
 
 from textual import events
 from textual.binding import Binding, BindingType
+from textual.containers import Vertical
 from textual.screen import ModalScreen
+from textual.widget import Widget
+
+from kappa_tui.notation.charset import spelled
+from kappa_tui.notation.lines import Line, Role, paragraph
+from kappa_tui.ui.notices import sentence
+from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.painter import Caption
 
 Result = TypeVar("Result")
 
 
-class Dialog(ModalScreen[Result | None]):
-    """Closes with no result on escape, or on a click outside its `.frame`."""
+def frame(title: str, hint: str, *children: Widget) -> Vertical:
+    box = Vertical(*children, classes="frame")
+    box.border_title, box.border_subtitle = spelled(title), spelled(hint)
+    return box
 
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("escape,q", "close", "close", priority=True)]
+
+class Remark(Caption):
+    """A few lines in a dialog, for a question, progress or an error."""
+
+    def __init__(self) -> None:
+        super().__init__(self._paragraph)
+        self._said = ("", Role.NOTE)
+
+    def say(self, text: object, role: Role = Role.NOTE) -> None:
+        self._said = (sentence(text) if text else "", role)
+        self.redraw()
+
+    def _paragraph(self, width: int) -> Sequence[Line]:
+        return paragraph(self._said[0], width, self._said[1])
+
+
+class Dialog(ModalScreen[Result | None]):
+    """Closes with no result on escape, or on a click outside its frame."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("escape,q", "close", priority=True),
+        Binding("enter", "submit", priority=True),
+    ]
+
+    async def action_submit(self) -> None:
+        if isinstance(self.focused, Field):
+            await self.focused.settled()
+        self.submit()
+
+    def submit(self) -> None:
+        """Act on enter. Everything typed before it has been handled, and nothing after it."""
 
     def action_close(self) -> None:
         if self.is_active:

@@ -8,9 +8,9 @@ from textual.widgets import Input
 from kappa_tui.engine.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.tasks import Held, hold_digits
-from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.lines import Line, Role, bar
 from kappa_tui.notation.numbers import subscripted
+from kappa_tui.ui.notices import tell
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Painter
@@ -73,9 +73,7 @@ class DigitsBar(Painter):
         elif event.error is not None:
             self.cancel()
             text = f"{event.error}.{_WAY_OUT * isinstance(event.error, TooLargeError)}"
-            self.notify(
-                spelled(text[0].upper() + text[1:]), severity="error", timeout=12, markup=False
-            )
+            tell(self.app, text, "error")
 
     def _tick(self) -> None:
         state, held = self.state, self._held

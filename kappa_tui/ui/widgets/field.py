@@ -38,3 +38,31 @@ class Field(Input):
             reached = asyncio.Event()
             if not isinstance(node, App) and node.call_later(reached.set):
                 await reached.wait()
+
+
+class PasteField(Field):
+    """A field that takes a paste of any length. An ordinary one keeps only its first line."""
+
+    _LONGEST_SHOWN = 2_000
+
+    def __init__(self, id: str, placeholder: str) -> None:
+        super().__init__(id, placeholder)
+        self._pasted = ("", "")
+
+    @property
+    def whole_text(self) -> str:
+        stand_in, text = self._pasted
+        return text if self.value == stand_in else self.value
+
+    def on_paste(self, event: events.Paste) -> None:
+        lines = event.text.strip().splitlines()
+        if len(lines) > 1 or len(event.text) > self._LONGEST_SHOWN:
+            event.stop()
+            event.prevent_default()
+            self._pasted = (
+                f"({len(lines):,} lines, {len(event.text):,} characters pasted)",
+                event.text,
+            )
+            self.value = ""
+            self.value = self._pasted[0]
+            self.select_all()

@@ -1,13 +1,15 @@
 """What the panels that compute have in common."""
 
+from typing import Any
+
 from textual.timer import Timer
 from textual.widget import Widget
 
 from kappa_tui.jobs.events import End, Event, Progress
 from kappa_tui.notation.lines import Line, Role, paragraph
-from kappa_tui.ui.keys import BY_NAME, shown_key
+from kappa_tui.ui.keys import hint
 from kappa_tui.ui.runner import Runner
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.reader import Reader
 
 _FLICKER_SECONDS = 0.08
@@ -17,6 +19,8 @@ class Panel(Widget, can_focus=True):
     """Follows the state while it is on screen, and does no work while it is hidden."""
 
     TITLE = ""
+    SETTINGS: tuple[str, ...] = ()
+    """The fields of Setup that this panel has as attributes."""
     reader: Reader | None = None
     """Text that the arrow keys scroll, while this panel has the focus."""
 
@@ -58,8 +62,19 @@ class Panel(Widget, can_focus=True):
 
     def link(self, key: str, label: str) -> tuple[Line, str]:
         """Return a clickable reminder of a key."""
-        text = Line((shown_key(self.app, key), Role.LINK), (f" {label}   ", Role.NOTE))
-        return text, f"screen.{BY_NAME[key].action}"
+        shown, _, action = hint(self.screen, key, label)
+        return Line((shown, Role.LINK), (f" {label}   ", Role.NOTE)), action
+
+    def configure(self, setup: Setup) -> None:
+        """Take on the panel's own fields of `setup`, from the next `follow` on."""
+        own = {name: getattr(setup, name) for name in self.SETTINGS}
+        if own != self.settings():
+            self._up_to_date = False
+            for name, value in own.items():
+                setattr(self, name, value)
+
+    def settings(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.SETTINGS}
 
     def status_lines(self, width: int) -> list[Line]:
         return [line for text, role in self.status for line in paragraph(text, width, role)]

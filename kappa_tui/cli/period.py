@@ -1,0 +1,41 @@
+"""`kappa-tui period`."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+
+from gmpy2 import mpz
+
+from kappa_tui.cli.arguments import add_budget, add_format
+from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.running import print_from
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.period import period
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.notation.documents import json_text
+
+ABOUT = "find the period and the preperiod modulo M"
+EXAMPLES = """\
+kappa-tui period -N 2 --mod 1e9
+kappa-tui period --coeffs 3,2 --alpha 0,1 --mod 4"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    add_budget(parser, "give up after this long")
+    add_format(parser, "json")
+
+
+def run(options: Namespace) -> None:
+    if options.modulus is None:
+        raise KappaError("a period needs a modulus: add --mod M")
+    late = f"the factoring for this period is out of reach in {options.budget:g} s; see --budget"
+    print_from(options, _text, chosen_sequence(options), options, budget=(options.budget, late))
+
+
+def _text(sequence: Recurrence, options: Namespace) -> Iterator[str]:
+    fields = {
+        name: str(mpz(value)) for name, value in vars(period(sequence, options.modulus)).items()
+    }
+    if options.format == "json":
+        yield json_text(fields)
+    else:
+        yield from (f"{name:<11}{value}\n" for name, value in fields.items())

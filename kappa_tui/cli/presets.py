@@ -1,0 +1,62 @@
+"""`kappa-tui presets`."""
+
+from argparse import ArgumentParser, Namespace
+
+from kappa_tui.cli.arguments import add_format
+from kappa_tui.cli.choosing import chosen_index, chosen_sequence
+from kappa_tui.cli.output import complain, destination, page_of
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.presets import PRESETS
+from kappa_tui.notation.documents import json_text
+from kappa_tui.notation.presets import preset_json, preset_line
+from kappa_tui.notation.storage import saved_presets
+
+ABOUT = "list the named sequences, or save or delete one of your own"
+EXAMPLES = """\
+kappa-tui presets
+kappa-tui presets cows
+kappa-tui presets --save mersenne --coeffs 3,-2 --alpha 0,1"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("words", metavar="WORD", nargs="*", help="list only the presets that match")
+    change = parser.add_mutually_exclusive_group()
+    change.add_argument("--save", metavar="NAME", help="save the chosen sequence under NAME")
+    change.add_argument("--delete", metavar="NAME", help="delete a saved preset")
+    parser.add_argument("--replace", action="store_true", help="let --save replace a saved preset")
+    add_format(parser, "json")
+
+
+def run(options: Namespace) -> None:
+    if options.save is not None:
+        _save(options)
+    elif options.delete is not None:
+        saved_presets.delete(options.delete)
+    else:
+        _list(options)
+
+
+def _save(options: Namespace) -> None:
+    if options.modulus is not None:
+        raise KappaError("a preset holds a sequence, not a modulus: leave out --mod")
+    sequence = chosen_sequence(options)
+    try:
+        saved_presets.save(
+            options.save, sequence, chosen_index(options, sequence), replace=options.replace
+        )
+    except saved_presets.NameTakenError as error:
+        raise KappaError(f"{error}: add --replace, or choose another name") from None
+
+
+def _list(options: Namespace) -> None:
+    presets, page = list(PRESETS), page_of(options)
+    try:
+        presets += saved_presets.load()
+    except KappaError as error:
+        complain(str(error))
+    presets = [preset for preset in presets if preset.matches(" ".join(options.words))]
+    with destination(options) as write:
+        if options.format == "json":
+            write(json_text(list(map(preset_json, presets))))
+        else:
+            write(page.text(preset_line(preset, page.width) for preset in presets))

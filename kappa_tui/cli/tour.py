@@ -1,0 +1,18 @@
+"""`kappa-tui tour`."""
+
+from argparse import SUPPRESS, ArgumentParser, Namespace
+
+from kappa_tui.cli import explore
+
+ABOUT = "walk through the paper in the app, one key for each beat"
+EXAMPLES = """\
+kappa-tui tour
+kappa-tui tour --theme light --present"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    explore.add_stage_options(parser, SUPPRESS)
+
+
+def run(options: Namespace) -> int:
+    return explore.run(options, tour=True)

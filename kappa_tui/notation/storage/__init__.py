@@ -1,0 +1,1 @@
+"""What is kept on disk: the last screen, saved presets and settings."""

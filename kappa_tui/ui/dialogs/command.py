@@ -1,0 +1,31 @@
+"""The command line that opens the app on the current screen."""
+
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import VerticalScroll
+from textual.widgets import Static
+
+from kappa_tui.ui.clipboard import copy_text
+from kappa_tui.ui.widgets.dialog import Dialog
+
+
+class CommandDialog(Dialog[None]):
+    BINDINGS: ClassVar[list[BindingType]] = [Binding("y", "copy", priority=True)]
+
+    def __init__(self, command: str) -> None:
+        super().__init__()
+        self.command = command
+
+    def compose(self) -> ComposeResult:
+        frame = VerticalScroll(Static(self.command, markup=False), classes="frame")
+        frame.border_title, frame.border_subtitle = (
+            "This screen, as a command",
+            "y copies, escape closes",
+        )
+        yield frame
+
+    def action_copy(self) -> None:
+        self.action_close()
+        copy_text(self.app, self.command, "the command")

@@ -1,0 +1,143 @@
+"""Writes a table, a derivation, a value or a picture to a file, whole or not at all."""
+
+import os
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.widgets import Label, OptionList
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.jobs.events import End, Event, Job, Progress
+from kappa_tui.notation.charset import is_ascii_only
+from kappa_tui.notation.expressions import parse_index
+from kappa_tui.notation.lines import Role
+from kappa_tui.notation.numbers import index_expression
+from kappa_tui.notation.storage.files import Draft, expanded
+from kappa_tui.ui.exports import KINDS, Export, Kind
+from kappa_tui.ui.notices import tell
+from kappa_tui.ui.runner import Runner
+from kappa_tui.ui.state import Setup, State
+from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
+from kappa_tui.ui.widgets.field import Field
+
+
+class ExportDialog(Dialog[None]):
+    AUTO_FOCUS = "#file"
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("down", "choose(1)", priority=True),
+        Binding("up", "choose(-1)", priority=True),
+    ]
+
+    def __init__(
+        self, state: State, setup: Setup, rows: range, picture: str, max_digits: int, reason: str
+    ) -> None:
+        super().__init__()
+        self._state, self._setup, self._picture, self._max_digits = (
+            state,
+            setup,
+            picture,
+            max_digits,
+        )
+        self._runner, self._remark = Runner(self), Remark()
+        self._menu = OptionList(*(kind.label for kind in KINDS), compact=True)
+        self._menu.can_focus = False
+        self._file, self._from, self._to = Field("file"), Field("first"), Field("last")
+        self._range = Horizontal(Label("rows"), self._from, Label("to"), self._to)
+        self._opening = (rows, reason)
+        self._suggested = ""
+        self._may_replace: str | None = None
+        self._draft: Draft | None = None
+
+    def compose(self) -> ComposeResult:
+        hint = "↑ ↓ choose, tab next field, enter saves, escape cancels"
+        yield frame(
+            "Export",
+            hint,
+            self._menu,
+            Horizontal(Label("file"), self._file),
+            self._range,
+            self._remark,
+        )
+
+    def on_mount(self) -> None:
+        rows, reason = self._opening
+        self._from.show(index_expression(rows[0]))
+        self._to.show(index_expression(rows[-1]))
+        self._remark.say(reason, Role.HEADING)
+        subject = "value" if reason else self._setup.view.value
+        self._menu.highlighted = next(
+            (k for k, kind in enumerate(KINDS) if kind.subject == subject), len(KINDS) - 1
+        )
+        self._suggest()
+
+    def on_unmount(self) -> None:
+        self._runner.close()
+        self._drop_draft()
+
+    @property
+    def _kind(self) -> Kind:
+        return KINDS[self._menu.highlighted or 0]
+
+    def action_choose(self, change: int) -> None:
+        self._menu.highlighted = ((self._menu.highlighted or 0) + change) % len(KINDS)
+        self._suggest()
+
+    def on_option_list_option_selected(self) -> None:
+        self._suggest()
+
+    def _suggest(self) -> None:
+        """Offer a name that fits the choice, unless the user has typed one."""
+        self._range.visible = self._kind.subject == "table"
+        if self._file.value == self._suggested:
+            self._suggested = f"{self._kind.subject}.{self._kind.suffix}"
+            self._file.show(self._suggested)
+            self._file.select_all()
+
+    def submit(self) -> None:
+        if self._runner.busy:
+            return
+        try:
+            self._start(self._file.value.strip())
+        except KappaError as error:
+            self._remark.say(error, Role.BAD)
+
+    def _start(self, name: str) -> None:
+        rows = (0, 0)
+        if self._kind.subject == "table":
+            rows = parse_index(self._from.value), parse_index(self._to.value)
+        if os.path.isfile(expanded(name)) and name != self._may_replace:
+            self._may_replace = name
+            raise KappaError(f"the file {name} exists. Press enter again to overwrite it")
+        export = Export(
+            self._kind,
+            self._state,
+            self._setup.order,
+            rows,
+            self._picture,
+            self._max_digits,
+            is_ascii_only(),
+        )
+        self._draft = Draft(name)
+        self._remark.say("writing")
+        self._runner.start(Job(export.write, (self._draft,)), self._receive)
+
+    def _receive(self, event: Event) -> None:
+        if isinstance(event, Progress):
+            self._remark.say(f"{event.stage}: {event.fraction:.0%}")
+        elif isinstance(event, End) and self._draft is not None:
+            try:
+                if event.error is not None:
+                    raise KappaError(str(event.error))
+                self._draft.commit()
+                tell(self.app, f"saved {os.path.abspath(expanded(self._draft.name))}")
+                self.action_close()
+            except KappaError as error:
+                self._remark.say(error, Role.BAD)
+            self._drop_draft()
+
+    def _drop_draft(self) -> None:
+        if self._draft is not None:
+            self._draft.discard()
+        self._draft = None

@@ -1,0 +1,46 @@
+"""Saves the current sequence as a preset."""
+
+from textual.app import ComposeResult
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.notation.lines import Role
+from kappa_tui.notation.storage import saved_presets
+from kappa_tui.notation.typed import quoted
+from kappa_tui.ui.notices import tell
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
+from kappa_tui.ui.widgets.field import Field
+
+
+class SaveDialog(Dialog[tuple[Recurrence, int]]):
+    AUTO_FOCUS = "Field"
+
+    def __init__(self, state: State) -> None:
+        super().__init__()
+        self._state, self._remark = state, Remark()
+        self._may_replace: str | None = None
+
+    def compose(self) -> ComposeResult:
+        self._remark.say("it will be among the presets, and work with --preset")
+        yield frame(
+            "Save this sequence",
+            "enter saves, escape closes",
+            Field("name", "a name"),
+            self._remark,
+        )
+
+    def submit(self) -> None:
+        name = self.query_one(Field).value
+        try:
+            saved_presets.save(
+                name, self._state.sequence, self._state.n, replace=name == self._may_replace
+            )
+        except saved_presets.NameTakenError as error:
+            self._may_replace = name
+            self._remark.say(f"{error}. Press enter again to replace it", Role.BAD)
+        except KappaError as error:
+            self._remark.say(error, Role.BAD)
+        else:
+            tell(self.app, f"saved as {quoted(name, 40)}")
+            self.action_close()

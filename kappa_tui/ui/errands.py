@@ -1,0 +1,79 @@
+"""The actions that open a dialog. Each dialog is imported when it is first needed."""
+
+from kappa_tui.engine.errors import TooLargeError
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.jobs.events import End, Event, Item, Job
+from kappa_tui.jobs.tasks import term_text
+from kappa_tui.notation.numbers import subscripted
+from kappa_tui.ui.clipboard import MAX_CHARACTERS, copy_text
+from kappa_tui.ui.explorer import Explorer
+from kappa_tui.ui.notices import tell
+from kappa_tui.ui.state import State, command_line
+
+
+class Errands:
+    def __init__(self, explorer: Explorer) -> None:
+        self._explorer, self._app = explorer, explorer.app
+
+    def _open(self, chosen: tuple[Recurrence, int] | None) -> None:
+        self._explorer.sequence.reload_names()
+        if chosen is not None:
+            self._explorer.set_state(State(*chosen))
+
+    async def presets(self) -> None:
+        from kappa_tui.ui.dialogs.presets import PresetsDialog
+
+        await self._app.push_screen(PresetsDialog(), self._open)
+
+    async def save(self) -> None:
+        from kappa_tui.ui.dialogs.saving import SaveDialog
+
+        await self._app.push_screen(SaveDialog(self._explorer.state), self._open)
+
+    async def guess(self) -> None:
+        from kappa_tui.ui.dialogs.guess import GuessDialog
+
+        await self._app.push_screen(GuessDialog(), self._open)
+
+    async def help(self) -> None:
+        from kappa_tui.ui.dialogs.help import HelpDialog
+
+        await self._app.push_screen(HelpDialog())
+
+    async def command(self) -> None:
+        from kappa_tui.ui.dialogs.command import CommandDialog
+
+        explorer = self._explorer
+        await self._app.push_screen(
+            CommandDialog(command_line(explorer.state, explorer.setup, self._app.theme))
+        )
+
+    async def export(self, reason: str = "") -> None:
+        from kappa_tui.ui.dialogs.export import ExportDialog
+
+        explorer = self._explorer
+        picture = self._app.export_screenshot()
+        rows = explorer.deck.table.on_screen or range(explorer.state.n, explorer.state.n + 1)
+        dialog = ExportDialog(
+            explorer.state, explorer.setup, rows, picture, explorer.max_digits, reason
+        )
+        await self._app.push_screen(dialog)
+
+    async def copy(self) -> None:
+        state = self._explorer.state
+
+        def receive(event: Event) -> None:
+            error = event.error if isinstance(event, End) else None
+            too_long = isinstance(event, Item) and len(event.value) > MAX_CHARACTERS
+            if too_long or isinstance(error, TooLargeError):
+                if self._explorer.is_active and state == self._explorer.state:
+                    self._app.call_later(
+                        self.export, "This value is too long for the clipboard. Save it to a file?"
+                    )
+            elif error is not None:
+                tell(self._app, error, "error")
+            elif isinstance(event, Item):
+                copy_text(self._app, event.value, subscripted("a", state.n))
+
+        term = (state.sequence, state.n, state.modulus, "kappa", 10, 2 * MAX_CHARACTERS)
+        self._explorer.copier.start(Job(term_text, term), receive)

@@ -1,0 +1,70 @@
+"""What the app can write to a file. The writing runs in a worker, so this imports no widgets."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from kappa_tui.engine.plans import Order, plan
+from kappa_tui.jobs.memory import current_limits
+from kappa_tui.jobs.tasks import term_text
+from kappa_tui.notation.charset import ascii_only
+from kappa_tui.notation.documents import Page, formulas_text, steps_text
+from kappa_tui.notation.storage.files import Draft
+from kappa_tui.notation.table_formats import table_text
+from kappa_tui.ui.state import State
+
+
+@dataclass(frozen=True)
+class Kind:
+    subject: str
+    form: str
+    label: str
+    suffix: str
+
+
+KINDS = (
+    Kind("table", "csv", "Table as CSV", "csv"),
+    Kind("table", "json", "Table as JSON", "json"),
+    Kind("table", "bfile", "Table as an OEIS b-file", "txt"),
+    Kind("table", "latex", "Table as LaTeX", "tex"),
+    Kind("steps", "text", "Steps as text", "txt"),
+    Kind("steps", "latex", "Steps as LaTeX", "tex"),
+    Kind("formulas", "text", "Formulas as text", "txt"),
+    Kind("formulas", "latex", "Formulas as LaTeX", "tex"),
+    Kind("value", "text", "The value, with all its digits", "txt"),
+    Kind("screen", "svg", "A picture of the screen", "svg"),
+)
+
+
+@dataclass(frozen=True)
+class Export:
+    kind: Kind
+    state: State
+    order: Order
+    rows: tuple[int, int]
+    picture: str
+    max_digits: int
+    ascii: bool
+
+    def _text(self) -> Iterable[str]:
+        sequence, n, modulus, form = (
+            self.state.sequence,
+            self.state.n,
+            self.state.modulus,
+            self.kind.form,
+        )
+        match self.kind.subject:
+            case "table":
+                return table_text(
+                    sequence, *self.rows, modulus, form, False, current_limits(self.max_digits)
+                )
+            case "steps":
+                return steps_text(plan(sequence, n, modulus, self.order), form, Page())
+            case "formulas":
+                return formulas_text(sequence, n, form, Page())
+            case "value":
+                return [term_text(sequence, n, modulus, max_digits=self.max_digits), "\n"]
+        return [self.picture]
+
+    def write(self, draft: Draft) -> None:
+        with ascii_only(self.ascii), draft.opened() as stream:
+            stream.writelines(self._text())

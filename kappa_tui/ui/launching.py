@@ -1,0 +1,47 @@
+"""Running the app: in a terminal, or unseen, for a picture of its screen."""
+
+import sys
+from contextlib import suppress
+
+from textual.pilot import Pilot
+
+from kappa_tui.notation.storage.files import replacing
+from kappa_tui.ui.app import KappaApp
+from kappa_tui.ui.lifetime import leave_on_signals
+from kappa_tui.ui.widgets.chart import Chart
+from kappa_tui.ui.widgets.panel import Panel
+
+PICTURE_SIZE = (140, 42)
+
+
+def run_in_terminal(app: KappaApp) -> int:
+    keeper = app.keep_for_resuming()
+    leave_on_signals(keeper.save, lambda status: app.call_later(app.exit, return_code=status))
+    with suppress(OSError):  # The terminal has gone.
+        app.run()
+        keeper.save()
+        if keeper.failed:
+            print(
+                f"That screen could not be saved. To return to it:\n{keeper.command}",
+                file=sys.stderr,
+            )
+    return app.return_code or 0
+
+
+def save_picture(app: KappaApp, name: str) -> None:
+    pictures = []
+
+    async def take(pilot: Pilot[object]) -> None:
+        explorer = app.explorer
+        await pilot.pause(0.2)
+        while any(panel.busy for panel in explorer.query(Panel)) or any(
+            chart.is_loading for chart in explorer.query(Chart)
+        ):
+            await pilot.pause(0.1)
+        await pilot.pause(0.2)
+        pictures.append(app.export_screenshot())
+        app.exit()
+
+    with replacing(name) as stream:
+        app.run(headless=True, size=PICTURE_SIZE, auto_pilot=take)
+        stream.write(pictures[0])

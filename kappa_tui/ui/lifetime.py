@@ -1,0 +1,31 @@
+"""Leaving on a signal: in good order if the terminal is still there, and within a second if not."""
+
+import os
+import signal
+import threading
+from collections.abc import Callable
+from types import FrameType
+
+_GRACE_SECONDS = 1.0
+
+
+def leave_on_signals(save: Callable[[], None], leave: Callable[[int], object]) -> None:
+    """Call `save` and then `leave` with an exit status, on a thread of their own.
+
+    After a hang-up the main thread can block for good, writing to a terminal that has gone.
+    """
+
+    def depart(status: int) -> None:
+        try:
+            save()
+            leave(status)
+        finally:
+            threading.Event().wait(_GRACE_SECONDS)
+            os._exit(status)
+
+    def handle(number: int, _frame: FrameType | None) -> None:
+        threading.Thread(target=depart, args=(128 + number,), daemon=True).start()
+
+    for name in ("SIGHUP", "SIGTERM", "SIGINT"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), handle)

@@ -1,0 +1,87 @@
+"""The current term in large digits, for the back of the room."""
+
+from collections.abc import Sequence
+
+from textual.app import ComposeResult
+from textual.widgets import Digits
+
+from kappa_tui.engine.limits import Limits
+from kappa_tui.engine.summary import Summary
+from kappa_tui.engine.terms import summary_by
+from kappa_tui.jobs.events import Event, Item, Job
+from kappa_tui.notation.charset import is_ascii_only, spelled
+from kappa_tui.notation.digit_rows import seven_segments
+from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.numbers import (
+    ends_text,
+    index_text,
+    is_shortened,
+    length_text,
+    powers_text,
+    summary_text,
+)
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.panel import Panel
+
+_GLYPH_WIDTH = 3
+_DRAWABLE = str.maketrans({"−": "-", "…": "...", "·": "x", "×": "x", "*": "x"})
+
+
+class MarqueePanel(Panel, can_focus=False):
+    def __init__(self, state: State) -> None:
+        super().__init__(state, id="marquee")
+        self._runner = self.new_runner()
+        self.digits = Digits()
+        self._label = Caption(self._lines)
+        self._segments = Caption(self._segment_lines, id="segments")
+        self._summary: Summary | None = None
+
+    def compose(self) -> ComposeResult:
+        yield self._label
+        yield self._segments if is_ascii_only() else self.digits
+
+    def _segment_lines(self, width: int) -> Sequence[Line]:
+        return [Line((row.center(width), Role.A)) for row in seven_segments(self.digits.value)]
+
+    def show(self, previous: State) -> None:
+        self._summary = None
+        term = (self.state.sequence, self.state.n, "kappa", self.state.modulus, Limits())
+        self._runner.start(Job(summary_by, term), self._receive)
+        self.redraw_soon()
+
+    def _receive(self, event: Event) -> None:
+        self.note(event)
+        if isinstance(event, Item):
+            self._summary = event.value
+            self.redraw()
+
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def _large_text(self, summary: Summary, room: int) -> str:
+        if not is_shortened(summary, room):
+            return summary_text(summary, room)
+        if summary.powers and len(powers := powers_text(summary, room)) <= room:
+            return powers
+        return ends_text(summary, room) if summary.digits else summary_text(summary, room)
+
+    def redraw(self) -> None:
+        room = self.content_size.width // _GLYPH_WIDTH
+        text = self._large_text(self._summary, room) if self._summary else ""
+        self.digits.update(text.translate(_DRAWABLE))
+        self._label.redraw()
+        self._segments.redraw()
+
+    def _lines(self, width: int) -> Sequence[Line]:
+        notes = [f"modulo {index_text(self.state.modulus)}"] if self.state.modulus else []
+        if self._summary and (self._summary.digits or 0) > 12:
+            notes.append(length_text(self._summary))
+        name = (f"a({index_text(self.state.n)})", Role.HEADING)
+        line = Line(
+            name,
+            (spelled("".join(f", {note}" for note in notes)), Role.NOTE),
+            " " * bool(len(self.status)),
+            self.status,
+        )
+        return [line.right((width + len(line)) // 2)]

@@ -1,0 +1,58 @@
+"""Keeps the file behind `--resume` up to date, without holding up the screen."""
+
+import threading
+from collections.abc import Callable
+
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.notation.storage import last_screen
+from kappa_tui.notation.storage.last_screen import LastScreen
+from kappa_tui.ui.state import Setup, State, View, command_line
+
+_DELAY_SECONDS = 0.25
+
+
+def resumed() -> tuple[State, View]:
+    """Return the last screen, or raise with the reason why there is none."""
+    if (last := last_screen.load()) is None:
+        raise KappaError("there is nothing to resume yet")
+    view = next((view for view in View if view.value == last.view), View.TABLE)
+    return State(last.sequence, last.n, last.modulus), view
+
+
+class Keeper:
+    def __init__(self, complain: Callable[[str], None]) -> None:
+        self._complain = complain
+        self._lock = threading.Lock()
+        # A plain start that changes nothing leaves the last screen to be resumed.
+        self._wanted = self._saved = self._record(State(), View.TABLE)
+        self._timer: threading.Timer | None = None
+        self.failed = False
+
+    @staticmethod
+    def _record(state: State, view: View) -> LastScreen:
+        return LastScreen(state.sequence, state.n, state.modulus, view.value)
+
+    @property
+    def command(self) -> str:
+        last = self._wanted
+        return command_line(State(last.sequence, last.n, last.modulus), Setup(View(last.view)))
+
+    def note(self, state: State, view: View) -> None:
+        self._wanted = self._record(state, view)
+        if self._timer is None and self._wanted != self._saved:
+            self._timer = threading.Timer(_DELAY_SECONDS, self.save)
+            self._timer.daemon = True
+            self._timer.start()
+
+    def save(self) -> None:
+        with self._lock:
+            self._timer = None
+            if (wanted := self._wanted) == self._saved:
+                return
+            try:
+                last_screen.save(wanted)
+                self._saved, self.failed = wanted, False
+            except KappaError as error:
+                if not self.failed:
+                    self._complain(f"This screen is not being saved for --resume: {error}")
+                self.failed = True

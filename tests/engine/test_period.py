@@ -1,0 +1,38 @@
+import pytest
+from gmpy2 import next_prime
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from kappa_tui.engine import KappaError, Recurrence
+from kappa_tui.engine.period import Period, period
+from tests.oracle import rules, whole
+
+FIBONACCI = Recurrence.lagged([0, 1])
+
+
+def stepped(recurrence, modulus):
+    weights = list(map(int, reversed(recurrence.coefficients)))
+    state, seen = tuple(int(value) % modulus for value in recurrence.alpha), {}
+    while state not in seen:
+        seen[state] = len(seen)
+        state = (*state[1:], sum(w * v for w, v in zip(weights, state, strict=True)) % modulus)
+    return Period(len(seen) - seen[state], seen[state])
+
+
+@settings(max_examples=250)
+@given(rules(whole, whole, max_order=4), st.integers(1, 18) | st.sampled_from([27, 32, 36, 64]))
+def test_the_algebra_matches_stepping(recurrence, modulus):
+    assert period(recurrence, modulus) == stepped(recurrence, modulus)
+
+
+@pytest.mark.parametrize(
+    ("modulus", "length"),
+    [(10, 60), (1000, 1500), (10**9, 15 * 10**8), (10**9 + 7, 2 * 10**9 + 16)],
+)
+def test_pisano_periods(modulus, length):
+    assert period(FIBONACCI, modulus) == Period(length, 0)
+
+
+def test_a_modulus_that_cannot_be_factored_is_admitted():
+    with pytest.raises(KappaError, match="out of reach"):
+        period(FIBONACCI, int(next_prime(10**200) * next_prime(10**201)))

@@ -1,0 +1,45 @@
+"""The manual's commands run, and its tables match the code."""
+
+import doctest
+import re
+from pathlib import Path
+
+import pytest
+
+from kappa_tui import engine
+from kappa_tui.ui.dialogs.help import PAGES, page_text
+from kappa_tui.ui.keys import REMAPPABLE
+
+ROOT = Path(__file__).parent.parent
+FILES = [ROOT / "README.md", *sorted((ROOT / "kappa_tui" / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)
+def test_commands_run_and_links_lead_somewhere(run, file):
+    text = file.read_text()
+    assert text.startswith("# ")
+    for command, value in re.findall(r"^kappa-tui (.+?)(?: +# (\S+))?$", text, re.MULTILINE):
+        result = run(command)
+        assert (result.status, result.out.strip() if value else "") == (0, value), command
+    for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
+        assert (file.parent / target).exists(), target
+
+
+def test_the_python_page_is_true_and_complete():
+    page = ROOT / "kappa_tui" / "docs" / "python.md"
+    assert doctest.testfile(str(page), module_relative=False).failed == 0
+    assert [name for name in engine.__all__ if f"`{name}" not in page_text("python")] == []
+
+
+def test_every_key_is_in_the_manual():
+    names = re.findall(r"^\|.+\|.+\| ([a-z, -]+) \|$", page_text("app"), re.MULTILINE)
+    assert sorted(", ".join(names).split(", ")) == sorted(REMAPPABLE)
+
+
+def test_the_app_shows_every_page_for_users():
+    assert {file.stem for file in FILES} - set(PAGES) == {"README", "development"}
+
+
+def test_ci_runs_the_readmes_test_command():
+    (command,) = re.findall(r"^python3 .*pytest$", (ROOT / "README.md").read_text(), re.MULTILINE)
+    assert command in (ROOT / ".ci" / "run").read_text()
