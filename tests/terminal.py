@@ -2,7 +2,7 @@
 
 import os
 import sys
-from time import perf_counter
+from time import perf_counter, sleep
 
 import pexpect
 import psutil
@@ -111,5 +111,5 @@ def survivors(processes, timeout=10):
 
     deadline = perf_counter() + timeout
     while (left := list(filter(alive, processes))) and perf_counter() < deadline:
-        psutil.wait_procs(left, timeout=0.02)
+        sleep(0.02)
     return left

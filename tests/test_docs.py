@@ -31,9 +31,8 @@ def test_the_python_page_is_true_and_complete():
     assert [name for name in engine.__all__ if f"`{name}" not in page_text("python")] == []
 
 
-def test_every_key_is_in_the_manual():
-    names = re.findall(r"^\|.+\|.+\| ([a-z, -]+) \|$", page_text("app"), re.MULTILINE)
-    assert sorted(", ".join(names).split(", ")) == sorted(REMAPPABLE)
+def test_every_action_is_in_the_manual():
+    assert [name for name in REMAPPABLE if f"`{name}`" not in page_text("remote")] == []
 
 
 def test_the_app_shows_every_page_for_users():

@@ -1,5 +1,6 @@
 """The command line. Importing this costs nothing, because every worker process does so."""
 
+import gc
 import signal
 from collections.abc import Sequence
 
@@ -18,8 +19,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if signal.getsignal(number) is signal.SIG_DFL
     }
     try:
+        gc.disable()  # Importing makes no garbage, and looking for some takes a tenth of the time.
         from kappa_tui.cli.dispatch import dispatch
 
+        gc.enable()
         return dispatch(arguments)
     except KeyboardInterrupt:
         return 130

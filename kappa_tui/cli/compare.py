@@ -15,7 +15,7 @@ from kappa_tui.engine.residues import check_residues
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.notation.comparison import attempt_json, comparison_lines
-from kappa_tui.notation.documents import Page, json_text
+from kappa_tui.notation.pages import Page, json_text
 
 ABOUT = "compute a term by each method, and compare values and costs"
 EXAMPLES = """\

@@ -2,44 +2,31 @@
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from importlib import import_module
 
 from kappa_tui import __version__
-from kappa_tui.cli import (
-    compare,
-    completion,
-    explore,
-    formulas,
-    guess,
-    paper,
-    period,
-    presets,
-    roots,
-    steps,
-    table,
-    term,
-    tour,
-)
+from kappa_tui.cli import explore
 from kappa_tui.cli.arguments import Parser, add_shared_options
 from kappa_tui.cli.output import complain, discard_output, needs_ascii
-from kappa_tui.engine.errors import KappaError, TooLargeError
-from kappa_tui.engine.guess import NoRuleError
+from kappa_tui.engine.errors import KappaError, NoRuleError, TooLargeError
 from kappa_tui.notation.charset import ascii_only
 
 COMMANDS = (
-    term,
-    table,
-    steps,
-    compare,
-    formulas,
-    roots,
-    paper,
-    guess,
-    period,
-    presets,
-    tour,
-    completion,
+    "term",
+    "table",
+    "steps",
+    "compare",
+    "formulas",
+    "roots",
+    "paper",
+    "guess",
+    "period",
+    "presets",
+    "tour",
+    "completion",
 )
+"""Each is a module here, with ABOUT, EXAMPLES, `configure` and `run`."""
 
 _ABOUT = """\
 Explore a(n) = a(n-1) + a(n-N) by Bengt Månsson's κ method: exact, and instant at any index.
@@ -52,16 +39,22 @@ kappa-tui table 0 20 --alpha 1,1,1,1"""
 _WAY_OUT = "Use --summary for its length and ends, or --mod M for a residue"
 
 
-def build_parser() -> Parser:
+def build_parser(wanted: Collection[str] = COMMANDS) -> Parser:
+    """Only the `wanted` commands are loaded, which saves the app a tenth of its start."""
     parser = Parser(prog="kappa-tui", description=_ABOUT, examples=_EXAMPLES)
     parser.add_argument("--version", action="version", version=f"kappa-tui {__version__}")
     explore.configure(parser)
     add_shared_options(parser, top=True)
     parser.set_defaults(run=explore.run)
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", dest="command")
-    for module in COMMANDS:
-        name, about = module.__name__.rpartition(".")[2], module.ABOUT
-        command = commands.add_parser(name, help=about, description=about, examples=module.EXAMPLES)
+    for name in COMMANDS:
+        if name not in wanted:
+            commands.add_parser(name, examples="")
+            continue
+        module = import_module(f"kappa_tui.cli.{name}")
+        command = commands.add_parser(
+            name, help=module.ABOUT, description=module.ABOUT, examples=module.EXAMPLES
+        )
         module.configure(command)
         add_shared_options(command, top=False)
         command.set_defaults(run=module.run)
@@ -75,11 +68,12 @@ def _wants_ascii(words: list[str]) -> bool:
 
 
 def dispatch(arguments: Sequence[str] | None) -> int:
-    words, parser = list(sys.argv[1:] if arguments is None else arguments), build_parser()
     if "_ARGCOMPLETE" in os.environ:
         import argcomplete
 
-        argcomplete.autocomplete(parser)
+        argcomplete.autocomplete(build_parser())
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    parser = build_parser(COMMANDS if {"-h", "--help"} & set(words) else words)
     with ascii_only(_wants_ascii(words)):
         try:
             options = parser.parse_args(words)

@@ -1,5 +1,6 @@
 """`kappa-tui` with no command: the app."""
 
+import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from dataclasses import fields, replace
@@ -11,7 +12,6 @@ from kappa_tui.cli.choosing import chooses_a_sequence, chosen_index, chosen_sequ
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.plans import Order
 from kappa_tui.engine.residues import check_residues
-from kappa_tui.jobs import forkserver
 from kappa_tui.ui.resuming import resumed
 from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, State, View
 
@@ -81,7 +81,7 @@ def run(options: Namespace, *, tour: bool = False) -> int:
         )
     if options.output is None and not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise KappaError(_NO_TERMINAL)
-    forkserver.start()  # First, so that it loads on one core while Textual loads on another.
+    gc.disable()  # Until the app is ready.
     from kappa_tui.ui import launching
     from kappa_tui.ui.app import KappaApp
 

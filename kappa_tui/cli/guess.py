@@ -9,9 +9,9 @@ from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.notation.command_lines import sequence_words
-from kappa_tui.notation.documents import Page, json_text
 from kappa_tui.notation.guesses import guess_from_text, guess_json, guess_lines, source_text
 from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.pages import Page, json_text
 from kappa_tui.notation.term_files import read_text
 
 ABOUT = "find the shortest linear rule that fits some terms"

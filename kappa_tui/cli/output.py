@@ -10,8 +10,8 @@ from contextlib import contextmanager
 
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.documents import Page
 from kappa_tui.notation.lines import Role
+from kappa_tui.notation.pages import Page
 from kappa_tui.notation.storage.files import replacing
 from kappa_tui.notation.typed import printable
 

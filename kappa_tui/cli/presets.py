@@ -7,7 +7,7 @@ from kappa_tui.cli.choosing import chosen_index, chosen_sequence
 from kappa_tui.cli.output import complain, destination, page_of
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.presets import PRESETS
-from kappa_tui.notation.documents import json_text
+from kappa_tui.notation.pages import json_text
 from kappa_tui.notation.presets import preset_json, preset_line
 from kappa_tui.notation.storage import saved_presets
 

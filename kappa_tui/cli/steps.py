@@ -13,7 +13,8 @@ from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.engine.steps import Step, steps
 from kappa_tui.engine.summary import ZERO
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.notation.documents import Page, json_text, steps_text
+from kappa_tui.notation.documents import steps_text
+from kappa_tui.notation.pages import Page, json_text
 from kappa_tui.notation.summaries import summary_json
 
 ABOUT = "show the repeated squaring that leads to a term"

@@ -11,9 +11,9 @@ from kappa_tui.engine.methods import METHODS
 from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.engine.terms import summary_by
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.jobs.tasks import term_text
+from kappa_tui.jobs.values import term_text
 from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.documents import json_text
+from kappa_tui.notation.pages import json_text
 from kappa_tui.notation.summaries import summary_facts, summary_json
 
 ABOUT = "print one term, exactly or as a summary"

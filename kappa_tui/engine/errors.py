@@ -15,3 +15,7 @@ class TooLargeError(LimitError):
 
 class NotApplicableError(KappaError):
     """A method that has nothing to say about this sequence."""
+
+
+class NoRuleError(KappaError):
+    """Terms that confirm no rule."""

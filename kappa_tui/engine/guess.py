@@ -7,7 +7,7 @@ from itertools import islice
 from flint import fmpz_mod_poly_ctx
 from gmpy2 import invert, isqrt, mpq, mpz, prev_prime
 
-from kappa_tui.engine.errors import KappaError, LimitError
+from kappa_tui.engine.errors import LimitError, NoRuleError
 from kappa_tui.engine.limits import MAX_ORDER
 from kappa_tui.engine.numbers import Number, exact
 from kappa_tui.engine.progress import report
@@ -17,10 +17,6 @@ from kappa_tui.engine.residues import residue
 SPARE_TERMS = 2
 """One spare term confirms too much: seven primes in a row obey a rule of order 3."""
 _MAX_PRIMES = 2048
-
-
-class NoRuleError(KappaError):
-    """The terms confirm no rule."""
 
 
 @dataclass(frozen=True)

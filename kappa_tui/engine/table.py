@@ -19,7 +19,7 @@ from kappa_tui.engine.products import check_defined, product_residue, product_si
 from kappa_tui.engine.progress import report
 from kappa_tui.engine.recurrence import Recurrence, fundamental
 from kappa_tui.engine.residues import check_residues, runs_backwards
-from kappa_tui.engine.size import term_bits
+from kappa_tui.engine.size import rough_bits, term_bits
 from kappa_tui.engine.summary import Summary, summarise
 from kappa_tui.engine.terms import term
 
@@ -47,6 +47,19 @@ def page(
     a = _column(recurrence, first, count, modulus)
     d = _column(fundamental(recurrence), first - 1, count + 1, modulus)
     return [Row(first + k, a[k], d[k], d[k + 1]) for k in range(count)]
+
+
+def is_trivial(recurrence: Recurrence, indices: range, modulus: int | None) -> bool:
+    """Tell whether `page` is sure to take only a millisecond or two, and cannot fail."""
+    if recurrence.product or modulus is not None or recurrence.order > 12 or len(indices) > 64:
+        return False
+    sequences = (recurrence, fundamental(recurrence))
+    ends = (indices[0], indices[-1])
+    return all(
+        abs(n) < 500 and abs(s.offset) < 500 and rough_bits(s, n) < 500
+        for s in sequences
+        for n in ends
+    )
 
 
 def pages(

@@ -5,23 +5,22 @@ make every cancelled job cost a fifth of a second.
 """
 
 import multiprocessing
-import signal
 import sys
+from contextlib import redirect_stderr, suppress
+
+_PRELOADED = [
+    f"kappa_tui.{name}" for name in ("jobs.serving", "jobs.tasks", "jobs.values", "engine.table")
+]
 
 
 def start() -> None:
-    """Start the server. That must happen before Textual replaces the standard streams."""
-    from multiprocessing import resource_tracker
-
+    """Start the server if it is not running. This returns at once, while the server loads."""
     if sys.platform == "win32":
         return
     from multiprocessing import forkserver
 
-    multiprocessing.set_forkserver_preload(["kappa_tui.jobs.tasks", "kappa_tui.jobs.serving"])
-    resource_tracker.ensure_running()
-    # The server inherits this mask, so Ctrl+C during its start prints no traceback.
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
-    try:
+    multiprocessing.set_forkserver_preload(_PRELOADED)
+    # The server is handed sys.stderr's descriptor, and Textual's stand-in has none. If it cannot
+    # start, the first job says so.
+    with redirect_stderr(sys.__stderr__), suppress(OSError):
         forkserver.ensure_running()
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, before)

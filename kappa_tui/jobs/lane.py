@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from multiprocessing import Pipe
 
 from kappa_tui.engine.errors import KappaError
+from kappa_tui.jobs import forkserver
 from kappa_tui.jobs.events import End, Event, Job
 from kappa_tui.jobs.worker import Worker, follow
 
@@ -21,6 +22,7 @@ class Lane:
     """Runs only the newest request. Each kind of work has a lane, so none waits behind another."""
 
     def __init__(self) -> None:
+        forkserver.start()
         self.worker = Worker("forkserver")
         self._alarm, self._bell = Pipe(duplex=False)
         self._lock = threading.Lock()

@@ -4,8 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
-
-import psutil
+from typing import Any
 
 from kappa_tui.engine.limits import MAX_DIGITS, Limits
 
@@ -19,16 +18,23 @@ def current_limits(max_digits: int = MAX_DIGITS) -> Limits:
 
 
 def available_memory() -> int:
+    import psutil  # Here, because the app's own process never asks.
+
     return max(
-        min(psutil.virtual_memory().available, *_ulimit_room(), *cgroup_room(), sys.maxsize), 0
+        min(
+            psutil.virtual_memory().available,
+            *_ulimit_room(psutil.Process().memory_info()),
+            *cgroup_room(),
+            sys.maxsize,
+        ),
+        0,
     )
 
 
-def _ulimit_room() -> Iterator[int]:
+def _ulimit_room(use: Any) -> Iterator[int]:
     if sys.platform != "win32":
         import resource
 
-        use = psutil.Process().memory_info()
         for kind, used in (
             (resource.RLIMIT_AS, use.vms),
             (resource.RLIMIT_DATA, getattr(use, "data", use.rss)),

@@ -27,11 +27,8 @@ class Worker:
         self._context: Any = multiprocessing.get_context(start_method)
         self._process: Any = None
         self.connection: Connection
+        self.pid: int | None = None
         self.busy = False
-
-    @property
-    def pid(self) -> int | None:
-        return self._process and self._process.pid  # type: ignore[no-any-return]
 
     def send(self, job: Job) -> None:
         self.cancel()
@@ -52,7 +49,7 @@ class Worker:
         with inner:
             process = self._context.Process(target=serve, args=(inner,), daemon=True)
             process.start()
-        self._process = process
+        self._process, self.pid = process, process.pid
 
     def receive(self) -> Event:
         try:
@@ -87,7 +84,7 @@ class Worker:
             self._process.join()
             self._process.close()
             self.connection.close()
-        self._process, self.busy = None, False
+        self._process, self.pid, self.busy = None, None, False
 
 
 def follow(

@@ -1,8 +1,6 @@
 """Whole documents, as the commands print them and as the app exports them."""
 
-import json
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
 
 from kappa_tui.engine.formulas import formulas
 from kappa_tui.engine.plans import Plan
@@ -11,33 +9,14 @@ from kappa_tui.engine.steps import steps
 from kappa_tui.notation import latex
 from kappa_tui.notation.charset import ascii_only
 from kappa_tui.notation.formulas import formula_sheet, formulas_json
-from kappa_tui.notation.lines import Line, Role
+from kappa_tui.notation.lines import Line
 from kappa_tui.notation.numbers import index_text
+from kappa_tui.notation.pages import Page, json_text
 from kappa_tui.notation.rules import rule_line
 from kappa_tui.notation.sheets import Block, Equation, Heading, sheet_lines
 from kappa_tui.notation.steps import Derivation
 
 _TERMS_KEPT = 32
-
-
-@dataclass(frozen=True)
-class Page:
-    """What text is written for. The default width is fixed, so that files repeat."""
-
-    width: int = 88
-    colours: Mapping[Role, str] = field(default_factory=dict)
-    """A format string for each role that has a colour."""
-
-    def text(self, lines: Iterable[Line]) -> str:
-        return "".join(
-            "".join(self.colours.get(role, "{}").format(text) for text, role in line).rstrip()
-            + "\n"
-            for line in lines
-        )
-
-
-def json_text(document: object) -> str:
-    return json.dumps(document, indent=2) + "\n"
 
 
 def _latex_text(blocks: Iterable[Block]) -> Iterator[str]:

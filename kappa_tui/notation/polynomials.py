@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.steps import Excerpt
 from kappa_tui.engine.summary import Summary, summarise
 from kappa_tui.notation.charset import is_ascii_only, raised
 from kappa_tui.notation.lines import Line, Role, joined, wrapped
 from kappa_tui.notation.numbers import summary_text
+
+if TYPE_CHECKING:
+    from kappa_tui.engine.steps import Excerpt
 
 COEFFICIENT_WIDTH = 20
 
@@ -108,7 +111,7 @@ def polynomial(terms: Iterable[tuple[int, Number]], symbol: str) -> Sum:
     return linear((value, power_of(symbol, degree)) for degree, value in terms if value)
 
 
-def from_excerpt(excerpt: Excerpt, symbol: str, marked: int | None = None) -> Sum:
+def from_excerpt(excerpt: "Excerpt", symbol: str, marked: int | None = None) -> Sum:
     """Return a polynomial of the trace. The coefficient of degree `marked` is a κ."""
     terms = [
         Term(value, power_of(symbol, degree), Role.KAPPA if degree == marked else Role.PLAIN)

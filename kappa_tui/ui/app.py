@@ -13,7 +13,6 @@ from textual.driver import Driver
 from textual.screen import Screen
 
 from kappa_tui.engine.limits import MAX_DIGITS
-from kappa_tui.jobs import forkserver
 from kappa_tui.notation.charset import is_ascii_only, spelled
 from kappa_tui.notation.storage import config
 from kappa_tui.ui import keys
@@ -42,7 +41,6 @@ class KappaApp(App[None]):
         warnings: Sequence[str] = (),
     ) -> None:
         super().__init__()
-        forkserver.start()
         self.animation_level = "none"
         self._first = (state or State(), setup or Setup(), tour, max_digits)
         self._keeper: Keeper | None = None
@@ -77,8 +75,9 @@ class KappaApp(App[None]):
     def on_ready(self) -> None:
         for warning in self._warnings:
             tell(self, warning, "warning")
-        # What start-up made lives for good. Sweeping it again and again would drop frames.
+        # What start-up made lives for good. Sweeping it would slow the start, and drop frames.
         gc.freeze()
+        gc.enable()
 
     def keep_for_resuming(self) -> Keeper:
         self._keeper = Keeper(lambda text: tell(self, text, "warning"))

@@ -1,6 +1,8 @@
 """Which panels are on screen, and the tabs that choose among them."""
 
 from dataclasses import replace
+from importlib import import_module
+from typing import TYPE_CHECKING, cast
 
 from textual import events
 from textual.app import ComposeResult
@@ -10,15 +12,15 @@ from textual.widget import Widget
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.messages import Shown
-from kappa_tui.ui.panels.compare import ComparePanel
-from kappa_tui.ui.panels.formulas import FormulasPanel
-from kappa_tui.ui.panels.plots import PlotsPanel
-from kappa_tui.ui.panels.roots import RootsPanel
-from kappa_tui.ui.panels.steps import StepsPanel
-from kappa_tui.ui.panels.table import TablePanel
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
+
+if TYPE_CHECKING:
+    from kappa_tui.ui.panels.compare import ComparePanel
+    from kappa_tui.ui.panels.plots import PlotsPanel
+    from kappa_tui.ui.panels.steps import StepsPanel
+    from kappa_tui.ui.panels.table import TablePanel
 
 _WIDE = (128, 32)
 """The columns and rows from which panels stand side by side."""
@@ -31,27 +33,48 @@ class Deck(Widget):
         self._state, self.view, self.zoomed = state, View.TABLE, False
         self._beside = _PAIR
         """The panels that stand beside the table on a wide screen."""
-        self.table, self.steps = TablePanel(state), StepsPanel(state)
-        self.compare, self.plots = ComparePanel(state), PlotsPanel(state)
-        in_order = (
-            self.table,
-            self.steps,
-            self.compare,
-            FormulasPanel(state),
-            RootsPanel(state),
-            self.plots,
-        )
-        self.panels: dict[View, Panel] = dict(zip(View, in_order, strict=True))
-        self._side = Vertical(*in_order[1:], id="side")
+        self._setup = Setup()
+        self.panels: dict[View, Panel] = {}
+        """The panels that have been on screen. The others cost nothing yet, not even an import."""
+        self._side = Vertical(id="side")
+        self._row = Horizontal(self._side, id="panels")
         self._tabs = Links(self._tab_labels, id="tabs")
 
     def compose(self) -> ComposeResult:
-        yield self._tabs
-        yield Horizontal(self.table, self._side, id="panels")
+        yield from (self._tabs, self._row)
+
+    def panel(self, view: View) -> Panel:
+        """Return the panel for `view`, which is the class `<View>Panel` in `panels/<view>.py`."""
+        if view not in self.panels:
+            module = import_module(f"kappa_tui.ui.panels.{view.value}")
+            self.panels[view] = panel = getattr(module, f"{view.value.title()}Panel")(self._state)
+            panel.display = False
+            panel.configure(self._setup)
+            parent = self._row if view is View.TABLE else self._side
+            parent.mount(
+                panel, before=0 if view in (View.TABLE, View.STEPS) and parent.children else None
+            )
+        return self.panels[view]
+
+    @property
+    def table(self) -> "TablePanel":
+        return cast("TablePanel", self.panel(View.TABLE))
+
+    @property
+    def steps(self) -> "StepsPanel":
+        return cast("StepsPanel", self.panel(View.STEPS))
+
+    @property
+    def compare(self) -> "ComparePanel":
+        return cast("ComparePanel", self.panel(View.COMPARE))
+
+    @property
+    def plots(self) -> "PlotsPanel":
+        return cast("PlotsPanel", self.panel(View.PLOTS))
 
     @property
     def current(self) -> Panel:
-        return self.panels[self.view]
+        return self.panel(self.view)
 
     @property
     def shown(self) -> set[View]:
@@ -64,11 +87,11 @@ class Deck(Widget):
     def setup(self) -> Setup:
         setup = Setup(self.view, zoom=self.zoomed)
         for view in self.shown:
-            setup = replace(setup, **self.panels[view].settings())
+            setup = replace(setup, **self.panel(view).settings())
         return setup
 
     def configure(self, setup: Setup, state: State) -> None:
-        self._state, self.zoomed, self._beside = state, setup.zoom, _PAIR
+        self._state, self._setup, self.zoomed, self._beside = state, setup, setup.zoom, _PAIR
         for panel in self.panels.values():
             panel.configure(setup)
         self.turn_to(setup.view)
@@ -77,8 +100,8 @@ class Deck(Widget):
         self._state, shown = state, self.shown
         self._side.display = shown != {View.TABLE}
         self._side.set_class(len(shown) > 2, "shared")
-        for view, panel in self.panels.items():
-            panel.follow(state, visible=view in shown)
+        for view in (view for view in View if view in shown or view in self.panels):
+            self.panel(view).follow(state, visible=view in shown)
         self.app.post_message(Shown(state, self.view))
 
     def turn_to(self, view: View) -> None:
@@ -99,10 +122,10 @@ class Deck(Widget):
 
     def vary(self) -> None:
         for view in self.shown - _PAIR:
-            self.panels[view].vary()
+            self.panel(view).vary()
 
     def on_descendant_focus(self, event: events.DescendantFocus) -> None:
-        for view, panel in self.panels.items():
+        for view, panel in list(self.panels.items()):
             if panel is event.widget is self.screen.focused and view is not self.view:
                 self.turn_to(view)
 

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import select
 import signal
 from contextlib import suppress
@@ -9,6 +10,8 @@ from contextlib import suppress
 from rich.cells import cell_len
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
+from textual.events import Key
+from textual.message import Message
 
 _LOOK_ALIKES = {
     "-": "─━┈┄╌═▔▁▂▀−–—",
@@ -53,6 +56,14 @@ class RemoteDriver(LinuxDriver):
                         self.process_message(event)
             for event in parser.tick():
                 self.process_message(event)
+
+    def process_message(self, message: Message) -> None:
+        """A slow link joins escape to the key after it, which then reads as alt. Part them again."""
+        if isinstance(message, Key) and re.fullmatch(r"alt\+(shift\+)?\w", message.key):
+            letter = message.key[-1].upper() if "shift" in message.key else message.key[-1]
+            super().process_message(Key("escape", "\x1b"))
+            message = Key(letter, letter)
+        super().process_message(message)
 
 
 class AsciiDriver(RemoteDriver):

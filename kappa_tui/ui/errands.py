@@ -3,7 +3,7 @@
 from kappa_tui.engine.errors import TooLargeError
 from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.jobs.tasks import term_text
+from kappa_tui.jobs.values import term_text
 from kappa_tui.notation.numbers import subscripted
 from kappa_tui.ui.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.explorer import Explorer

@@ -8,7 +8,6 @@ from textual.pilot import Pilot
 from kappa_tui.notation.storage.files import replacing
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.lifetime import leave_on_signals
-from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.panel import Panel
 
 PICTURE_SIZE = (140, 42)
@@ -29,6 +28,8 @@ def run_in_terminal(app: KappaApp) -> int:
 
 
 def save_picture(app: KappaApp, name: str) -> None:
+    from kappa_tui.ui.widgets.chart import Chart
+
     pictures = []
 
     async def take(pilot: Pilot[object]) -> None:

@@ -178,9 +178,8 @@ def test_version(run, capsys):
     assert capsys.readouterr().out == f"kappa-tui {__version__}\n"
 
 
-@pytest.mark.parametrize("module", COMMANDS, ids=lambda module: module.__name__)
-def test_help_has_examples_that_parse(run, capsys, module):
-    name = module.__name__.rpartition(".")[2]
+@pytest.mark.parametrize("name", COMMANDS)
+def test_help_has_examples_that_parse(run, capsys, name):
     with pytest.raises(SystemExit, match="0"):
         run(f"{name} --help")
     examples = capsys.readouterr().out.partition("examples:\n")[2].splitlines()

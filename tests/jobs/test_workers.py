@@ -11,7 +11,7 @@ from kappa_tui.jobs import forkserver
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.lane import Lane
 from kappa_tui.jobs.memory import cgroup_room
-from kappa_tui.jobs.tasks import held_digits, hold_digits, term_text
+from kappa_tui.jobs.values import held_digits, hold_digits, term_text
 from kappa_tui.jobs.worker import Worker, follow
 from tests.terminal import survivors
 
@@ -89,7 +89,6 @@ def test_digits_stay_in_the_worker_and_come_in_stretches(worker):
 
 
 def test_a_lane_runs_the_newest_request():
-    forkserver.start()
     lane, events = Lane(), queue.Queue()
     for job in (DEAF, ENDLESS, DEAF):
         lane.submit(job, lambda event: None)

@@ -147,6 +147,6 @@ async def test_the_viewer_refuses_what_cannot_fit():
 async def test_help_opens_the_manual_and_turns_its_pages():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("question_mark", "right")
-        assert "# The mathematics" in pilot.app.screen.query_one("Markdown").source
+        assert "Månsson" in pilot.app.export_screenshot()
         await pilot.press("escape")
         assert pilot.app.screen is explorer

@@ -11,7 +11,7 @@ from textual.widgets import Label
 
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.jobs.tasks import Held, held_digits
+from kappa_tui.jobs.values import Held, held_digits
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.digit_rows import DigitRows, held_text
 from kappa_tui.notation.expressions import parse_count

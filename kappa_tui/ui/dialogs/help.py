@@ -1,26 +1,56 @@
-"""The manual, read from the same Markdown files that the README links to."""
+"""The manual, read from the same Markdown files that the README links to.
+
+Rich draws each page as one block. Textual's Markdown widget would mount hundreds of children.
+"""
 
 import re
+from dataclasses import dataclass
 from importlib.resources import files
 from typing import ClassVar
 
+from rich.console import Console, ConsoleOptions, RenderResult
+from rich.markdown import Markdown
+from rich.theme import Theme
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
-from textual.widgets import Markdown
+from textual.widgets import Static
 
 from kappa_tui.notation.charset import is_ascii_only, spelled
 from kappa_tui.notation.lines import Line, Role
+from kappa_tui.ui.themes import THEMES
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.painter import Links
 
 PAGES = ("app", "mathematics", "commands", "input", "remote", "limits", "python", "speed")
+_STYLES = {
+    "h1": "bold {ink}",
+    "h2": "bold {lead}",
+    "code": "{term}",
+    "item.bullet": "{note}",
+    "item.number": "{note}",
+    "table.border": "{frame}",
+    "table.header": "bold {ink}",
+}
 
 
 def page_text(name: str) -> str:
-    text = (files("kappa_tui") / "docs" / f"{name}.md").read_text(encoding="utf-8")
-    # Spelled as *, these two would read as emphasis.
-    return spelled(text.replace("×", "x").replace("·", " ")) if is_ascii_only() else text
+    return (files("kappa_tui") / "docs" / f"{name}.md").read_text(encoding="utf-8")
+
+
+@dataclass(frozen=True)
+class _Page:
+    text: str
+    theme: str
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        theme = THEMES[self.theme]
+        styles = {
+            f"markdown.{key}": style.format_map(theme.variables) for key, style in _STYLES.items()
+        }
+        with console.use_theme(Theme(styles)):
+            page = Markdown(self.text, code_theme="ansi_dark" if theme.dark else "ansi_light")
+            return list(console.render(page, options))
 
 
 class HelpDialog(Dialog[None]):
@@ -34,12 +64,14 @@ class HelpDialog(Dialog[None]):
     def __init__(self) -> None:
         super().__init__()
         self.page = PAGES[0]
-        self._tabs = Links(self._tab_labels)
-        self._markdown = Markdown(page_text(self.page), open_links=False)
-        self._scroller = VerticalScroll(self._markdown)
+        self._tabs, self._body = Links(self._tab_labels), Static()
+        self._scroller = VerticalScroll(self._body)
 
     def compose(self) -> ComposeResult:
         yield frame("Manual", "← → page, ↑ ↓ scroll, escape closes", self._tabs, self._scroller)
+
+    def on_mount(self) -> None:
+        self.action_open(self.page)
 
     def _tab_labels(self) -> list[tuple[Line, str]]:
         return [
@@ -50,15 +82,18 @@ class HelpDialog(Dialog[None]):
             for name in PAGES
         ]
 
-    async def action_open(self, name: str) -> None:
+    def action_open(self, name: str) -> None:
         self.page = name
+        text = re.sub(r"\[([^\]]+)\]\((\w+)\.md[^)]*\)", _page_reference, page_text(name))
+        if is_ascii_only():  # Spelled as *, these two would read as emphasis.
+            text = spelled(text.replace("×", "x").replace("·", "x"))
         self._tabs.redraw()
         self._scroller.scroll_home(animate=False)
-        await self._markdown.update(page_text(name))
+        self._body.update(_Page(text, self.app.theme))
 
-    async def action_turn(self, change: int) -> None:
-        await self.action_open(PAGES[(PAGES.index(self.page) + change) % len(PAGES)])
+    def action_turn(self, change: int) -> None:
+        self.action_open(PAGES[(PAGES.index(self.page) + change) % len(PAGES)])
 
-    async def on_markdown_link_clicked(self, event: Markdown.LinkClicked) -> None:
-        if (name := re.sub(r"\.md(#.*)?$", "", event.href)) in PAGES:
-            await self.action_open(name)
+
+def _page_reference(link: re.Match[str]) -> str:
+    return f"{link[1]} (under {link[2].title()})"

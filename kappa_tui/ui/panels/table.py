@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.limits import MAX_INDEX
 from kappa_tui.engine.summary import Summary
-from kappa_tui.engine.table import Row, page
+from kappa_tui.engine.table import Row, is_trivial, page
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import index_text, subscripted, summary_text
@@ -19,9 +19,12 @@ from kappa_tui.ui.widgets.panel import Panel
 
 _HEADER_LINES = 2
 _FOOTER_LINES = 1
+_OTHER_LINES = 12
+"""How much of the screen is usually not rows of the table."""
 _MARGIN = 2
 """Rows that stay in view beyond the cursor."""
 _PREFETCH = 160
+_PREFETCH_DELAY_SECONDS = 0.2
 _KEPT = 3 * _PREFETCH
 """Rows are forgotten this far from the screen, which bounds the memory."""
 
@@ -59,14 +62,21 @@ class TablePanel(Panel):
             self._scroll_to_cursor()
 
     def _scroll_to_cursor(self) -> None:
-        if not self._height:
-            return
+        if not self._height:  # Not laid out yet. A guess lets the worker start meanwhile.
+            self._height = max(self.app.size.height - _OTHER_LINES, 1)
+            self._top = self.state.n - self._height // 2
         n, margin = self.state.n, min(_MARGIN, (self._height - 1) // 2)
         if not self._top - _MARGIN - 1 <= n <= self._top + self._height + _MARGIN:
             self._top = n - self._height // 2
         self._top = min(max(self._top, n + margin + 1 - self._height), n - margin)
         self._top = min(max(self._top, -MAX_INDEX), MAX_INDEX + 1 - self._height)
-        self._fetch()
+        sequence, modulus = self.state.sequence, self.state.modulus
+        if self._runner.pid is None and is_trivial(sequence, self.on_screen, modulus):
+            # The first screen need not wait for a worker to start, nor share the cores with that.
+            self.rows = {row.n: row for row in page(sequence, self._top, self._height, modulus)}
+            self.set_timer(_PREFETCH_DELAY_SECONDS, self._fetch)
+        else:
+            self._fetch()
         if n in self.rows:
             self.redraw()
         else:
@@ -107,8 +117,6 @@ class TablePanel(Panel):
         self._sheet.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
-        if not self._height:
-            return []
         columns = layout(
             self.on_screen, [self.rows[n] for n in self.on_screen if n in self.rows], width
         )

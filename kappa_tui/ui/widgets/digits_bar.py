@@ -7,7 +7,7 @@ from textual.widgets import Input
 
 from kappa_tui.engine.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
-from kappa_tui.jobs.tasks import Held, hold_digits
+from kappa_tui.jobs.values import Held, hold_digits
 from kappa_tui.notation.lines import Line, Role, bar
 from kappa_tui.notation.numbers import subscripted
 from kappa_tui.ui.notices import tell

@@ -1,0 +1,49 @@
+"""Whole values as text, made within a worker's own limits, and held there for the viewer."""
+
+from dataclasses import dataclass
+
+from kappa_tui.engine.digits import text_of, with_text
+from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.limits import MAX_DIGITS
+from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.terms import prepare
+from kappa_tui.jobs.memory import current_limits
+
+_held: list[str] = []
+"""The digits that the viewer pages through. They never leave the worker all at once."""
+
+
+def term_text(
+    recurrence: Recurrence,
+    n: int,
+    modulus: int | None,
+    method: str = "kappa",
+    base: int = 10,
+    max_digits: int = MAX_DIGITS,
+) -> str:
+    limits = current_limits(max_digits)
+    prepared = prepare(recurrence, n, method, modulus, limits)
+    limits.check(with_text(prepared.sizes()[-1]))
+    return text_of(prepared.value(), base)
+
+
+@dataclass(frozen=True)
+class Held:
+    """The shape of the text in the worker, apart from its sign."""
+
+    negative: bool
+    length: int
+    slash: int | None
+    """Where the fraction bar is, if there is one."""
+
+
+def hold_digits(recurrence: Recurrence, n: int, modulus: int | None, max_digits: int) -> Held:
+    text = term_text(recurrence, n, modulus, max_digits=max_digits)
+    _held[:] = [digits := text.removeprefix("-")]
+    return Held(len(digits) < len(text), len(digits), digits.index("/") if "/" in digits else None)
+
+
+def held_digits(start: int, count: int) -> str:
+    if not _held:
+        raise KappaError("the worker process that held the digits was killed")
+    return _held[0][start : start + count]
