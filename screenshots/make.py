@@ -56,7 +56,15 @@ def frames(size, arguments, bursts):
     """Yield a picture of the app after each burst of keys."""
     with (
         tempfile.TemporaryDirectory() as home,
-        Terminal([*APP, *shlex.split(arguments)], *size, COLORTERM="truecolor", HOME=home) as app,
+        Terminal(
+            [*APP, *shlex.split(arguments)],
+            *size,
+            COLORTERM="truecolor",
+            HOME=home,
+            XDG_CONFIG_HOME=home,
+            XDG_DATA_HOME=home,
+            XDG_STATE_HOME=home,
+        ) as app,
     ):
         app.expect("Sequence")
         app.rest(1)

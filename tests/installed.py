@@ -9,7 +9,9 @@ from tests.terminal import CTRL_C, Terminal
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as elsewhere:
         os.chdir(elsewhere)
-        with Terminal([sys.argv[1]], 140, 42, HOME=elsewhere) as terminal:
+        with Terminal(
+            [sys.argv[1]], 140, 42, HOME=elsewhere, XDG_CONFIG_HOME=elsewhere
+        ) as terminal:
             terminal.expect(lambda text: "╭─ Table" in text and text.count("✓ agrees") == 3)
             terminal.send("?")
             terminal.expect("Using the app")

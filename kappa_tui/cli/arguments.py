@@ -20,7 +20,6 @@ from kappa_tui.notation.expressions import (
 )
 from kappa_tui.notation.lists import parse_list
 from kappa_tui.notation.storage import saved_presets
-from kappa_tui.notation.typed_rules import parse_rule
 
 Value = TypeVar("Value")
 
@@ -121,7 +120,7 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
         group, "--alpha", metavar="LIST", type=numbers, help="initial values (default: 0,1,...,N-1)"
     )
     add(group, "--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
-    add(group, "--rule", type=checked(parse_rule), help="such as 'a(n) = a(n-2) + a(n-3) + 1'")
+    add(group, "--rule", help="such as 'a(n) = a(n-2) + a(n-3) + 1'")
     add(group, "--offset", metavar="INDEX", type=index, help="index of the first initial value")
     add(
         group,

@@ -7,6 +7,7 @@ from kappa_tui.engine.forcing import Rule
 from kappa_tui.engine.limits import MAX_INDEX
 from kappa_tui.engine.presets import DEFAULT
 from kappa_tui.engine.recurrence import Recurrence, default_alpha, lagged_coefficients
+from kappa_tui.notation.typed_rules import parse_rule
 
 
 def chooses_a_sequence(options: Namespace) -> bool:
@@ -31,7 +32,10 @@ def chosen_sequence(options: Namespace) -> Recurrence:
         rule, alpha = Rule(base.coefficients), list(base.alpha)
     else:
         order = len(options.alpha or base.alpha) if options.order_n is None else options.order_n
-        rule = options.rule or Rule(tuple(options.coeffs or lagged_coefficients(order)))
+        if options.rule is not None:
+            rule = parse_rule(options.rule, product=options.product)
+        else:
+            rule = Rule(tuple(options.coeffs or lagged_coefficients(order)))
         alpha = default_alpha(rule.order, product=options.product)
     if options.order_n not in (None, rule.order):
         raise KappaError(f"-N is {options.order_n}, but the rule has order {rule.order}")

@@ -55,6 +55,8 @@ def _list(options: Namespace) -> None:
     except KappaError as error:
         complain(str(error))
     presets = [preset for preset in presets if preset.matches(" ".join(options.words))]
+    if not presets:
+        complain("no preset matches")
     with destination(options) as write:
         if options.format == "json":
             write(json_text(list(map(preset_json, presets))))

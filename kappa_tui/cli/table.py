@@ -6,7 +6,7 @@ from kappa_tui.cli.arguments import add_format, index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.notation.table_formats import WHOLE_FORMATS, table_text
+from kappa_tui.notation.table_formats import table_text
 
 ABOUT = "print the rows n, a(n), κ(n), D(n) from FIRST to LAST"
 EXAMPLES = """\
@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("first", metavar="FIRST", type=index, help="the first index")
     parser.add_argument("last", metavar="LAST", type=index, help="the last index, inclusive")
     parser.add_argument("--summary", action="store_true", help="the ends and length of each value")
-    add_format(parser, *list(WHOLE_FORMATS)[1:])
+    add_format(parser, "csv", "json", "bfile", "latex")
 
 
 def run(options: Namespace) -> None:

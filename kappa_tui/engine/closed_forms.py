@@ -57,18 +57,21 @@ def polynomial_factor(part: Sequence[Any], x: Any) -> list[Any]:
     return total
 
 
-def sum_over_roots(recurrence: Recurrence, n: int) -> arb:
-    """Enclose a_n = Σ c_k(n) · x_k^(−n), at the current precision."""
+def sums_over_roots(recurrence: Recurrence, first: int, count: int) -> list[arb]:
+    """Enclose a_n = Σ c_k(n) · x_k^(−n) for `count` values of n, at the current precision."""
     top, bottom = to_polynomial(numerator(recurrence)), to_polynomial(denominator(recurrence))
     upper = [root for root in roots(denominator(recurrence)) if not root.ball.imag < 0]
-    distance, total = n - recurrence.offset, arb(0)
+    distance, totals = first - recurrence.offset, [arb(0)] * count
     for index, root in enumerate(upper):
         report("summing over the roots", index / len(upper))
         x = root.refined(ctx.prec)
         factor = acb_poly(polynomial_factor(principal_part(top, bottom, x, root.multiplicity), x))
         # A conjugate pair contributes twice the real part of either.
-        total += (factor(distance) * x**-distance).real * (1 if x.imag.is_zero() else 2)
-    return total
+        power = x**-distance * (1 if x.imag.is_zero() else 2)
+        for k in range(count):
+            power = power / x if k else power
+            totals[k] += (factor(distance + k) * power).real
+    return totals
 
 
 def by_roots(recurrence: Recurrence, n: int, tally: Tally | None = None) -> Number:
@@ -80,7 +83,7 @@ def by_roots(recurrence: Recurrence, n: int, tally: Tally | None = None) -> Numb
     ahead, index = facing(lowest_terms(recurrence), n)
     form, distance = cleared(ahead), index - ahead.offset
     bits = term_bits(form.whole, distance) + form.whole.order
-    value = _integer(lambda: sum_over_roots(form.whole, distance), bits, distance, tally)
+    value = _integer(lambda: sums_over_roots(form.whole, distance, 1)[0], bits, distance, tally)
     if tally is not None:
         tally["root"] += len(roots(denominator(form.whole)))
     return form.restored(value, distance)

@@ -10,7 +10,7 @@ from time import perf_counter
 from gmpy2 import mpq, to_binary
 
 from kappa_tui.engine.calculation import Calculation, calculation
-from kappa_tui.engine.errors import NotApplicableError, TooLargeError
+from kappa_tui.engine.errors import KappaError, TooLargeError
 from kappa_tui.engine.limits import Limits
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.recurrence import Recurrence
@@ -47,6 +47,8 @@ class Attempt:
     holds_from: int | None = None
     """Where the formula's range starts, if n lies below it."""
     applies: bool = True
+    ends_only: bool = False
+    """Whether the method has given up on the whole value, and is after its two ends."""
     reason: str = ""
 
 
@@ -62,18 +64,19 @@ def attempt(
     """Yield ever better attempts. Whoever stops the work after `budget` seconds keeps the last."""
     try:
         work = calculation(name, recurrence, n, modulus)
-    except NotApplicableError as error:
+    except KappaError as error:
         yield Attempt(applies=False, reason=str(error))
         return
     estimate = work.seconds()
-    best = Attempt(estimate=estimate, holds_from=work.holds_from)
     fits = not any(limits.objection(part.size()) for part in work.parts)
-    if estimate > budget / 10 or not fits:
+    # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
+    runs = fits and estimate < (_DAY if name == "iteration" else 2 * budget)
+    best = Attempt(estimate=estimate, holds_from=work.holds_from, ends_only=not runs)
+    if estimate > budget / 10 or not runs:
         yield best
         if ends := work.ends():
             yield replace(best, summary=ends)
-    # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
-    if fits and estimate < (_DAY if name == "iteration" else 2 * budget):
+    if runs:
         found, seconds, tally = timed(work)
         summary, fingerprint = work.summarise(found), blake2b()
         for part in found:

@@ -51,15 +51,14 @@ def _sampled(recurrence: Recurrence, indices: range) -> Iterable[tuple[int, Numb
 
 
 def growth(recurrence: Recurrence, reach: int) -> Curves:
-    """Return log₁₀|a| and log₁₀|κ| against n − offset, from 0 as far as `reach`, of either sign."""
+    """Return log₁₀|a| against n − offset, from 0 as far as `reach`, of either sign."""
     sequences = {"a": recurrence}
     if recurrence.product:
         bases = [power for power in powers_of(recurrence) if power.base > 1][:2]
         sequences = {f"exponent of {power.base}"[:30]: power.exponents for power in bases}
-    sequences["kappa"] = auxiliary(recurrence)
     points: dict[str, Points] = {}
     for name, sequence in sequences.items():
-        start = 0 if name == "kappa" else sequence.offset
+        start = sequence.offset
         while abs(reach) > 8 and term_bits(sequence, start + reach) > _MAX_BITS:
             reach = int(reach / 2)
         indices = range(start + min(reach, 0), start + max(reach, 0) + 1)

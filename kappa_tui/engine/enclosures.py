@@ -3,6 +3,8 @@
 from flint import acb, acb_poly, arb, ctx
 
 from kappa_tui.engine.bounded_rings import ball_ring
+from kappa_tui.engine.closed_forms import sums_over_roots
+from kappa_tui.engine.factors import most_repeats
 from kappa_tui.engine.generating import denominator, numerator
 from kappa_tui.engine.numbers import to_flint
 from kappa_tui.engine.powering import window
@@ -15,12 +17,14 @@ _MAX_EFFORT = 3 * 10**10
 """Squarings times bits per power: a few minutes. Beyond it, digits are left uncertified."""
 
 
-def ring_precision(order: int, exponent: int, accuracy: int) -> int:
+def ring_precision(recurrence: Recurrence, exponent: int, accuracy: int) -> int:
     """Return the bits that should leave `accuracy` bits after all the squarings.
 
     Each squaring doubles the relative error, and loses more where terms of either sign cancel.
+    Each repeat of a root cancels a further factor of the exponent reached so far.
     """
-    return accuracy + abs(exponent).bit_length() * (2 + order.bit_length() // 2)
+    steps, repeats = abs(exponent).bit_length(), most_repeats(recurrence) - 1
+    return accuracy + steps * (2 + recurrence.order.bit_length() // 2 + repeats * steps // 2)
 
 
 def is_affordable(order: int, exponent: int, precision: int) -> bool:
@@ -30,7 +34,7 @@ def is_affordable(order: int, exponent: int, precision: int) -> bool:
 def by_powering(recurrence: Recurrence, first: int, count: int, effort: int) -> list[arb]:
     """Enclose terms by the κ method over balls. `effort` multiplies the precision."""
     distance = first - recurrence.offset
-    precision = effort * ring_precision(recurrence.order, distance, 160)
+    precision = effort * ring_precision(recurrence, distance, 160)
     if not is_affordable(recurrence.order, distance, precision):
         return [arb("nan")] * count
     with ctx.workprec(precision):
@@ -44,6 +48,11 @@ def enclose(recurrence: Recurrence, first: int, count: int, effort: int) -> list
         found = roots(denominator(recurrence))
         if len(found) == recurrence.order:
             return _by_dominant_roots(recurrence, found, first, count, 160 * effort)
+        with ctx.workprec(
+            effort * (160 + count + 4 * recurrence.order)
+            + 2 * abs(first - recurrence.offset).bit_length()
+        ):
+            return sums_over_roots(recurrence, first, count)
     return by_powering(recurrence, first, count, effort)
 
 

@@ -10,7 +10,7 @@ from flint import fmpq_poly
 from kappa_tui.engine.generating import denominator, numerator
 from kappa_tui.engine.numbers import Number, from_flint, from_polynomial, to_polynomial
 from kappa_tui.engine.progress import report
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.recurrence import Recurrence, is_lagged
 
 Coefficients = tuple[Number, ...]
 """A polynomial, x⁰ first."""
@@ -73,3 +73,11 @@ def components(recurrence: Recurrence) -> list[Recurrence]:
             alpha.append(from_flint(share[k]) + sum(map(mul, rule, reversed(alpha))))
         parts.append(Recurrence(rule, alpha, recurrence.offset))
     return parts
+
+
+@lru_cache(maxsize=8)
+def most_repeats(recurrence: Recurrence) -> int:
+    """Return the highest multiplicity of a root of the rule."""
+    if is_lagged(recurrence):
+        return 1
+    return max(times for _, times in to_polynomial(denominator(recurrence)).factor_squarefree()[1])

@@ -96,7 +96,9 @@ def floor_formula(recurrence: Recurrence) -> FloorFormula:
     if not is_integral(recurrence):
         raise NotApplicableError("a fractional coefficient leaves no integer to round to")
     if recurrence.order > MAX_ROOTS_ORDER:
-        raise NotApplicableError(f"it needs the roots, and so N of at most {MAX_ROOTS_ORDER:,}")
+        raise NotApplicableError(
+            f"the floor formula needs the roots, and so N of at most {MAX_ROOTS_ORDER:,}"
+        )
     return FloorFormula(Form.ROOTS, _weights(in_d, (1,)), 1, *_split(denominator(recurrence)))
 
 

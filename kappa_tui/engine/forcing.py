@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from flint import fmpq_poly
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.limits import check_order
+from kappa_tui.engine.errors import KappaError, LimitError
+from kappa_tui.engine.limits import MAX_ORDER
 from kappa_tui.engine.numbers import Number, exact, from_flint, from_polynomial, to_polynomial
 from kappa_tui.engine.recurrence import Recurrence, check_count
 
@@ -35,7 +35,10 @@ class Rule:
             return Recurrence(self.coefficients, alpha, offset, product=product)
         if product:
             raise KappaError("a product rule cannot add a constant or a polynomial")
-        check_order(total := self.order + len(self.forcing))
+        if (total := self.order + len(self.forcing)) > MAX_ORDER:
+            raise LimitError(
+                f"the added polynomial raises N to {total:,}, and N is at most {MAX_ORDER:,}"
+            )
         values, added = list(alpha[: self.order]), to_polynomial(self.forcing)
         if len(alpha) < self.order or len(alpha) > total:
             check_count(self.order, len(alpha))

@@ -84,8 +84,8 @@ def _check_evidence(count: int, length: int, order: int) -> None:
         if (longest := (count - SPARE_TERMS) // 2) < 1:
             raise NoRuleError(f"too few terms: even a rule of order 1 needs {2 + SPARE_TERMS}")
         raise NoRuleError(
-            f"no linear rule is confirmed by these {count:,} terms. They are too few to "
-            f"confirm one of order {longest + 1:,} or more"
+            f"no linear rule of order {longest:,} or less is confirmed, and {count:,} terms "
+            "are too few to confirm a longer one"
         )
     if order > MAX_ORDER:
         raise LimitError(f"a rule of order {order:,} seems to fit, but N is at most {MAX_ORDER:,}")

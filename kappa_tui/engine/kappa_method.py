@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import pairwise
+from math import comb
 from operator import mul
 
-from gmpy2 import mpz
+from gmpy2 import divexact, mpz
 
 from kappa_tui.engine.bounded_rings import residue_ring, small_ring
 from kappa_tui.engine.exact_ring import ExactRing, PowerRing
-from kappa_tui.engine.factors import components
+from kappa_tui.engine.factors import components, most_repeats
 from kappa_tui.engine.generating import cleared, facing, lowest_terms
 from kappa_tui.engine.interpolation import combination
 from kappa_tui.engine.numbers import Number, exact
@@ -22,6 +24,7 @@ from kappa_tui.engine.traces import doubled, trace
 SMALL_BITS = 400_000
 """While the whole power has fewer bits than this, no trick repays its set-up."""
 _FACTORED_ORDER = 32
+_REPEATED_ORDER = 256
 _TRACE_DOUBLINGS = 5
 
 
@@ -31,7 +34,10 @@ def exact_term(recurrence: Recurrence, n: int, tally: Tally | None = None) -> Nu
         return _in_integers(_from_whole_power, recurrence, n, tally)
     recurrence = lowest_terms(recurrence)
     # Where the rule factors, as it does for N = 5, two small rings are cheaper than one large one.
-    parts = components(recurrence) if recurrence.order <= _FACTORED_ORDER else [recurrence]
+    splits = recurrence.order <= _FACTORED_ORDER or (
+        recurrence.order <= _REPEATED_ORDER and most_repeats(recurrence) > 1
+    )
+    parts = components(recurrence) if splits else [recurrence]
     first, *others = (_in_integers(_from_lower_power, part, n, tally) for part in parts)
     return exact(sum(others, first))
 
@@ -64,12 +70,36 @@ def _from_whole_power(recurrence: Recurrence, place: Frame, tally: Tally | None)
 
 
 def _from_lower_power(recurrence: Recurrence, place: Frame, tally: Tally | None) -> mpz:
+    if _is_polynomial(recurrence):
+        return _by_binomials(recurrence, -place.exponent, tally)
     if recurrence.order == 3 and is_reversible(recurrence) and _outgrows_its_inverse(place):
         return _by_traces(recurrence, place, tally)
     exponent, rest = divmod(abs(place.exponent), 2)
     sign = -1 if place.exponent < 0 else 1
     half = power(PowerRing(place.relation), sign * exponent, tally)
     return quadratic_form(half, _weights(recurrence, place, sign * rest, 2 * len(half) - 1), tally)
+
+
+def _is_polynomial(recurrence: Recurrence) -> bool:
+    order = recurrence.order
+    return all(
+        -weight == (-1) ** u * comb(order, u) for u, weight in enumerate(recurrence.coefficients, 1)
+    )
+
+
+def _by_binomials(recurrence: Recurrence, n: int, tally: Tally | None) -> mpz:
+    """If (1 − δ)^N = 0, the binomial theorem gives any power in N terms, with no squaring.
+
+    Squaring would take a step for each bit of n, on numbers that are long almost from the start.
+    """
+    total, binomial, differences = mpz(0), mpz(1), recurrence.alpha
+    for k in range(recurrence.order):
+        total += binomial * differences[0]
+        binomial = divexact(binomial * (n - k), k + 1)
+        differences = tuple(later - earlier for earlier, later in pairwise(differences))
+    if tally is not None:
+        tally["binomial"] += recurrence.order
+    return total
 
 
 def _outgrows_its_inverse(place: Frame) -> bool:

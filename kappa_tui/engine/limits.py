@@ -46,9 +46,9 @@ class Limits:
 
     def objection(self, size: Size) -> str | None:
         """Return the reason why `size` is too large, if it is."""
-        length = f"the value has about {_rough(size.digits)} digits"
+        length = f"the value has about {rough(size.digits)} digits"
         if size.digits > self.digits:
-            return f"{length}, and the limit is {_rough(self.digits)}"
+            return f"{length}, and the limit is {rough(self.digits)}"
         if self.memory is not None and size.memory > self.memory:
             needed, free = _bytes(size.memory), _bytes(self.memory)
             return f"{length} and needs about {needed} of memory, but {free} is available"
@@ -61,7 +61,7 @@ class Limits:
             raise TooLargeError(reason)
 
 
-def _rough(count: int) -> str:
+def rough(count: int) -> str:
     if count < 10**12:
         return f"{count:,}"
     mantissa, exponent = f"{mpfr(count):.2e}".split("e")
@@ -69,4 +69,4 @@ def _rough(count: int) -> str:
 
 
 def _bytes(count: int) -> str:
-    return f"{count // 10**6:,} MB" if count < 10**10 else f"{_rough(count // 10**9)} GB"
+    return f"{count // 10**6:,} MB" if count < 10**10 else f"{rough(count // 10**9)} GB"

@@ -13,7 +13,7 @@ from kappa_tui.engine.closed_forms import (
     by_chebyshev,
     by_roots,
     chebyshev_sum,
-    sum_over_roots,
+    sums_over_roots,
 )
 from kappa_tui.engine.cost import addition_seconds, squaring_seconds
 from kappa_tui.engine.enclosures import by_powering
@@ -116,7 +116,8 @@ class Kappa(Method):
     def ends(self) -> Summary | None:
         if self.modulus is not None:
             return None
-        return summaries(self.recurrence, self.n, 1, by_powering)[0]
+        (summary,) = summaries(self.recurrence, self.n, 1, by_powering)
+        return summary if summary.sign is not None else None
 
 
 class Floor(Method):
@@ -185,7 +186,7 @@ class Roots(_ClosedForm):
         return by_roots(self.recurrence, self.n, tally)
 
     def _enclose(self) -> arb:
-        return sum_over_roots(lowest_terms(self.recurrence), self.n)
+        return sums_over_roots(lowest_terms(self.recurrence), self.n, 1)[0]
 
 
 class Chebyshev(_ClosedForm):

@@ -32,7 +32,7 @@ def period(recurrence: Recurrence, modulus: int) -> Period:
     Period(period=1500000000, preperiod=0)
     """
     if recurrence.product:
-        raise NotApplicableError("periods are found for rules that add, not for product rules")
+        raise NotApplicableError("only a rule that adds has its period worked out")
     check_residues(recurrence, recurrence.offset, modulus)
     short = lowest_terms(recurrence)
     if common_denominator(short.coefficients) == 1:

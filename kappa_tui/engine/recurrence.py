@@ -96,7 +96,7 @@ def is_reversible(recurrence: Recurrence) -> bool:
 def lagged_coefficients(order: int) -> tuple[int, ...]:
     check_order(order)
     if order < 2:
-        raise KappaError("N is at least 2")
+        raise KappaError("N is at least 2 for a(n) = a(n-1) + a(n-N)")
     return (1, *[0] * (order - 2), 1)
 
 

@@ -16,6 +16,7 @@ from kappa_tui.engine.limits import Limits
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.plans import Plan, exponents_from, move_bits, read_off, whole_ring
 from kappa_tui.engine.powering import (
+    Move,
     Operation,
     Outcome,
     carry_out,
@@ -72,6 +73,8 @@ def steps(plan: Plan, first: int, count: int, keep: int) -> Iterator[Step | Asse
     """
     stop = min(first + count, plan.length)
     last_move = min(stop + plan.skipped, len(plan.moves))
+    if plan.ring_modulus is None and move_bits(plan, _furthest(plan, last_move)) > SHORT_BITS // 2:
+        _precision(plan, last_move)  # Any refusal comes before the first step.
     for index, reader in enumerate(islice(_readers(plan, last_move), last_move), -plan.skipped):
         if index >= first:
             yield _step(plan, reader, keep)
@@ -107,9 +110,22 @@ def _ends(items: list[int], keep: int) -> list[int]:
     return items if len(items) <= keep else items[: keep // 2] + items[-(keep // 2) :]
 
 
+def _furthest(plan: Plan, count: int) -> Move:
+    return max(plan.moves[:count], key=lambda move: abs(move.target))
+
+
+def _precision(plan: Plan, count: int) -> int:
+    """Return the bits that balls need for the first `count` moves, or raise if that is too many."""
+    reach = _furthest(plan, count).target
+    precision = ring_precision(plan.recurrence, reach, 192)
+    if not is_affordable(plan.recurrence.order, reach, precision):
+        raise LimitError("these steps would take many minutes; a modulus makes them quicker")
+    return precision
+
+
 def _readers(plan: Plan, count: int) -> Iterator[_Reader]:
     """Run the plan exactly while its numbers are short, and over balls and residues after that."""
-    order, relation = plan.recurrence.order, plan.frame.relation
+    relation = plan.frame.relation
     ring, number = whole_ring(plan)
     done = 0
     for outcome in carry_out(ring, plan.moves):
@@ -119,12 +135,7 @@ def _readers(plan: Plan, count: int) -> Iterator[_Reader]:
             break
     if done == len(plan.moves):
         return
-    reach = max(abs(move.target) for move in plan.moves[:count])
-    precision = ring_precision(order, reach, 192)
-    if not is_affordable(order, reach, precision):
-        raise LimitError(
-            "these steps would take too long for such a large N; set a modulus to see them"
-        )
+    precision = _precision(plan, count)
     integer = is_reversible(plan.recurrence) or (is_integral(plan.recurrence) and plan.exponent > 0)
 
     def convert(ball: Any, back: Any = None) -> Summary:

@@ -12,7 +12,7 @@ from kappa_tui.engine.far import summaries
 from kappa_tui.engine.generating import lowest_terms
 from kappa_tui.engine.iteration import continued
 from kappa_tui.engine.kappa_method import residues
-from kappa_tui.engine.limits import Size, check_index
+from kappa_tui.engine.limits import Size
 from kappa_tui.engine.numbers import Number, exact
 from kappa_tui.engine.powering import window
 from kappa_tui.engine.products import check_defined, product_residue, product_size, product_summary
@@ -44,8 +44,8 @@ def page(
     recurrence: Recurrence, first: int, count: int, modulus: int | None = None
 ) -> list[Row[Summary | None]]:
     """Summarise `count` rows. A cell is None where its term, or its residue, is undefined."""
-    a = _column(recurrence, first, count, modulus)
-    d = _column(fundamental(recurrence), first - 1, count + 1, modulus)
+    a = _summaries(recurrence, first, count, modulus)
+    d = _summaries(fundamental(recurrence), first - 1, count + 1, modulus)
     return [Row(first + k, a[k], d[k], d[k + 1]) for k in range(count)]
 
 
@@ -70,7 +70,7 @@ def pages(
         yield from page(recurrence, start, min(_PAGE_ROWS, last + 1 - start), modulus)
 
 
-def _column(
+def _summaries(
     recurrence: Recurrence, first: int, count: int, modulus: int | None
 ) -> list[Summary | None]:
     if recurrence.product:
@@ -99,34 +99,48 @@ def _product_cell(recurrence: Recurrence, n: int, modulus: int | None) -> Summar
         return None
 
 
-def stream_size(recurrence: Recurrence, first: int, last: int, modulus: int | None) -> Size:
-    """Check that `stream` can give these rows, and estimate its largest value."""
-    check_index(first)
-    check_index(last)
+def column_size(recurrence: Recurrence, first: int, last: int, modulus: int | None) -> Size:
+    """Check that `terms_from` can give these terms, and estimate the largest."""
     if recurrence.product:
         for n in (first, last):
             check_defined(recurrence, n)
     if modulus is not None:
         check_residues(recurrence, first, modulus)
-        check_residues(fundamental(recurrence), first - 1, modulus)
         return Size(modulus.bit_length(), 0)
-    bits = max(term_bits(fundamental(recurrence), n) for n in (first, last))
-    for n in (first, last):
-        bits = max(
-            bits,
-            product_size(recurrence, n).bits if recurrence.product else term_bits(recurrence, n),
-        )
+    if recurrence.product:
+        return max((product_size(recurrence, n) for n in (first, last)), key=lambda size: size.bits)
+    bits = max(term_bits(recurrence, n) for n in (first, last))
     return Size(bits, 6 * bits * recurrence.order)
+
+
+def stream_size(recurrence: Recurrence, first: int, last: int, modulus: int | None) -> Size:
+    """Check that `stream` can give these rows, and estimate its largest value."""
+    own = column_size(recurrence, first, last, modulus)
+    try:
+        others = column_size(fundamental(recurrence), first - 1, last, modulus)
+    except KappaError as error:
+        raise KappaError(f"κ and D start at n = 0, and their {error}") from None
+    return Size(max(own.bits, others.bits), max(own.memory, others.memory))
+
+
+def column(
+    recurrence: Recurrence, first: int, last: int, modulus: int | None
+) -> Iterator[tuple[int, Number]]:
+    for n, value in zip(
+        range(first, last + 1), terms_from(recurrence, first, modulus), strict=False
+    ):
+        report("rows", (n - first) / (last + 1 - first))
+        yield n, value
 
 
 def stream(
     recurrence: Recurrence, first: int, last: int, modulus: int | None = None
 ) -> Iterator[Row[Number]]:
     """Yield whole rows. One power reaches the first, and from there the rule itself goes on."""
-    a = terms_from(recurrence, first, modulus)
     d = pairwise(terms_from(fundamental(recurrence), first - 1, modulus))
-    for n, value, (kappa, following) in zip(range(first, last + 1), a, d, strict=False):
-        report("rows", (n - first) / (last + 1 - first))
+    for (n, value), (kappa, following) in zip(
+        column(recurrence, first, last, modulus), d, strict=False
+    ):
         yield Row(n, value, kappa, following)
 
 

@@ -1,30 +1,62 @@
 """Single terms, with every limit checked first. The Python API is built from these."""
 
+from dataclasses import replace
+
 from gmpy2 import mpz
 
-from kappa_tui.engine.calculation import Calculation, calculation
+from kappa_tui.engine.calculation import calculation
+from kappa_tui.engine.digits import with_text
 from kappa_tui.engine.errors import KappaError, LimitError, TooLargeError
 from kappa_tui.engine.far import summaries
-from kappa_tui.engine.limits import MAX_DIGITS, Limits, check_index
+from kappa_tui.engine.limits import MAX_DIGITS, Limits, check_index, rough
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.products import product_summary
-from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
+from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental, is_lagged
 from kappa_tui.engine.summary import Summary, summarise
 
+_DAY = 86_400
+_SECOND_LOOK_ORDER = 24
+_SECOND_LOOK_DIGITS = 50
 
-def prepare(
-    recurrence: Recurrence, n: int, method: str, modulus: int | None, limits: Limits
-) -> Calculation:
-    """Set up a method whose value is a_n and within the limits, or raise with the reason."""
-    prepared = calculation(method, recurrence, n, modulus)
-    if prepared.holds_from is not None:
+
+def evaluate(
+    recurrence: Recurrence,
+    n: int,
+    method: str,
+    modulus: int | None,
+    limits: Limits,
+    *,
+    as_text: bool = False,
+) -> Number:
+    """Return a_n, or raise with the reason. `as_text` leaves room for converting it too."""
+    work = calculation(method, recurrence, n, modulus)
+    if work.holds_from is not None:
         raise KappaError(
-            f"the floor formula holds from n = {mpz(prepared.holds_from)} for this sequence; "
+            f"the floor formula holds from n = {mpz(work.holds_from)} for this sequence; "
             "below that, use the kappa method"
         )
-    for size in prepared.sizes():
-        limits.check(size)
-    return prepared
+    *parts, size = work.sizes()
+    size = with_text(size) if as_text else size
+    if method == "kappa" and modulus is None and limits.objection(size):
+        # The estimate is an upper bound. It is far off only where roots cancel, as in 2^n + (−2)^n.
+        may_cancel = recurrence.order <= _SECOND_LOOK_ORDER and not is_lagged(recurrence)
+        if may_cancel or size.digits < limits.digits + _SECOND_LOOK_DIGITS:
+            summary = term_summary(recurrence, n)
+            if summary.digits is not None and summary.digits <= limits.digits:
+                if summary.value is not None:
+                    return summary.value
+                limits = replace(limits, digits=limits.digits + _SECOND_LOOK_DIGITS)
+    for each in (*parts, size):
+        if (reason := limits.objection(each)) and modulus is not None:
+            raise LimitError(
+                f"this method needs the whole term, but {reason}; use the kappa method"
+            )
+        limits.check(each)
+    if method != "kappa" and work.seconds() > _DAY:
+        raise LimitError(
+            f"this would take about {rough(work.seconds() // _DAY)} days; use the kappa method"
+        )
+    return work.value()
 
 
 def term(
@@ -40,7 +72,7 @@ def term(
     >>> term(Recurrence.lagged([0, 1]), 40), term(Recurrence.lagged([0, 1]), 10**100, modulus=1000)
     (mpz(102334155), mpz(875))
     """
-    return prepare(recurrence, n, method, modulus, Limits(max_digits)).value()
+    return evaluate(recurrence, n, method, modulus, Limits(max_digits))
 
 
 def kappa(recurrence: Recurrence, n: int) -> Number:
@@ -81,6 +113,6 @@ def summary_by(
     if method == "kappa" and modulus is None:
         return term_summary(recurrence, n)
     try:
-        return summarise(prepare(recurrence, n, method, modulus, limits).value())
+        return summarise(evaluate(recurrence, n, method, modulus, limits))
     except TooLargeError as error:
         raise LimitError(f"{error}; only the kappa method can summarise without it") from None

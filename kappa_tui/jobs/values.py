@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from kappa_tui.engine.digits import text_of, with_text
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.calculation import calculation
+from kappa_tui.engine.digits import text_of
+from kappa_tui.engine.errors import KappaError, TooLargeError
 from kappa_tui.engine.limits import MAX_DIGITS
 from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.terms import prepare
+from kappa_tui.engine.terms import evaluate
 from kappa_tui.jobs.memory import current_limits
 
 _held: list[str] = []
@@ -22,9 +23,19 @@ def term_text(
     max_digits: int = MAX_DIGITS,
 ) -> str:
     limits = current_limits(max_digits)
-    prepared = prepare(recurrence, n, method, modulus, limits)
-    limits.check(with_text(prepared.sizes()[-1]))
-    return text_of(prepared.value(), base)
+    return text_of(evaluate(recurrence, n, method, modulus, limits, as_text=True), base)
+
+
+def short_text(
+    recurrence: Recurrence, n: int, modulus: int | None, max_digits: int, longest: int
+) -> str | None:
+    """Return the term's text, or None if it could be computed but is longer than `longest`."""
+    try:
+        text = term_text(recurrence, n, modulus, max_digits=2 * longest)
+    except TooLargeError:
+        current_limits(max_digits).check(calculation("kappa", recurrence, n, modulus).sizes()[-1])
+        return None
+    return text if len(text) <= longest else None
 
 
 @dataclass(frozen=True)

@@ -16,10 +16,10 @@ _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,. '’_])\d{3}((?:\1\d{3})*)", re.AS
 
 
 def is_wordy(line: str) -> bool:
-    """Tell a title or a heading from a row of numbers."""
-    return bool(
-        re.search(r"[^\W\d_]", re.sub(r"(?<=\d)[eE](?=[-+]?\d)", "", line))
-    ) or not re.search(r"\d", line)
+    """Tell a title or a heading from a row of numbers, which may have a note or a bad cell."""
+    words = re.findall(r'[^\s,;|"]+', line[:10_000])
+    numeric = [bool(re.match(r"[-+(\[{]*[.\d#]", word)) for word in words]
+    return not numeric or 2 * sum(numeric) + numeric[0] <= len(numeric)
 
 
 def read_cell(text: str, place: str) -> Number:

@@ -64,7 +64,7 @@ def root_sums(found: Formulas) -> Iterator[Block]:
         if is_lagged(sequence):
             slope = polynomial([(0, exact(order)), (1, exact(1 - order))], "xₖ")
         below = bracketed(slope.pieces(), "·")
-        yield Prose(f"The sums run over the {order} roots xₖ of the denominator Q.")
+        yield Prose("The sums run over the roots xₖ of the denominator Q.")
         bottom = [*below[:-1], _power(Line(below[-1], "xₖ"), 0)]
         yield Equation([symbol("D"), Fraction([Line("1")], bottom, "= Σₖ ")])
         if not found.recurrence.product:
@@ -186,7 +186,7 @@ def floor_section(found: Formulas) -> Iterator[Block]:
         return
     if formula.form is Form.ROOTS:
         yield Prose(
-            f"Keep the {formula.kept} of the {found.linear.order} roots that have |xₖ| ≤ 1. "
+            f"Keep the roots with |xₖ| ≤ 1: here {formula.kept} of {found.linear.order}. "
             "The other terms die out, and rounding removes what is left of them."
         )
         yield Equation([Line("Rₙ = ⌊Σₖ cₖ/xₖⁿ + ½⌋"), Line(" with "), Line("cₖ = −1/(xₖ·Q′(xₖ))")])

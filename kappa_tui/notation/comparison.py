@@ -56,6 +56,8 @@ def _running(claim: Attempt, fraction: float, width: int) -> list[Line]:
     if claim.estimate is None:
         return [headline, Line()]
     needs = f"  {fraction:.1%} of ≈{duration_text(claim.estimate)} (estimate)"
+    if claim.ends_only:
+        needs = f"  {fraction:.0%} of the way to its ends"
     return [headline, Line(bar(fraction, _BAR_WIDTH), (needs, Role.NOTE))]
 
 

@@ -40,9 +40,9 @@ def steps_text(plan: Plan, form: str, page: Page) -> Iterator[str]:
     derivation = Derivation(plan, page.width, height=4)
     modulo = "" if plan.modulus is None else f", modulo {index_text(plan.modulus)}"
     rule = Line(rule_line(plan.recurrence, page.width), modulo)
-    yield page.text([rule, derivation.bits(plan.length - 1, page.width)])
-    for step in steps(plan, 0, plan.length, _TERMS_KEPT):
-        yield page.text([Line(), *derivation.full(step)])
+    heading = [rule, derivation.bits(plan.length - 1, page.width)]
+    for index, step in enumerate(steps(plan, 0, plan.length, _TERMS_KEPT)):
+        yield page.text([*heading * (index == 0), Line(), *derivation.full(step)])
 
 
 def _step_blocks(plan: Plan) -> Iterator[Block]:

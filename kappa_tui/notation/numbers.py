@@ -153,11 +153,16 @@ def powers_text(summary: Summary, width: int) -> str:
 def _product_text(summary: Summary, width: int) -> str:
     """Prefer the powers, which are exact, and add the ends of the value where there is room."""
     powers, plain = powers_text(summary, width), replace(summary, powers=None)
-    if not summary.certified:
-        return first_fitting(width, powers, spelled(f"{powers.split(' ')[0]} · ⋯"), "too long")
-    if len(both := f"{powers} = {summary_text(plain, width - len(powers) - 3)}") <= width:
-        return both
-    return first_fitting(width, powers, powers.replace(" ", ""), summary_text(plain, width))
+    choices = [powers, powers.replace(" · ", "·")]
+    if summary.certified:
+        both = f"{powers} = {summary_text(plain, width - len(powers) - 3)}"
+        choices = [both, *choices, summary_text(plain, width)]
+    bases = (f"{summary_text(summarise(base), 20)}^…" for base, _ in summary.powers or ())
+    outline = "−" * (summary.sign == -1) + "·".join(bases)
+    tail = (summary.trailing or "")[-max(width - len(spelled(f"{outline} = …")), MIN_END) :]
+    return first_fitting(
+        width, *choices, *[f"{outline} = …{tail}"] * bool(tail), outline, "too long"
+    )
 
 
 def decimal_text(value: Decimal, *, pair: bool = False, pad: bool = False) -> str:
@@ -171,22 +176,31 @@ def decimal_text(value: Decimal, *, pair: bool = False, pad: bool = False) -> st
 def _scientific(summary: Summary, width: int) -> str:
     sign = "−" * (summary.sign == -1)
     if summary.leading is not None and summary.exponent is not None:
-        scale = _scale(summary.exponent, width - 10)
-        room = width - len(spelled(f"{sign}…{scale}")) - 2
-        return spelled(
-            f"{sign}{summary.leading[0]}.{summary.leading[1 : 1 + max(room, 4)]}…{scale}"
-        )
+        for scale, least in zip(_scales(summary.exponent, width), (4, 4, 1), strict=True):
+            room = width - len(spelled(f"{sign}…{scale}")) - 2
+            if room >= least:
+                break
+        digits = summary.leading[: 1 + max(room, 1)]
+        return spelled(f"{sign}{digits[0]}.{digits[1:]}…{scale}")
     if summary.approximation is None:
         return first_fitting(width, "not certified", "?")
     digits, exponent = summary.approximation
-    text = f"≈{sign}{digits[0]}.{digits[1:3]}{_scale(exponent, width - 6)}"
-    return first_fitting(width, f"{text} (not certified)", text)
+    texts = [f"≈{sign}{digits[0]}.{digits[1:3]}{scale}" for scale in _scales(exponent, width)]
+    return first_fitting(width, f"{texts[0]} (not certified)", *texts, "not certified")
 
 
-def _scale(exponent: int, width: int) -> str:
-    text = count_text(exponent, max(min(width - 4, 25), 7)).replace(",", "").replace("-", "−")
-    plain = text.lstrip("−").isdigit()
-    return "" if exponent == 0 else f"×10^{text}" if plain else f"×10^({text})"
+def _scales(exponent: int, width: int) -> list[str]:
+    """Return three ways to write a power of ten, each shorter than the last."""
+    texts = (
+        count_text(exponent, room).replace(",", "").replace("-", "−")
+        for room in (max(min(width - 14, 25), 7), 10, 7)
+    )
+    first, *others = texts
+    scales = [
+        f"×10^{first}" if first.lstrip("−").isdigit() else f"×10^({first})",
+        *(f"e{text}" for text in others),
+    ]
+    return scales if exponent else [""] * 3
 
 
 def duration_text(seconds: float | Number) -> str:

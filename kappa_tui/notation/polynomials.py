@@ -1,5 +1,6 @@
 """Sums of terms, such as 2δ² + δ + 3, written to fit the room that there is."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
     from kappa_tui.engine.steps import Excerpt
 
 COEFFICIENT_WIDTH = 20
+_WHOLE_TERMS, _END_TERMS = 32, 5
+"""A longer sum is written as its two ends."""
 
 
 @dataclass(frozen=True)
@@ -59,16 +62,16 @@ def fitted(
     write: Callable[[int, int], list[Line]], terms: int, width: int, height: int
 ) -> list[Line]:
     """Wrap what `write(keep, digits)` gives, with as many terms and digits as the room allows."""
-    most = min(terms, max(width * height // 4, 1))
-    attempts = [
-        (most, min(width - 12, 60)),
-        *((keep, COEFFICIENT_WIDTH) for keep in range(most, 0, -1)),
-    ]
-    for keep, digits in attempts:
+
+    def attempt(keep: int, digits: int = COEFFICIENT_WIDTH) -> list[Line] | None:
         lines = wrapped(write(keep, digits), width)
-        if len(lines) <= height and all(len(line) <= width for line in lines):
-            break
-    return lines
+        return lines if len(lines) <= height and all(len(line) <= width for line in lines) else None
+
+    most = min(terms, max(width * height // 4, 1))
+    if lines := attempt(most, min(width - 12, 60)) or attempt(most):
+        return lines
+    keep = bisect_left(range(2, most), True, key=lambda keep: attempt(keep) is None) + 1
+    return wrapped(write(keep, COEFFICIENT_WIDTH), width)
 
 
 def _piece(term: Term, first: bool, digits: int) -> Line:
@@ -94,10 +97,10 @@ def power_of(symbol: str, degree: int) -> Line:
     return Line((text, Role.DELTA if symbol in ("δ", "ε") else Role.PLAIN))
 
 
-def linear(terms: Iterable[tuple[Number, Line]], keep: int = 200) -> Sum:
+def linear(terms: Iterable[tuple[Number, Line]]) -> Sum:
     """Return the sum of the terms (coefficient, symbol) whose coefficient is not zero."""
     used = [(value, symbol) for value, symbol in terms if value]
-    ends = used if len(used) <= keep else used[: keep // 2] + used[-(keep // 2) :]
+    ends = used if len(used) <= _WHOLE_TERMS else used[:_END_TERMS] + used[-_END_TERMS:]
     return Sum([Term(summarise(value), symbol) for value, symbol in ends], len(used))
 
 

@@ -106,7 +106,7 @@ def legend(recurrence: Recurrence, width: int) -> Line:
     in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/("), series, note(")"))
     if not is_lagged(recurrence):
         in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/Q"))
-        roots = (Line(note(" is a root of Q = "), series), note(" is a root of Q = 1 − Σ A·xᵏ"))
+        roots = (Line(note(" is a root of Q = "), series), note(" is a root of Q = 1 − Σ Aₖxᵏ"))
         choices = [Line(delta, root, note(";  "), in_series) for root in roots]
     else:
         power = Line(note(" in ("), inverse_sum(recurrence).line(), note(")ⁿ;  "))
@@ -132,7 +132,10 @@ def legend(recurrence: Recurrence, width: int) -> Line:
 
 def equations_line(recurrence: Recurrence, width: int) -> Line:
     """Write the rule, δ's relation and a_n in κ side by side, shortening the long ones."""
-    rule, relation = rule_line(recurrence, width // 2), relation_line(recurrence, width // 4)
+    rule, relation = (
+        rule_line(recurrence, width // 2),
+        relation_line(recurrence, max(width // 4, 23)),
+    )
     for gap in (" " * 8, " " * 3):
         start = Line(rule, gap, relation, gap)
         if len(start) + len(form := kappa_form_line(recurrence, width)) <= width:

@@ -10,7 +10,7 @@ from kappa_tui.engine.limits import Limits, Size
 from kappa_tui.engine.numbers import Number
 from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.engine.summary import Summary
-from kappa_tui.engine.table import Row, pages, stream, stream_size
+from kappa_tui.engine.table import Row, column, column_size, pages, stream, stream_size
 from kappa_tui.notation import latex
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.numbers import index_text, summary_text
@@ -61,11 +61,11 @@ def as_json(rows: Rows) -> Iterator[str]:
     return _json_list(dict(zip(KEYS, _texts(row), strict=True)) for row in rows)
 
 
-def as_bfile(rows: Rows) -> Iterator[str]:
-    for row in rows:
-        if row.a.denominator != 1:
-            raise KappaError(f"a b-file holds integers, and a({row.n}) is a fraction: use csv")
-        yield f"{row.n} {text_of(row.a)}\n"
+def as_bfile(terms: Iterable[tuple[int, Number]]) -> Iterator[str]:
+    for n, value in terms:
+        if value.denominator != 1:
+            raise KappaError(f"a b-file holds integers, and a({n}) is a fraction: use csv")
+        yield f"{n} {text_of(value)}\n"
 
 
 def as_latex(rows: Rows) -> Iterator[str]:
@@ -101,7 +101,6 @@ WHOLE_FORMATS: dict[str, Callable[[Rows], Iterator[str]]] = {
     "text": as_text,
     "csv": as_csv,
     "json": as_json,
-    "bfile": as_bfile,
     "latex": as_latex,
 }
 SUMMARY_FORMATS = {"text": summaries_as_text, "json": summaries_as_json}
@@ -121,6 +120,9 @@ def table_text(
         raise KappaError(
             f"the first index, {index_text(first)}, is after the last, {index_text(last)}"
         )
+    if form == "bfile" and not summary:
+        limits.check(with_text(column_size(recurrence, first, last, modulus)))
+        return as_bfile(column(recurrence, first, last, modulus))
     try:
         size: Size | None = stream_size(recurrence, first, last, modulus)
     except TooLargeError:

@@ -41,7 +41,7 @@ class Layout:
         spans = [(label, Role.HEADING if current else Role.NOTE)]
         for column, (_, role) in enumerate(_HEADINGS):
             text = spelled("·") if row is None else self._cell(row.cells[column], column)
-            spans.append((text.rjust(self.cell_width + _GAP), role if row else Role.NOTE))
+            spans.append((" " + text.rjust(self.cell_width + _GAP - 1), role if row else Role.NOTE))
         return Line(*spans)
 
     def _cell(self, cell: Summary | None, column: int) -> str:

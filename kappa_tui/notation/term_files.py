@@ -21,6 +21,8 @@ _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
 )  # fmt: skip
+# A spreadsheet's error is not a comment: it stands where a number should.
+_COMMENT = re.compile(r"(?:^|(?<=\s))(?:#(?!N/A|VALUE!|REF!|DIV/0!|NUM!|NAME\?)|```).*")
 _INDEX_HEADINGS = {"n", "index", "i", "k"}
 _TERM_HEADINGS = {"a", "an", "aₙ", "term", "value"}
 
@@ -64,15 +66,22 @@ def parse_terms(text: str) -> Terms:
     """
     text = normalised(text).rstrip("\x1a\0")  # Some old programs end a file with one of these.
     numbered = enumerate(re.split(r"\r*\n|\r", text), 1)
-    lines = [(k, line.partition("#")[0]) for k, line in numbered]
+    lines = [
+        (k, _COMMENT.sub("", line) if "#" in line or "`" in line else line) for k, line in numbered
+    ]
     lines = [(k, line) for k, line in lines if line.strip(' \t,;|"')]
     start = next((i for i, (_, line) in enumerate(lines) if not is_wordy(line)), None)
     if start is None:
         raise _no_terms(lines)
-    heading, lines = lines[start - 1][1] if start else "", lines[start:]
-    if len(lines) == 1 and not _names(heading, _delimiter(lines)) & _INDEX_HEADINGS:
+    above, lines = lines[:start], lines[start:]
+    delimiter, known = _delimiter(lines), _INDEX_HEADINGS | _TERM_HEADINGS
+    heading = max(
+        (line for _, line in above[::-1]),
+        key=lambda line: len(_names(line, delimiter) & known),
+        default="",
+    )
+    if len(lines) == 1 and not _names(heading, delimiter) & _INDEX_HEADINGS:
         return _flowing(lines)
-    delimiter = _delimiter(lines)
     rows = [_Row(k, _cells(line, delimiter, k)) for k, line in lines]
     if _is_wrapped_list(lines, rows):
         return _flowing(lines)
@@ -82,7 +91,7 @@ def parse_terms(text: str) -> Terms:
 def _no_terms(lines: list[tuple[int, str]]) -> KappaError:
     if len(lines) == 1 and re.search(r"\d", lines[0][1]):
         _flowing(lines)
-    return KappaError("there are no terms in it")
+    return KappaError("there are no terms in it: give a b-file, CSV or a list of numbers")
 
 
 def _names(heading: str, delimiter: str) -> set[str]:
@@ -149,7 +158,7 @@ def _table(rows: list[_Row], heading: list[str], delimiter: str) -> Terms:
     for row in rows if delimiter in ", " else []:
         if row.filled != rows[0].filled:
             raise KappaError(
-                f"line {row.line} has {row.filled} values, and the first row has {rows[0].filled}"
+                f"line {row.line} has {row.filled} columns filled, not {rows[0].filled}"
             )
     if len(used) == 1 or value == index:
         return Terms(_column(rows, index))

@@ -120,7 +120,8 @@ class _Parser:
     def _multiplied(self, left: _Linear, right: _Linear, start: int) -> _Linear:
         if left.terms and right.terms:
             raise self._fault(
-                start, "multiplies terms, so it is not linear; see product rules (--product)"
+                start,
+                "multiplies terms; first choose --product, or multiply in the app",
             )
         if right.terms:
             left, right = right, left
@@ -207,8 +208,24 @@ class _Parser:
         return _Linear(terms={int(index.polynomial[0]): fmpq_poly([1])})
 
 
-def parse_rule(text: str) -> Rule:
+def _as_exponents(text: str, name: str, variable: str) -> str:
+    """Rewrite a product of terms on the right as the sum that their exponents obey."""
+    term = rf"{name}\s*(?:_?\s*[({{\[][^)}}\]]*[)}}\]]|_{variable})"
+    factor = re.compile(rf"\s*([*/]?)\s*({term})(?:\s*(?:\^|\*\*)\s*(\(-?\d+\)|-?\d+))?")
+    left, _, right = text.partition("=")
+    if factor.sub("", re.sub(r"^\s*1\s*(?=/)", "", right)).strip():
+        return text
+    parts = (
+        f"{'-' if sign == '/' else '+'}({power or 1})*{base}"
+        for sign, base, power in factor.findall(right)
+    )
+    return f"{left}={''.join(parts)}"
+
+
+def parse_rule(text: str, *, product: bool = False) -> Rule:
     """Read an equation or, if there is no equals sign and no letter, a list of coefficients.
+
+    With `product`, the right side may be a product of terms, whose exponents are the coefficients.
 
     >>> rule = parse_rule("F(n+2) = F(n+1) + 2F(n) + n.")
     >>> list(map(int, rule.coefficients)), list(map(int, rule.forcing))
@@ -219,7 +236,8 @@ def parse_rule(text: str) -> Rule:
         return Rule(tuple(parse_list(text)))
     if (first := _FIRST_TERM.search(text)) is None or "=" not in text:
         raise KappaError("a rule is an equation such as a(n) = a(n-1) + a(n-3)")
-    zero = _Parser(text.strip().removesuffix("."), *first.groups()).equation()
+    text, names = text.strip().removesuffix("."), first.groups()
+    zero = _Parser(_as_exponents(text, *names) if product else text, *names).equation()
     if not zero.terms:
         raise KappaError("the terms of this rule cancel out")
     top, scale = max(zero.terms), -zero.terms[max(zero.terms)][0]
@@ -234,11 +252,14 @@ def parse_rule(text: str) -> Rule:
     return Rule(coefficients, forcing)
 
 
-def rule_text(coefficients: tuple[object, ...]) -> str:
+def rule_text(coefficients: tuple[object, ...], *, product: bool = False) -> str:
     """Write a rule so that `parse_rule` reads it back.
 
     >>> rule_text((2, 0, -1))
     'a(n) = 2*a(n-1) - a(n-3)'
     """
+    if product:
+        factors = (f"a(n-{u})" + f"^{w}" * (w != 1) for u, w in enumerate(coefficients, 1) if w)
+        return "a(n) = " + " * ".join(factors)
     terms = [f"{weight}*a(n-{u})" for u, weight in enumerate(coefficients, 1) if weight]
     return "a(n) = " + re.sub(r"(?<![\d/])1\*", "", " + ".join(terms)).replace("+ -", "- ")

@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
 from textual.driver import Driver
+from textual.filter import LineFilter
 from textual.screen import Screen
 
 from kappa_tui.engine.limits import MAX_DIGITS
@@ -18,11 +19,13 @@ from kappa_tui.notation.storage import config
 from kappa_tui.ui import keys
 from kappa_tui.ui.errands import Errands
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.messages import Shown
+from kappa_tui.ui.filters import AlwaysStyled
 from kappa_tui.ui.notices import tell
 from kappa_tui.ui.resuming import Keeper
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.themes import DARK, THEMES
+
+_ALWAYS_STYLED = AlwaysStyled()
 
 
 class KappaApp(App[None]):
@@ -62,15 +65,20 @@ class KappaApp(App[None]):
 
         return AsciiDriver if is_ascii_only() else RemoteDriver
 
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        return [*[_ALWAYS_STYLED] * self.no_color, *super().get_line_filters()]
+
     def get_theme_variable_defaults(self) -> dict[str, str]:
         return DARK.variables
 
     def get_default_screen(self) -> Screen[None]:
         self.explorer = Explorer(*self._first, self._remapped)
+        self.explorer.keeper = self._keeper
         return self.explorer
 
     def on_mount(self) -> None:
         self.set_keymap(self._overrides)
+        self.set_class(self.console.color_system == "standard", "few-colours")
 
     def on_ready(self) -> None:
         for warning in self._warnings:
@@ -83,10 +91,6 @@ class KappaApp(App[None]):
         self._keeper = Keeper(lambda text: tell(self, text, "warning"))
         return self._keeper
 
-    def on_shown(self, shown: Shown) -> None:
-        if self._keeper is not None:
-            self._keeper.note(shown.state, shown.view)
-
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "command_palette" or self.explorer.is_active
 
@@ -94,6 +98,7 @@ class KappaApp(App[None]):
         self.theme = THEME_NAMES[(THEME_NAMES.index(self.theme) + 1) % len(THEME_NAMES)]
 
     async def action_errand(self, name: str) -> None:
+        self.clear_notifications()
         await getattr(Errands(self.explorer), name)()
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:

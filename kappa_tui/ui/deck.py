@@ -1,5 +1,6 @@
 """Which panels are on screen, and the tabs that choose among them."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 from typing import TYPE_CHECKING, cast
@@ -11,7 +12,6 @@ from textual.widget import Widget
 
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.keys import shown_key
-from kappa_tui.ui.messages import Shown
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
@@ -28,8 +28,9 @@ _PAIR = {View.STEPS, View.COMPARE}
 
 
 class Deck(Widget):
-    def __init__(self, state: State) -> None:
+    def __init__(self, state: State, on_change: Callable[[], None]) -> None:
         super().__init__()
+        self._after_change = on_change
         self._state, self.view, self.zoomed = state, View.TABLE, False
         self._beside = _PAIR
         """The panels that stand beside the table on a wide screen."""
@@ -102,7 +103,7 @@ class Deck(Widget):
         self._side.set_class(len(shown) > 2, "shared")
         for view in (view for view in View if view in shown or view in self.panels):
             self.panel(view).follow(state, visible=view in shown)
-        self.app.post_message(Shown(state, self.view))
+        self._after_change()
 
     def turn_to(self, view: View) -> None:
         self.view = view

@@ -10,16 +10,16 @@ from contextlib import suppress
 from rich.cells import cell_len
 from textual._xterm_parser import XTermParser
 from textual.drivers.linux_driver import LinuxDriver
-from textual.events import Key
-from textual.message import Message
 
+_PAUSE_SECONDS = 0.08
 _LOOK_ALIKES = {
     "-": "─━┈┄╌═▔▁▂▀−–—",
     "|": "│┃║▏▎▕▊▋▌▍▐",
     "#": "█▉▇▆▅▄▃▓▒",
     "*": "•●▪‣⭑◦",
     ">": "▶►🔎",
-    ".": "…·",
+    ".": "·",
+    "~": "…",
 }
 
 
@@ -38,32 +38,49 @@ class _AsciiCells(dict[int, str]):
         return character
 
 
+class _Typing:
+    """Turns bytes into text for Textual's parser, skipping any that are not UTF-8.
+
+    A slow link joins escape to the key after it, and the two then read as one key with alt. The app
+    has no such keys, so an escape that starts no sequence is passed on in a form that stands alone.
+    """
+
+    _LONE_ESCAPE = re.compile(r"\x1b(?=[^\[\]O\\\x7f])")
+    _ESCAPE_KEY = "\x1b[27u"
+
+    def __init__(self) -> None:
+        self._decoder = codecs.getincrementaldecoder("utf-8")("ignore")
+        self._held = ""
+
+    def feed(self, data: bytes) -> str:
+        text = self._LONE_ESCAPE.sub(self._ESCAPE_KEY, self._held + self._decoder.decode(data))
+        self._held = "\x1b" if text.endswith("\x1b") else ""
+        return text.removesuffix(self._held)
+
+    def pause(self) -> str:
+        held, self._held = self._held, ""
+        return self._ESCAPE_KEY if held else ""
+
+
 class RemoteDriver(LinuxDriver):
     def run_input_thread(self) -> None:
-        """Read keys. Unlike Textual's loop, skip bytes that are not UTF-8, and stop at the end."""
-        parser = XTermParser(self._debug)
-        decoder = codecs.getincrementaldecoder("utf-8")("ignore")
+        """Read keys. Unlike Textual's loop, this takes the end of input for a hang-up."""
+        parser, typing = XTermParser(self._debug), _Typing()
         while not self.exit_event.is_set():
-            if select.select([self.fileno], [], [], 0.05)[0]:
-                data = b""
-                with suppress(OSError):
-                    data = os.read(self.fileno, 4096)
-                if not data:
-                    os.kill(os.getpid(), signal.SIGHUP)
-                    return
-                if text := decoder.decode(data):
-                    for event in parser.feed(text):
-                        self.process_message(event)
-            for event in parser.tick():
+            if not select.select([self.fileno], [], [], _PAUSE_SECONDS)[0]:
+                text = typing.pause()
+            elif data := self._read():
+                text = typing.feed(data)
+            else:
+                os.kill(os.getpid(), signal.SIGHUP)
+                return
+            for event in [*(parser.feed(text) if text else ()), *parser.tick()]:
                 self.process_message(event)
 
-    def process_message(self, message: Message) -> None:
-        """A slow link joins escape to the key after it, which then reads as alt. Part them again."""
-        if isinstance(message, Key) and re.fullmatch(r"alt\+(shift\+)?\w", message.key):
-            letter = message.key[-1].upper() if "shift" in message.key else message.key[-1]
-            super().process_message(Key("escape", "\x1b"))
-            message = Key(letter, letter)
-        super().process_message(message)
+    def _read(self) -> bytes:
+        with suppress(OSError):
+            return os.read(self.fileno, 4096)
+        return b""
 
 
 class AsciiDriver(RemoteDriver):

@@ -43,7 +43,10 @@ class Editor:
         self.state = state
 
     def _adopt(self, sequence: Recurrence) -> None:
-        self._rule, self._rule_text = Rule(sequence.coefficients), rule_text(sequence.coefficients)
+        self._rule, self._rule_text = (
+            Rule(sequence.coefficients),
+            rule_text(sequence.coefficients, product=sequence.product),
+        )
         with suppress(KappaError):
             if self._typed and self._built(self._typed[0], sequence.alpha, sequence) == sequence:
                 self._rule, self._rule_text = self._typed
@@ -78,7 +81,7 @@ class Editor:
             case "order":
                 return self.with_order(parse_order(text))
             case "rule":
-                return self._with_rule(parse_rule(text), text)
+                return self._with_rule(parse_rule(text, product=sequence.product), text)
             case "offset":
                 moved = replace(sequence, offset=parse_index(text))
                 return self._checked(sequence=self._built(self._rule, self._alpha, moved))
@@ -91,11 +94,15 @@ class Editor:
         return changes
 
     def with_order(self, order: int) -> Changes:
+        if self._rule.forcing and order != self.state.sequence.order:
+            raise KappaError("this rule's polynomial sets N: edit the rule")
         return self._checked(sequence=with_order(self.state.sequence, order, self._known))
 
     def with_other_operation(self) -> Changes:
         """Switch between adding and multiplying. The default α goes along, as 0 would stay 0."""
         old, alpha = self.state.sequence, list(self._alpha)
+        if not self._rule.forcing:
+            self._typed = None
         if alpha == default_alpha(old.order, product=old.product):
             alpha = default_alpha(old.order, product=not old.product)
         return self._checked(

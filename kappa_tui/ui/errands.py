@@ -1,9 +1,8 @@
 """The actions that open a dialog. Each dialog is imported when it is first needed."""
 
-from kappa_tui.engine.errors import TooLargeError
 from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.jobs.values import term_text
+from kappa_tui.jobs.values import short_text
 from kappa_tui.notation.numbers import subscripted
 from kappa_tui.ui.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.explorer import Explorer
@@ -63,17 +62,17 @@ class Errands:
         state = self._explorer.state
 
         def receive(event: Event) -> None:
-            error = event.error if isinstance(event, End) else None
-            too_long = isinstance(event, Item) and len(event.value) > MAX_CHARACTERS
-            if too_long or isinstance(error, TooLargeError):
-                if self._explorer.is_active and state == self._explorer.state:
-                    self._app.call_later(
-                        self.export, "This value is too long for the clipboard. Save it to a file?"
-                    )
-            elif error is not None:
-                tell(self._app, error, "error")
-            elif isinstance(event, Item):
+            if isinstance(event, End) and event.error is not None:
+                tell(self._app, event.error, "error")
+            elif isinstance(event, Item) and event.value is not None:
                 copy_text(self._app, event.value, subscripted("a", state.n))
+            elif (
+                isinstance(event, Item)
+                and self._explorer.is_active
+                and state == self._explorer.state
+            ):
+                reason = "This value is too long for the clipboard. Save it to a file?"
+                self._app.call_later(self.export, reason)
 
-        term = (state.sequence, state.n, state.modulus, "kappa", 10, 2 * MAX_CHARACTERS)
-        self._explorer.copier.start(Job(term_text, term), receive)
+        term = (state.sequence, state.n, state.modulus, self._explorer.max_digits)
+        self._explorer.copier.start(Job(short_text, (*term, MAX_CHARACTERS)), receive)

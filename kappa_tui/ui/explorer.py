@@ -16,6 +16,7 @@ from kappa_tui.ui.messages import Edit
 from kappa_tui.ui.panels.marquee import MarqueePanel
 from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
+from kappa_tui.ui.resuming import Keeper
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import Plot, Setup, State, View
 from kappa_tui.ui.tour import Tour
@@ -38,9 +39,10 @@ class Explorer(Screen[None]):
         super().__init__()
         self.state, self.max_digits, self.keys = state, max_digits, keys
         self._opening, self._presenting = (setup, tour), setup.present
-        self.sequence, self.deck = SequencePanel(state), Deck(state)
+        self.sequence, self.deck = SequencePanel(state), Deck(state, self._after_change)
         self.period, self.marquee = PeriodPanel(state), MarqueePanel(state)
         self.tour, self.digits, self.copier = Tour(), DigitsBar(max_digits), Runner(self)
+        self.keeper: Keeper | None = None
         self._key_bar = KeyBar()
         self._too_small = Caption(self._ask_for_room, id="too-small")
 
@@ -85,8 +87,14 @@ class Explorer(Screen[None]):
         self.sequence.follow(self.state)
         self.digits.follow(self.state)
         self.period.follow(self.state, visible=self.state.modulus is not None)
-        self.marquee.follow(self.state, visible=self._presenting)
         self.deck.follow(self.state)
+
+    def _after_change(self) -> None:
+        if self.keeper is not None:
+            self.keeper.note(self.state, self.deck.view)
+        # On a low screen, the large digits give way to a chart.
+        crowded = self.deck.view in (View.ROOTS, View.PLOTS) and self.app.size.height < 30
+        self.marquee.follow(self.state, visible=self._presenting and not crowded)
 
     def set_state(self, state: State) -> None:
         if state != self.state:
@@ -182,7 +190,10 @@ class Explorer(Screen[None]):
         self.deck.steps.step(change)
 
     def action_end_step(self, direction: int) -> None:
-        self.action_step(direction * MAX_INDEX)
+        if reader := self.deck.current.reader:
+            reader.move(direction * MAX_INDEX)
+        else:
+            self.action_step(direction * MAX_INDEX)
 
     def action_play(self) -> None:
         self.deck.reveal(View.STEPS)

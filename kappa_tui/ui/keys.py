@@ -70,7 +70,7 @@ BINDINGS: list[BindingType] = [
 ]
 _RESERVED = {"enter", "escape", "tab", "shift+tab", "ctrl+c", "ctrl+p", "ctrl+i", "ctrl+m"}
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
-_FOOTER_IF_ROOM = ("modulus", "guess", "export", "tour")
+_FOOTER_IF_ROOM = ("modulus", "guess", "export")
 
 Keys = dict[str, Binding]
 """The bindings by name, with the user's keys in place of the usual ones."""
@@ -124,7 +124,7 @@ def footer_hints(
 ) -> tuple[list[Hint], list[Hint]]:
     """Return the hints that must show, and more. `touring` is False after stepping off."""
     if editing:
-        return [("enter", "done", ""), ("escape", "back", ""), ("tab", "next field", "")], []
+        return [("enter", "done", ""), ("escape", "leave", ""), ("tab", "next field", "")], []
     if touring:
         moves = [("→", "next", "screen.beat(1)"), ("←", "back", "screen.beat(-1)")]
         rest = (("tour", "step off"), ("present", "large digits"), ("theme", ""), ("quit", ""))
@@ -133,4 +133,4 @@ def footer_hints(
     if touring is not None:
         return [hint(screen, "tour", "back to the tour")], usual
     palette = ("ctrl+p", "palette", "app.command_palette")
-    return usual, [palette, *(hint(screen, name) for name in _FOOTER_IF_ROOM)]
+    return usual, [hint(screen, "tour"), palette, *(hint(screen, name) for name in _FOOTER_IF_ROOM)]

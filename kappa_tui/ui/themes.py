@@ -40,7 +40,6 @@ def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
             **variables,
             "block-cursor-background": colours["lead"],
             "block-cursor-foreground": colours["paper"],
-            "input-selection-background": colours["selection"],
             "scrollbar": colours["frame"],
             "scrollbar-background": colours["shade"],
         },
@@ -50,19 +49,19 @@ def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
 DARK = _theme(
     "dark", dark=True,
     paper="#121212", shade="#303030", ink="#e4e4e4", note="#9e9e9e", frame="#626262",
-    lead="#87afff", selection="#005faf", alarm="#ff8787",
+    lead="#87afff", alarm="#ff8787",
     term="#ffd75f", kappa="#5fd7ff", dee="#d7afff", delta="#87d787",
 )  # fmt: skip
 LIGHT = _theme(
     "light", dark=False,
-    paper="#ffffff", shade="#e4e4e4", ink="#121212", note="#585858", frame="#949494",
-    lead="#005fd7", selection="#afd7ff", alarm="#af0000",
+    paper="#ffffff", shade="#e4e4e4", ink="#121212", note="#585858", frame="#767676",
+    lead="#005fd7", alarm="#af0000",
     term="#875f00", kappa="#005f87", dee="#8700af", delta="#005f00",
 )  # fmt: skip
 HIGH_CONTRAST = _theme(
     "high-contrast", dark=True,
     paper="#000000", shade="#00005f", ink="#ffffff", note="#dadada", frame="#bcbcbc",
-    lead="#ffffff", selection="#0000ff", alarm="#ff8787",
+    lead="#ffffff", alarm="#ff8787",
     term="#ffff00", kappa="#00ffff", dee="#ffafff", delta="#00ff00",
 )  # fmt: skip
 THEMES = {theme.name: theme for theme in (DARK, LIGHT, HIGH_CONTRAST)}

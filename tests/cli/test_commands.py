@@ -133,6 +133,7 @@ def test_a_disagreement_exits_with_1(run, monkeypatch):
         ("term 7 --method floor", ["holds from n = 8"]),
         ("term 5000 -N 1001 --method floor", ["at most 1,000"]),
         ("term 5 --alpha 1/2,1 --mod 10", ["denominator 2 has no inverse"]),
+        ("steps 1e1000 -N 1000", ["modulus"]),
         ("table 5 1", ["after the last"]),
         ("term", ["INDEX", "--help"]),
         ("term 5 '--\x1b[2J'", ["\\x1b[2J"]),
@@ -184,3 +185,10 @@ def test_help_has_examples_that_parse(run, capsys, name):
         run(f"{name} --help")
     examples = capsys.readouterr().out.partition("examples:\n")[2].splitlines()
     assert {build_parser().parse_args(shlex.split(line)[1:]).command for line in examples} == {name}
+
+
+def test_a_b_file_does_not_depend_on_kappa_and_d(run):
+    assert run("table 1e30 1e30 -N 2 --offset 1e30 --format bfile").out == f"{10**30} 0\n"
+    line = "table -3 -2 --coeffs 1,2 --mod 4 --offset -3"
+    assert run(f"{line} --format bfile").out == "-3 0\n-2 1\n"
+    assert "κ and D" in run(line).err

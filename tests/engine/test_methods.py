@@ -1,5 +1,6 @@
 from collections import Counter
 from fractions import Fraction
+from math import comb
 
 import pytest
 from gmpy2 import fib, mpz
@@ -155,3 +156,21 @@ def test_long_numbers_are_converted_in_pieces(value):
 def test_the_public_api_keeps_its_names():
     released = {"KappaError", "Recurrence", "Summary", "d_term", "kappa", "term", "term_summary"}
     assert released <= set(engine.__all__)
+
+
+def test_a_term_within_the_limit_is_not_refused_on_its_estimate():
+    assert term(FIBONACCI, 100, max_digits=21) == fib(100)
+    assert term(Recurrence([0, 2], [0, 1]), 10**100) == 0
+    with pytest.raises(TooLargeError):
+        term(FIBONACCI, 100, max_digits=20)
+
+
+def test_a_polynomial_of_high_degree_at_a_far_index():
+    rule = [-((-1) ** u) * comb(41, u) for u in range(1, 42)]
+    assert term(Recurrence(rule, [k**40 for k in range(41)]), 7 - 10**1000) == (7 - 10**1000) ** 40
+
+
+@pytest.mark.parametrize("method", ["iteration", "floor", "roots"])
+def test_a_method_that_cannot_finish_points_to_kappa(method):
+    with pytest.raises(KappaError, match="use the kappa method"):
+        term(FIBONACCI, 10**100, method=method, modulus=7)

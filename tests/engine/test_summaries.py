@@ -124,3 +124,11 @@ def test_pages_and_streams_hold_the_same_rows(recurrence, first):
 def test_a_page_marks_terms_that_have_no_residue():
     rows = page(Recurrence([1, 2], [0, 1]), -1, 5, modulus=4)
     assert [row.a and row.a.value for row in rows] == [None, 0, 1, 1, 3]
+
+
+@pytest.mark.parametrize("rule", [(2, 1, -2, -1), (3, 0, -4), (5, -6, -4, 8), (5, -8, 4)], ids=str)
+def test_a_repeated_dominant_root_is_certified_far_out(rule):
+    recurrence = Recurrence(rule, [0] * (len(rule) - 1) + [1])
+    by_roots = far.summaries(recurrence, 10**60, 2)
+    assert by_roots == far.summaries(recurrence, 10**60, 2, by_powering)
+    assert all(summary.certified for summary in [*by_roots, term_summary(recurrence, 10**1000)])

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, term
 from kappa_tui.notation.typed_rules import parse_rule, rule_text
-from tests.oracle import rules
+from tests.oracle import rules, whole
 
 
 @pytest.mark.parametrize(
@@ -75,6 +75,13 @@ def test_a_message_points_at_the_offending_part(text, part):
 @given(rules())
 def test_a_written_rule_reads_back(recurrence):
     assert parse_rule(rule_text(recurrence.coefficients)).coefficients == recurrence.coefficients
+
+
+@given(rules(weights=whole))
+def test_a_written_product_rule_reads_back(recurrence):
+    text = rule_text(recurrence.coefficients, product=True)
+    assert parse_rule(text, product=True).coefficients == recurrence.coefficients
+    assert parse_rule("aₙ = aₙ₋₁² / aₙ₋₂", product=True).coefficients == (2, -1)
 
 
 PIECES = ["a(n)", "a(n-1)", "a_{n+2}", "a", "n", *"=+-*/^()[]_.,²ₙ½ 0129", "99", "e"]

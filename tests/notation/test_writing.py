@@ -125,3 +125,19 @@ def test_steps_and_equations_fit_their_panels(recurrence, n, order):
     for step in steps(planned, max(planned.length - 3, 0), 3, 16):
         assert max(map(len, [derivation.brief(step), *derivation.full(step)])) <= 64
     assert max(len(equations_line(recurrence, 76)), len(legend(recurrence, 76))) <= 76
+
+
+@pytest.mark.parametrize("first", [50, 10**9, 10**100, 10**1000 - 20], ids=index_text)
+@pytest.mark.parametrize(
+    "sequence",
+    [
+        Recurrence([mpq(1, 2), mpq(1, 3)], [0, -1]),
+        Recurrence([11, -10], [0, 9]),
+        Recurrence([1, 1], [2, -3], product=True),
+    ],
+    ids=["fraction", "boundary", "product"],
+)
+def test_columns_never_run_together(sequence, first):
+    rows = page(sequence, first, 3)
+    columns = layout(range(first, first + 3), rows, 66)
+    assert max(len(columns.row(row.n, row, current=False)) for row in rows) <= 66

@@ -92,7 +92,7 @@ def test_a_stray_byte_a_small_window_and_a_copy():
 def test_ascii_mode_sends_ascii_alone():
     stops = [
         ("2", "multiply out"), ("3", "agrees"), ("4", "Generating"), ("5", "irreducible"),
-        ("6", "1e"), ("b", "a(16)"), ("?", "Using the app"), (ESCAPE, "Plots"), ("p", "A000045"),
+        ("6", "1e"), ("1b", "|_|"), ("?", "Using the app"), (ESCAPE, "Sequence"), ("p", "A000045"),
         (ENTER, "Sequence: Fibonacci"), ("\x10", "Copy the term"),
     ]  # fmt: skip
     with Terminal([*APP, "--ascii"]) as terminal:
@@ -110,3 +110,10 @@ def test_ascii_mode_is_chosen_where_it_is_needed(environment):
     with Terminal(APP, **environment) as terminal:
         terminal.expect("a(16) = 318")
         assert terminal.raw.isascii()
+
+
+def test_charts_work_without_colour():
+    with Terminal([*APP, "--view", "roots"], NO_COLOR="1") as terminal:
+        terminal.expect("┏")
+        terminal.send("6")
+        terminal.expect("1e")

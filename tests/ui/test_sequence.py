@@ -92,3 +92,18 @@ async def test_the_palette_runs_an_action():
         await pilot.pause()
         await pilot.press("enter")
         await sees(pilot, explorer.sequence, "aₙ₋₄")
+
+
+async def test_a_field_marks_text_that_is_cut_off():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("m", *"10^30+57", "enter")
+        text = explorer.sequence.fields["modulus"].render_line(0).text
+        assert (text[:4], text[-1]) == ("10^3", "…")
+
+
+async def test_a_dialogs_hints_can_be_clicked():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("p", "down", "down")
+        await pilot.click(offset=(55, 23))
+        assert explorer.state.sequence.product
+        assert explorer.sequence.fields["rule"].value == "a(n) = a(n-1) * a(n-3)"

@@ -24,5 +24,5 @@ def test_keys_that_arrive_in_one_packet_keep_their_order():
         terminal.send(f"g139\x7f\x7f2{ENTER}jj+a2,1{ENTER}k2")
         terminal.expect("a₁₃")
         terminal.expect("= 521")
-        terminal.send(f"a{ESCAPE}j1")
+        terminal.send(f"a{ESCAPE}jm{ESCAPE}1")
         terminal.expect("a₁₄ = 843")

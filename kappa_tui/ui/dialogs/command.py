@@ -4,11 +4,10 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
-from textual.containers import VerticalScroll
 from textual.widgets import Static
 
 from kappa_tui.ui.clipboard import copy_text
-from kappa_tui.ui.widgets.dialog import Dialog
+from kappa_tui.ui.widgets.dialog import Dialog, frame
 
 
 class CommandDialog(Dialog[None]):
@@ -19,12 +18,8 @@ class CommandDialog(Dialog[None]):
         self.command = command
 
     def compose(self) -> ComposeResult:
-        frame = VerticalScroll(Static(self.command, markup=False), classes="frame")
-        frame.border_title, frame.border_subtitle = (
-            "This screen, as a command",
-            "y copies, escape closes",
-        )
-        yield frame
+        text = Static(self.command, markup=False)
+        yield frame("This screen, as a command", "y copies, escape closes", text)
 
     def action_copy(self) -> None:
         self.action_close()

@@ -6,6 +6,7 @@ from rich.text import Text
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
+from textual.widgets.option_list import Option
 
 from kappa_tui.engine.errors import KappaError
 from kappa_tui.engine.presets import PRESETS, Preset
@@ -56,7 +57,7 @@ class PresetsDialog(Dialog[tuple[Recurrence, int]]):
         found = [preset for preset in self._presets if preset.matches(words)]
         self.matches = sorted(found, key=lambda preset: not preset.is_called(words))
         rows = (Text(str(preset_line(preset, _WIDTH)), no_wrap=True) for preset in self.matches)
-        self._menu.set_options(rows)
+        self._menu.set_options(rows if found else [Option("no preset matches", disabled=True)])
         self._menu.highlighted = 0 if found else None
 
     def on_input_changed(self, event: Input.Changed) -> None:

@@ -50,12 +50,10 @@ class PeriodPanel(Panel, can_focus=False):
 
     def _lines(self, width: int) -> Sequence[Line]:
         if self._found is None:
-            return [
-                Line(
-                    ("period: ", Role.NOTE),
-                    self.status if len(self.status) else ("working…", Role.NOTE),
-                )
-            ]
+            text = (
+                f"no period is shown: {self.status}" if len(self.status) else "finding the period…"
+            )
+            return [Line((text, Role.NOTE))]
         modulo = (f"modulo {index_text(self.state.modulus or 1)}: period ", Role.NOTE)
         length = (count_text(self._found.period, width - 50), Role.HEADING)
         return [

@@ -96,13 +96,12 @@ class PlotsPanel(Panel):
     def _lines(self, width: int) -> Sequence[Line]:
         if self.curves is None:
             return self.status_lines(width)
-        names = {**_NAMES, "kappa": "|κₙ|"} if self.plot is Plot.GROWTH else _NAMES
         key = joined(
             "   ",
             (
                 Line(
                     (
-                        f"{series.marker if is_ascii_only() else '━'} {names.get(name, name)}",
+                        f"{series.marker if is_ascii_only() else '━'} {_NAMES.get(name, name)}",
                         series.role,
                     )
                 )

@@ -41,12 +41,15 @@ class Chart(Widget):
         self.plot: Plot | None = None
         self._loading_library = False
 
+    def render(self) -> str:
+        return ""
+
     @property
     def is_loading(self) -> bool:
         return self._loading_library and self.plot is None
 
     def draw(self, figure: Figure) -> None:
-        self.figure = figure
+        self.figure, self.visible = figure, bool(figure.series)
         if self.plot is not None:
             self.plot.draw(figure)
         elif not self._loading_library:

@@ -1,11 +1,13 @@
 """What the dialogs have in common."""
 
+import re
 from collections.abc import Sequence
 from typing import ClassVar, TypeVar
 
 from textual import events
 from textual.binding import Binding, BindingType
 from textual.containers import Vertical
+from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
 
@@ -18,9 +20,17 @@ from kappa_tui.ui.widgets.painter import Caption
 Result = TypeVar("Result")
 
 
+def _as_link(hint: re.Match[str]) -> str:
+    action = {"enter": "press", "escape": "close", "y": "copy"}[hint[1]]
+    return f"[@click=screen.{action}]{hint[0]}[/]"
+
+
 def frame(title: str, hint: str, *children: Widget) -> Vertical:
     box = Vertical(*children, classes="frame")
-    box.border_title, box.border_subtitle = spelled(title), spelled(hint)
+    box.border_title = Content(spelled(title))
+    # A hint that names a key does what the key does when it is clicked.
+    links = re.sub(r"\b(enter|escape|y) \w+( it)?", _as_link, spelled(hint))
+    box.border_subtitle = Content.from_markup(links)
     return box
 
 
@@ -50,6 +60,9 @@ class Dialog(ModalScreen[Result | None]):
     async def action_submit(self) -> None:
         if isinstance(self.focused, Field):
             await self.focused.settled()
+        self.submit()
+
+    def action_press(self) -> None:
         self.submit()
 
     def submit(self) -> None:

@@ -42,6 +42,7 @@ class DigitsBar(Painter):
     def start(self, state: State) -> None:
         if state == self.state:
             return
+        self.app.clear_notifications()
         self.state, self._held = state, None
         self._progress, self._started = Progress("starting", 0), monotonic()
         term = (state.sequence, state.n, state.modulus)
@@ -92,5 +93,6 @@ class DigitsBar(Painter):
             return []
         start = Line((subscripted("a", self.state.n), Role.A), f": {self._progress.stage}  ")
         elapsed = monotonic() - self._started
-        end = Line((f" {self._progress.fraction:4.0%}  {elapsed:.0f} s  escape cancels", Role.NOTE))
+        hint = "escape cancels" if self._held is None else "opens next"
+        end = Line((f" {self._progress.fraction:4.0%}  {elapsed:.0f} s  {hint}", Role.NOTE))
         return [Line(start, bar(self._progress.fraction, width - len(start) - len(end)), end)]

@@ -2,10 +2,12 @@
 
 import asyncio
 
+from rich.segment import Segment
 from textual import events
 from textual.app import App
 from textual.geometry import Size
 from textual.reactive import Reactive
+from textual.strip import Strip
 from textual.widgets import Input
 
 
@@ -23,6 +25,17 @@ class Field(Input):
             with self.prevent(Input.Changed):
                 self.value = text
             self.cursor_position = 0
+
+    def on_blur(self) -> None:
+        self.cursor_position = 0
+
+    def render_line(self, y: int) -> Strip:
+        """Mark text that is cut off: without the mark, the rest would read as another number."""
+        strip, width, hidden = super().render_line(y), self.size.width, self.scroll_offset.x
+        mark = Strip([Segment("…", self.rich_style)], 1)
+        if len(self.value) - hidden > width and self.cursor_position - hidden < width - 1:
+            strip = Strip.join([strip.crop(0, width - 1), mark])
+        return Strip.join([mark, strip.crop(1)]) if hidden else strip
 
     async def on_key(self, event: events.Key) -> None:
         # Textual runs editing keys only after they have bubbled up to the app, by which time the

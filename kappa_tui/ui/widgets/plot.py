@@ -14,12 +14,23 @@ _CELL_ASPECT = 2
 """A terminal's cell is about twice as tall as it is wide."""
 
 
-class _PowersOfTen(NumericAxisFormatter):
+class _Ticks(NumericAxisFormatter):
+    """Ticks that fit the room: labels that land in one place would read as another number."""
+
+    def __init__(self, room: int, *, logarithmic: bool) -> None:
+        super().__init__()
+        self._room, self._logarithmic = max(room, 1), logarithmic
+
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
-        return [tick for tick in super().get_ticks(min_, max_, 6) if tick == round(tick)]
+        ticks = super().get_ticks(min_, max_, max_ticks)
+        ticks = [tick for tick in ticks if tick == round(tick) or not self._logarithmic]
+        stride = math.ceil(len(ticks) / self._room) or 1
+        return ticks[ticks.index(0) % stride if 0 in ticks else 0 :: stride]
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
-        return [f"1e{round(tick)}" if round(tick) else "1" for tick in ticks]
+        if self._logarithmic:
+            return [f"1e{round(tick)}" if round(tick) else "1" for tick in ticks]
+        return [f"{tick:g}" for tick in ticks]
 
 
 class Plot(PlotWidget, can_focus=False):
@@ -42,11 +53,9 @@ class Plot(PlotWidget, can_focus=False):
         self._figure = figure
         self.clear()
         self.margin_left = 8 if figure.radius is None else 4
-        self.set_x_formatter(
-            _PowersOfTen() if "x" in figure.logarithmic else NumericAxisFormatter()
-        )
+        self.set_x_formatter(_Ticks(self.size.width // 9, logarithmic="x" in figure.logarithmic))
         self.set_y_formatter(
-            _PowersOfTen() if "y" in figure.logarithmic else NumericAxisFormatter()
+            _Ticks((self.size.height - 2) // 2, logarithmic="y" in figure.logarithmic)
         )
         fine = None if is_ascii_only() else HiResMode.BRAILLE
         for series in (series for series in figure.series if series.points):
@@ -73,5 +82,6 @@ class Plot(PlotWidget, can_focus=False):
         self.set_xlimits(-unit * across, unit * across)
         self.set_ylimits(-unit * down, unit * down)
         tick = 10.0 ** math.floor(math.log10(radius))
-        self.set_xticks([-tick, 0, tick])
-        self.set_yticks([-tick, 0, tick])
+        ticks = [-tick, 0, tick] if tick / unit > 6 else [0]
+        self.set_xticks(ticks)
+        self.set_yticks(ticks)
