@@ -20,7 +20,7 @@ from kappa_tui.engine.tally import Tally
 DEFAULT_METHODS = ("iteration", "kappa", "floor")
 EXTRA_METHODS = ("roots", "chebyshev")
 _DAY = 86_400
-_REPEAT_SECONDS = 0.02
+_REPEAT_SECONDS = 0.05
 
 
 class Status(Enum):

@@ -18,6 +18,7 @@ from kappa_tui.engine.closed_forms import (
 from kappa_tui.engine.cost import addition_seconds, squaring_seconds
 from kappa_tui.engine.enclosures import by_powering
 from kappa_tui.engine.errors import NotApplicableError
+from kappa_tui.engine.exact_ring import INTERPOLATION_ORDER
 from kappa_tui.engine.far import summaries
 from kappa_tui.engine.generating import facing, lowest_terms
 from kappa_tui.engine.iteration import iterate
@@ -95,7 +96,8 @@ class Kappa(Method):
 
     def size(self) -> Size:
         # Measured, and rounded up: copies of a whole power, and of the term in each thread.
-        copies = 7 if self.recurrence.order <= ROW_ORDER else 15
+        order = self.recurrence.order
+        copies = 5 if order <= INTERPOLATION_ORDER else 7 if order <= ROW_ORDER else 15
         return Size(
             self._length, (copies * self._power_bits() + 4 * thread_count() * self._length) // 8
         )
