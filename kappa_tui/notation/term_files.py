@@ -65,7 +65,7 @@ def parse_terms(text: str) -> Terms:
     Terms(values=[mpz(1), mpz(3), mpz(4)], offset=1)
     """
     text = normalised(text).rstrip("\x1a\0")  # Some old programs end a file with one of these.
-    numbered = enumerate(re.split(r"\r*\n|\r", text), 1)
+    numbered = enumerate(re.split(r"\r{0,2}\n|\r", text), 1)
     lines = [
         (k, _COMMENT.sub("", line) if "#" in line or "`" in line else line) for k, line in numbered
     ]
