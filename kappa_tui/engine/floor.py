@@ -10,6 +10,7 @@ is 31. Otherwise R is D_k, summed over the roots that do not die out.
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
@@ -175,7 +176,12 @@ def evaluate(formula: FloorFormula, n: int, tally: Tally | None = None) -> Numbe
     >>> evaluate(formula, 16), evaluate(formula, 7)
     (mpz(318), mpq(319,31))
     """
-    pairs = zip(formula.weights, rounded(formula, n, tally), strict=True)
+    return combined(formula, rounded(formula, n, tally))
+
+
+def combined(formula: FloorFormula, parts: Iterable[mpz]) -> Number:
+    """Return the formula's value, given what `rounded` returns."""
+    pairs = zip(formula.weights, parts, strict=True)
     total = sum(weight * value for (_, weight), value in pairs)
     return exact(total if formula.divisor == 1 else mpq(total) / formula.divisor)
 

@@ -129,8 +129,9 @@ def _floor(recurrence: Recurrence, n: int) -> Floor | str:
     parts = value = None
     if len(formula.weights) <= _LISTED_TERMS and formula.precision(n) <= 4 * SHORT_BITS:
         with suppress(KappaError):  # Below its range, it can land on a half.
-            parts = tuple(map(summarise, floor.rounded(formula, n)))
-            value = summarise(floor.evaluate(formula, n))
+            rounded = floor.rounded(formula, n)
+            parts = tuple(map(summarise, rounded))
+            value = summarise(floor.combined(formula, rounded))
     shape = (formula.form, formula.weights, formula.divisor, formula.holds_from)
     return Floor(*shape, len(formula.kept), parts, value)
 
@@ -139,16 +140,17 @@ def _floor(recurrence: Recurrence, n: int) -> Floor | str:
 def _algebra(recurrence: Recurrence) -> Algebra:
     short = lowest_terms(recurrence)
     top, bottom = trimmed(numerator(short)), denominator(short)
-    if not any(top):
-        return Algebra(top, (mpz(1),), (), factors_of(denominator(recurrence)), (), (), 0)
-    terms, more = _root_terms(top, bottom)
     whole = denominator(recurrence)
-    repeats = any(factor.multiplicity > 1 for factor in factors_of(whole))
+    factors = factors_of(whole)
+    if not any(top):
+        return Algebra(top, (mpz(1),), (), factors, (), (), 0)
+    terms, more = _root_terms(top, bottom)
+    repeats = any(factor.multiplicity > 1 for factor in factors)
     return Algebra(
         top,
         bottom,
         factors_of(numerator(recurrence)),
-        factors_of(denominator(recurrence)),
+        factors,
         tuple(partial_fractions(top, bottom)),
         terms,
         more,

@@ -1,5 +1,6 @@
 """The period of a sequence modulo M, from the algebra of its rule. Nothing is stepped through."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -65,11 +66,7 @@ def _modulo_power(recurrence: Recurrence, prime: int, exponent: int) -> Period:
 
 def _least(high: int, holds: Callable[[int], bool]) -> int:
     """Return the least k for which `holds`, given that it holds from there on and for `high`."""
-    low = -1
-    while high - low > 1:
-        middle = (low + high) // 2
-        low, high = (low, middle) if holds(middle) else (middle, high)
-    return high
+    return bisect_left(range(high), True, key=holds)
 
 
 def _multiple(recurrence: Recurrence, prime: int, exponent: int) -> Counter[int]:

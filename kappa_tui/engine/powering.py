@@ -15,7 +15,14 @@ from gmpy2 import mpq, mpz
 from kappa_tui.engine.numbers import Number, exact
 from kappa_tui.engine.progress import report
 from kappa_tui.engine.recurrence import Recurrence, is_reversible, lags
-from kappa_tui.engine.ring import Element, Relation, Ring, delta_relation, epsilon_relation
+from kappa_tui.engine.ring import (
+    Element,
+    Relation,
+    Ring,
+    backward_lags,
+    delta_relation,
+    epsilon_relation,
+)
 from kappa_tui.engine.tally import Tally
 
 _ZERO = mpz(0)
@@ -138,9 +145,8 @@ def seeds(recurrence: Recurrence, before: int, after: int) -> list[Number]:
     later = _extended(recurrence.alpha, lags(recurrence), after - order)[:after]
     if before <= 0:
         return later
-    # Read backwards, the sequence obeys δ's relation.
-    back = [(order - k, t) for k, t in delta_relation(recurrence).tail]
-    return _extended(recurrence.alpha[::-1], back, before)[: order - 1 : -1] + later
+    earlier = _extended(recurrence.alpha[::-1], backward_lags(recurrence), before)
+    return earlier[: order - 1 : -1] + later
 
 
 def _extended(

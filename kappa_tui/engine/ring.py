@@ -38,6 +38,11 @@ def delta_relation(recurrence: Recurrence) -> Relation:
     return Relation(order, tuple((k, exact(mpq(t) / last)) for k, t in terms))
 
 
+def backward_lags(recurrence: Recurrence) -> tuple[tuple[int, Number], ...]:
+    """Return the lags and weights of the rule that the sequence obeys when read backwards."""
+    return tuple((recurrence.order - k, t) for k, t in delta_relation(recurrence).tail)
+
+
 def epsilon_relation(recurrence: Recurrence) -> Relation:
     """Return the relation of ε = 1/δ, which is the rule itself and so divides by nothing."""
     order = recurrence.order

@@ -10,7 +10,7 @@ from kappa_tui.engine.generating import cleared, denominator, facing, lowest_ter
 from kappa_tui.engine.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.numbers import Number, bit_size, common_denominator
 from kappa_tui.engine.recurrence import Recurrence, lags
-from kappa_tui.engine.ring import delta_relation
+from kappa_tui.engine.ring import backward_lags
 from kappa_tui.engine.roots import roots
 
 _CLOSE_ENOUGH_BITS = 2048
@@ -32,9 +32,7 @@ def term_bits(recurrence: Recurrence, n: int) -> int:
 
 def rough_bits(recurrence: Recurrence, n: int) -> int:
     """Bound the bits of a_n cheaply, as if nothing ever cancelled."""
-    taps = lags(recurrence)
-    if n < recurrence.offset:
-        taps = tuple((recurrence.order - k, t) for k, t in delta_relation(recurrence).tail)
+    taps = backward_lags(recurrence) if n < recurrence.offset else lags(recurrence)
     ratio = common_denominator(weight for _, weight in taps)
     rate = mpq(_cauchy_rate(taps) + 2 * log2(ratio))
     start = int(max(max(recurrence.alpha), -min(recurrence.alpha), 1)).bit_length() + 2 * bit_size(

@@ -44,9 +44,6 @@ class Lane:
         """End the work and the process, and free the memory that it holds."""
         self._ring(None, close=True)
 
-    def join(self, seconds: float) -> None:
-        self._thread.join(seconds)
-
     def _ring(self, request: _Request | None, *, close: bool = False) -> None:
         with self._lock:
             if self._closed:
