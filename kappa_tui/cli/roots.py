@@ -1,6 +1,6 @@
 """`kappa-tui roots`."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from kappa_tui.cli.arguments import add_format, count
@@ -24,7 +24,10 @@ def configure(parser: ArgumentParser) -> None:
     digits = count("a number of digits")
     parser.add_argument("--digits", type=digits, default=30, help="decimal places (default: 30)")
     parser.add_argument(
-        "--reciprocal", action="store_true", help="the characteristic polynomial's roots, 1/x"
+        "--reciprocal",
+        action="store_true",
+        default=SUPPRESS,
+        help="the characteristic polynomial's roots, 1/x",
     )
     add_format(parser, "json")
 
@@ -34,7 +37,7 @@ def run(options: Namespace) -> None:
 
 
 def _text(sequence: Recurrence, options: Namespace, page: Page) -> Iterator[str]:
-    report = root_report(sequence, options.digits, options.reciprocal)
+    report = root_report(sequence, options.digits, bool(options.reciprocal))
     if options.format == "json":
         yield json_text(roots_json(report))
     else:

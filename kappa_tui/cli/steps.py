@@ -1,6 +1,6 @@
 """`kappa-tui steps`."""
 
-from argparse import ArgumentParser, Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from kappa_tui.cli.arguments import add_format, add_index
@@ -29,7 +29,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--order",
         choices=[order.value for order in Order],
-        default=Order.PAPER.value,
+        default=SUPPRESS,
         help="all the squares first, as in the paper (default), or bit by bit",
     )
     parser.add_argument("--summary", action="store_true", help="in JSON, summarise each number")
@@ -41,7 +41,7 @@ def run(options: Namespace) -> None:
 
 
 def _text(sequence: Recurrence, options: Namespace, page: Page) -> Iterator[str]:
-    planned = plan(sequence, options.index, options.modulus, Order(options.order))
+    planned = plan(sequence, options.index, options.modulus, Order(options.order or Order.PAPER))
     if options.format != "json":
         yield from steps_text(planned, options.format, page)
     else:

@@ -1,5 +1,7 @@
 """The actions that open a dialog. Each dialog is imported when it is first needed."""
 
+from dataclasses import replace
+
 from kappa_tui.engine.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import short_text
@@ -53,9 +55,8 @@ class Errands:
         explorer = self._explorer
         picture = self._app.export_screenshot()
         rows = explorer.deck.table.on_screen or range(explorer.state.n, explorer.state.n + 1)
-        dialog = ExportDialog(
-            explorer.state, explorer.setup, rows, picture, explorer.max_digits, reason
-        )
+        setup = replace(explorer.setup, order=explorer.deck.steps.order)  # It may be hidden.
+        dialog = ExportDialog(explorer.state, setup, rows, picture, explorer.max_digits, reason)
         await self._app.push_screen(dialog)
 
     async def copy(self) -> None:

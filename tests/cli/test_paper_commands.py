@@ -143,3 +143,10 @@ def test_a_wrong_engine_fails_the_paper(run, monkeypatch, ring, casualty):
     result = run("paper")
     assert result.status == 1
     assert f"✗ {casualty}" in result.out
+
+
+@pytest.mark.parametrize(
+    ("command", "option"), [("steps 40", "--order left-to-right"), ("roots", "--reciprocal")]
+)
+def test_an_option_shared_with_the_app_counts_before_the_command_too(run, command, option):
+    assert run(f"{option} {command}").out == run(f"{command} {option}").out != run(command).out

@@ -4,6 +4,7 @@ from textual import events
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.ui.exports import KINDS
+from kappa_tui.ui.state import View
 from tests.terminal import survivors
 from tests.ui.driving import SMALL, at_rest, notices, opened, sees, until
 
@@ -88,6 +89,19 @@ async def test_every_kind_of_export(tmp_path):
             path = tmp_path / f"{kind.subject}.{kind.suffix}"
             assert mark in path.read_text()
             path.unlink()
+
+
+async def test_steps_are_exported_in_the_chosen_order_while_their_panel_is_hidden(tmp_path):
+    async with opened(SMALL, n=40) as (pilot, explorer):
+        await pilot.press("space", "o")
+        explorer.deck.turn_to(View.TABLE)
+        await at_rest(pilot)
+        assert View.STEPS not in explorer.deck.shown
+        await pilot.press("e")
+        pilot.app.screen.action_choose([kind.subject for kind in KINDS].index("steps"))
+        await pilot.press("enter")
+        await until(pilot, lambda: pilot.app.screen is explorer)
+    assert ")²⁰" in (tmp_path / "steps.txt").read_text()
 
 
 async def test_export_asks_before_overwriting_and_names_a_bad_path(tmp_path):
