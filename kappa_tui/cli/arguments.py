@@ -7,9 +7,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NoReturn, TypeVar
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.limits import MAX_DIGITS
-from kappa_tui.engine.presets import PRESETS
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import MAX_DIGITS
+from kappa_tui.engine.sequences.presets import PRESETS
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.expressions import (
     parse_count,

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.forcing import Rule
-from kappa_tui.engine.limits import MAX_INDEX
-from kappa_tui.engine.presets import DEFAULT
-from kappa_tui.engine.recurrence import Recurrence, default_alpha, lagged_coefficients
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import MAX_INDEX
+from kappa_tui.engine.sequences.forcing import Rule
+from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
 from kappa_tui.notation.typed_rules import parse_rule
 
 

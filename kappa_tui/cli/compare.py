@@ -7,11 +7,11 @@ from kappa_tui.cli.arguments import add_budget, add_format, add_index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from, race
-from kappa_tui.engine.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
-from kappa_tui.engine.digits import text_of
-from kappa_tui.engine.methods import METHODS
-from kappa_tui.engine.products import check_defined
-from kappa_tui.engine.residues import check_residues
+from kappa_tui.engine.arithmetic.conversion import text_of
+from kappa_tui.engine.methods.catalogue import METHODS
+from kappa_tui.engine.questions.products import check_defined
+from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
+from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.notation.comparison import attempt_json, comparison_lines

@@ -9,9 +9,9 @@ from typing import Any
 
 from kappa_tui.cli.arguments import count, index
 from kappa_tui.cli.choosing import chooses_a_sequence, chosen_index, chosen_sequence
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.plans import Order
-from kappa_tui.engine.residues import check_residues
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.ui.resuming import resumed
 from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, State, View
 

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from kappa_tui.cli.arguments import add_format
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.notation.command_lines import sequence_words
 from kappa_tui.notation.guesses import guess_from_text, guess_json, guess_lines, source_text
 from kappa_tui.notation.lines import Line, Role

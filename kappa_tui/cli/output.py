@@ -8,7 +8,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.lines import Role
 from kappa_tui.notation.pages import Page

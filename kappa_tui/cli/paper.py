@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from kappa_tui.cli.arguments import add_format
 from kappa_tui.cli.output import destination, page_of
-from kappa_tui.engine.paper import Check, checks
+from kappa_tui.engine.reports.paper import Check, checks
 from kappa_tui.notation.lines import Line, Role, paragraph
 from kappa_tui.notation.pages import json_text
 

@@ -8,9 +8,9 @@ from gmpy2 import mpz
 from kappa_tui.cli.arguments import add_budget, add_format
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.period import period
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.period import period
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.pages import json_text
 
 ABOUT = "find the period and the preperiod modulo M"

@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 from kappa_tui.cli.arguments import add_format
 from kappa_tui.cli.choosing import chosen_index, chosen_sequence
 from kappa_tui.cli.output import complain, destination, page_of
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.presets import PRESETS
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.presets import PRESETS
 from kappa_tui.notation.pages import json_text
 from kappa_tui.notation.presets import preset_json, preset_line
 from kappa_tui.notation.storage import saved_presets

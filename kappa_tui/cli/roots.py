@@ -7,8 +7,8 @@ from kappa_tui.cli.arguments import add_format, count
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.root_report import root_report
+from kappa_tui.engine.reports.roots import root_report
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.lines import Line
 from kappa_tui.notation.pages import Page, json_text
 from kappa_tui.notation.roots import overview_lines, root_lines, roots_json

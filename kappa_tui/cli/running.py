@@ -8,7 +8,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, Any
 
 from kappa_tui.cli.output import destination, on_terminal
-from kappa_tui.engine.errors import LimitError
+from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.worker import Worker, follow
 from kappa_tui.notation.charset import is_ascii_only, spelled

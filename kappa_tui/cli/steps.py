@@ -7,11 +7,11 @@ from kappa_tui.cli.arguments import add_format, add_index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
-from kappa_tui.engine.digits import text_of, with_text
-from kappa_tui.engine.plans import Order, Plan, exact_powers, exact_size, plan, read_off
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.steps import Step, steps
-from kappa_tui.engine.summary import ZERO
+from kappa_tui.engine.arithmetic.conversion import text_of, with_text
+from kappa_tui.engine.arithmetic.summary import ZERO
+from kappa_tui.engine.reports.plans import Order, Plan, exact_powers, exact_size, plan, read_off
+from kappa_tui.engine.reports.steps import Step, steps
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.notation.documents import steps_text
 from kappa_tui.notation.pages import Page, json_text

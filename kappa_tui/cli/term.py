@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from kappa_tui.cli.arguments import add_format, add_index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.methods import METHODS
-from kappa_tui.engine.recurrence import Recurrence, auxiliary, fundamental
-from kappa_tui.engine.terms import summary_by
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.methods.catalogue import METHODS
+from kappa_tui.engine.questions.terms import summary_by
+from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
 from kappa_tui.notation.charset import spelled

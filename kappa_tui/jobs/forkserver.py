@@ -9,7 +9,8 @@ import sys
 from contextlib import redirect_stderr, suppress
 
 _PRELOADED = [
-    f"kappa_tui.{name}" for name in ("jobs.serving", "jobs.tasks", "jobs.values", "engine.table")
+    f"kappa_tui.{name}"
+    for name in ("jobs.serving", "jobs.tasks", "jobs.values", "engine.reports.table")
 ]
 
 

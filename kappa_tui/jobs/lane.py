@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from multiprocessing import Pipe
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs import forkserver
 from kappa_tui.jobs.events import End, Event, Job
 from kappa_tui.jobs.worker import Worker, follow

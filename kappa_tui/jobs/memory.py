@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from kappa_tui.engine.limits import MAX_DIGITS, Limits
+from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits
 
 # For each version of cgroups: the folder, the cap, the use, and the reclaimable part of the use.
 _CGROUP_V2 = ("", "memory.max", "memory.current", "inactive_file")

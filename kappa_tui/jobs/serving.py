@@ -11,8 +11,8 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from time import monotonic
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.progress import listening
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.progress import listening
 from kappa_tui.jobs.events import End, Item, Job, Progress
 
 _CANCEL_CHECK_SECONDS = 0.004

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from kappa_tui.engine.compare import Attempt, attempt
-from kappa_tui.engine.limits import MAX_DIGITS
-from kappa_tui.engine.plans import Order, plan
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.steps import Assembly, Step, steps
+from kappa_tui.engine.basics.limits import MAX_DIGITS
+from kappa_tui.engine.reports.compare import Attempt, attempt
+from kappa_tui.engine.reports.plans import Order, plan
+from kappa_tui.engine.reports.steps import Assembly, Step, steps
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
 
 

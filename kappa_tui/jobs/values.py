@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from kappa_tui.engine.calculation import calculation
-from kappa_tui.engine.digits import text_of
-from kappa_tui.engine.errors import KappaError, TooLargeError
-from kappa_tui.engine.limits import MAX_DIGITS
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.terms import evaluate
+from kappa_tui.engine.arithmetic.conversion import text_of
+from kappa_tui.engine.basics.errors import KappaError, TooLargeError
+from kappa_tui.engine.basics.limits import MAX_DIGITS
+from kappa_tui.engine.questions.routes import calculation
+from kappa_tui.engine.questions.terms import evaluate
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
 
 _held: list[str] = []

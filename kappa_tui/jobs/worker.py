@@ -8,7 +8,7 @@ from multiprocessing.connection import Connection, wait
 from time import monotonic
 from typing import Any, TypeVar
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Job
 from kappa_tui.jobs.serving import serve
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.numbers import Number, exact
-from kappa_tui.engine.progress import report
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.progress import report
 from kappa_tui.notation.typed import quoted
 
 _PLAIN = re.compile(r"([-+]?)(\d+|(?=\.\d))(?:\.(\d*)| ?/ ?(\d+))?", re.ASCII)

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from kappa_tui.engine.decimals import Decimal
-from kappa_tui.engine.floor import D_IN_P, Form
-from kappa_tui.engine.formulas import Floor, Formulas, RootTerm, Value
-from kappa_tui.engine.numbers import exact
-from kappa_tui.engine.recurrence import is_lagged, lags
-from kappa_tui.engine.summary import Summary, summarise
+from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.basics.numbers import exact
+from kappa_tui.engine.methods.floor import D_IN_P, Form
+from kappa_tui.engine.reports.formulas import Floor, Formulas, RootTerm, Value
+from kappa_tui.engine.sequences.recurrence import is_lagged, lags
 from kappa_tui.notation.charset import raised
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import decimal_text, index_text, subscripted, summary_text

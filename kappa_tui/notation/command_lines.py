@@ -1,7 +1,7 @@
 """A sequence as the options that choose it."""
 
-from kappa_tui.engine.presets import DEFAULT
-from kappa_tui.engine.recurrence import Recurrence, default_alpha, is_lagged
+from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, is_lagged
 from kappa_tui.notation.lists import list_text
 from kappa_tui.notation.numbers import index_expression
 

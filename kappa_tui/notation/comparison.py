@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from gmpy2 import mpfr
 
-from kappa_tui.engine.compare import Attempt, Status, Verdict, judge
+from kappa_tui.engine.reports.compare import Attempt, Status, Verdict, judge
 from kappa_tui.notation.lines import Line, Role, bar, paragraph
 from kappa_tui.notation.numbers import duration_text, index_text, summary_text
 from kappa_tui.notation.summaries import summary_json

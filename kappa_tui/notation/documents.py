@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from kappa_tui.engine.formulas import formulas
-from kappa_tui.engine.plans import Plan
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.steps import steps
+from kappa_tui.engine.reports.formulas import formulas
+from kappa_tui.engine.reports.plans import Plan
+from kappa_tui.engine.reports.steps import steps
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation import latex
 from kappa_tui.notation.charset import ascii_only
 from kappa_tui.notation.formulas import formula_sheet, formulas_json

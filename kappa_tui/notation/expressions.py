@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.errors import KappaError, LimitError
-from kappa_tui.engine.limits import MAX_INDEX, check_index, check_order
-from kappa_tui.engine.numbers import Number, bit_size, exact
-from kappa_tui.engine.residues import check_modulus
+from kappa_tui.engine.basics.errors import KappaError, LimitError
+from kappa_tui.engine.basics.limits import MAX_INDEX, check_index, check_order
+from kappa_tui.engine.basics.numbers import Number, bit_size, exact
+from kappa_tui.engine.sequences.residues import check_modulus
 from kappa_tui.notation.typed import normalised, quoted
 
 MAX_NESTING = 50

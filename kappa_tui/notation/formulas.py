@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from kappa_tui.engine.decimals import Decimal
-from kappa_tui.engine.factors import Coefficients, Factor
-from kappa_tui.engine.floor import Form
-from kappa_tui.engine.formulas import Algebra, Floor, Formulas, trimmed
-from kappa_tui.engine.generating import denominator
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.summary import summarise
+from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.methods.floor import Form
+from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas, trimmed
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor
 from kappa_tui.notation import closed_forms
 from kappa_tui.notation.charset import raised
 from kappa_tui.notation.closed_forms import at_n, equals, letter_of, result, value_text

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.guess import Guess, guess
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.guess import Guess, guess
 from kappa_tui.notation.lines import Line, Role, paragraph
 from kappa_tui.notation.numbers import index_text
 from kappa_tui.notation.rules import rule_line, start_line

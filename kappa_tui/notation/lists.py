@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.expressions import Allowance, parse_number
 from kappa_tui.notation.typed import normalised, quoted
 

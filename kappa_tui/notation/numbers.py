@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from gmpy2 import mpfr, mpq, mpz
 
-from kappa_tui.engine.decimals import Decimal
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.summary import END_DIGITS, Summary, summarise
+from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.charset import lowered, raised, spelled
 
 MIN_END = 5

@@ -5,14 +5,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.summary import Summary, summarise
+from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.charset import is_ascii_only, raised
 from kappa_tui.notation.lines import Line, Role, joined, wrapped
 from kappa_tui.notation.numbers import summary_text
 
 if TYPE_CHECKING:
-    from kappa_tui.engine.steps import Excerpt
+    from kappa_tui.engine.reports.steps import Excerpt
 
 COEFFICIENT_WIDTH = 20
 _WHOLE_TERMS, _END_TERMS = 32, 5

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from kappa_tui.engine.presets import PRESETS, Preset
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.sequences.presets import PRESETS, Preset
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.lists import list_text
 from kappa_tui.notation.rules import rule_line

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable
 
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.products import powers_of
-from kappa_tui.engine.recurrence import Recurrence, lags
-from kappa_tui.engine.summary import summarise
+from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.questions.products import powers_of
+from kappa_tui.engine.sequences.recurrence import Recurrence, lags
 from kappa_tui.notation.lines import Line, Role, joined
 from kappa_tui.notation.numbers import summary_text, superscripted
 from kappa_tui.notation.polynomials import Sum

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from kappa_tui.engine.root_report import ReportedRoot, RootReport
-from kappa_tui.engine.roots import Place
+from kappa_tui.engine.reports.roots import ReportedRoot, RootReport
+from kappa_tui.engine.sequences.roots import Place
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.formulas import factored, factors_json
 from kappa_tui.notation.lines import Line, Role, paragraph, wrapped

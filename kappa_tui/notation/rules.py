@@ -2,11 +2,11 @@
 
 from functools import partial
 
-from kappa_tui.engine.generating import denominator, numerator
-from kappa_tui.engine.recurrence import Recurrence, is_lagged, lags
-from kappa_tui.engine.ring import delta_relation
-from kappa_tui.engine.size import rough_delta
-from kappa_tui.engine.summary import summarise
+from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.sequences.generating import denominator, numerator
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
+from kappa_tui.engine.sequences.relations import delta_relation
+from kappa_tui.engine.sequences.size import rough_delta
 from kappa_tui.notation import products
 from kappa_tui.notation.charset import lowered
 from kappa_tui.notation.lines import Line, Role

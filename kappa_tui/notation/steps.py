@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from functools import partial
 
-from kappa_tui.engine.numbers import exact
-from kappa_tui.engine.plans import Order, Plan
-from kappa_tui.engine.powering import Operation
-from kappa_tui.engine.recurrence import is_lagged
-from kappa_tui.engine.steps import Assembly, Excerpt, Step
+from kappa_tui.engine.basics.numbers import exact
+from kappa_tui.engine.reports.plans import Order, Plan
+from kappa_tui.engine.reports.steps import Assembly, Excerpt, Step
+from kappa_tui.engine.sequences.recurrence import is_lagged
+from kappa_tui.engine.squaring.powering import Operation
 from kappa_tui.notation.charset import lowered, raised
 from kappa_tui.notation.lines import Line, Role, annotated
 from kappa_tui.notation.numbers import index_text, subscripted, summary_text, superscripted

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.summary import Summary
+from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.notation.numbers import powers_text
 
 _SIGNS = {1: "positive", 0: "zero", -1: "negative", None: "not certified"}

@@ -4,13 +4,13 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 
-from kappa_tui.engine.digits import text_of, with_text
-from kappa_tui.engine.errors import KappaError, TooLargeError
-from kappa_tui.engine.limits import Limits, Size
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.summary import Summary
-from kappa_tui.engine.table import Row, column, column_size, pages, stream, stream_size
+from kappa_tui.engine.arithmetic.conversion import text_of, with_text
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.errors import KappaError, TooLargeError
+from kappa_tui.engine.basics.limits import Limits, Size
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.reports.table import Row, column, column_size, pages, stream, stream_size
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation import latex
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.numbers import index_text, summary_text

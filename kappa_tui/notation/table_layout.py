@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from kappa_tui.engine.summary import Summary
-from kappa_tui.engine.table import Row
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.reports.table import Row
 from kappa_tui.notation.charset import is_ascii_only, spelled
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import (

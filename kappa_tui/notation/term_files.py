@@ -9,9 +9,9 @@ from typing import BinaryIO
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.errors import KappaError, LimitError
-from kappa_tui.engine.limits import check_index
-from kappa_tui.engine.numbers import Number
+from kappa_tui.engine.basics.errors import KappaError, LimitError
+from kappa_tui.engine.basics.limits import check_index
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.cells import is_wordy, read_cell, read_column
 from kappa_tui.notation.lists import split_list
 from kappa_tui.notation.typed import normalised, quoted

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 
 from flint import fmpq_poly
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.forcing import Rule
-from kappa_tui.engine.limits import check_order
-from kappa_tui.engine.numbers import exact, from_flint, from_polynomial, to_flint
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import check_order
+from kappa_tui.engine.basics.numbers import exact, from_flint, from_polynomial, to_flint
+from kappa_tui.engine.sequences.forcing import Rule
 from kappa_tui.notation.charset import LEVEL, LOWERED
 from kappa_tui.notation.expressions import MAX_NESTING, Allowance, parse_number
 from kappa_tui.notation.lists import parse_list

@@ -13,7 +13,7 @@ from textual.driver import Driver
 from textual.filter import LineFilter
 from textual.screen import Screen
 
-from kappa_tui.engine.limits import MAX_DIGITS
+from kappa_tui.engine.basics.limits import MAX_DIGITS
 from kappa_tui.notation.charset import is_ascii_only, spelled
 from kappa_tui.notation.storage import config
 from kappa_tui.ui import keys

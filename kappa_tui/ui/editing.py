@@ -5,10 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.forcing import Rule
-from kappa_tui.engine.numbers import Number
-from kappa_tui.engine.recurrence import (
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.sequences.forcing import Rule
+from kappa_tui.engine.sequences.recurrence import (
     Recurrence,
     check_count,
     default_alpha,
@@ -16,7 +16,7 @@ from kappa_tui.engine.recurrence import (
     lagged_coefficients,
     with_order,
 )
-from kappa_tui.engine.residues import check_residues
+from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.notation.expressions import parse_index, parse_modulus, parse_order
 from kappa_tui.notation.lists import list_text, parse_list
 from kappa_tui.notation.numbers import index_expression

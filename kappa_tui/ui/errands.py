@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import short_text
 from kappa_tui.notation.numbers import subscripted

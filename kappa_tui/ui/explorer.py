@@ -7,7 +7,7 @@ from textual.reactive import Reactive
 from textual.screen import Screen
 from textual.widget import Widget
 
-from kappa_tui.engine.limits import MAX_INDEX
+from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.notation.lines import Line, Role, paragraph
 from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.editing import Changes

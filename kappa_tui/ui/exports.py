@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from kappa_tui.engine.plans import Order, plan
+from kappa_tui.engine.reports.plans import Order, plan
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
 from kappa_tui.notation.charset import ascii_only

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.notation.storage import last_screen
 from kappa_tui.notation.storage.last_screen import LastScreen
 from kappa_tui.ui.state import Setup, State, View, command_line

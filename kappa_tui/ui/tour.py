@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
-from kappa_tui.engine.presets import DEFAULT, preset_named
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.sequences.presets import DEFAULT, preset_named
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.expressions import parse_index
 from kappa_tui.notation.lines import Line, Role, annotated, paragraph
 from kappa_tui.ui.state import Plot, Setup, State, View

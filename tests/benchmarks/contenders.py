@@ -85,7 +85,7 @@ def _number(digits):
 
 
 def kappa_decimal(digits):
-    from kappa_tui.engine.digits import text_of
+    from kappa_tui.engine.arithmetic.conversion import text_of
 
     value = _number(digits)
     return lambda: lambda: text_of(value)

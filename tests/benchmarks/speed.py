@@ -14,7 +14,7 @@ import sys
 from dataclasses import dataclass
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.size import term_bits
+from kappa_tui.engine.sequences.size import term_bits
 from tests.benchmarks.contenders import CHECK_MODULUS, SHORT_SECONDS, forward
 
 ROUNDS = 3

@@ -5,7 +5,7 @@ from gmpy2 import fib
 
 from kappa_tui import __version__
 from kappa_tui.cli.dispatch import COMMANDS, build_parser
-from kappa_tui.engine import methods
+from kappa_tui.engine.methods import catalogue
 
 
 @pytest.mark.parametrize(
@@ -110,7 +110,7 @@ def test_a_slow_method_is_stopped_at_the_budget(run):
 
 
 def test_a_disagreement_exits_with_1(run, monkeypatch):
-    monkeypatch.setattr(methods, "iterate", lambda *_: fib(9))
+    monkeypatch.setattr(catalogue, "iterate", lambda *_: fib(9))
     result = run("compare 16")
     assert result.status == 1
     assert result.out.count("differs") == 1

@@ -5,8 +5,8 @@ import subprocess
 
 import pytest
 
-from kappa_tui.engine.bounded_rings import BoundedRing
-from kappa_tui.engine.exact_ring import ExactRing
+from kappa_tui.engine.squaring.bounded_rings import BoundedRing
+from kappa_tui.engine.squaring.exact_ring import ExactRing
 
 SEQUENCES = [
     "",

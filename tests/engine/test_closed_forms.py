@@ -6,13 +6,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence, term
-from kappa_tui.engine.curves import growth, race, rounding_error
-from kappa_tui.engine.decimals import Decimal
-from kappa_tui.engine.factors import partial_fractions
-from kappa_tui.engine.formulas import formulas
-from kappa_tui.engine.generating import denominator, numerator
-from kappa_tui.engine.numbers import to_polynomial
-from kappa_tui.engine.root_report import root_report
+from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.basics.numbers import to_polynomial
+from kappa_tui.engine.reports.formulas import formulas
+from kappa_tui.engine.reports.plots import growth, race, rounding_error
+from kappa_tui.engine.reports.roots import root_report
+from kappa_tui.engine.sequences.generating import denominator, numerator
+from kappa_tui.engine.sequences.partial_fractions import partial_fractions
 from tests.oracle import families, plain, sequences
 
 REPEATED = st.sampled_from(

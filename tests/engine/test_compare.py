@@ -3,8 +3,8 @@ from dataclasses import replace
 from gmpy2 import mpq
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.compare import DEFAULT_METHODS, Status, attempt, judge
-from kappa_tui.engine.limits import Limits
+from kappa_tui.engine.basics.limits import Limits
+from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Status, attempt, judge
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
 

@@ -8,24 +8,29 @@ from gmpy2 import fib, mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kappa_tui.engine import Recurrence, digits, exact_ring, kappa_method, quadratic, term, threads
-from kappa_tui.engine.interpolation import interpolated_square
-from kappa_tui.engine.packing import packed_product, split_product
+from kappa_tui.engine import Recurrence, term
+from kappa_tui.engine.arithmetic import conversion, threads
+from kappa_tui.engine.arithmetic.interpolation import interpolated_square
+from kappa_tui.engine.arithmetic.packing import packed_product, split_product
+from kappa_tui.engine.squaring import exact_ring, fast_paths, quadratic_form
 from tests.oracle import families, plain, rules, sequences, whole
 
 PATHS = {
-    "packed": {(exact_ring, "INTERPOLATION_ORDER"): 0, (quadratic, "DIAGONAL_ORDER"): 0},
-    "interpolated": {(exact_ring, "INTERPOLATION_BITS"): 0, (quadratic, "DIAGONAL_HEADROOM"): -1},
+    "packed": {(exact_ring, "INTERPOLATION_ORDER"): 0, (quadratic_form, "DIAGONAL_ORDER"): 0},
+    "interpolated": {
+        (exact_ring, "INTERPOLATION_BITS"): 0,
+        (quadratic_form, "DIAGONAL_HEADROOM"): -1,
+    },
     "split": {
         (exact_ring, "INTERPOLATION_ORDER"): 0,
         (threads, "THREADED_BITS"): 0,
-        (quadratic, "DIAGONAL_ORDER"): 0,
-        (quadratic, "ROW_ORDER"): 0,
+        (quadratic_form, "DIAGONAL_ORDER"): 0,
+        (quadratic_form, "ROW_ORDER"): 0,
     },
     "threaded": {
         (exact_ring, "INTERPOLATION_BITS"): 0,
         (threads, "THREADED_BITS"): 0,
-        (quadratic, "DIAGONAL_HEADROOM"): -1,
+        (quadratic_form, "DIAGONAL_HEADROOM"): -1,
     },
 }
 edgy = (
@@ -44,7 +49,7 @@ polynomials = st.lists(edgy.map(mpz), min_size=1, max_size=9)
 @contextmanager
 def forced(settings):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(kappa_method, "SMALL_BITS", -1)
+        patch.setattr(fast_paths, "SMALL_BITS", -1)
         for (module, name), value in settings.items():
             patch.setattr(module, name, value)
         yield
@@ -97,7 +102,7 @@ def test_products_of_polynomials(left, right):
 def test_singular_forms_and_zero_diagonals(weights, rank):
     half = [mpz(7) ** 500, -(mpz(5) ** 600), mpz(3) ** 700]
     tally = Counter()
-    value = quadratic.quadratic_form(half, list(map(mpz, weights)), tally)
+    value = quadratic_form.quadratic_form(half, list(map(mpz, weights)), tally)
     assert value == sum(half[i] * half[j] * weights[i + j] for i in range(3) for j in range(3))
     assert tally["integer squaring"] == rank
 
@@ -110,9 +115,11 @@ def test_the_operation_counts_are_true(recurrence, n):
         real = getattr(module, name)
         return {(module, name): lambda *arguments: calls.update([label]) or real(*arguments)}
 
-    spies = counted(exact_ring.ExactRing, "multiply", "ring") | counted(quadratic, "times", "last")
+    spies = counted(exact_ring.ExactRing, "multiply", "ring") | counted(
+        quadratic_form, "times", "last"
+    )
     with forced(spies):
-        kappa_method.exact_term(recurrence, n, tally)
+        fast_paths.exact_term(recurrence, n, tally)
     assert calls["ring"] == tally["squaring"]
     by_traces = tally["integer product"] + tally["integer squaring"] - calls["last"]
     assert by_traces in (0, 17)
@@ -133,6 +140,10 @@ def test_long_terms_with_the_real_thresholds():
 
 @given(st.integers(-(10**400), 10**400) | st.integers(0, 400).map(lambda k: 10**k))
 def test_decimal_conversion_in_threads(value):
-    tiny = {(digits, "SPLIT_DIGITS"): 4, (digits, "PIECE_DIGITS"): 3, (threads, "THREADED_BITS"): 0}
+    tiny = {
+        (conversion, "SPLIT_DIGITS"): 4,
+        (conversion, "PIECE_DIGITS"): 3,
+        (threads, "THREADED_BITS"): 0,
+    }
     with forced(tiny):
-        assert digits.text_of(mpz(value)) == str(value)
+        assert conversion.text_of(mpz(value)) == str(value)

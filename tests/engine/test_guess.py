@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.generating import lowest_terms
-from kappa_tui.engine.guess import NoRuleError, guess
-from kappa_tui.engine.numbers import exact
+from kappa_tui.engine.basics.numbers import exact
+from kappa_tui.engine.questions.guess import NoRuleError, guess
+from kappa_tui.engine.sequences.generating import lowest_terms
 from tests.oracle import plain, rules
 
 

@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from kappa_tui import engine
 from kappa_tui.engine import KappaError, Recurrence, d_term, kappa, term
-from kappa_tui.engine.digits import text_of
-from kappa_tui.engine.errors import NotApplicableError, TooLargeError
-from kappa_tui.engine.floor import evaluate, floor_formula
-from kappa_tui.engine.iteration import iterate
-from kappa_tui.engine.recurrence import auxiliary
-from kappa_tui.engine.size import term_bits
+from kappa_tui.engine.arithmetic.conversion import text_of
+from kappa_tui.engine.basics.errors import NotApplicableError, TooLargeError
+from kappa_tui.engine.methods.floor import evaluate, floor_formula
+from kappa_tui.engine.methods.iteration import iterate
+from kappa_tui.engine.sequences.recurrence import auxiliary
+from kappa_tui.engine.sequences.size import term_bits
 from tests.oracle import families, plain, rational, rules, sequences, whole
 
 FIBONACCI = Recurrence.lagged([0, 1])

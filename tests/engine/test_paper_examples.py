@@ -4,10 +4,10 @@ import pytest
 from gmpy2 import mpq
 
 from kappa_tui.engine import Recurrence, d_term, kappa, term
-from kappa_tui.engine.floor import evaluate, floor_formula, rounded
-from kappa_tui.engine.generating import numerator
-from kappa_tui.engine.plans import Order, exact_powers, plan
-from kappa_tui.engine.steps import steps
+from kappa_tui.engine.methods.floor import evaluate, floor_formula, rounded
+from kappa_tui.engine.reports.plans import Order, exact_powers, plan
+from kappa_tui.engine.reports.steps import steps
+from kappa_tui.engine.sequences.generating import numerator
 
 FIBONACCI = Recurrence.lagged([0, 1])
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence
-from kappa_tui.engine.period import Period, period
+from kappa_tui.engine.questions.period import Period, period
 from tests.oracle import rules, whole
 
 FIBONACCI = Recurrence.lagged([0, 1])

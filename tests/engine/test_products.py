@@ -6,8 +6,9 @@ from gmpy2 import mpz
 from hypothesis import given
 from hypothesis import strategies as st
 
-from kappa_tui.engine import KappaError, Recurrence, products, term, term_summary
-from kappa_tui.engine.errors import TooLargeError
+from kappa_tui.engine import KappaError, Recurrence, term, term_summary
+from kappa_tui.engine.basics.errors import TooLargeError
+from kappa_tui.engine.questions import products
 from tests.oracle import ends, fields, fraction
 
 EXAMPLE_3 = Recurrence([1, 0, 1], [1, 2, 3], product=True)

@@ -2,8 +2,8 @@ import pytest
 from flint import ctx, fmpz_poly
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.generating import denominator
-from kappa_tui.engine.roots import Place, roots
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.roots import Place, roots
 
 
 def roots_of(coefficients):

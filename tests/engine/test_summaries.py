@@ -5,10 +5,11 @@ from gmpy2 import mpq, mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kappa_tui.engine import Recurrence, far, term, term_summary
-from kappa_tui.engine.enclosures import by_powering
-from kappa_tui.engine.summary import summarise
-from kappa_tui.engine.table import page, stream
+from kappa_tui.engine import Recurrence, term, term_summary
+from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.methods import far_terms
+from kappa_tui.engine.methods.enclosures import by_powering
+from kappa_tui.engine.reports.table import page, stream
 from tests.oracle import ends, families, fields, plain, sequences
 
 FIBONACCI = Recurrence.lagged([0, 1])
@@ -39,15 +40,15 @@ def test_a_summary_matches_the_exact_value(recurrence, n):
 @given(families(), st.integers(-300_000, 300_000))
 def test_balls_and_residues_alone_get_the_family_right(recurrence, n):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(far, "_LAST_RESORT_BITS", 0)
+        patch.setattr(far_terms, "_LAST_RESORT_BITS", 0)
         assert fields(term_summary(recurrence, n)) == ends(term(recurrence, n))
 
 
 @settings(max_examples=40)
 @given(sequences, st.sampled_from([1, -1]), st.integers(2**65, 10**40))
 def test_the_dominant_roots_agree_with_the_power_in_the_ring(recurrence, sign, size):
-    by_roots = far.summaries(recurrence, sign * size, 3)
-    in_the_ring = far.summaries(recurrence, sign * size, 3, by_powering)
+    by_roots = far_terms.summaries(recurrence, sign * size, 3)
+    in_the_ring = far_terms.summaries(recurrence, sign * size, 3, by_powering)
     for one, other in zip(by_roots, in_the_ring, strict=True):
         assert one == other or not (one.certified and other.certified)
 
@@ -70,7 +71,7 @@ def test_fibonacci_is_symmetric_up_to_sign():
 
 def test_alpha_can_cancel_the_dominant_root():
     periodic = Recurrence.lagged([1, 1, 0, -1, -1])
-    found = far.summaries(periodic, 6 * 10**500, 6)
+    found = far_terms.summaries(periodic, 6 * 10**500, 6)
     assert [summary.value for summary in found] == [1, 1, 0, -1, -1, 0]
     powers_of_two = Recurrence([5, -6], [1, 2])
     assert term_summary(powers_of_two, 10**30) == term_summary(Recurrence([2], [1]), 10**30)
@@ -129,6 +130,6 @@ def test_a_page_marks_terms_that_have_no_residue():
 @pytest.mark.parametrize("rule", [(2, 1, -2, -1), (3, 0, -4), (5, -6, -4, 8), (5, -8, 4)], ids=str)
 def test_a_repeated_dominant_root_is_certified_far_out(rule):
     recurrence = Recurrence(rule, [0] * (len(rule) - 1) + [1])
-    by_roots = far.summaries(recurrence, 10**60, 2)
-    assert by_roots == far.summaries(recurrence, 10**60, 2, by_powering)
+    by_roots = far_terms.summaries(recurrence, 10**60, 2)
+    assert by_roots == far_terms.summaries(recurrence, 10**60, 2, by_powering)
     assert all(summary.certified for summary in [*by_roots, term_summary(recurrence, 10**1000)])

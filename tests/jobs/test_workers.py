@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 from kappa_tui.engine import Recurrence, term
-from kappa_tui.engine.errors import TooLargeError
+from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs import forkserver
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.lane import Lane

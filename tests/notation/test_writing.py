@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import Recurrence, term_summary
-from kappa_tui.engine.plans import Order, plan
-from kappa_tui.engine.steps import steps
-from kappa_tui.engine.summary import summarise
-from kappa_tui.engine.table import page
+from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.reports.plans import Order, plan
+from kappa_tui.engine.reports.steps import steps
+from kappa_tui.engine.reports.table import page
 from kappa_tui.notation.charset import ascii_only
 from kappa_tui.notation.numbers import index_text, summary_text
 from kappa_tui.notation.rules import equations_line, kappa_form_line, legend, relation_line

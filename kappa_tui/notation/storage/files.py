@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 
 
 @contextmanager

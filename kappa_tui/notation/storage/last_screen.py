@@ -6,8 +6,8 @@ from pathlib import Path
 from gmpy2 import mpz
 from platformdirs import user_state_path
 
-from kappa_tui.engine.recurrence import Recurrence
-from kappa_tui.engine.residues import check_residues
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.notation.storage import records
 
 VERSION = 1

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.limits import check_index
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import check_index
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.storage.files import failing_clearly, replacing
 
 APP_NAME = "kappa-tui"

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.presets import PRESETS, Preset, folded, preset_named
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.presets import PRESETS, Preset, folded, preset_named
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.storage import records
 from kappa_tui.notation.storage.files import failing_clearly
 from kappa_tui.notation.typed import printable, quoted

@@ -9,7 +9,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Label
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import Held, held_digits
 from kappa_tui.notation.charset import spelled

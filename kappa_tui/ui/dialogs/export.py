@@ -8,7 +8,7 @@ from textual.binding import Binding, BindingType
 from textual.containers import Horizontal
 from textual.widgets import Label, OptionList
 
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Job, Progress
 from kappa_tui.notation.charset import is_ascii_only
 from kappa_tui.notation.expressions import parse_index

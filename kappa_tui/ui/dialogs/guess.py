@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.widgets import Input
 
-from kappa_tui.engine.guess import Guess
-from kappa_tui.engine.limits import MAX_INDEX
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.basics.limits import MAX_INDEX
+from kappa_tui.engine.questions.guess import Guess
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.notation.guesses import guess_from_source, guess_lines
 from kappa_tui.notation.lines import Line, Role, paragraph

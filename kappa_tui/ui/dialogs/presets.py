@@ -8,9 +8,9 @@ from textual.binding import Binding, BindingType
 from textual.widgets import Input, OptionList
 from textual.widgets.option_list import Option
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.presets import PRESETS, Preset
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.presets import PRESETS, Preset
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.lines import Role
 from kappa_tui.notation.presets import preset_line
 from kappa_tui.notation.storage import saved_presets

@@ -2,8 +2,8 @@
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.recurrence import Recurrence
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.notation.lines import Role
 from kappa_tui.notation.storage import saved_presets
 from kappa_tui.notation.typed import quoted

@@ -6,8 +6,8 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.timer import Timer
 
-from kappa_tui.engine.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
-from kappa_tui.engine.errors import KappaError
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.reports.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.notation.comparison import comparison_lines

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine.formulas import Formulas, formulas
+from kappa_tui.engine.reports.formulas import Formulas, formulas
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.notation.formulas import formula_sheet
 from kappa_tui.notation.lines import Line

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.widgets import Digits
 
-from kappa_tui.engine.limits import Limits
-from kappa_tui.engine.summary import Summary
-from kappa_tui.engine.terms import summary_by
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.limits import Limits
+from kappa_tui.engine.questions.terms import summary_by
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.notation.charset import is_ascii_only, spelled
 from kappa_tui.notation.digit_rows import seven_segments

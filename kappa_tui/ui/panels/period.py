@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine.period import Period, period
+from kappa_tui.engine.questions.period import Period, period
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import count_text, index_text

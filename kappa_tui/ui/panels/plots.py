@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine import curves
-from kappa_tui.engine.curves import Curves
+from kappa_tui.engine.reports import plots
+from kappa_tui.engine.reports.plots import Curves
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.notation.charset import is_ascii_only
 from kappa_tui.notation.comparison import TITLES
@@ -50,9 +50,9 @@ class PlotsPanel(Panel):
     def show(self, previous: State) -> None:
         sequence, self.curves = self.state.sequence, None
         jobs = {
-            Plot.GROWTH: Job(curves.growth, (sequence, self._reach(self.state))),
-            Plot.TIME: Job(curves.race, (sequence,)),
-            Plot.ERROR: Job(curves.rounding_error, (sequence,)),
+            Plot.GROWTH: Job(plots.growth, (sequence, self._reach(self.state))),
+            Plot.TIME: Job(plots.race, (sequence,)),
+            Plot.ERROR: Job(plots.rounding_error, (sequence,)),
         }
         self._runner.start(jobs[self.plot], self._receive)
         self.redraw_soon()

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from kappa_tui.engine.root_report import RootReport, root_report
+from kappa_tui.engine.reports.roots import RootReport, root_report
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.roots import marker, overview_lines, root_lines

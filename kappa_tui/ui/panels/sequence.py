@@ -9,9 +9,9 @@ from textual.content import Content
 from textual.widget import Widget
 from textual.widgets import Input, Label
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.presets import Preset
-from kappa_tui.engine.recurrence import is_lagged
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.presets import Preset
+from kappa_tui.engine.sequences.recurrence import is_lagged
 from kappa_tui.notation.charset import spelled
 from kappa_tui.notation.lines import Line, Role, paragraph
 from kappa_tui.notation.presets import name_of

@@ -7,9 +7,9 @@ from textual import events
 from textual.app import ComposeResult
 from textual.timer import Timer
 
-from kappa_tui.engine.errors import KappaError
-from kappa_tui.engine.plans import Order, Plan, plan
-from kappa_tui.engine.steps import Assembly, Step
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.reports.plans import Order, Plan, plan
+from kappa_tui.engine.reports.steps import Assembly, Step
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.jobs.tasks import step_page
 from kappa_tui.notation.charset import spelled

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from textual import events
 from textual.app import ComposeResult
 
-from kappa_tui.engine.limits import MAX_INDEX
-from kappa_tui.engine.summary import Summary
-from kappa_tui.engine.table import Row, is_trivial, page
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.limits import MAX_INDEX
+from kappa_tui.engine.reports.table import Row, is_trivial, page
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.notation.lines import Line, Role
 from kappa_tui.notation.numbers import index_text, subscripted, summary_text

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from textual.widget import Widget
 
-from kappa_tui.engine.curves import Points
+from kappa_tui.engine.reports.plots import Points
 from kappa_tui.notation.lines import Role
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from time import monotonic
 
 from textual.widgets import Input
 
-from kappa_tui.engine.errors import TooLargeError
+from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.values import Held, hold_digits
 from kappa_tui.notation.lines import Line, Role, bar

@@ -1,0 +1,1 @@
+"""Long numbers: products, factors and digits. Nothing here knows of a sequence."""

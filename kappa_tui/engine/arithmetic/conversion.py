@@ -1,0 +1,63 @@
+"""Long numbers as text, converted in pieces so that the work reports progress and can stop."""
+
+from functools import partial
+
+from gmpy2 import f_mod_2exp, mpz
+
+from kappa_tui.engine.arithmetic.threads import divided, each
+from kappa_tui.engine.basics.limits import Size
+from kappa_tui.engine.basics.numbers import Number, bit_size
+from kappa_tui.engine.basics.progress import report
+
+SPLIT_DIGITS = 300_000
+PIECE_DIGITS = 20_000
+"""GMP converts the last pieces itself, on one thread, so they are kept small."""
+_STAGE = "converting to decimal"
+
+
+def with_text(size: Size, values: int = 1) -> Size:
+    """Allow for converting `values` numbers too: each text twice, and GMP's work space."""
+    return Size(size.bits, max(size.memory, 6 * values * size.digits))
+
+
+def text_of(value: Number, base: int = 10) -> str:
+    """Return every digit of `value`, as -8 or 3/4.
+
+    >>> text_of(mpz(-255), 16)
+    '-ff'
+    """
+    if base == 10 and bit_size(value) < SPLIT_DIGITS:
+        return str(value)
+    parts = [value.numerator] if value.denominator == 1 else [value.numerator, value.denominator]
+    return "/".join(_decimal(part) if base == 10 else part.digits(base) for part in parts)
+
+
+def _decimal(value: mpz) -> str:
+    """Halve the number level by level. Threads share the parts of each level."""
+    length = value.num_digits()
+    if length <= SPLIT_DIGITS:
+        return str(value.digits())
+    depth = max((length // PIECE_DIGITS).bit_length(), 1)
+    width = -(-length >> depth)
+    fives = [mpz(5) ** width]
+    for _ in range(depth - 1):
+        report(_STAGE, 0)
+        fives.append(fives[-1] ** 2)
+    parts = [abs(value)]
+    for level in range(depth):
+        halve = partial(_halves, digits=width << (depth - level - 1), five=fives.pop())
+        pairs, parts = each(halve, parts, bit_size(value)), []
+        for pair in pairs:
+            parts += pair
+            report(_STAGE, (level + len(parts) / (2 << level)) / (depth + 1))
+    texts = []
+    for part in parts:
+        texts.append(part.digits().zfill(width))
+        report(_STAGE, (depth + len(texts) / len(parts)) / (depth + 1))
+    return ("-" if value < 0 else "") + "".join(texts).lstrip("0")
+
+
+def _halves(value: mpz, digits: int, five: mpz) -> tuple[mpz, mpz]:
+    """Divide by 10^digits. Its factor 2^digits is a shift, which leaves a shorter divisor."""
+    high, rest = divided(value >> digits, five)
+    return high, (rest << digits) | f_mod_2exp(value, digits)

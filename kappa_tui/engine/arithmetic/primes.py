@@ -1,0 +1,45 @@
+"""Prime factors, for the few questions that cannot do without them."""
+
+from collections import Counter
+from functools import lru_cache
+
+from flint import fmpz
+
+from kappa_tui.engine.basics.errors import LimitError
+from kappa_tui.engine.basics.progress import report
+
+_SIEVE_BITS = 200
+"""The quadratic sieve splits a number of this size in seconds."""
+_SMOOTH_BITS = 40
+_MAX_BITS = 8000
+
+
+@lru_cache(maxsize=256)
+def prime_factors(number: int) -> dict[int, int]:
+    """Return each prime factor with its exponent, or raise if that is out of reach.
+
+    >>> prime_factors(10**9)
+    {2: 9, 5: 9}
+    """
+    found: Counter[int] = Counter()
+    report("factoring", 0)
+    effort = _SMOOTH_BITS if number.bit_length() <= _MAX_BITS // 8 else 15
+    for part, times in fmpz(number).factor_smooth(effort):
+        if part.bit_length() <= _MAX_BITS and part.is_probable_prime():
+            found[int(part)] += times
+        elif part.bit_length() <= _SIEVE_BITS:
+            for prime, more in part.factor():
+                found[int(prime)] += times * more
+        else:
+            digits = part.bit_length() * 30_103 // 100_000 + 1
+            raise LimitError(
+                f"this needs the factors of a {digits:,}-digit number, which are out of reach"
+            )
+    return dict(sorted(found.items()))
+
+
+def totient(number: int) -> int:
+    result = number
+    for prime in prime_factors(number):
+        result = result // prime * (prime - 1)
+    return result

@@ -1,0 +1,1 @@
+"""What every other folder uses: errors, limits, exact numbers, progress and costs."""

@@ -1,0 +1,72 @@
+"""What may be asked, and the refusals for the rest."""
+
+from dataclasses import dataclass
+
+from gmpy2 import mpfr
+
+from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
+
+MAX_ORDER = 10_000
+MAX_ROOTS_ORDER = 1_000
+MAX_INDEX = 10**1000
+MAX_DIGITS = 10**9
+GMP_MAX_BYTES = 2**34  # GMP counts limbs in a C int, and aborts beyond it.
+
+
+def check_order(order: int) -> None:
+    if order > MAX_ORDER:
+        raise LimitError(f"N is at most {MAX_ORDER:,}")
+
+
+def check_index(n: int) -> None:
+    if not hasattr(n, "__index__"):
+        raise KappaError(f"an index is a whole number, not {n!r}")
+    if abs(n) > MAX_INDEX:
+        raise LimitError("an index is at most 10^1000, either side of zero")
+
+
+@dataclass(frozen=True)
+class Size:
+    """An estimate, made before computing, of an exact value and of the work space it needs."""
+
+    bits: int
+    memory: int
+
+    @property
+    def digits(self) -> int:
+        return self.bits * 30_103 // 100_000 + 1
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The most digits that a value may have, and the bytes that are free, where that is known."""
+
+    digits: int = MAX_DIGITS
+    memory: int | None = None
+
+    def objection(self, size: Size) -> str | None:
+        """Return the reason why `size` is too large, if it is."""
+        length = f"the value has about {rough(size.digits)} digits"
+        if size.digits > self.digits:
+            return f"{length}, and the limit is {rough(self.digits)}"
+        if self.memory is not None and size.memory > self.memory:
+            needed, free = _bytes(size.memory), _bytes(self.memory)
+            return f"{length} and needs about {needed} of memory, but {free} is available"
+        if size.bits // 8 > GMP_MAX_BYTES:
+            return f"{length}, more than GMP can hold"
+        return None
+
+    def check(self, size: Size) -> None:
+        if reason := self.objection(size):
+            raise TooLargeError(reason)
+
+
+def rough(count: int) -> str:
+    if count < 10**12:
+        return f"{count:,}"
+    mantissa, exponent = f"{mpfr(count):.2e}".split("e")
+    return f"{mantissa}×10^{int(exponent)}"
+
+
+def _bytes(count: int) -> str:
+    return f"{count // 10**6:,} MB" if count < 10**10 else f"{rough(count // 10**9)} GB"

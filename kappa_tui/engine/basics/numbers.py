@@ -1,0 +1,50 @@
+"""Exact numbers, and their passage between gmpy2 and FLINT."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import TypeAlias
+
+from flint import fmpq, fmpq_poly
+from gmpy2 import lcm, mpq, mpz
+
+from kappa_tui.engine.basics.errors import KappaError
+
+Number: TypeAlias = mpz | mpq
+
+
+def exact(value: int | Fraction | Number) -> Number:
+    """Return `value` as an mpz if it is whole, and as an mpq otherwise."""
+    if isinstance(value, mpz):
+        return value
+    if not isinstance(value, int | Fraction | mpq):
+        raise KappaError(f"{value!r} is not exact: give an integer or a fraction")
+    ratio = mpq(value)
+    return ratio.numerator if ratio.denominator == 1 else ratio
+
+
+def bit_size(value: Number) -> int:
+    """Return the bits that the numerator and the denominator take together."""
+    if isinstance(value, mpz):
+        return int(value.bit_length())
+    return int(value.numerator.bit_length() + value.denominator.bit_length() - 1)
+
+
+def common_denominator(values: Iterable[Number]) -> mpz:
+    return lcm(1, *(value.denominator for value in values if type(value) is not mpz))
+
+
+def to_flint(value: Number) -> fmpq:
+    return fmpq(int(value.numerator), int(value.denominator))
+
+
+def from_flint(value: fmpq) -> Number:
+    return exact(mpq(int(value.p), int(value.q)))
+
+
+def to_polynomial(coefficients: Iterable[Number]) -> fmpq_poly:
+    """Return the polynomial with these coefficients, x⁰ first."""
+    return fmpq_poly([to_flint(coefficient) for coefficient in coefficients])
+
+
+def from_polynomial(polynomial: fmpq_poly) -> tuple[Number, ...]:
+    return tuple(from_flint(coefficient) for coefficient in polynomial.coeffs())

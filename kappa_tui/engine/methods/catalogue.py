@@ -1,0 +1,216 @@
+"""The ways to compute a term, behind one interface: what each costs, and what it gives."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+
+from flint import arb, ctx
+from gmpy2 import mpq
+
+from kappa_tui.engine.arithmetic.summary import Summary, summarise_ball
+from kappa_tui.engine.arithmetic.threads import thread_count
+from kappa_tui.engine.basics.cost import addition_seconds, squaring_seconds
+from kappa_tui.engine.basics.errors import NotApplicableError
+from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, Size
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.methods import floor
+from kappa_tui.engine.methods.closed_forms import (
+    P_SEQUENCE,
+    by_chebyshev,
+    by_roots,
+    chebyshev_sum,
+    sums_over_roots,
+)
+from kappa_tui.engine.methods.enclosures import by_powering
+from kappa_tui.engine.methods.far_terms import summaries
+from kappa_tui.engine.methods.iteration import iterate
+from kappa_tui.engine.sequences.generating import facing, lowest_terms
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, lags
+from kappa_tui.engine.sequences.residues import check_residues, residue
+from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.squaring.exact_ring import INTERPOLATION_ORDER
+from kappa_tui.engine.squaring.fast_paths import exact_term, residues
+from kappa_tui.engine.squaring.quadratic_form import ROW_ORDER
+
+
+class Method(ABC):
+    """One method, set up for one term."""
+
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        if modulus is not None:
+            check_residues(recurrence, n, modulus)
+        self.recurrence, self.n, self.modulus = recurrence, n, modulus
+        self.distance = abs(self.n - recurrence.offset)
+        self.holds_from: int | None = None
+        """Where a formula's range starts, if this n lies below it."""
+
+    @abstractmethod
+    def size(self) -> Size: ...
+
+    @abstractmethod
+    def seconds(self) -> mpq:
+        """Estimate the time that `value` takes."""
+
+    @abstractmethod
+    def value(self, tally: Tally | None = None) -> Number: ...
+
+    def ends(self) -> Summary | None:
+        """Return what this method can certify of a term that it cannot compute whole."""
+        return None
+
+    def _front(self, enclose: Callable[[], arb]) -> Summary | None:
+        """Return the first digits that a formula's ball certifies. It knows nothing of the last."""
+        if self.modulus is not None or self.holds_from is not None:
+            return None
+        ahead, _ = facing(self.recurrence, self.n)
+        integer = is_integral(ahead) and all(value.denominator == 1 for value in ahead.alpha)
+        summary = summarise_ball(enclose(), integer=integer)
+        return summary if summary.certified else None
+
+    def _bits(self) -> int:
+        if self.modulus is not None:
+            return self.modulus.bit_length()
+        return term_bits(self.recurrence, self.n)
+
+
+class Iteration(Method):
+    def size(self) -> Size:
+        return Size(self._bits(), self._bits() * (self.recurrence.order + 3) // 8)
+
+    def seconds(self) -> mpq:
+        return (
+            self.distance
+            * addition_seconds(self._bits() // 2)
+            * max(len(lags(self.recurrence)) - 1, 1)
+        )
+
+    def value(self, tally: Tally | None = None) -> Number:
+        return iterate(self.recurrence, self.n, self.modulus, tally)
+
+
+class Kappa(Method):
+    @cached_property
+    def _length(self) -> int:
+        return self._bits()
+
+    def size(self) -> Size:
+        # Measured, and rounded up: copies of a whole power, and of the term in each thread.
+        order = self.recurrence.order
+        copies = 5 if order <= INTERPOLATION_ORDER else 7 if order <= ROW_ORDER else 15
+        return Size(
+            self._length, (copies * self._power_bits() + 4 * thread_count() * self._length) // 8
+        )
+
+    def _power_bits(self) -> int:
+        return self._length * self.recurrence.order
+
+    def seconds(self) -> mpq:
+        if self.modulus is not None:
+            return self.distance.bit_length() * squaring_seconds(4 * self._power_bits())
+        return squaring_seconds(self._power_bits()) * 3 / 2 / thread_count()
+
+    def value(self, tally: Tally | None = None) -> Number:
+        if self.modulus is not None:
+            return residues(self.recurrence, self.n, 1, self.modulus, tally)[0]
+        return exact_term(self.recurrence, self.n, tally)
+
+    def ends(self) -> Summary | None:
+        if self.modulus is not None:
+            return None
+        (summary,) = summaries(self.recurrence, self.n, 1, by_powering)
+        return summary if summary.sign is not None else None
+
+
+class Floor(Method):
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        super().__init__(recurrence, n, modulus)
+        self.formula = floor.floor_formula(recurrence)
+        self._precision = self.formula.precision(self.n)
+        if self.n < self.formula.holds_from:
+            self.holds_from = self.formula.holds_from
+
+    def size(self) -> Size:
+        numbers = 4 * len(self.formula.kept) + 2 * len(self.formula.weights) + 40
+        return Size(self._precision, self._precision * numbers // 8)
+
+    def seconds(self) -> mpq:
+        span = self.formula.weights[-1][0] - self.formula.weights[0][0]
+        products = 2 * self.distance.bit_length() + 2 * span + 10
+        return products * max(1, 2 * len(self.formula.kept) - 1) * squaring_seconds(self._precision)
+
+    def value(self, tally: Tally | None = None) -> Number:
+        value = floor.evaluate(self.formula, self.n, tally)
+        if self.modulus is None or self.holds_from is not None:
+            return value
+        return residue(value, self.modulus)
+
+    def ends(self) -> Summary | None:
+        return self._front(lambda: floor.enclose(self.formula, self.n))
+
+
+class _ClosedForm(Method):
+    """A formula in real arithmetic that is exact at every n."""
+
+    @abstractmethod
+    def _value(self, tally: Tally | None) -> Number: ...
+
+    @abstractmethod
+    def _enclose(self) -> arb: ...
+
+    def _bits(self) -> int:
+        return term_bits(self.recurrence, self.n) + self.recurrence.order
+
+    def size(self) -> Size:
+        return Size(self._bits(), self._bits() * (self.recurrence.order + 8))
+
+    def seconds(self) -> mpq:
+        order = self.recurrence.order
+        products = 2 * order * (self.distance.bit_length() + 2 * order + 10)
+        return products * squaring_seconds(self._bits())
+
+    def value(self, tally: Tally | None = None) -> Number:
+        value = self._value(tally)
+        return value if self.modulus is None else residue(value, self.modulus)
+
+    def ends(self) -> Summary | None:
+        with ctx.workprec(2 * self.distance.bit_length() + self.recurrence.order + 192):
+            return self._front(self._enclose)
+
+
+class Roots(_ClosedForm):
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        super().__init__(recurrence, n, modulus)
+        if recurrence.order > MAX_ROOTS_ORDER:
+            raise NotApplicableError(f"the roots need N of at most {MAX_ROOTS_ORDER:,}")
+
+    def _value(self, tally: Tally | None) -> Number:
+        return by_roots(self.recurrence, self.n, tally)
+
+    def _enclose(self) -> arb:
+        return sums_over_roots(lowest_terms(self.recurrence), self.n, 1)[0]
+
+
+class Chebyshev(_ClosedForm):
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        super().__init__(recurrence, n, modulus)
+        if not is_lagged(recurrence) or recurrence.order != 3:
+            raise NotApplicableError("the Chebyshev form is for the paper's rule with N = 3 alone")
+
+    def _bits(self) -> int:
+        return max(super()._bits(), term_bits(P_SEQUENCE, self.distance))
+
+    def _value(self, tally: Tally | None) -> Number:
+        return by_chebyshev(self.recurrence, self.n, tally)
+
+    def _enclose(self) -> arb:
+        return chebyshev_sum(self.recurrence, self.n)
+
+
+METHODS: dict[str, type[Method]] = {
+    "iteration": Iteration,
+    "kappa": Kappa,
+    "floor": Floor,
+    "roots": Roots,
+    "chebyshev": Chebyshev,
+}

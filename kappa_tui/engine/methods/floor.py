@@ -1,0 +1,194 @@
+"""The third method: round real powers, at a precision that grows with n.
+
+Every floor formula here has one shape. With R(k) = ⌊Σ c·b^k + ½⌋ over a few pairs (c, b),
+
+    a_n = (Σ w_j R(n + j)) / divisor.
+
+For N = 2, R is Binet's rounded φ^k/√5. For N = 3, R is the paper's p_k = ⌊ε^k + ½⌋ and the divisor
+is 31. Otherwise R is D_k, summed over the roots that do not die out.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import Enum
+from functools import lru_cache
+
+from flint import acb, arb, ctx
+from gmpy2 import mpq, mpz
+
+from kappa_tui.engine.basics.errors import KappaError, NotApplicableError
+from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
+from kappa_tui.engine.basics.numbers import Number, exact, to_flint
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.sequences.generating import denominator, numerator
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged
+from kappa_tui.engine.sequences.roots import Place, Root, roots
+
+D_IN_P = (9, -2, 6)
+"""31 D_k = 9 p_k − 2 p_{k+1} + 6 p_{k+2}, for N = 3."""
+
+_P_ROUNDS_FROM = 6
+"""|p_k − ε^k| ≤ 2 δ^(k/2), which is below ½ from k = 8. For 6 and 7 the cosine is small enough."""
+
+
+class Form(Enum):
+    BINET = "Binet"
+    CUBIC = "cubic"
+    ROOTS = "roots"
+
+
+@dataclass(frozen=True)
+class FloorFormula:
+    form: Form
+    weights: tuple[tuple[int, Number], ...]
+    """The pairs (j, w_j), with j rising. The offset is part of j."""
+    divisor: int
+    rounds_from: int
+    """The k from which rounding is proved to give the integer that R(k) stands for."""
+    kept: tuple[Root, ...] = ()
+
+    @property
+    def holds_from(self) -> int:
+        """The n from which every rounding in the formula is right."""
+        return self.rounds_from - self.weights[0][0]
+
+    def pairs(self) -> list[tuple[acb, acb]]:
+        """Return the pairs (c, b) at the current precision. R takes the real part of their sum."""
+        if self.form is Form.BINET:
+            root_five = arb(5).sqrt()
+            return [(acb(1 / root_five), acb((1 + root_five) / 2))]
+        if self.form is Form.CUBIC:
+            centre, spread = arb(29) / 54, arb(93).sqrt() / 18
+            epsilon = (centre + spread).root(3) + (centre - spread).root(3) + arb(1) / 3
+            return [(acb(1), acb(epsilon))]
+        # A conjugate pair contributes twice the real part of either.
+        upper = [root for root in self.kept if not root.ball.imag < 0]
+        found = []
+        for index, root in enumerate(upper):
+            report("refining roots", index / len(upper))
+            x = root.refined(ctx.prec)
+            found.append((root.weight(x) * (1 if x.imag.is_zero() else 2), 1 / x))
+        return found
+
+    def precision(self, n: int) -> int:
+        """Return the bits that place every R within a small part of a unit."""
+        first, last = n + self.weights[0][0], n + self.weights[-1][0]
+        with ctx.workprec(64):
+            rate = max(float(abs(base).log().mid()) for _, base in self.pairs()) / math.log(2)
+        size = int(mpq(rate) * max(last, 0)) if rate > 1e-12 else 0
+        return size + 2 * abs(first).bit_length() + (last - first) + 64
+
+
+def floor_formula(recurrence: Recurrence) -> FloorFormula:
+    """Return the sequence's floor formula, or raise NotApplicableError with the reason.
+
+    >>> formula = floor_formula(Recurrence.lagged([0, 1, 2]))
+    >>> [int(weight) for _, weight in reversed(formula.weights)], formula.holds_from
+    ([6, 4, 7, 9], 8)
+    """
+    in_d = {-k - recurrence.offset: weight for k, weight in enumerate(numerator(recurrence))}
+    if is_lagged(recurrence) and recurrence.order == 2:
+        return FloorFormula(Form.BINET, _weights(in_d, (0, 1)), 1, 0)
+    if is_lagged(recurrence) and recurrence.order == 3:
+        return FloorFormula(Form.CUBIC, _weights(in_d, D_IN_P), 31, _P_ROUNDS_FROM)
+    if not is_integral(recurrence):
+        raise NotApplicableError("a fractional coefficient leaves no integer to round to")
+    if recurrence.order > MAX_ROOTS_ORDER:
+        raise NotApplicableError(
+            f"the floor formula needs the roots, and so N of at most {MAX_ROOTS_ORDER:,}"
+        )
+    return FloorFormula(Form.ROOTS, _weights(in_d, (1,)), 1, *_split(denominator(recurrence)))
+
+
+def _weights(in_d: dict[int, Number], d_in_r: tuple[int, ...]) -> tuple[tuple[int, Number], ...]:
+    """Substitute D_k = Σ d_i R(k + i) into a_n = Σ w_j D_{n+j}."""
+    total: defaultdict[int, Number] = defaultdict(mpz)
+    for j, weight in in_d.items():
+        for i, factor in enumerate(d_in_r):
+            total[j + i] += weight * factor
+    nonzero = tuple((j, exact(weight)) for j, weight in sorted(total.items()) if weight)
+    return nonzero or ((max(in_d), mpz(0)),)
+
+
+@lru_cache(maxsize=8)
+def _split(polynomial: tuple[Number, ...]) -> tuple[int, tuple[Root, ...]]:
+    """Return the first k ≥ 0 at which the dying terms sum to less than ½, and the other roots."""
+    found = roots(polynomial)
+    if any(root.multiplicity > 1 for root in found):
+        raise NotApplicableError("a root repeats, so D is not a plain sum of powers")
+    dropped = [root for root in found if root.place is Place.OUTSIDE]
+    if not dropped:
+        raise NotApplicableError("no root's term dies out, so there is nothing to round away")
+    with ctx.workprec(128):
+        sizes = [(abs(root.weight(root.ball)), abs(root.ball)) for root in dropped]
+
+        def rounds(k: int) -> bool:
+            return bool(2 * sum((weight / size**k for weight, size in sizes), arb(0)) < 1)
+
+        low, high = -1, 0
+        while not rounds(high):
+            low, high = high, 2 * high + 1
+            if high > 2**64:
+                raise NotApplicableError("a root is too near the unit circle to die out in time")
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if rounds(middle) else (middle, high)
+    return high, tuple(root for root in found if root.place is not Place.OUTSIDE)
+
+
+def unrounded(formula: FloorFormula, n: int) -> list[arb]:
+    """Return Σ c·b^(n+j) for each j of the formula, at the current precision."""
+    shifts = [j for j, _ in formula.weights]
+    sums = dict.fromkeys(shifts, arb(0))
+    pairs = formula.pairs()
+    for index, (weight, base) in enumerate(pairs):
+        report("raising to the power", index / len(pairs))
+        value = weight * base ** (n + shifts[0])
+        for j in range(shifts[0], shifts[-1] + 1):
+            if j in sums:
+                sums[j] += value.real
+            if j < shifts[-1]:
+                value *= base
+    return list(sums.values())
+
+
+def rounded(formula: FloorFormula, n: int, tally: Tally | None = None) -> list[mpz]:
+    """Return R(n + j) for each j of the formula. Balls prove that each floor is the right one."""
+    needed = formula.precision(n)
+    for precision in (needed, 2 * needed, 8 * needed):
+        with ctx.workprec(precision):
+            floors = [(value + 0.5).floor().unique_fmpz() for value in unrounded(formula, n)]
+        if None not in floors:
+            if tally is not None:
+                tally["rounding"] += len(floors)
+                tally["bit"] = max(tally["bit"], precision)
+            return [mpz(int(value)) for value in floors if value is not None]
+    raise KappaError("the floor formula lands too near a half to be rounded at this n")
+
+
+def evaluate(formula: FloorFormula, n: int, tally: Tally | None = None) -> Number:
+    """Return what the formula gives. That is a_n if n is at least `formula.holds_from`.
+
+    >>> formula = floor_formula(Recurrence.lagged([0, 1, 2]))
+    >>> evaluate(formula, 16), evaluate(formula, 7)
+    (mpz(318), mpq(319,31))
+    """
+    return combined(formula, rounded(formula, n, tally))
+
+
+def combined(formula: FloorFormula, parts: Iterable[mpz]) -> Number:
+    """Return the formula's value, given what `rounded` returns."""
+    pairs = zip(formula.weights, parts, strict=True)
+    total = sum(weight * value for (_, weight), value in pairs)
+    return exact(total if formula.divisor == 1 else mpq(total) / formula.divisor)
+
+
+def enclose(formula: FloorFormula, n: int) -> arb:
+    """Return a ball around the formula's value, tight enough for its first digits."""
+    with ctx.workprec(2 * abs(n).bit_length() + len(formula.weights) + 192):
+        pairs = zip(formula.weights, unrounded(formula, n), strict=True)
+        parts = (to_flint(weight) * (value + arb(0, 0.5)) for (_, weight), value in pairs)
+        return sum(parts, arb(0)) / formula.divisor

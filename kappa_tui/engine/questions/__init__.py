@@ -1,0 +1,1 @@
+"""One answer about a sequence: a term, its period, or the rule behind some terms."""

@@ -1,0 +1,89 @@
+"""The period of a sequence modulo M, from the algebra of its rule. Nothing is stepped through."""
+
+from bisect import bisect_left
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from math import lcm, prod
+
+from flint import fmpz_mod_poly_ctx, fmpz_poly
+
+from kappa_tui.engine.arithmetic.primes import prime_factors
+from kappa_tui.engine.basics.errors import NotApplicableError
+from kappa_tui.engine.basics.numbers import common_denominator
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.sequences.generating import denominator, lowest_terms
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.sequences.residues import check_residues, residue
+from kappa_tui.engine.squaring.fast_paths import residues
+
+
+@dataclass(frozen=True)
+class Period:
+    period: int
+    preperiod: int
+    """How many terms, from the first initial value on, come before the cycle."""
+
+
+def period(recurrence: Recurrence, modulus: int) -> Period:
+    """Return the least period and preperiod.
+
+    >>> period(Recurrence.lagged([0, 1]), 10**9)
+    Period(period=1500000000, preperiod=0)
+    """
+    if recurrence.product:
+        raise NotApplicableError("only a rule that adds has its period worked out")
+    check_residues(recurrence, recurrence.offset, modulus)
+    short = lowest_terms(recurrence)
+    if common_denominator(short.coefficients) == 1:
+        recurrence = short
+    parts = [_modulo_power(recurrence, p, e) for p, e in prime_factors(modulus).items()]
+    return Period(
+        lcm(*(part.period for part in parts)), max((part.preperiod for part in parts), default=0)
+    )
+
+
+def _modulo_power(recurrence: Recurrence, prime: int, exponent: int) -> Period:
+    def state(distance: int) -> list[object]:
+        return list(
+            residues(recurrence, recurrence.offset + distance, recurrence.order, prime**exponent)
+        )
+
+    # The part of the sequence that dies out modulo p^e has done so after N·e terms.
+    settled = recurrence.order * exponent
+    cyclic, multiple = state(settled), _multiple(recurrence, prime, exponent)
+    length = prod(factor**times for factor, times in multiple.items())
+
+    def repeats_after(rest: int, factor: int, times: int) -> bool:
+        return state(settled + rest * factor**times) == cyclic
+
+    for factor, times in multiple.items():
+        rest = length // factor**times
+        length = rest * factor ** _least(times, partial(repeats_after, rest, factor))
+    return Period(length, _least(settled, lambda k: state(k) == state(k + length)))
+
+
+def _least(high: int, holds: Callable[[int], bool]) -> int:
+    """Return the least k for which `holds`, given that it holds from there on and for `high`."""
+    return bisect_left(range(high), True, key=holds)
+
+
+def _multiple(recurrence: Recurrence, prime: int, exponent: int) -> Counter[int]:
+    """Return the prime factors of a multiple of the period.
+
+    A root in the field with p^d elements has an order that divides p^d − 1. Repeated roots, and
+    higher powers of p in the modulus, each add factors of p.
+    """
+    report("factoring", 0)
+    rule = fmpz_mod_poly_ctx(prime)([int(residue(c, prime)) for c in denominator(recurrence)])
+    factors = rule.factor()[1] if rule.degree() > 0 else []
+    repeats = max((times for _, times in factors), default=1)
+    multiple = Counter({prime: exponent - 1 + (repeats - 1).bit_length()})
+    for degree in {factor.degree() for factor, _ in factors}:
+        # p^d − 1 comes ready split into cyclotomic values, which are far easier to factor.
+        pieces = (
+            int(fmpz_poly.cyclotomic(k)(prime)) for k in range(1, degree + 1) if degree % k == 0
+        )
+        multiple |= sum((Counter(prime_factors(piece)) for piece in pieces), Counter())
+    return multiple

@@ -1,0 +1,234 @@
+"""Product rules, a_n = Π a_{n−u}^{A_u}, as in the paper's Example 3.
+
+The paper takes logarithms. Here the initial values are split over coprime bases, and the exponent
+of each base obeys the additive rule, so everything stays exact.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from flint import arb, ctx
+from gmpy2 import gcd, mpq, mpz, powmod, remove
+
+from kappa_tui.engine.arithmetic.primes import totient
+from kappa_tui.engine.arithmetic.summary import (
+    END_MODULUS,
+    ZERO,
+    Summary,
+    summarise,
+    summarise_ball,
+)
+from kappa_tui.engine.basics.errors import KappaError, TooLargeError
+from kappa_tui.engine.basics.limits import Size
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.methods.far_terms import summaries
+from kappa_tui.engine.sequences.generating import facing
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, lags
+from kappa_tui.engine.sequences.residues import residue
+from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.squaring.fast_paths import exact_term, residues
+
+_EXPONENT_BITS = 2**14
+"""The first digits of a power need all of its exponent. Longer exponents are only summarised."""
+_SHORT_BITS = 2**14
+_LAST_RESORT_BITS = 2**24
+
+
+@dataclass(frozen=True)
+class Power:
+    """One factor base^e of a term. The bases −1 and 0 account for the sign and for zeros."""
+
+    base: mpz
+    exponents: Recurrence
+
+
+@lru_cache(maxsize=8)
+def powers_of(recurrence: Recurrence) -> tuple[Power, ...]:
+    """Return the factors of a_n.
+
+    >>> found = powers_of(Recurrence([1, 0, 1], [1, 2, 12], product=True))
+    >>> [(int(power.base), [int(e) for e in power.exponents.alpha]) for power in found]
+    [(2, [0, 1, 2]), (3, [0, 0, 1])]
+    """
+    alpha = recurrence.alpha
+    parts = {abs(part) for value in alpha for part in (value.numerator, value.denominator)}
+    starts = {
+        mpz(0): [int(value == 0) for value in alpha],
+        mpz(-1): [int(value < 0) for value in alpha],
+    }
+    for base in _coprime_bases(parts - {0, 1}):
+        starts[base] = [
+            remove(value.numerator, base)[1] - remove(value.denominator, base)[1] if value else 0
+            for value in alpha
+        ]
+    return tuple(
+        Power(base, Recurrence(recurrence.coefficients, start, recurrence.offset))
+        for base, start in starts.items()
+        if any(start)
+    )
+
+
+def _coprime_bases(numbers: set[mpz]) -> list[mpz]:
+    """Return coprime numbers of which each of `numbers` is a product. It needs no factoring."""
+    bases: list[mpz] = []
+    pending = sorted(numbers, reverse=True)
+    while pending:
+        number = pending.pop()
+        for index, base in enumerate(bases):
+            if (shared := gcd(number, base)) > 1:
+                del bases[index]
+                parts = (remove(number, shared)[0], remove(base, shared)[0], shared)
+                pending += [part for part in parts if part > 1]
+                break
+        else:
+            bases.append(number)
+    return sorted(bases)
+
+
+def check_defined(recurrence: Recurrence, n: int) -> None:
+    """Raise if a_n would need a root, or a division by zero."""
+    ahead, index = facing(recurrence, n)
+    if not is_integral(ahead):
+        raise KappaError("this product rule cannot go back before its start: that would take roots")
+    if 0 not in ahead.alpha or all(weight > 0 for _, weight in lags(ahead)):
+        return
+    # A zero returns every N terms, so it meets a negative exponent within two rounds.
+    zero = [value == 0 for value in ahead.alpha]
+    while len(zero) <= index - ahead.offset:
+        if any(zero[-u] and weight < 0 for u, weight in lags(ahead)):
+            first = (ahead.offset + len(zero)) * (1 if ahead is recurrence else -1)
+            raise KappaError(
+                f"a({first}) divides by zero, so it and the terms beyond it are undefined"
+            )
+        zero.append(any(zero[-u] for u, _ in lags(ahead)))
+
+
+def short_exponents(recurrence: Recurrence, n: int) -> list[mpz] | None:
+    """Return the exponent of each base in a_n, unless one of them is itself too long."""
+    sequences = [power.exponents for power in powers_of(recurrence)]
+    if any(term_bits(sequence, n) > _EXPONENT_BITS for sequence in sequences):
+        return None
+    return [exact_term(sequence, n) for sequence in sequences]
+
+
+def _factors(recurrence: Recurrence, exponents: Sequence[mpz]) -> tuple[int, list[tuple[mpz, mpz]]]:
+    """Return the sign of a term, and the pairs (base, exponent) that make up its size."""
+    pairs = dict(zip((power.base for power in powers_of(recurrence)), exponents, strict=True))
+    if pairs.pop(0, 0):
+        return 0, []
+    sign = -1 if pairs.pop(-1, 0) % 2 else 1
+    return sign, [(base, exponent) for base, exponent in pairs.items() if exponent]
+
+
+def _bits(factors: list[tuple[mpz, mpz]]) -> int:
+    return int(sum(abs(exponent) * mpq(math.log2(int(base))) for base, exponent in factors)) + 1
+
+
+def product_size(recurrence: Recurrence, n: int) -> Size:
+    check_defined(recurrence, n)
+    if (exponents := short_exponents(recurrence, n)) is None:
+        if (value := product_summary(recurrence, n).value) is not None:
+            return Size(1, 0) if abs(value) <= 1 else Size(512, 0)
+        raise TooLargeError("even the number of digits of this value has thousands of digits")
+    bits = _bits(_factors(recurrence, exponents)[1])
+    return Size(bits, bits)
+
+
+def multiplied_out(recurrence: Recurrence, exponents: Sequence[mpz], modulus: int | None) -> Number:
+    """Return the term that has these exponents, or its residue."""
+    sign, factors = _factors(recurrence, exponents)
+    if modulus is not None:
+        return _residue(sign, factors, modulus)
+    top, bottom = mpz(sign), mpz(1)
+    for index, (base, exponent) in enumerate(factors):
+        report("multiplying out", index / len(factors))
+        if exponent > 0:
+            top *= base**exponent
+        else:
+            bottom *= base**-exponent
+    return top if bottom == 1 else exact(mpq(top, bottom))
+
+
+def _residue(sign: int, factors: list[tuple[mpz, mpz]], modulus: int) -> mpz:
+    result = mpz(sign) % modulus
+    for base, exponent in factors:
+        factor = residue(base if exponent > 0 else mpq(1, base), modulus)
+        result = result * powmod(factor, abs(exponent), modulus) % modulus
+    return result
+
+
+def product_residue(recurrence: Recurrence, n: int, modulus: int) -> mpz:
+    """Return a_n modulo `modulus` at any index."""
+    check_defined(recurrence, n)
+    exponents = short_exponents(recurrence, n)
+    if exponents is None:
+        exponents = _stand_ins(recurrence, n, _far_exponents(recurrence, n), modulus)
+    return multiplied_out(recurrence, exponents, modulus)
+
+
+def _far_exponents(recurrence: Recurrence, n: int) -> list[Summary]:
+    found = [summaries(power.exponents, n, 1)[0] for power in powers_of(recurrence)]
+    if any(summary.sign is None for summary in found):
+        raise KappaError("the sign of an exponent could not be certified at this index")
+    return found
+
+
+def _stand_ins(recurrence: Recurrence, n: int, far: list[Summary], modulus: int) -> list[mpz]:
+    """Return small exponents that give the same residue, and the same sign, as the real ones.
+
+    Powers modulo M repeat with a period that divides φ(M), once the exponent passes log₂ M.
+    """
+    period, found = 2 * totient(modulus), []
+    for power, summary in zip(powers_of(recurrence), far, strict=True):
+        if summary.value is not None:
+            found.append(summary.value)
+        else:
+            ahead, index = facing(power.exponents, n)
+            (rest,) = residues(ahead, index, 1, period)
+            found.append(rest + (summary.sign or 0) * period * (modulus.bit_length() + 1))
+    return found
+
+
+def product_summary(recurrence: Recurrence, n: int) -> Summary:
+    check_defined(recurrence, n)
+    if (exponents := short_exponents(recurrence, n)) is not None:
+        return summarise_product(recurrence, exponents)
+    far = _far_exponents(recurrence, n)
+    stand_ins = _stand_ins(recurrence, n, far, END_MODULUS)
+    bases = [power.base for power in powers_of(recurrence)]
+    powers = tuple((base, e) for base, e in zip(bases, far, strict=True) if base > 1 and e.sign)
+    sign, factors = _factors(recurrence, stand_ins)
+    if sign == 0 or all(exponent.value is not None for _, exponent in powers):
+        return summarise_product(recurrence, stand_ins)
+    return _without_front(sign, factors, powers)
+
+
+def _without_front(
+    sign: int, factors: list[tuple[mpz, mpz]], powers: tuple[tuple[mpz, Summary], ...]
+) -> Summary:
+    integer = all(exponent > 0 for _, exponent in factors)
+    trailing = f"{int(_residue(1, factors, END_MODULUS)):018d}" if integer else None
+    return Summary(sign, None, None, trailing, integer, powers=powers)
+
+
+def summarise_product(recurrence: Recurrence, exponents: Sequence[mpz]) -> Summary:
+    """Summarise the term that has these exponents: its front from a sum of logarithms."""
+    sign, factors = _factors(recurrence, exponents)
+    if sign == 0:
+        return ZERO
+    powers = tuple((base, summarise(exponent)) for base, exponent in factors)
+    longest = max((exponent.bit_length() for _, exponent in factors), default=0)
+    if longest > 2 * _EXPONENT_BITS:
+        return _without_front(sign, factors, powers)
+    if (bits := _bits(factors)) > _SHORT_BITS:
+        integer = all(exponent > 0 for _, exponent in factors)
+        back = _residue(sign, factors, END_MODULUS) if integer else None
+        with ctx.workprec(bits.bit_length() + 192):
+            size = sum((arb(int(base)).log() * int(e) for base, e in factors), arb(0)).exp()
+            summary = summarise_ball(sign * size, back, integer=integer)
+        if summary.certified or bits > _LAST_RESORT_BITS:
+            return replace(summary, powers=powers)
+    return replace(summarise(multiplied_out(recurrence, exponents, None)), powers=powers)

@@ -1,0 +1,1 @@
+"""What one panel or command shows, as data. Each module is one report."""

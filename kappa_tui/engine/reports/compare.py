@@ -1,0 +1,162 @@
+"""One method's attempt at a term, and the verdict on several attempts."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from enum import Enum
+from hashlib import blake2b
+from time import perf_counter
+
+from gmpy2 import mpq, to_binary
+
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.errors import KappaError, TooLargeError
+from kappa_tui.engine.basics.limits import Limits
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.questions.routes import Calculation, calculation
+from kappa_tui.engine.sequences.recurrence import Recurrence
+
+DEFAULT_METHODS = ("iteration", "kappa", "floor")
+EXTRA_METHODS = ("roots", "chebyshev")
+_DAY = 86_400
+_REPEAT_SECONDS = 0.05
+
+
+class Status(Enum):
+    AGREES = "agrees"
+    DIFFERS = "differs"
+    OUT_OF_RANGE = "out of range"
+    NOT_APPLICABLE = "not applicable"
+    STOPPED = "stopped"
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """How far a method got. It has finished if `fingerprint` is set."""
+
+    summary: Summary | None = None
+    fingerprint: bytes | None = None
+    """A hash of the whole value, so that values can be compared and yet stay in their workers."""
+    value: Number | None = None
+    """The whole value, if it was asked for."""
+    seconds: float | None = None
+    operations: tuple[tuple[str, int], ...] = ()
+    estimate: mpq | None = None
+    """The seconds that the whole value would take, for a method that has not finished."""
+    holds_from: int | None = None
+    """Where the formula's range starts, if n lies below it."""
+    applies: bool = True
+    ends_only: bool = False
+    """Whether the method has given up on the whole value, and is after its two ends."""
+    reason: str = ""
+
+
+def attempt(
+    name: str,
+    recurrence: Recurrence,
+    n: int,
+    modulus: int | None,
+    budget: float,
+    limits: Limits,
+    keep_value: bool = False,
+) -> Iterator[Attempt]:
+    """Yield ever better attempts. Whoever stops the work after `budget` seconds keeps the last."""
+    try:
+        work = calculation(name, recurrence, n, modulus)
+    except KappaError as error:
+        yield Attempt(applies=False, reason=str(error))
+        return
+    estimate = work.seconds()
+    fits = not any(limits.objection(part.size()) for part in work.parts)
+    # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
+    runs = fits and estimate < (_DAY if name == "iteration" else 2 * budget)
+    best = Attempt(estimate=estimate, holds_from=work.holds_from, ends_only=not runs)
+    if estimate > budget / 10 or not runs:
+        yield best
+        if ends := work.ends():
+            yield replace(best, summary=ends)
+    if runs:
+        found, seconds, tally = timed(work)
+        summary, fingerprint = work.summarise(found), blake2b()
+        for part in found:
+            fingerprint.update(blake2b(to_binary(part)).digest())
+        keeps = keep_value and summary and _is_worth_keeping(work, limits)
+        value = work.assemble(found) if keeps else None
+        counts = tuple(sorted(tally.items(), key=lambda count: count[0] == "bit"))
+        yield Attempt(
+            summary, fingerprint.digest(), value, seconds, counts, holds_from=work.holds_from
+        )
+
+
+def _is_worth_keeping(work: Calculation, limits: Limits) -> bool:
+    """A product is compared by its exponents, so its value may be far beyond reach."""
+    try:
+        return not work.recurrence.product or work.sizes()[-1].digits <= min(limits.digits, 10**7)
+    except TooLargeError:
+        return False
+
+
+def timed(work: Calculation) -> tuple[list[Number], float, Tally]:
+    """Run a method. A very short run is repeated and its best time kept, as the first is cold."""
+    times: list[float] = []
+    while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 4):
+        tally: Tally = Counter()
+        start = perf_counter()
+        found = work.run(tally)
+        times.append(perf_counter() - start)
+    return found, max(min(times), 1e-9), tally
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Status
+    witnesses: int = 0
+    """How many other methods confirm the value or, for a stopped method, its first digits."""
+
+
+def judge(attempts: Mapping[str, Attempt]) -> dict[str, Verdict]:
+    """Give each attempt its status. A value differs unless most of the others are with it."""
+    claims = {
+        name: claim
+        for name, claim in attempts.items()
+        if claim.holds_from is None
+        and (claim.fingerprint or (claim.summary and claim.summary.certified))
+    }
+    verdicts = {}
+    for name, claim in attempts.items():
+        matches = [
+            _match(claim, other) for key, other in claims.items() if key != name and name in claims
+        ]
+        if not claim.applies:
+            status = Status.NOT_APPLICABLE
+        elif claim.holds_from is not None:
+            status = Status.OUT_OF_RANGE
+        elif matches.count(False) > matches.count(True):
+            status = Status.DIFFERS
+        else:
+            status = Status.AGREES if claim.fingerprint else Status.STOPPED
+        verdicts[name] = Verdict(status, matches.count(True))
+    return verdicts
+
+
+def _match(one: Attempt, other: Attempt) -> bool:
+    if one.fingerprint and other.fingerprint:
+        return one.fingerprint == other.fingerprint
+    return _front(one) == _front(other)
+
+
+def _front(claim: Attempt) -> tuple[object, ...]:
+    summary = claim.summary
+    return (summary.sign, summary.exponent, (summary.leading or "").rstrip("0")) if summary else ()
+
+
+def stopped(claim: Attempt, error: Exception | None, budget: float | None) -> Attempt:
+    """Note why an attempt ended unfinished: an error, or running for all of `budget`."""
+    if claim.fingerprint or (error is None and budget is None):
+        return claim
+    if budget is None:
+        return replace(claim, reason=str(error))
+    # An estimate that the clock has already disproved is not worth showing.
+    estimate = claim.estimate if claim.estimate and claim.estimate > budget else None
+    return replace(claim, seconds=budget, estimate=estimate, reason=f"stopped after {budget:g} s")

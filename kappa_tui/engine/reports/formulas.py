@@ -1,0 +1,199 @@
+"""Everything that the Formulas panel and the `formulas` command show."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+
+from flint import acb, ctx, fmpq
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.rounding import Decimal, rounded_complex
+from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.basics.errors import KappaError, NotApplicableError
+from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, check_index
+from kappa_tui.engine.basics.numbers import Number, bit_size, from_flint, to_flint, to_polynomial
+from kappa_tui.engine.methods import floor
+from kappa_tui.engine.methods.closed_forms import P_SEQUENCE, polynomial_factor, principal_part
+from kappa_tui.engine.methods.far_terms import SHORT_BITS, summaries
+from kappa_tui.engine.questions.terms import term_summary
+from kappa_tui.engine.sequences.generating import denominator, lowest_terms, numerator
+from kappa_tui.engine.sequences.partial_fractions import (
+    Coefficients,
+    Factor,
+    factors_of,
+    partial_fractions,
+)
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, is_lagged
+from kappa_tui.engine.sequences.roots import roots
+from kappa_tui.engine.squaring.powering import seeds
+
+_PLACES = 8
+_LISTED_ROOTS = 6
+_LISTED_TERMS = 8
+
+Value = Number | Decimal
+"""Exact where the root is rational."""
+
+
+@dataclass(frozen=True)
+class RootTerm:
+    """What one root x adds to the generating function, and to a_n."""
+
+    root: Value
+    base: Value
+    """1/x."""
+    residues: tuple[Value, ...]
+    """The r_j in Σ r_j/(z − x)^j."""
+    factor: tuple[Value, ...]
+    """The polynomial in m = n − offset that multiplies base^m, m⁰ first."""
+    paired: bool
+    """Whether the conjugate root adds the conjugate of all this."""
+
+
+@dataclass(frozen=True)
+class Algebra:
+    """The forms that need factors or roots. They are for the fraction in lowest terms."""
+
+    top: Coefficients
+    bottom: Coefficients
+    top_factors: tuple[Factor, ...]
+    bottom_factors: tuple[Factor, ...]
+    """These two are from before cancelling."""
+    fractions: tuple[tuple[Coefficients, Factor], ...]
+    terms: tuple[RootTerm, ...]
+    more_terms: int
+    d_terms: tuple[tuple[RootTerm, ...], int] | None = None
+    """The same for D, where a root repeats and so no one formula covers all the roots."""
+
+
+@dataclass(frozen=True)
+class Floor:
+    form: floor.Form
+    weights: tuple[tuple[int, Number], ...]
+    divisor: int
+    holds_from: int
+    kept: int
+    rounded: tuple[Summary, ...] | None
+    """The value of each rounding at this n, if they are few and short enough to work out."""
+    value: Summary | None
+
+
+@dataclass(frozen=True)
+class Formulas:
+    recurrence: Recurrence
+    linear: Recurrence
+    """The sequence that the forms are for: a itself or, under a product rule, D."""
+    n: int
+    term: Summary | str
+    """a_n, or why it is undefined."""
+    value: Summary
+    """The n-th term of `linear`."""
+    d_values: dict[int, Summary] | None
+    """The D_{n−offset−ℓ} that the term is made of, by ℓ, if they are few."""
+    p_values: tuple[Summary, ...] | None
+    """For N = 3, the p_{n+j} of the formula over 31."""
+    algebra: Algebra | None
+    floor: Floor | str
+    """The floor formula, or why there is none."""
+
+    @property
+    def numerator(self) -> Coefficients:
+        return numerator(self.linear)
+
+
+def trimmed(coefficients: Coefficients) -> Coefficients:
+    return coefficients[: max((k for k, c in enumerate(coefficients) if c), default=0) + 1]
+
+
+def formulas(recurrence: Recurrence, n: int) -> Formulas:
+    check_index(n)
+    linear, d = recurrence, fundamental(recurrence)
+    if recurrence.product:
+        linear = Recurrence(d.coefficients, seeds(d, 0, 2 * d.order - 1)[d.order - 1 :])
+    (value,) = summaries(linear, n, 1)
+    try:
+        term: Summary | str = term_summary(recurrence, n) if recurrence.product else value
+    except KappaError as error:
+        term = str(error)
+    used = [k for k, weight in enumerate(numerator(linear)) if weight]
+    d_values = p_values = None
+    if len(used) <= _LISTED_TERMS:
+        d_values = {k: summaries(d, n - linear.offset - k, 1)[0] for k in used}
+    found = _floor(linear, n)
+    if is_lagged(linear) and linear.order == 3 and isinstance(found, Floor):
+        p_values = tuple(summaries(P_SEQUENCE, n + j, 1)[0] for j, _ in found.weights)
+    algebra = _algebra(linear) if linear.order <= MAX_ROOTS_ORDER else None
+    return Formulas(recurrence, linear, n, term, value, d_values, p_values, algebra, found)
+
+
+def _floor(recurrence: Recurrence, n: int) -> Floor | str:
+    try:
+        formula = floor.floor_formula(recurrence)
+    except NotApplicableError as error:
+        return str(error)
+    parts = value = None
+    if len(formula.weights) <= _LISTED_TERMS and formula.precision(n) <= 4 * SHORT_BITS:
+        with suppress(KappaError):  # Below its range, it can land on a half.
+            rounded = floor.rounded(formula, n)
+            parts = tuple(map(summarise, rounded))
+            value = summarise(floor.combined(formula, rounded))
+    shape = (formula.form, formula.weights, formula.divisor, formula.holds_from)
+    return Floor(*shape, len(formula.kept), parts, value)
+
+
+@lru_cache(maxsize=4)
+def _algebra(recurrence: Recurrence) -> Algebra:
+    short = lowest_terms(recurrence)
+    top, bottom = trimmed(numerator(short)), denominator(short)
+    whole = denominator(recurrence)
+    factors = factors_of(whole)
+    if not any(top):
+        return Algebra(top, (mpz(1),), (), factors, (), (), 0)
+    terms, more = _root_terms(top, bottom)
+    repeats = any(factor.multiplicity > 1 for factor in factors)
+    return Algebra(
+        top,
+        bottom,
+        factors_of(numerator(recurrence)),
+        factors,
+        tuple(partial_fractions(top, bottom)),
+        terms,
+        more,
+        _root_terms((mpz(1),), whole) if repeats and (top, bottom) != ((1,), whole) else None,
+    )
+
+
+def _root_terms(top: Coefficients, bottom: Coefficients) -> tuple[tuple[RootTerm, ...], int]:
+    """Return the terms of the smallest roots, and how many roots are left out."""
+    found = roots(bottom)
+    rational = [
+        -1 / to_flint(f.coefficients[1]) for f in factors_of(bottom) if len(f.coefficients) == 2
+    ]
+    terms, covered = [], 0
+    for root in [root for root in found if not root.ball.imag < 0][:_LISTED_ROOTS]:
+        precision = 256 + len(bottom) + 4 * max(map(bit_size, top + bottom))
+        while True:
+            with ctx.workprec(precision), suppress(ArithmeticError):
+                ball = root.refined(precision)
+                x = next((value for value in rational if ball.overlaps(acb(value))), ball)
+                terms.append(_root_term(top, bottom, x, root.multiplicity))
+                break
+            precision *= 2
+        covered += 1 + terms[-1].paired
+    return tuple(terms), len(found) - covered
+
+
+def _root_term(
+    top: Coefficients, bottom: Coefficients, x: acb | fmpq, multiplicity: int
+) -> RootTerm:
+    def value(number: acb | fmpq) -> Value:
+        if isinstance(number, fmpq):
+            return from_flint(number)
+        return rounded_complex(number, _PLACES)
+
+    part = principal_part(to_polynomial(top), to_polynomial(bottom), x, multiplicity)
+    factor = polynomial_factor(part, x)
+    paired = isinstance(x, acb) and not x.imag.is_zero()
+    return RootTerm(
+        value(x), value(1 / x), tuple(map(value, part)), tuple(map(value, factor)), paired
+    )

@@ -1,0 +1,145 @@
+"""The points of the plots. They are floats, so anything that can overflow is a logarithm."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from flint import arb, ctx
+from gmpy2 import log10
+
+from kappa_tui.engine.basics.errors import NotApplicableError
+from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, Limits
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.questions.products import powers_of
+from kappa_tui.engine.questions.routes import calculation
+from kappa_tui.engine.reports.compare import DEFAULT_METHODS, timed
+from kappa_tui.engine.reports.roots import delta_of
+from kappa_tui.engine.reports.table import terms_from
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, is_integral, is_lagged
+from kappa_tui.engine.sequences.roots import roots
+from kappa_tui.engine.sequences.size import term_bits
+
+_POINTS = 300
+_MAX_BITS = 2**17
+_RACE_SECONDS = 0.15
+_RACE_LIMITS = Limits(memory=2**28)
+
+Points = list[tuple[float, float]]
+
+
+@dataclass(frozen=True)
+class Curves:
+    points: dict[str, Points]
+    mark: float | None = None
+    """An x at which something happens."""
+
+
+def _log_size(value: Number) -> float:
+    return float(log10(abs(value.numerator)) - log10(value.denominator))
+
+
+def _sampled(recurrence: Recurrence, indices: range) -> Iterable[tuple[int, Number]]:
+    stride = len(indices) // _POINTS + 1
+    for n, value in islice(
+        zip(indices, terms_from(recurrence, indices.start, None), strict=False), 0, None, stride
+    ):
+        report("computing", (n - indices.start) / len(indices))
+        yield n, value
+
+
+def growth(recurrence: Recurrence, reach: int) -> Curves:
+    """Return log₁₀|a| against n − offset, from 0 as far as `reach`, of either sign."""
+    sequences = {"a": recurrence}
+    if recurrence.product:
+        bases = [power for power in powers_of(recurrence) if power.base > 1][:2]
+        sequences = {f"exponent of {power.base}"[:30]: power.exponents for power in bases}
+    points: dict[str, Points] = {}
+    for name, sequence in sequences.items():
+        start = sequence.offset
+        while abs(reach) > 8 and term_bits(sequence, start + reach) > _MAX_BITS:
+            reach = int(reach / 2)
+        indices = range(start + min(reach, 0), start + max(reach, 0) + 1)
+        points[name] = [
+            (n - start, _log_size(value)) for n, value in _sampled(sequence, indices) if value
+        ]
+    return Curves(points)
+
+
+def race(recurrence: Recurrence) -> Iterator[Curves]:
+    """Time each method at growing n, and yield log₁₀ seconds against log₁₀ n after each round.
+
+    The mark is the n from which κ has stayed ahead of iteration.
+    """
+    linear = auxiliary(recurrence) if recurrence.product else recurrence
+    points: dict[str, Points] = {name: [] for name in DEFAULT_METHODS}
+    running, mark = list(DEFAULT_METHODS), None
+    for quarter in range(2, 33):
+        n, times = linear.offset + round(10 ** (quarter / 4)), {}
+        for name in list(running):
+            try:
+                method = calculation(name, linear, n, None)
+            except NotApplicableError:
+                method = None
+            if (
+                method is None
+                or _RACE_LIMITS.objection(method.sizes()[-1])
+                or method.seconds() > 8 * _RACE_SECONDS
+            ):
+                running.remove(name)
+            elif method.holds_from is None:
+                times[name] = timed(method)[1]
+                points[name].append((quarter / 4, math.log10(times[name])))
+                if times[name] > _RACE_SECONDS:
+                    running.remove(name)
+        if "iteration" in times and "kappa" in times:
+            mark = (mark or quarter / 4) if times["kappa"] < times["iteration"] else None
+        yield Curves({name: list(found) for name, found in points.items()}, mark)
+        if not running:
+            return
+
+
+def rounding_error(recurrence: Recurrence) -> Curves:
+    """Return log₁₀ of the error in taking κ_n ≈ c·δ^(−n): exactly, and as doubles compute it.
+
+    The mark is the first n at which doubles round to another integer than exact arithmetic does.
+    """
+    if recurrence.order > MAX_ROOTS_ORDER and not is_lagged(recurrence):
+        raise NotApplicableError(
+            f"this plot needs the roots, and so N of at most {MAX_ROOTS_ORDER:,}"
+        )
+    found = roots(denominator(recurrence))
+    delta = delta_of(found)
+    if (
+        delta is None
+        or not abs(delta.ball) < 1
+        or not is_integral(recurrence)
+        or any(r.multiplicity > 1 for r in found)
+    ):
+        raise NotApplicableError(
+            "this plot needs whole coefficients, simple roots, and one real δ that dominates"
+        )
+    rate = -float(abs(delta.ball).log().mid()) / math.log(2)
+    if not 1e-4 < rate < 20:
+        raise NotApplicableError("δ is too near 0 or 1 for doubles to follow")
+    last = max(math.ceil(80 / rate), 12)
+    stride, mark = last // _POINTS + 1, None
+    points: dict[str, Points] = {"exact": [], "doubles": []}
+    with ctx.workprec(1024):
+        x = delta.refined(ctx.prec)
+        weight, base = (delta.weight(x) * x).real, 1 / x.real
+        rough_weight, rough_base, value = float(weight), float(base), weight
+        for n, kappa in zip(
+            range(last + 1), terms_from(auxiliary(recurrence), 0, None), strict=False
+        ):
+            report("computing", n / last)
+            rough = arb(rough_weight * rough_base**n)
+            if mark is None and not (rough + 0.5).floor().overlaps((value + 0.5).floor()):
+                mark = n
+            for name, estimate in (("exact", value), ("doubles", rough)) if n % stride == 0 else ():
+                if (error := abs(estimate - int(kappa))) > 0:
+                    points[name].append((n, float(error.log()) / math.log(10)))
+            value *= base
+    return Curves(points, mark)

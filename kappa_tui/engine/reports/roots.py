@@ -1,0 +1,88 @@
+"""Everything that the Roots panel and the `roots` command show."""
+
+from dataclasses import dataclass
+
+from flint import acb, ctx
+
+from kappa_tui.engine.arithmetic.rounding import Decimal, rounded_complex
+from kappa_tui.engine.basics.errors import LimitError, NotApplicableError
+from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.methods.floor import floor_formula
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor, factors_of
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
+from kappa_tui.engine.sequences.roots import Place, Root, roots
+
+MAX_ROOT_DIGITS = 100_000
+_MIRROR = {Place.INSIDE: Place.OUTSIDE, Place.ON: Place.ON, Place.OUTSIDE: Place.INSIDE}
+
+
+@dataclass(frozen=True)
+class ReportedRoot:
+    value: Decimal
+    size: str
+    point: complex
+    multiplicity: int
+    place: Place
+    needed: bool
+    """Whether the floor formula keeps this root."""
+    is_delta: bool
+
+
+@dataclass(frozen=True)
+class RootReport:
+    reciprocal: bool
+    """Whether these are the roots 1/x of the characteristic polynomial, and not those of Q."""
+    polynomial: Coefficients
+    factors: tuple[Factor, ...]
+    roots: tuple[ReportedRoot, ...]
+    growth: str
+    """1/|x| for the smallest root of Q: the factor by which D grows with each n."""
+    no_floor_formula: str
+    """The reason, if there is none."""
+
+
+def delta_of(found: tuple[Root, ...]) -> Root | None:
+    """Return the real, simple root that is smaller than all others, if there is one."""
+    first = found[0]
+    with ctx.workprec(128):
+        alone = all(abs(first.ball) < abs(other.ball) for other in found[1:3])
+    return first if alone and first.multiplicity == 1 and first.ball.imag.is_zero() else None
+
+
+def root_report(recurrence: Recurrence, digits: int, reciprocal: bool = False) -> RootReport:
+    if recurrence.order > MAX_ROOTS_ORDER:
+        raise LimitError(f"the roots need N of at most {MAX_ROOTS_ORDER:,}")
+    if digits > MAX_ROOT_DIGITS:
+        raise LimitError(f"a root has at most {MAX_ROOT_DIGITS:,} digits")
+    polynomial = denominator(recurrence)
+    found, reason = roots(polynomial), ""
+    try:
+        floor_formula(fundamental(recurrence))
+    except NotApplicableError as error:
+        reason = str(error)
+    delta, reported = delta_of(found), []
+    for index, root in enumerate(found):
+        report("refining roots", index / len(found))
+        with ctx.workprec(_precision(root, digits)):
+            x = root.refined(ctx.prec)
+            x, place = (1 / x, _MIRROR[root.place]) if reciprocal else (x, root.place)
+            value, size = rounded_complex(x, digits), rounded_complex(acb(abs(x)), digits).real
+        needed = not reason and root.place is not Place.OUTSIDE
+        reported.append(
+            ReportedRoot(value, size, complex(x), root.multiplicity, place, needed, root is delta)
+        )
+    with ctx.workprec(_precision(found[0], digits)):
+        growth = rounded_complex(acb(1 / abs(found[0].refined(ctx.prec))), digits).real
+    factors = factors_of(polynomial)
+    if reciprocal:
+        polynomial = polynomial[::-1]
+        factors = tuple(
+            Factor(factor.coefficients[::-1], factor.multiplicity) for factor in factors
+        )
+    return RootReport(reciprocal, polynomial, factors, tuple(reported), growth, reason)
+
+
+def _precision(root: Root, digits: int) -> int:
+    return 4 * digits + 2 * abs(int(float(abs(root.ball).log().mid()))) + 64

@@ -1,0 +1,202 @@
+"""The repeated squaring as a record of the ring operations that ran, ready to be shown."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+from flint import ctx
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.summary import (
+    END_MODULUS,
+    ZERO,
+    Summary,
+    summarise,
+    summarise_ball,
+)
+from kappa_tui.engine.basics.errors import LimitError
+from kappa_tui.engine.basics.limits import Limits
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.methods.enclosures import is_affordable, ring_precision
+from kappa_tui.engine.methods.far_terms import SHORT_BITS
+from kappa_tui.engine.questions.products import summarise_product
+from kappa_tui.engine.questions.terms import summary_by
+from kappa_tui.engine.reports.plans import Plan, exponents_from, move_bits, read_off, whole_ring
+from kappa_tui.engine.sequences.recurrence import (
+    is_integral,
+    is_lagged,
+    is_reversible,
+)
+from kappa_tui.engine.sequences.relations import Ring
+from kappa_tui.engine.squaring.bounded_rings import ball_ring, residue_ring
+from kappa_tui.engine.squaring.powering import (
+    Move,
+    Operation,
+    Outcome,
+    carry_out,
+)
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    """The nonzero terms (degree, coefficient) of a polynomial, highest first, or its two ends."""
+
+    terms: tuple[tuple[int, Summary], ...]
+    count: int
+    """How many terms there are in all. Those left out are from the middle of `terms`."""
+
+
+@dataclass(frozen=True)
+class Step:
+    operation: Operation
+    source: int
+    exponent: int
+    """The power of 1/δ that this step reaches from the power `source`."""
+    operands: tuple[Excerpt, ...]
+    product: Excerpt
+    excess: Excerpt
+    """The part of `product` that the relation replaces, with x^N or 1/x taken out."""
+    rest: Excerpt
+    result: Excerpt
+    top: Summary
+    """The coefficient of x^(N−1) in `result`."""
+
+
+@dataclass(frozen=True)
+class Assembly:
+    """The last step, a_n = Σ w_k c_k, as triples (k, w_k, c_k)."""
+
+    terms: tuple[tuple[int, Summary, Summary], ...]
+    count: int
+    value: Summary
+
+
+def steps(plan: Plan, first: int, count: int, keep: int) -> Iterator[Step | Assembly]:
+    """Yield up to `count` steps from number `first` on, with at most `keep` terms per polynomial.
+
+    The squaring runs no further than the last step asked for.
+    """
+    stop = min(first + count, plan.length)
+    last_move = min(stop + plan.skipped, len(plan.moves))
+    if plan.ring_modulus is None and move_bits(plan, _furthest(plan, last_move)) > SHORT_BITS // 2:
+        _precision(plan, last_move)  # Any refusal comes before the first step.
+    for index, reader in enumerate(islice(_readers(plan, last_move), last_move), -plan.skipped):
+        if index >= first:
+            yield _step(plan, reader, keep)
+    if stop == plan.length:
+        yield _assembly(plan, reader, keep)
+
+
+@dataclass(frozen=True)
+class _Reader:
+    """Reads the polynomials of one move, and summarises a coefficient only when it is asked for."""
+
+    runs: list[tuple[Ring[Any], Outcome[Any]]]
+    """The same move in each ring that it ran in."""
+    convert: Callable[..., Summary]
+    whole: Callable[[Any], Number] | None
+    """Turns a coefficient into a number, if the ring holds whole coefficients."""
+
+    def read(self, choose: Callable[[Outcome[Any]], Any], count: int) -> dict[int, tuple[Any, ...]]:
+        """Return the coefficients that are not known to be zero, by degree, in each ring."""
+        columns = [ring.coefficients(choose(outcome), count) for ring, outcome in self.runs]
+        zeros = {k for k, value in enumerate(columns[0]) if value == 0}
+        return {k: row for k, row in enumerate(zip(*columns, strict=True)) if k not in zeros}
+
+    def excerpt(self, terms: dict[int, tuple[Any, ...]], keep: int) -> Excerpt:
+        degrees = _ends(sorted(terms, reverse=True), keep)
+        return Excerpt(tuple((k, self.convert(*terms[k])) for k in degrees), len(terms))
+
+    def coefficient(self, terms: dict[int, tuple[Any, ...]], degree: int) -> Summary:
+        return self.convert(*terms[degree]) if degree in terms else ZERO
+
+
+def _ends(items: list[int], keep: int) -> list[int]:
+    return items if len(items) <= keep else items[: keep // 2] + items[-(keep // 2) :]
+
+
+def _furthest(plan: Plan, count: int) -> Move:
+    return max(plan.moves[:count], key=lambda move: abs(move.target))
+
+
+def _precision(plan: Plan, count: int) -> int:
+    """Return the bits that balls need for the first `count` moves, or raise if that is too many."""
+    reach = _furthest(plan, count).target
+    precision = ring_precision(plan.recurrence, reach, 192)
+    if not is_affordable(plan.recurrence.order, reach, precision):
+        raise LimitError("these steps would take many minutes; a modulus makes them quicker")
+    return precision
+
+
+def _readers(plan: Plan, count: int) -> Iterator[_Reader]:
+    """Run the plan exactly while its numbers are short, and over balls and residues after that."""
+    relation = plan.frame.relation
+    ring, number = whole_ring(plan)
+    done = 0
+    for outcome in carry_out(ring, plan.moves):
+        yield _Reader([(ring, outcome)], lambda value: summarise(number(value)), number)
+        done += 1
+        if plan.ring_modulus is None and move_bits(plan, outcome.move) > SHORT_BITS // 2:
+            break
+    if done == len(plan.moves):
+        return
+    precision = _precision(plan, count)
+    integer = is_reversible(plan.recurrence) or (is_integral(plan.recurrence) and plan.exponent > 0)
+
+    def convert(ball: Any, back: Any = None) -> Summary:
+        return summarise_ball(ball, None if back is None else mpz(int(back)), integer=integer)
+
+    with ctx.workprec(precision):
+        rings = [ball_ring(relation)]
+        if is_reversible(plan.recurrence):
+            rings.append(residue_ring(relation, END_MODULUS))
+        runs = zip(*(carry_out(ring, plan.moves) for ring in rings), strict=True)
+        for outcomes in islice(runs, done, None):
+            yield _Reader(list(zip(rings, outcomes, strict=True)), convert, None)
+
+
+def _step(plan: Plan, reader: _Reader, keep: int) -> Step:
+    order, move = plan.recurrence.order, reader.runs[0][1].move
+    operands = [reader.read(lambda outcome: outcome.operands[0], order)]
+    if move.operation is Operation.PRODUCT:
+        operands.append(reader.read(lambda outcome: outcome.operands[1], order))
+    if move.operation in (Operation.SQUARE, Operation.PRODUCT):
+        product = reader.read(lambda outcome: outcome.product, 2 * order - 1)
+    else:
+        product = {k + move.target - move.source: value for k, value in operands[0].items()}
+    excess = {k - order if k > 0 else 0: c for k, c in product.items() if not 0 <= k < order}
+    rest = {k: c for k, c in product.items() if 0 <= k < order}
+    result = reader.read(lambda outcome: outcome.result, order)
+    return Step(
+        move.operation,
+        move.source * plan.frame.direction,
+        move.target * plan.frame.direction,
+        tuple(reader.excerpt(operand, keep) for operand in operands),
+        reader.excerpt(product, keep),
+        reader.excerpt(excess, keep),
+        reader.excerpt(rest, keep),
+        reader.excerpt(result, keep),
+        reader.coefficient(result, order - 1),
+    )
+
+
+def _assembly(plan: Plan, reader: _Reader, keep: int) -> Assembly:
+    sequence, order = plan.recurrence, plan.recurrence.order
+    result = reader.read(lambda outcome: outcome.result, order)
+    if reader.whole is None:
+        value = summary_by(sequence, plan.n, "kappa", plan.modulus, Limits())
+    else:
+        values = [reader.whole(result[k][0]) if k in result else mpz(0) for k in range(order)]
+        if sequence.product and plan.modulus is None:
+            value = summarise_product(sequence, exponents_from(plan, values))
+        else:
+            value = summarise(read_off(plan, values))
+    # In the paper's family c_0 is κ_{n+1} and c_k is κ_{n+1+k−N}: this order lists them falling.
+    degrees = [0, *range(order - 1, 0, -1)] if is_lagged(sequence) else list(range(order))
+    weights = [mpz(0)] * order if sequence.product else plan.weights(sequence)
+    used = [k for k in degrees if weights[k]]
+    terms = tuple(
+        (k, summarise(weights[k]), reader.coefficient(result, k)) for k in _ends(used, keep)
+    )
+    return Assembly(terms, len(used), value)

@@ -1,0 +1,89 @@
+"""Named sequences: the paper's examples, and some from the OEIS."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.recurrence import Recurrence, lagged_coefficients
+
+
+@dataclass(frozen=True)
+class Preset:
+    name: str
+    title: str
+    recurrence: Recurrence
+    n: int = 16
+    """The index that shows it best."""
+    oeis: str | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.title} ({self.oeis})" if self.oeis else self.title
+
+    def is_called(self, name: str) -> bool:
+        return folded(name) in {
+            folded(self.name),
+            folded(self.title),
+            folded(self.oeis or self.name),
+        }
+
+    def matches(self, words: str) -> bool:
+        known = (
+            folded(f"{self.name}{self.title}")
+            + " "
+            + folded(self.oeis or "")
+            + (self.oeis or "").lower()
+        )
+        return all(folded(word) in known for word in words.split())
+
+
+def folded(name: str) -> str:
+    """Ignore what people vary: letter case, spaces, some punctuation, and an A-number's zeros.
+
+    >>> folded("Narayana’s Cows"), folded("A000930") == folded("a930")
+    ('narayanascows', True)
+    """
+    return re.sub(r"^a0+(?=\d+$)", "a", re.sub(r"[\s'’_:-]", "", name.casefold()))
+
+
+def _ones(order: int, oeis: str) -> Preset:
+    return Preset(
+        f"lag{order}", f"N = {order} from all ones", Recurrence.lagged([1] * order), oeis=oeis
+    )
+
+
+PRESETS = (
+    Preset("ex1", "Example 1: Fibonacci", Recurrence.lagged([0, 1]), 40),
+    Preset("ex2", "Example 2", Recurrence.lagged([0, 1, 2])),
+    Preset("ex3", "Example 3: products", Recurrence([1, 0, 1], [1, 2, 3], product=True)),
+    Preset("ex4", "Example 4", Recurrence.lagged([0, 1, 2, 3])),
+    Preset("ex5", "Example 5", Recurrence.lagged([1, 1, 1, 1])),
+    Preset("ex6", "Example 6", Recurrence.lagged([0, 1, 2, 1, 1])),
+    Preset("fibonacci", "Fibonacci numbers", Recurrence.lagged([0, 1]), oeis="A000045"),
+    Preset("lucas", "Lucas numbers", Recurrence.lagged([2, 1]), oeis="A000032"),
+    Preset("narayana", "Narayana's cows", Recurrence.lagged([1, 1, 1]), oeis="A000930"),
+    Preset(
+        "p", "The paper's p(n)", Recurrence(lagged_coefficients(3), [1, 1, 4], 1), oeis="A001609"
+    ),
+    Preset("lag4", "N = 4 from 0, 1, 1, 1", Recurrence.lagged([0, 1, 1, 1]), oeis="A003269"),
+    _ones(5, "A003520"),
+    _ones(6, "A005708"),
+    _ones(7, "A005709"),
+    _ones(8, "A005710"),
+    Preset("padovan", "Padovan sequence", Recurrence([0, 1, 1], [1, 0, 0]), oeis="A000931"),
+    Preset("perrin", "Perrin sequence", Recurrence([0, 1, 1], [3, 0, 2]), oeis="A001608"),
+    Preset("pell", "Pell numbers", Recurrence([2, 1], [0, 1]), oeis="A000129"),
+    Preset("jacobsthal", "Jacobsthal numbers", Recurrence([1, 2], [0, 1]), oeis="A001045"),
+    Preset("tribonacci", "Tribonacci numbers", Recurrence([1, 1, 1], [0, 0, 1]), oeis="A000073"),
+)
+
+
+def preset_named(name: str, among: Iterable[Preset] = PRESETS) -> Preset:
+    for preset in among:
+        if preset.is_called(name):
+            return preset
+    raise KappaError(f"there is no preset {name[:40]!r}; `kappa-tui presets` lists them")
+
+
+DEFAULT = preset_named("ex2")

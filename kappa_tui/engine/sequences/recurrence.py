@@ -1,0 +1,150 @@
+"""The sequence that every other part of the engine takes as its argument."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from gmpy2 import mpq, mpz
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import check_order
+from kappa_tui.engine.basics.numbers import Number, exact
+
+_SMALL_COUNTS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
+
+@dataclass(frozen=True, init=False)
+class Recurrence:
+    """The sequence a_n = A_1 a_{n−1} + … + A_N a_{n−N} that starts with `alpha` at `offset`.
+
+    It runs both ways: the last coefficient is never zero, so the rule can be solved for a_{n−N}.
+    With `product`, the terms are multiplied, and the coefficients are their exponents.
+
+    >>> Recurrence.lagged([0, 1, 2]) == Recurrence([1, 0, 1], [0, 1, 2])
+    True
+    """
+
+    coefficients: tuple[Number, ...]
+    alpha: tuple[Number, ...]
+    offset: int
+    product: bool
+
+    def __init__(
+        self,
+        coefficients: Iterable[int | Fraction | Number],
+        alpha: Iterable[int | Fraction | Number],
+        offset: int = 0,
+        *,
+        product: bool = False,
+    ) -> None:
+        object.__setattr__(self, "coefficients", tuple(map(exact, coefficients)))
+        object.__setattr__(self, "alpha", tuple(map(exact, alpha)))
+        object.__setattr__(self, "offset", offset)
+        object.__setattr__(self, "product", bool(product))
+        check_order(self.order)
+        if not self.coefficients:
+            raise KappaError("a rule needs at least one coefficient")
+        if self.coefficients[-1] == 0:
+            raise KappaError("the last coefficient is zero: leave it out")
+        check_count(self.order, len(self.alpha))
+        if not isinstance(offset, int):
+            raise KappaError(f"an offset is a whole number, not {offset!r}")
+        if product and not is_integral(self):
+            raise KappaError(
+                "a product rule needs whole coefficients: a fraction would take a root"
+            )
+
+    @classmethod
+    def lagged(cls, alpha: Iterable[int | Fraction | Number]) -> Recurrence:
+        """Return the paper's a_n = a_{n−1} + a_{n−N}, where N is the number of initial values."""
+        values = tuple(alpha)
+        return cls(lagged_coefficients(len(values)), values)
+
+    @property
+    def order(self) -> int:
+        """N, the number of terms that the rule looks back."""
+        return len(self.coefficients)
+
+    @cached_property
+    def _lags(self) -> tuple[tuple[int, Number], ...]:
+        return tuple((u, weight) for u, weight in enumerate(self.coefficients, 1) if weight)
+
+
+def lags(recurrence: Recurrence) -> tuple[tuple[int, Number], ...]:
+    """Return the pairs (u, A_u) with A_u ≠ 0. A sparse rule costs only as much as these."""
+    return recurrence._lags
+
+
+def is_lagged(recurrence: Recurrence) -> bool:
+    """Tell whether the rule is the paper's a_n = a_{n−1} + a_{n−N}."""
+    return lags(recurrence) == ((1, 1), (recurrence.order, 1))
+
+
+def is_integral(recurrence: Recurrence) -> bool:
+    """Tell whether every coefficient is whole."""
+    return all(isinstance(weight, mpz) for _, weight in lags(recurrence))
+
+
+def is_reversible(recurrence: Recurrence) -> bool:
+    """Tell whether the rule runs both ways without fractions, which makes δ a unit."""
+    return is_integral(recurrence) and abs(recurrence.coefficients[-1]) == 1
+
+
+def lagged_coefficients(order: int) -> tuple[int, ...]:
+    check_order(order)
+    if order < 2:
+        raise KappaError("N is at least 2 for a(n) = a(n-1) + a(n-N)")
+    return (1, *[0] * (order - 2), 1)
+
+
+def check_count(order: int, given: int) -> None:
+    if given != order:
+        needed, found = (_SMALL_COUNTS[k] if k < 10 else f"{k:,}" for k in (order, given))
+        values = "value" if order == 1 else "values"
+        raise KappaError(f"{needed} {values} needed for N = {order}, {found} given")
+
+
+def fundamental(recurrence: Recurrence) -> Recurrence:
+    """Return D, the coefficients of 1/Q(x): the same rule, with D_0 = 1 after N − 1 zeros."""
+    zeros = recurrence.order - 1
+    return Recurrence(recurrence.coefficients, [mpz(0)] * zeros + [mpz(1)], -zeros)
+
+
+def auxiliary(recurrence: Recurrence) -> Recurrence:
+    """Return κ, which is D one place later."""
+    d = fundamental(recurrence)
+    return Recurrence(d.coefficients, d.alpha, d.offset + 1)
+
+
+def mirrored(recurrence: Recurrence) -> Recurrence:
+    """Return the additive sequence b with b_n = a_{−n}."""
+    *rest, last = recurrence.coefficients
+    inverse = exact(1 / mpq(last))
+    coefficients = [-weight * inverse for weight in reversed(rest)] + [inverse]
+    return Recurrence(coefficients, recurrence.alpha[::-1], -(recurrence.offset + len(rest)))
+
+
+def default_alpha(order: int, *, product: bool = False) -> list[Number]:
+    """Return 0, 1, …, N − 1, or higher values where those would make a dull sequence."""
+    first = product + (order == 1)
+    return [mpz(value) for value in range(first, first + order)]
+
+
+def with_order(recurrence: Recurrence, order: int, known: Sequence[Number] = ()) -> Recurrence:
+    """Move the rule's last term to lag `order`. α keeps what fits, then takes from `known`.
+
+    >>> with_order(Recurrence.lagged([5, 7, 9]), 4) == Recurrence.lagged([5, 7, 9, 3])
+    True
+    """
+    check_order(order)
+    if order < 1 and not is_lagged(recurrence):
+        raise KappaError("N is at least 1")
+    *rest, last = recurrence.coefficients
+    moved = (*(rest + [0] * order)[: order - 1], last)
+    alpha = [*recurrence.alpha, *known[recurrence.order :]]
+    alpha += default_alpha(order, product=recurrence.product)[len(alpha) :]
+    coefficients = lagged_coefficients(order) if is_lagged(recurrence) else moved
+    return replace(recurrence, coefficients=coefficients, alpha=tuple(alpha[:order]))

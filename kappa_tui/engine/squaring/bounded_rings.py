@@ -1,0 +1,73 @@
+"""The rings whose coefficients never grow: residues for last digits, balls for first digits."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import Any
+
+from flint import arb, arb_poly, fmpz_mod_poly_ctx, fmpz_poly, nmod_poly
+
+from kappa_tui.engine.basics.numbers import Number, exact, to_flint
+from kappa_tui.engine.sequences.relations import Relation, dense
+from kappa_tui.engine.sequences.residues import residue
+
+Polynomial = Any
+"""An arb_poly, nmod_poly or fmpz_mod_poly. They share their methods, but no typed base class."""
+
+
+class BoundedRing:
+    grows = False
+
+    def __init__(self, relation: Relation, lift: Callable[[Sequence[Number]], Polynomial]) -> None:
+        self._relation = relation
+        self._lift = lift
+        self._tail = lift(dense(relation.tail))
+        self._modulus = lift([exact(1)]).left_shift(relation.order) - self._tail
+
+    @cached_property
+    def _inverse(self) -> Polynomial:
+        return self._lift(dense(self._relation.inverse))
+
+    def element(self, coefficients: Sequence[Number]) -> Polynomial:
+        return self._lift(coefficients)
+
+    def coefficients(self, element: Polynomial, count: int) -> list[Any]:
+        return [element[k] for k in range(count)]
+
+    def multiply(self, left: Polynomial, right: Polynomial) -> Polynomial:
+        return left * right
+
+    def reduce(self, product: Polynomial) -> Polynomial:
+        order = self._relation.order
+        if product.degree() < order:
+            return product
+        if product.degree() + self._tail.degree() < 2 * order:
+            # One substitution is enough, as with δ^N = 1 − δ, and is cheaper than dividing.
+            return product.truncate(order) + product.right_shift(order) * self._tail
+        return product % self._modulus
+
+    def shift(self, element: Polynomial, direction: int) -> Polynomial:
+        if direction > 0:
+            return self.reduce(element.left_shift(1))
+        return element.right_shift(1) + element.truncate(1) * self._inverse
+
+
+def residue_ring(relation: Relation, modulus: int) -> BoundedRing:
+    """Return the ring modulo `modulus`, prime or not. Its coefficients convert with `int`."""
+    modulus = int(modulus)
+    context = fmpz_mod_poly_ctx(modulus) if modulus >= 2**63 else None
+
+    def lift(coefficients: Sequence[Number]) -> Polynomial:
+        values: list[Any] = [int(residue(value, modulus)) for value in coefficients]
+        return nmod_poly(values, modulus) if context is None else context(values)
+
+    return BoundedRing(relation, lift)
+
+
+def ball_ring(relation: Relation) -> BoundedRing:
+    """Return the ring over real balls, which works at FLINT's current precision."""
+    return BoundedRing(relation, lambda values: arb_poly([arb(to_flint(v)) for v in values]))
+
+
+def small_ring(relation: Relation) -> BoundedRing:
+    """Return the ring over FLINT's integers, which has the least overhead while they are short."""
+    return BoundedRing(relation, lambda values: fmpz_poly(list(map(int, values))))

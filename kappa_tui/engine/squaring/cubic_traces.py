@@ -1,0 +1,37 @@
+"""The last squarings of a cubic unit, on four numbers in place of whole powers.
+
+Let h be a power of x with norm 1, let g = 1/h, and let e and f be their traces. Cayley–Hamilton
+gives h² = e·h − f + g, and likewise for g². So L(h), L(g), e and f can be doubled on their own.
+When the rule has one dominant root, g is half as long as h, and this saves a third of the time.
+"""
+
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.interpolation import combination
+from kappa_tui.engine.arithmetic.threads import each, times
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.sequences.relations import Relation
+
+
+def trace(relation: Relation, element: list[mpz]) -> mpz:
+    """Return the sum of the element's values at the three roots."""
+    tail = dict(relation.tail)
+    t1, t2 = tail.get(1, 0), tail.get(2, 0)
+    return combination([3, t2, t2 * t2 + 2 * t1], element)
+
+
+def doubled(
+    values: tuple[mpz, mpz], traces: tuple[mpz, mpz], at_one: mpz, count: int, tally: Tally | None
+) -> mpz:
+    """Return L(h^(2^count)), from L and the trace of h and of 1/h, and from L(1)."""
+    (u, v), (e, f) = values, traces
+    for done in range(count - 1):
+        report("squaring", 2.0 ** (done - count))
+        pairs = [(e, u), (e, e), (f, v), (f, f)]
+        eu, ee, fv, ff = each(lambda pair: times(*pair), pairs, 3 * e.bit_length())
+        u, v, e, f = eu - f * at_one + v, fv - e * at_one + u, ee - 2 * f, ff - 2 * e
+    report("squaring", 0.5)
+    if tally is not None:
+        tally["integer product"] += 4 * (count - 1) + 1
+    return e * u - f * at_one + v

@@ -1,0 +1,100 @@
+"""The ring with exact coefficients, as lists of gmpy2 numbers."""
+
+from collections.abc import Sequence
+
+from gmpy2 import divexact, mpq, mpz
+
+from kappa_tui.engine.arithmetic import threads
+from kappa_tui.engine.arithmetic.interpolation import interpolated_square
+from kappa_tui.engine.arithmetic.packing import packed_product, split_product, widest
+from kappa_tui.engine.basics.numbers import Number, common_denominator, exact
+from kappa_tui.engine.sequences.relations import Relation
+
+Coefficients = list[Number]
+
+INTERPOLATION_ORDER = 16
+"""Beyond this, interpolation's N² small multiples cost more than packing's longer transform."""
+INTERPOLATION_BITS = 20_000
+
+_ZERO = mpz(0)
+
+
+class ExactRing:
+    grows = True
+
+    def __init__(self, relation: Relation) -> None:
+        self.relation = relation
+
+    def element(self, coefficients: Sequence[Number]) -> Coefficients:
+        return list(coefficients)
+
+    def coefficients(self, element: Coefficients, count: int) -> Coefficients:
+        return [*map(exact, element[:count]), *[_ZERO] * (count - len(element))]
+
+    def multiply(self, left: Coefficients, right: Coefficients) -> Coefficients:
+        if all(isinstance(value, mpz) for value in left + right):
+            return self._square(left) if right is left else _product(left, right)
+        scale = common_denominator(left + right)
+        whole = ([mpz(value * scale) for value in factor] for factor in (left, right))
+        return [mpq(value, scale * scale) for value in packed_product(*whole)]
+
+    def _square(self, element: list[mpz]) -> list[mpz]:
+        if len(element) <= INTERPOLATION_ORDER and widest(element) >= INTERPOLATION_BITS:
+            return interpolated_square(element)
+        return _product(element, element)
+
+    def reduce(self, product: Coefficients) -> Coefficients:
+        order, result = self.relation.order, list(product)
+        while len(result) > order:
+            if top := result.pop():
+                _add_multiple(result, len(result) - order, top, self.relation.tail)
+        return result
+
+    def shift(self, element: Coefficients, direction: int) -> Coefficients:
+        if direction > 0:
+            return self.reduce([_ZERO, *element])
+        result = element[1:] + [_ZERO] * (self.relation.order - len(element) + 1)
+        _add_multiple(result, 0, element[0], self.relation.inverse)
+        return result
+
+
+def _add_multiple(
+    target: Coefficients, start: int, value: Number, terms: Sequence[tuple[int, Number]]
+) -> None:
+    """Add value · x^start · Σ t x^k to `target`, sparing the multiplications by ±1."""
+    for k, t in terms:
+        if t == 1:
+            target[start + k] += value
+        elif t == -1:
+            target[start + k] -= value
+        else:
+            target[start + k] += t * value
+
+
+def _product(left: list[mpz], right: list[mpz]) -> list[mpz]:
+    large = len(left) * (widest(left) + widest(right)) >= threads.THREADED_BITS
+    return split_product(left, right) if large else packed_product(left, right)
+
+
+class PowerRing(ExactRing):
+    """The same ring, for powers of x alone, which allows one more trick."""
+
+    def _square(self, element: list[mpz]) -> list[mpz]:
+        tail = dict(self.relation.tail)
+        if self.relation.order == len(element) == len(tail) == 2 and abs(tail[0]) == 1:
+            return _square_of_unit(element[0], element[1], tail[0], tail[1])
+        return super()._square(element)
+
+
+def _square_of_unit(low: mpz, high: mpz, t0: mpz, t1: mpz) -> list[mpz]:
+    """Square low + high·x, where x² = t0 + t1·x, by two squarings and no product.
+
+    A unit has the norm low² + t1·low·high − t0·high² = ±1, which gives the middle coefficient.
+    Its last two bits tell the sign.
+    """
+    a, b = low & 3, high & 3
+    norm = 1 if (a * a + t1 * a * b - t0 * b * b) % 4 == 1 else -1
+    first, last = threads.each(
+        lambda value: threads.times(value, value), [low, high], 2 * low.bit_length()
+    )
+    return [first, divexact(2 * (norm - first + t0 * last), t1), last]

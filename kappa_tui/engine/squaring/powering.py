@@ -1,0 +1,182 @@
+"""The second method, κ: raise x to a power by repeated squaring, and read terms off the result.
+
+Let L be the linear map that takes δ^k to a_{−k}. The rule says exactly that L vanishes on multiples
+of Q(δ), so L is defined on the ring, and a_n = L((1/δ)^n) = Σ c_ℓ a_{−ℓ}. For the paper's family
+a_{−ℓ} = α_{N−ℓ} − α_{N−ℓ−1} and c_ℓ is a κ, which makes this the paper's formula for a_n in κ.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum
+from typing import Any, Generic
+
+from gmpy2 import mpq, mpz
+
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_reversible, lags
+from kappa_tui.engine.sequences.relations import (
+    Element,
+    Relation,
+    Ring,
+    backward_lags,
+    delta_relation,
+    epsilon_relation,
+)
+
+_ZERO = mpz(0)
+
+
+class Operation(Enum):
+    START = "start"
+    SQUARE = "squaring"
+    PRODUCT = "product"
+    SHIFT = "shift"
+
+
+@dataclass(frozen=True)
+class Move:
+    """One operation, which takes the exponent `source` to `target`."""
+
+    operation: Operation
+    source: int
+    target: int
+
+
+def left_to_right(exponent: int) -> list[Move]:
+    """Plan a power by reading its bits from the top, so that every product is a mere shift.
+
+    >>> [move.target for move in left_to_right(40)]
+    [1, 2, 4, 5, 10, 20, 40]
+    """
+    sign = (exponent > 0) - (exponent < 0)
+    moves, reached = [Move(Operation.START, 0, sign)], sign
+    for bit in f"{abs(exponent):b}"[1:]:
+        moves.append(Move(Operation.SQUARE, reached, 2 * reached))
+        reached *= 2
+        if bit == "1":
+            moves.append(Move(Operation.SHIFT, reached, reached + sign))
+            reached += sign
+    return moves
+
+
+def squares_first(exponent: int) -> list[Move]:
+    """Plan a power as the paper does: all the squares, then a product for each further bit.
+
+    Just below a power of two, it is shorter to square once more and walk back.
+
+    >>> [[move.target for move in squares_first(n)] for n in (40, 15)]
+    [[1, 2, 4, 8, 16, 32, 40], [1, 2, 4, 8, 16, 15]]
+    """
+    size, sign = abs(exponent), (exponent > 0) - (exponent < 0)
+    top = 1 << size.bit_length() >> 1
+    if 2 * top - size + 1 < size.bit_count() - 1:
+        walk = range(2 * top * sign, exponent, -sign)
+        return left_to_right(2 * top * sign) + [Move(Operation.SHIFT, k, k - sign) for k in walk]
+    moves = left_to_right(top * sign)
+    for position in reversed(range(size.bit_length() - 1)):
+        if size >> position & 1:
+            reached = moves[-1].target
+            moves.append(Move(Operation.PRODUCT, reached, reached + (sign << position)))
+    return moves
+
+
+@dataclass(frozen=True)
+class Outcome(Generic[Element]):
+    """What a move computed: `product` before the reduction, if there was one, and `result`."""
+
+    move: Move
+    operands: tuple[Element, ...]
+    product: Element | None
+    result: Element
+
+
+def carry_out(ring: Ring[Element], moves: list[Move]) -> Iterator[Outcome[Element]]:
+    """Compute the powers of x that `moves` plans. This is the only powering loop in the engine."""
+    factors = {move.target - move.source for move in moves if move.operation is Operation.PRODUCT}
+    saved: dict[int, Element] = {}
+    current = ring.element([mpz(1)])
+    for index, move in enumerate(moves):
+        done = abs(move.source / (moves[-1].target or 1)) if ring.grows else index / len(moves)
+        report("squaring", min(done, 1))
+        step = move.target - move.source
+        product, operands = None, [current]
+        if move.operation in (Operation.SQUARE, Operation.PRODUCT):
+            operands.append(current if move.operation is Operation.SQUARE else saved.pop(step))
+            product = ring.multiply(*operands)
+            current = ring.reduce(product)
+        elif step:
+            current = ring.shift(current, step)
+        if move.target in factors:
+            saved[move.target] = current
+        yield Outcome(move, tuple(operands), product, current)
+
+
+def power(ring: Ring[Element], exponent: int, tally: Tally | None = None) -> Element:
+    """Return x^exponent."""
+    for outcome in carry_out(ring, left_to_right(exponent)):
+        if tally is not None and outcome.move.operation is not Operation.START:
+            tally[outcome.move.operation.value] += 1
+    return outcome.result
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The ring in which a term is read off one power of x."""
+
+    relation: Relation
+    exponent: int
+    direction: int
+    """+1 where x is ε, so that multiplying by x raises n; −1 where x is δ."""
+
+
+def frame(recurrence: Recurrence, n: int) -> Frame:
+    """Work with δ, as the paper does, unless that would divide by A_N where the rule does not."""
+    distance = n - recurrence.offset
+    if distance < 0 or is_reversible(recurrence):
+        return Frame(delta_relation(recurrence), -distance, -1)
+    return Frame(epsilon_relation(recurrence), distance, 1)
+
+
+def seeds(recurrence: Recurrence, before: int, after: int) -> list[Number]:
+    """Return the values of L on low powers: `before` terms up to the start, and `after` from it."""
+    order = recurrence.order
+    later = _extended(recurrence.alpha, lags(recurrence), after - order)[:after]
+    if before <= 0:
+        return later
+    earlier = _extended(recurrence.alpha[::-1], backward_lags(recurrence), before)
+    return earlier[: order - 1 : -1] + later
+
+
+def _extended(
+    start: Sequence[Number], taps: Sequence[tuple[int, Number]], count: int
+) -> list[Number]:
+    values = list(start)
+    for _ in range(count):
+        value = _ZERO
+        for lag, weight in taps:
+            value += weight * values[-lag]
+        values.append(value)
+    return values if mpq not in map(type, values) else list(map(exact, values))
+
+
+def window(
+    recurrence: Recurrence,
+    first: int,
+    count: int,
+    make_ring: Callable[[Relation], Ring[Any]],
+    tally: Tally | None = None,
+) -> list[Any]:
+    """Return `count` terms from a_first on, as coefficients of the ring, from a single power.
+
+    a_{first+j} = Σ c_ℓ a_{j∓ℓ} for every j, and all those sums are one polynomial product.
+    """
+    place, last = frame(recurrence, first), recurrence.order - 1
+    ring = make_ring(place.relation)
+    element = power(ring, place.exponent, tally)
+    if place.direction < 0:
+        product = ring.multiply(element, ring.element(seeds(recurrence, last, count)))
+        return ring.coefficients(product, last + count)[last:]
+    product = ring.multiply(element, ring.element(seeds(recurrence, 0, last + count)[::-1]))
+    return ring.coefficients(product, last + count)[last:][::-1]

@@ -1,0 +1,103 @@
+"""The last squaring, skipped: L(h²) = Σ h_i h_j w_{i+j} is a quadratic form in the half power.
+
+The square itself would take 2N − 1 squarings of the result's size, and only one number is wanted
+from it. The form takes N.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations_with_replacement
+
+from gmpy2 import divexact, gcd, mpq, mpz
+
+from kappa_tui.engine.arithmetic.interpolation import combination
+from kappa_tui.engine.arithmetic.packing import split_product, widest
+from kappa_tui.engine.arithmetic.threads import each, times
+from kappa_tui.engine.basics.numbers import common_denominator
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.basics.tally import Tally
+
+DIAGONAL_ORDER = 16
+ROW_ORDER = 150
+"""Up to this N, the N² small multiples in the inner sums cost less than a packed product."""
+DIAGONAL_HEADROOM = 64
+"""The diagonal form has entries N times as long as the weights. They must stay negligible."""
+
+Square = tuple[mpq, list[mpz]]
+"""The form c·(Σ l_i h_i)², as (c, l)."""
+
+
+def quadratic_form(half: list[mpz], weights: list[mpz], tally: Tally | None = None) -> mpz:
+    count = len(half)
+    if count <= DIAGONAL_ORDER and DIAGONAL_HEADROOM * count * widest(weights) < widest(half):
+        value, operation, done = _by_squares(half, weights)
+    else:
+        value, operation, done = _by_products(half, weights)
+    if tally is not None:
+        tally[operation] += done
+    return value
+
+
+def diagonalised(weights: Sequence[mpz], count: int) -> list[Square]:
+    """Write the form with the matrix w_{i+j} as a sum of squares, one for each unit of its rank.
+
+    Any v with vᵀHv ≠ 0 splits off a square. If the diagonal is zero, some e_i + e_j will do.
+
+    >>> [(str(c), list(map(int, l))) for c, l in diagonalised([mpz(0), mpz(1), mpz(0)], 2)]
+    [('1/2', [1, 1]), ('-1/2', [1, -1])]
+    """
+    matrix = [[mpq(weights[i + j]) for j in range(count)] for i in range(count)]
+    places = sorted(combinations_with_replacement(range(count), 2), key=lambda at: at[0] != at[1])
+    squares = []
+    while vector := next(({i, j} for i, j in places if matrix[i][j]), None):
+        image = [sum(row[k] for k in vector) for row in matrix]
+        pivot = sum(image[k] for k in vector)
+        for row, entry in zip(matrix, image, strict=True):
+            row[:] = [old - entry * other / pivot for old, other in zip(row, image, strict=True)]
+        scale = mpq(common_denominator(image), gcd(*(entry.numerator for entry in image)))
+        scale *= 1 if next(entry for entry in image if entry) > 0 else -1
+        squares.append((1 / (pivot * scale**2), [mpz(entry * scale) for entry in image]))
+    return squares
+
+
+def _by_squares(half: list[mpz], weights: list[mpz]) -> tuple[mpz, str, int]:
+    """A squaring takes about two thirds of the time of a product."""
+    squares = diagonalised(weights, len(half))
+    divisor = common_denominator(factor for factor, _ in squares)
+
+    def part(square: Square) -> mpz:
+        value = combination(square[1], half)
+        return times(value, value) * mpz(square[0] * divisor)
+
+    total = _total(each(part, squares, len(half) * widest(half)), len(squares))
+    return divexact(total, divisor), "integer squaring", len(squares)
+
+
+def _by_products(half: list[mpz], weights: list[mpz]) -> tuple[mpz, str, int]:
+    """Take Σ h_i · (Σ_j w_{i+j} h_j). For large N the inner sums are one polynomial product."""
+    count = len(half)
+    sums = _inner_sums(half, weights) if count > ROW_ORDER else None
+
+    def part(rows: range) -> mpz:
+        inner = (
+            sums[rows.start : rows.stop]
+            if sums
+            else (combination(weights[i : i + count], half) for i in rows)
+        )
+        return sum((times(half[i], value) for i, value in zip(rows, inner, strict=True)), mpz(0))
+
+    size = count // 16 + 1
+    batches = [range(count)[start : start + size] for start in range(0, count, size)]
+    return _total(each(part, batches, count * widest(half)), len(batches)), "integer product", count
+
+
+def _inner_sums(half: list[mpz], weights: list[mpz]) -> list[mpz]:
+    count = len(half)
+    return split_product(half[::-1], weights[: 2 * count - 1])[count - 1 : 2 * count - 1]
+
+
+def _total(parts: Iterator[mpz], count: int) -> mpz:
+    total = mpz(0)
+    for done, part in enumerate(parts):
+        total += part
+        report("reading off the term", (done + 1) / count)
+    return total
