@@ -10,16 +10,16 @@ from typing import Any, NoReturn, TypeVar
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import MAX_DIGITS
 from kappa_tui.engine.sequences.presets import PRESETS
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.expressions import (
+from kappa_tui.reading.expressions import (
     parse_count,
     parse_index,
     parse_modulus,
     parse_number,
     parse_order,
 )
-from kappa_tui.notation.lists import parse_list
-from kappa_tui.notation.storage import saved_presets
+from kappa_tui.reading.lists import parse_list
+from kappa_tui.storage import saved_presets
+from kappa_tui.writing.formats.charset import spelled
 
 Value = TypeVar("Value")
 

@@ -7,7 +7,7 @@ from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.sequences.forcing import Rule
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
-from kappa_tui.notation.typed_rules import parse_rule
+from kappa_tui.reading.rules import parse_rule
 
 
 def chooses_a_sequence(options: Namespace) -> bool:

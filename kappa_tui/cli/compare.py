@@ -14,8 +14,8 @@ from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, j
 from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
-from kappa_tui.notation.comparison import attempt_json, comparison_lines
-from kappa_tui.notation.pages import Page, json_text
+from kappa_tui.writing.compare import attempt_json, comparison_lines
+from kappa_tui.writing.formats.pages import Page, json_text
 
 ABOUT = "compute a term by each method, and compare values and costs"
 EXAMPLES = """\

@@ -10,7 +10,7 @@ from kappa_tui.cli import explore
 from kappa_tui.cli.arguments import Parser, add_shared_options
 from kappa_tui.cli.output import complain, discard_output, needs_ascii
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError, TooLargeError
-from kappa_tui.notation.charset import ascii_only
+from kappa_tui.writing.formats.charset import ascii_only
 
 COMMANDS = (
     "term",

@@ -6,7 +6,7 @@ from kappa_tui.cli.arguments import add_format, index
 from kappa_tui.cli.choosing import chosen_index, chosen_sequence
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
-from kappa_tui.notation.documents import formulas_text
+from kappa_tui.writing.documents import formulas_text
 
 ABOUT = "show the generating function, the closed forms and the floor formula"
 EXAMPLES = """\

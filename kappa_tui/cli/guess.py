@@ -8,11 +8,11 @@ from kappa_tui.cli.arguments import add_format
 from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.notation.command_lines import sequence_words
-from kappa_tui.notation.guesses import guess_from_text, guess_json, guess_lines, source_text
-from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.pages import Page, json_text
-from kappa_tui.notation.term_files import read_text
+from kappa_tui.reading.term_files import read_text
+from kappa_tui.writing.command_lines import sequence_words
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.pages import Page, json_text
+from kappa_tui.writing.guess import guess_from_text, guess_json, guess_lines, source_text
 
 ABOUT = "find the shortest linear rule that fits some terms"
 EXAMPLES = """\

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.lines import Role
-from kappa_tui.notation.pages import Page
-from kappa_tui.notation.storage.files import replacing
-from kappa_tui.notation.typed import printable
+from kappa_tui.reading.text import printable
+from kappa_tui.storage.files import replacing
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.pages import Page
 
 _COLOURS = {
     Role.A: "bold yellow",

@@ -11,7 +11,7 @@ from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.period import period
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.notation.pages import json_text
+from kappa_tui.writing.formats.pages import json_text
 
 ABOUT = "find the period and the preperiod modulo M"
 EXAMPLES = """\

@@ -7,9 +7,9 @@ from kappa_tui.cli.choosing import chosen_index, chosen_sequence
 from kappa_tui.cli.output import complain, destination, page_of
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import PRESETS
-from kappa_tui.notation.pages import json_text
-from kappa_tui.notation.presets import preset_json, preset_line
-from kappa_tui.notation.storage import saved_presets
+from kappa_tui.storage import saved_presets
+from kappa_tui.writing.formats.pages import json_text
+from kappa_tui.writing.presets import preset_json, preset_line
 
 ABOUT = "list the named sequences, or save or delete one of your own"
 EXAMPLES = """\

@@ -9,9 +9,9 @@ from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.notation.lines import Line
-from kappa_tui.notation.pages import Page, json_text
-from kappa_tui.notation.roots import overview_lines, root_lines, roots_json
+from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.pages import Page, json_text
+from kappa_tui.writing.roots import overview_lines, root_lines, roots_json
 
 ABOUT = "list the certified roots of 1 - A1 x - ... - AN x^N"
 EXAMPLES = """\

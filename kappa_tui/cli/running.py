@@ -11,7 +11,7 @@ from kappa_tui.cli.output import destination, on_terminal
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.worker import Worker, follow
-from kappa_tui.notation.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 
 if TYPE_CHECKING:
     import rich.progress

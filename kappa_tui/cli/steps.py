@@ -13,9 +13,9 @@ from kappa_tui.engine.reports.plans import Order, Plan, exact_powers, exact_size
 from kappa_tui.engine.reports.steps import Step, steps
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.notation.documents import steps_text
-from kappa_tui.notation.pages import Page, json_text
-from kappa_tui.notation.summaries import summary_json
+from kappa_tui.writing.documents import steps_text
+from kappa_tui.writing.formats.pages import Page, json_text
+from kappa_tui.writing.formats.summaries import summary_json
 
 ABOUT = "show the repeated squaring that leads to a term"
 EXAMPLES = """\

@@ -6,7 +6,7 @@ from kappa_tui.cli.arguments import add_format, index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.notation.table_formats import table_text
+from kappa_tui.writing.formats.tables import table_text
 
 ABOUT = "print the rows n, a(n), κ(n), D(n) from FIRST to LAST"
 EXAMPLES = """\

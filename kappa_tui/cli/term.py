@@ -12,9 +12,9 @@ from kappa_tui.engine.questions.terms import summary_by
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.pages import json_text
-from kappa_tui.notation.summaries import summary_facts, summary_json
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.pages import json_text
+from kappa_tui.writing.formats.summaries import summary_facts, summary_json
 
 ABOUT = "print one term, exactly or as a summary"
 EXAMPLES = """\

@@ -14,8 +14,7 @@ from textual.filter import LineFilter
 from textual.screen import Screen
 
 from kappa_tui.engine.basics.limits import MAX_DIGITS
-from kappa_tui.notation.charset import is_ascii_only, spelled
-from kappa_tui.notation.storage import config
+from kappa_tui.storage import config
 from kappa_tui.ui import keys
 from kappa_tui.ui.errands import Errands
 from kappa_tui.ui.explorer import Explorer
@@ -24,6 +23,7 @@ from kappa_tui.ui.notices import tell
 from kappa_tui.ui.resuming import Keeper
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.themes import DARK, THEMES
+from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 
 _ALWAYS_STYLED = AlwaysStyled()
 

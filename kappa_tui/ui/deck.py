@@ -10,11 +10,11 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 
-from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.formats.lines import Line, Role
 
 if TYPE_CHECKING:
     from kappa_tui.ui.panels.compare import ComparePanel

@@ -17,11 +17,11 @@ from kappa_tui.engine.sequences.recurrence import (
     with_order,
 )
 from kappa_tui.engine.sequences.residues import check_residues
-from kappa_tui.notation.expressions import parse_index, parse_modulus, parse_order
-from kappa_tui.notation.lists import list_text, parse_list
-from kappa_tui.notation.numbers import index_expression
-from kappa_tui.notation.typed_rules import parse_rule, rule_text
+from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_order
+from kappa_tui.reading.lists import list_text, parse_list
+from kappa_tui.reading.rules import parse_rule, rule_text
 from kappa_tui.ui.state import State
+from kappa_tui.writing.formats.numbers import index_expression
 
 FIELDS = ("order", "alpha", "index", "modulus", "rule", "offset")
 

@@ -8,7 +8,6 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
-from kappa_tui.notation.lines import Line, Role, paragraph
 from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.editing import Changes
 from kappa_tui.ui.keys import BINDINGS, Keys, footer_hints
@@ -25,6 +24,7 @@ from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.key_bar import KeyBar
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 _SMALLEST = (70, 20)
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from kappa_tui.engine.reports.plans import Order, plan
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
-from kappa_tui.notation.charset import ascii_only
-from kappa_tui.notation.documents import formulas_text, steps_text
-from kappa_tui.notation.pages import Page
-from kappa_tui.notation.storage.files import Draft
-from kappa_tui.notation.table_formats import table_text
+from kappa_tui.storage.files import Draft
 from kappa_tui.ui.state import State
+from kappa_tui.writing.documents import formulas_text, steps_text
+from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.pages import Page
+from kappa_tui.writing.formats.tables import table_text
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from textual.pilot import Pilot
 
-from kappa_tui.notation.storage.files import replacing
+from kappa_tui.storage.files import replacing
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.lifetime import leave_on_signals
 from kappa_tui.ui.widgets.panel import Panel

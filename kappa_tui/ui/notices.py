@@ -5,8 +5,8 @@ from typing import Any
 from textual.app import App
 from textual.notifications import SeverityLevel
 
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.typed import printable
+from kappa_tui.reading.text import printable
+from kappa_tui.writing.formats.charset import spelled
 
 
 def sentence(text: object) -> str:

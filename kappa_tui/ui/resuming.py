@@ -4,8 +4,8 @@ import threading
 from collections.abc import Callable
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.notation.storage import last_screen
-from kappa_tui.notation.storage.last_screen import LastScreen
+from kappa_tui.storage import last_screen
+from kappa_tui.storage.last_screen import LastScreen
 from kappa_tui.ui.state import Setup, State, View, command_line
 
 _DELAY_SECONDS = 0.25

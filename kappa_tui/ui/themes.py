@@ -5,7 +5,7 @@ from functools import cache
 from rich.style import Style
 from textual.theme import Theme
 
-from kappa_tui.notation.lines import Role
+from kappa_tui.writing.formats.lines import Role
 
 _ROLES = {
     Role.PLAIN: "{ink}",

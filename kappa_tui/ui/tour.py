@@ -8,10 +8,10 @@ from typing import Any
 
 from kappa_tui.engine.sequences.presets import DEFAULT, preset_named
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.notation.expressions import parse_index
-from kappa_tui.notation.lines import Line, Role, annotated, paragraph
+from kappa_tui.reading.expressions import parse_index
 from kappa_tui.ui.state import Plot, Setup, State, View
 from kappa_tui.ui.widgets.painter import Painter
+from kappa_tui.writing.formats.lines import Line, Role, annotated, paragraph
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError
-from kappa_tui.notation.expressions import parse_index, parse_modulus, parse_number
-from kappa_tui.notation.lists import parse_list
-from kappa_tui.notation.numbers import index_expression
+from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_number
+from kappa_tui.reading.lists import parse_list
+from kappa_tui.writing.formats.numbers import index_expression
 
 
 @pytest.mark.parametrize(

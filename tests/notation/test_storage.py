@@ -5,9 +5,9 @@ from fractions import Fraction
 import pytest
 
 from kappa_tui.engine import KappaError, Recurrence
-from kappa_tui.notation.storage import last_screen, saved_presets
-from kappa_tui.notation.storage.files import replacing
-from kappa_tui.notation.storage.last_screen import LastScreen
+from kappa_tui.storage import last_screen, saved_presets
+from kappa_tui.storage.files import replacing
+from kappa_tui.storage.last_screen import LastScreen
 
 # Files as format 1 wrote them. They must open in every later release, so these never change.
 SEQUENCE_1 = (

@@ -6,8 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError
-from kappa_tui.notation import term_files
-from kappa_tui.notation.term_files import Terms, parse_terms, read_text
+from kappa_tui.reading import term_files
+from kappa_tui.reading.term_files import Terms, parse_terms, read_text
 
 VALUES = [2, -1, 3, 1597]
 

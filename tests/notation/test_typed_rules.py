@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, term
-from kappa_tui.notation.typed_rules import parse_rule, rule_text
+from kappa_tui.reading.rules import parse_rule, rule_text
 from tests.oracle import rules, whole
 
 

@@ -10,11 +10,11 @@ from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.reports.plans import Order, plan
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.reports.table import page
-from kappa_tui.notation.charset import ascii_only
-from kappa_tui.notation.numbers import index_text, summary_text
-from kappa_tui.notation.rules import equations_line, kappa_form_line, legend, relation_line
-from kappa_tui.notation.steps import Derivation
-from kappa_tui.notation.table_layout import layout
+from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.numbers import index_text, summary_text
+from kappa_tui.writing.rules import equations_line, kappa_form_line, legend, relation_line
+from kappa_tui.writing.steps import Derivation
+from kappa_tui.writing.table import layout
 from tests.oracle import families
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])

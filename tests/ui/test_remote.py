@@ -9,7 +9,7 @@ import subprocess
 import psutil
 import pytest
 
-from kappa_tui.notation.storage import last_screen
+from kappa_tui.storage import last_screen
 from tests.terminal import APP, ENTER, ESCAPE, Terminal, survivors
 
 LEAVE_ALTERNATE_SCREEN = b"\x1b[?1049l"

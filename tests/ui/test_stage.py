@@ -3,11 +3,11 @@
 import pytest
 from textual.color import Color
 
-from kappa_tui.notation.lines import paragraph
-from kappa_tui.notation.storage import config
+from kappa_tui.storage import config
 from kappa_tui.ui.state import THEME_NAMES, View
 from kappa_tui.ui.themes import THEMES
 from kappa_tui.ui.tour import beats
+from kappa_tui.writing.formats.lines import paragraph
 from tests.ui.driving import SMALL, at_rest, notices, opened, sees, shown, until
 
 

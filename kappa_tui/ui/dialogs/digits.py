@@ -12,16 +12,16 @@ from textual.widgets import Label
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import Held, held_digits
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.digit_rows import DigitRows, held_text
-from kappa_tui.notation.expressions import parse_count
-from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.numbers import index_text, subscripted
+from kappa_tui.reading.expressions import parse_count
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.digit_rows import DigitRows, held_text
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.numbers import index_text, subscripted
 
 _STRETCH = 40_000
 _HEADER_LINES = 2

@@ -16,11 +16,11 @@ from textual.binding import Binding, BindingType
 from textual.containers import VerticalScroll
 from textual.widgets import Static
 
-from kappa_tui.notation.charset import is_ascii_only, spelled
-from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.themes import THEMES
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.painter import Links
+from kappa_tui.writing.formats.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.lines import Line, Role
 
 PAGES = ("app", "mathematics", "commands", "input", "remote", "limits", "python", "speed")
 _STYLES = {

@@ -11,11 +11,11 @@ from textual.widgets.option_list import Option
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.notation.lines import Role
-from kappa_tui.notation.presets import preset_line
-from kappa_tui.notation.storage import saved_presets
+from kappa_tui.storage import saved_presets
 from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.presets import preset_line
 
 _WIDTH = 75
 

@@ -10,11 +10,11 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.tasks import run_method
-from kappa_tui.notation.comparison import comparison_lines
-from kappa_tui.notation.lines import Line
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.compare import comparison_lines
+from kappa_tui.writing.formats.lines import Line
 
 BUDGET_SECONDS = 5.0
 _REST_SECONDS = 0.1

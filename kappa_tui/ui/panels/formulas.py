@@ -6,12 +6,12 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.reports.formulas import Formulas, formulas
 from kappa_tui.jobs.events import Event, Item, Job
-from kappa_tui.notation.formulas import formula_sheet
-from kappa_tui.notation.lines import Line
-from kappa_tui.notation.sheets import Prose, sheet_lines
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
+from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.sheets import Prose, sheet_lines
+from kappa_tui.writing.formulas import formula_sheet
 
 
 class FormulasPanel(Panel):

@@ -9,10 +9,13 @@ from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.questions.terms import summary_by
 from kappa_tui.jobs.events import Event, Item, Job
-from kappa_tui.notation.charset import is_ascii_only, spelled
-from kappa_tui.notation.digit_rows import seven_segments
-from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.numbers import (
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.formats.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.digit_rows import seven_segments
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.numbers import (
     ends_text,
     index_text,
     is_shortened,
@@ -20,9 +23,6 @@ from kappa_tui.notation.numbers import (
     powers_text,
     summary_text,
 )
-from kappa_tui.ui.state import State
-from kappa_tui.ui.widgets.painter import Caption
-from kappa_tui.ui.widgets.panel import Panel
 
 _GLYPH_WIDTH = 3
 _DRAWABLE = str.maketrans({"−": "-", "…": "...", "·": "x", "×": "x", "*": "x"})

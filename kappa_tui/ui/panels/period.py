@@ -6,11 +6,11 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.questions.period import Period, period
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.numbers import count_text, index_text
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.numbers import count_text, index_text
 
 BUDGET_SECONDS = 10
 

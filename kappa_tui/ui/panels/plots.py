@@ -8,13 +8,13 @@ from textual.app import ComposeResult
 from kappa_tui.engine.reports import plots
 from kappa_tui.engine.reports.plots import Curves
 from kappa_tui.jobs.events import Event, Item, Job
-from kappa_tui.notation.charset import is_ascii_only
-from kappa_tui.notation.comparison import TITLES
-from kappa_tui.notation.lines import Line, Role, joined, paragraph
 from kappa_tui.ui.state import Plot, State
 from kappa_tui.ui.widgets.chart import Chart, Figure, Series
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.compare import TITLES
+from kappa_tui.writing.formats.charset import is_ascii_only
+from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
 
 _LONGEST_REACH = 2**14
 _NAMES = {**TITLES, "a": "|aₙ|", "exact": "δ alone", "doubles": "δ alone, in doubles"}

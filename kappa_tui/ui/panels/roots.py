@@ -8,13 +8,13 @@ from textual.containers import Horizontal
 
 from kappa_tui.engine.reports.roots import RootReport, root_report
 from kappa_tui.jobs.events import Event, Item, Job
-from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.roots import marker, overview_lines, root_lines
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.chart import Chart, Figure, Series
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.roots import marker, overview_lines, root_lines
 
 _DIGITS = 6
 _MOST_MARKERS = 24

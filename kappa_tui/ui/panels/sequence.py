@@ -12,16 +12,16 @@ from textual.widgets import Input, Label
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import Preset
 from kappa_tui.engine.sequences.recurrence import is_lagged
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.lines import Line, Role, paragraph
-from kappa_tui.notation.presets import name_of
-from kappa_tui.notation.rules import equations_line, legend
-from kappa_tui.notation.storage import saved_presets
+from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Changes, Editor
 from kappa_tui.ui.messages import Edit
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption, Links
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.presets import name_of
+from kappa_tui.writing.rules import equations_line, legend
 
 
 def _link(label: str, action: str) -> Links:

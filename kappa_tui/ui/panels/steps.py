@@ -12,12 +12,12 @@ from kappa_tui.engine.reports.plans import Order, Plan, plan
 from kappa_tui.engine.reports.steps import Assembly, Step
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.jobs.tasks import step_page
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.lines import Line, Role, annotated, paragraph
-from kappa_tui.notation.steps import Derivation
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.lines import Line, Role, annotated, paragraph
+from kappa_tui.writing.steps import Derivation
 
 _BEAT_SECONDS = 1.2
 _REACH = 24

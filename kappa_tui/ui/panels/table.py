@@ -9,13 +9,13 @@ from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.reports.table import Row, is_trivial, page
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.notation.lines import Line, Role
-from kappa_tui.notation.numbers import index_text, subscripted, summary_text
-from kappa_tui.notation.table_layout import layout
 from kappa_tui.ui.messages import Edit
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
+from kappa_tui.writing.table import layout
 
 _HEADER_LINES = 2
 _FOOTER_LINES = 1

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from textual.widget import Widget
 
 from kappa_tui.engine.reports.plots import Points
-from kappa_tui.notation.lines import Role
+from kappa_tui.writing.formats.lines import Role
 
 if TYPE_CHECKING:
     from kappa_tui.ui.widgets.plot import Plot

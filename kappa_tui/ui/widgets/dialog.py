@@ -11,11 +11,11 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
 
-from kappa_tui.notation.charset import spelled
-from kappa_tui.notation.lines import Line, Role, paragraph
 from kappa_tui.ui.notices import sentence
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 Result = TypeVar("Result")
 

@@ -8,12 +8,12 @@ from textual.widgets import Input
 from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.values import Held, hold_digits
-from kappa_tui.notation.lines import Line, Role, bar
-from kappa_tui.notation.numbers import subscripted
 from kappa_tui.ui.notices import tell
 from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Painter
+from kappa_tui.writing.formats.lines import Line, Role, bar
+from kappa_tui.writing.formats.numbers import subscripted
 
 _WAY_OUT = (
     " The table has its length and ends (as --summary does), and a modulus gives a residue"

@@ -4,8 +4,8 @@ Textual's own footer rebuilds its widgets whenever the focus moves, which costs 
 10^100 does, and it clips where this one leaves out the least useful keys.
 """
 
-from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.widgets.painter import Links
+from kappa_tui.writing.formats.lines import Line, Role
 
 Hint = tuple[str, str, str]
 """A key as it is shown, what it does, and the action that a click runs."""

@@ -9,8 +9,8 @@ from textual.strip import Strip
 from textual.widget import Widget
 from textual.widgets import Input
 
-from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.themes import role_styles
+from kappa_tui.writing.formats.lines import Line, Role
 
 
 class Painter(Widget):

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
-from kappa_tui.notation.charset import is_ascii_only, spelled
-from kappa_tui.notation.lines import Role
 from kappa_tui.ui.themes import role_styles
 from kappa_tui.ui.widgets.chart import Figure
+from kappa_tui.writing.formats.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.lines import Role
 
 _CELL_ASPECT = 2
 """A terminal's cell is about twice as tall as it is wide."""

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 
 from textual import events
 
-from kappa_tui.notation.lines import Line, Role
 from kappa_tui.ui.widgets.painter import Painter
+from kappa_tui.writing.formats.lines import Line, Role
 
 
 class Reader(Painter):

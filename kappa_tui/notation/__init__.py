@@ -1,1 +1,0 @@
-"""Text in and out: what people type, and how numbers, formulas and tables are written."""

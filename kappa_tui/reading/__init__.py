@@ -1,0 +1,1 @@
+"""Text as values: numbers, lists, rules and files of terms."""

@@ -1,0 +1,56 @@
+"""Lists of numbers, in the many ways that people type them."""
+
+import re
+from collections.abc import Iterable
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.reading.expressions import Allowance, parse_number
+from kappa_tui.reading.text import normalised, quoted
+
+_CLOSERS = {"[": "]", "{": "}", "(": ")"}
+
+
+def parse_list(text: str) -> list[Number]:
+    """Read numbers that commas, semicolons or spaces separate.
+
+    >>> parse_list("[0, −1, 0.5, ...]")
+    [mpz(0), mpz(-1), mpq(1,2)]
+    """
+    allowance = Allowance()
+    values = []
+    for position, item in enumerate(split_list(text), 1):
+        if not item:
+            raise KappaError(f"value {position} is empty")
+        if re.fullmatch(r"0\d\d", item):
+            raise KappaError(f"value {position} is {quoted(item)}: leave out thousands separators")
+        try:
+            values.append(parse_number(item, allowance))
+        except KappaError as error:
+            raise KappaError(f"value {position}, {quoted(item)}: {error}") from None
+    return values
+
+
+def split_list(text: str) -> list[str]:
+    text = _unwrapped(normalised(text).strip()).removesuffix("...").rstrip()
+    if text.endswith((",", ";")):
+        text = text[:-1]
+    if not text:
+        raise KappaError("at least one value is needed")
+    if "," in text and ";" in text:
+        raise KappaError("commas and semicolons are mixed: use one, and a point for decimals")
+    if "," in text or ";" in text:
+        return [item.strip() for item in re.split("[,;]", text)]
+    return re.sub(r" ?([*/^]) ?", r"\1", " ".join(text.split())).split()
+
+
+def _unwrapped(text: str) -> str:
+    inner = text[1:-1]
+    if len(text) < 2 or _CLOSERS.get(text[0]) != text[-1]:
+        return text
+    # In "(1/2), (3/4)" the outer brackets belong to different values.
+    return text if -1 < inner.find(")") < inner.find("(") else inner.strip()
+
+
+def list_text(values: Iterable[Number], separator: str = ", ") -> str:
+    return separator.join(map(str, values))

@@ -1,0 +1,40 @@
+"""Text as it arrives from keyboards and clipboards, and how to quote it back safely."""
+
+import re
+
+_PLAIN = str.maketrans(
+    {
+        **dict.fromkeys("−–‐‑", "-"),
+        **dict.fromkeys("×·⋅∗", "*"),
+        **dict.fromkeys("⁄∕÷", "/"),
+        **dict.fromkeys("\u200b\u2060\ufeff", ""),
+    }
+)
+RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᴺ⁽⁾ᵏʲ", "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖⱼ"
+LEVEL = str.maketrans(RAISED + LOWERED, "0123456789+−nN()kj0123456789+−nkj")
+
+
+def normalised(text: str) -> str:
+    """Replace typographic signs, spaces and raised digits with their plain forms.
+
+    >>> normalised("−10¹⁰⁰")
+    '-10^(100)'
+    """
+    if text.isascii():
+        return text
+    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda run: f"^({run[0].translate(LEVEL)})", text)
+    return re.sub(r"[^\S\r\n\t]", " ", text.translate(_PLAIN).replace("…", "..."))
+
+
+def printable(text: str) -> str:
+    r"""Spell out control characters, so that no text from outside can steer the terminal.
+
+    >>> print(printable("a\x1b[2J"))
+    a\x1b[2J
+    """
+    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def quoted(text: str, limit: int = 24) -> str:
+    text = text.strip()
+    return f"'{printable(text if len(text) <= limit else text[: limit - 1] + '…')}'"

@@ -1,0 +1,1 @@
+"""Results as text, with one module for each report. Nothing here does mathematics."""

@@ -1,0 +1,60 @@
+"""A long run of digits, set out in numbered rows of groups of ten."""
+
+from kappa_tui.writing.formats.lines import Line, Role, joined
+
+_GROUP = 10
+
+
+def held_text(negative: bool, length: int, slash: int | None) -> str:
+    if slash is None:
+        return f"{length:,} digit{'s' * (length != 1)}{', after a minus sign' * negative}"
+    kind = "a negative fraction" if negative else "a fraction"
+    return f"{kind}: {slash:,} digits over {length - slash - 1:,}"
+
+
+class DigitRows:
+    def __init__(self, length: int, width: int) -> None:
+        self.length = length
+        self._gutter = len(f"{length:,}")
+        groups = max((width - self._gutter - 1) // (_GROUP + 1), 1)
+        self.across = _GROUP * (groups - groups % 5 if groups > 5 else groups)
+        """Digits in a row: a round number where there is room."""
+
+    def lines(
+        self, first: int, count: int, stretch: tuple[int, str], marked: int | None
+    ) -> list[Line]:
+        """Write `count` rows from the one with position `first`, out of the digits in `stretch`."""
+        top = first - first % self.across
+        starts = range(top, min(top + count * self.across, self.length), self.across)
+        return [self._row(start, stretch, marked) for start in starts]
+
+    def _row(self, start: int, stretch: tuple[int, str], marked: int | None) -> Line:
+        offset, text = stretch
+        groups = []
+        for place in range(start, start + self.across, _GROUP):
+            digits = text[place - offset : place - offset + _GROUP] if place >= offset else ""
+            if marked is not None and 0 <= (at := marked - place) < len(digits):
+                groups.append(
+                    Line((digits[:at], Role.A), (digits[at], Role.MARK), (digits[at + 1 :], Role.A))
+                )
+            else:
+                groups.append(Line((digits, Role.A)))
+        return Line((f"{start + 1:>{self._gutter},}  ", Role.NOTE), joined(" ", groups))
+
+
+_SEGMENTS = (
+    " _     _  _     _  _  _  _  _ ",
+    "| |  | _| _||_||_ |_   ||_||_|",
+    "|_|  ||_  _|  | _||_|  ||_| _|",
+)
+
+
+def seven_segments(text: str) -> list[str]:
+    """Draw digits three rows high in ASCII. Other characters keep their size."""
+
+    def piece(character: str, row: int) -> str:
+        if character.isdigit():
+            return _SEGMENTS[row][3 * int(character) :][:3]
+        return character if row == (2 if character == "." else 1) else " "
+
+    return ["".join(piece(character, row) for character in text) for row in range(3)]

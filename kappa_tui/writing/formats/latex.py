@@ -1,0 +1,96 @@
+"""LaTeX, translated from the same Unicode that the terminal shows."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from kappa_tui.reading.text import LEVEL, LOWERED, RAISED
+from kappa_tui.writing.formats.lines import Line, joined
+from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Piece
+
+_WIDTH = 72
+_SYMBOLS = str.maketrans(
+    {
+        "α": r"\alpha ", "δ": r"\delta ", "ε": r"\epsilon ", "κ": r"\kappa ", "φ": r"\varphi ",
+        "ψ": r"\psi ", "Σ": r"\sum ", "−": "-", "·": r"\cdot ", "×": r"\times ", "…": r"\ldots ",
+        "⋯": r"\cdots ", "≈": r"\approx ", "≡": r"\equiv ", "≥": r"\ge ", "≤": r"\le ",
+        "±": r"\pm ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "‹": r"\langle ", "›": r"\rangle ",
+        "½": r"\tfrac12 ", "′": "'", "*": r"\cdot ",
+    }
+)  # fmt: skip
+_ESCAPES = str.maketrans(
+    {c: "\\" + c for c in "#$%&_{}"}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
+)
+_OPENERS = {"^(": "^{", "√(": r"\sqrt{", "∛(": r"\sqrt[3]{"}
+
+
+def document(body: Iterable[str]) -> Iterator[str]:
+    """Wrap `body` in a document that needs only packages that every installation has."""
+    yield "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n"
+    yield "\\usepackage{amsmath,array,longtable}\n\\allowdisplaybreaks\n"
+    yield "\\setlength{\\parindent}{0pt}\n\\begin{document}\n"
+    yield from body
+    yield "\\end{document}\n"
+
+
+def math(text: str | Line) -> str:
+    r"""Translate a formula.
+
+    >>> print(math("κₙ₋₁ = 2^(n + 1)·√5"))
+    \kappa _{n-1} = 2^{n + 1}\cdot \sqrt{5}
+    """
+    text = re.sub(r"(?<=\d),(?=\d)", "{,}", str(text))
+    text = re.sub(r" ?\b[a-z]{3,}( [a-z]{2,})*\b ?", lambda words: rf"\text{{{words[0]}}}", text)
+    text = re.sub(r"\^(−?\w+)", r"^(\1)", re.sub(r"√([\dδ]+)", r"√(\1)", text))
+    text = re.sub(f"[{LOWERED}]+", lambda run: f"_{{{run[0].translate(LEVEL)}}}", text)
+    text = re.sub(f"[{RAISED}]+", lambda run: f"^{{{run[0].translate(LEVEL)}}}", text)
+    closers: list[str] = []
+
+    def bracket(match: re.Match[str]) -> str:
+        if match[0] == ")":
+            return closers.pop() if closers else ")"
+        closers.append("}" if match[0] in _OPENERS else ")")
+        return _OPENERS.get(match[0], "(")
+
+    return re.sub(r"[\^√∛]?\(|\)", bracket, text).translate(_SYMBOLS)
+
+
+def prose(text: str) -> str:
+    """Escape words, and set as mathematics those that have its symbols in them."""
+
+    def word(match: re.Match[str]) -> str:
+        found = match[0]
+        if not found.isascii() or "^" in found or found in "=<>":
+            return f"${math(found)}$"
+        return found.translate(_ESCAPES)
+
+    return re.sub(r"\S+?(?=(?:'s)?[.,;:]?(?:\s|$))", word, text)
+
+
+def _piece(piece: Piece) -> str:
+    if isinstance(piece, Line):
+        return math(piece)
+    top, bottom = map(math, piece.parts())
+    return rf"{math(piece.before)}\frac{{{top}}}{{{bottom}}}"
+
+
+def _row(pieces: list[Piece]) -> str:
+    if all(isinstance(piece, Line) for piece in pieces):
+        return math(joined(" ", [piece for piece in pieces if isinstance(piece, Line)]))
+    return " ".join(map(_piece, pieces))
+
+
+def sheet(blocks: Iterable[Block]) -> Iterator[str]:
+    for block in blocks:
+        if isinstance(block, Heading):
+            yield f"\n\\subsection*{{{prose(block.text)}}}\n"
+        elif isinstance(block, Equation):
+            rows = " \\\\\n  &\\qquad ".join(map(_row, block.rows(_WIDTH)))
+            yield f"\\begin{{align*}}\n  &{rows}\n\\end{{align*}}\n"
+        else:
+            yield prose(block.text) + "\n"
+
+
+def number(text: str) -> str:
+    """Set a number so that it can break across the lines of a table's cell."""
+    return "$" + "\\allowbreak%\n".join(re.findall(".{1,20}", text)) + "$"

@@ -1,0 +1,216 @@
+"""Numbers for people to read. Whatever is shortened or rounded says so."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from gmpy2 import mpfr, mpq, mpz
+
+from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.writing.formats.charset import lowered, raised, spelled
+
+MIN_END = 5
+_SMALL_INDEX = 10**9
+_NEAR = 10**7
+_TIME_UNITS = (
+    ("years", 31_557_600), ("days", 86_400), ("hours", 3600), ("min", 60), ("s", 1),
+    ("ms", mpq(1, 1000)), ("µs", mpq(1, 10**6)),
+)  # fmt: skip
+
+
+def signed(value: int | Number) -> str:
+    return spelled(str(value + mpz(0)).replace("-", "−"))
+
+
+def first_fitting(width: int, *choices: str) -> str:
+    """Return the first choice that fits, or else the last."""
+    texts = [spelled(choice) for choice in choices]
+    return next((text for text in texts if len(text) <= width), texts[-1])
+
+
+def index_text(n: int) -> str:
+    """Write an index in full, or by a nearby round number, or by its two ends.
+
+    >>> index_text(10**100 + 3), index_text(2**200 - 1), index_text(3**99)
+    ('10^100 + 3', '2^200 − 1', '17179…40667‹48›')
+    """
+    text = _round_form(n) if abs(n) >= _SMALL_INDEX else str(n)
+    if text is None:
+        digits = mpz(abs(n)).digits()
+        body = (
+            digits
+            if len(digits) <= 20
+            else f"{digits[:MIN_END]}…{digits[-MIN_END:]}‹{len(digits)}›"
+        )
+        text = "-" * (n < 0) + body
+    return spelled(text.replace("-", "−"))
+
+
+def index_expression(n: int) -> str:
+    """Write an index so that it reads back exactly."""
+    return (_round_form(n) if abs(n) >= _SMALL_INDEX else None) or mpz(n).digits()
+
+
+@lru_cache(maxsize=512)
+def _round_form(n: int) -> str | None:
+    size, sign = mpz(abs(n)), -1 if n < 0 else 1
+    for base, factors in ((10, 1000), (2, 2)):
+        for exponent in range(size.num_digits(base), max(size.num_digits(base) - 5, 0), -1):
+            power = mpz(base) ** exponent
+            factor = (size + power // 2) // power
+            rest = sign * (size - factor * power)
+            if 0 < factor < factors and abs(rest) < min(_NEAR, power // 10**5):
+                head = f"{'-' * (n < 0)}{f'{factor}*' * (factor > 1)}{base}^{exponent}"
+                return f"{head} {'+' if rest > 0 else '-'} {abs(rest)}" if rest else head
+    return None
+
+
+def subscripted(symbol: str, n: int) -> str:
+    """Return a₁₆, or a(10^100) where the index is too long to be set low."""
+    return symbol + (lowered(n) if abs(n) < 10**7 else f"({index_text(n)})")
+
+
+def superscripted(base: str, exponent: int) -> str:
+    if abs(exponent) < 10**7:
+        return base + raised(exponent)
+    text = index_text(exponent)
+    return f"{base}^{text}" if text.isdigit() else f"{base}^({text})"
+
+
+def rough(count: int | Number, digits: int = 3, times: str = "×10^") -> str:
+    mantissa, exponent = f"{mpfr(count):.{max(digits - 1, 1)}e}".split("e")
+    return f"≈{mantissa}{times}{int(exponent)}"
+
+
+def count_text(count: int, width: int = 25) -> str:
+    """Write a length in full if it fits, and rounded if it does not.
+
+    >>> count_text(16601), count_text(166 * 10**97)
+    ('16,601', '≈1.66×10^99')
+    """
+    if abs(count) < 10**5:
+        return first_fitting(width, f"{count:,}", str(count))
+    whole = [f"{count:,}", str(count)] if abs(count) < 10**30 else []
+    return first_fitting(width, *whole, rough(count), rough(count, 2, "e"))
+
+
+def length_text(summary: Summary, width: int = 40) -> str:
+    digits = summary.digits or 0
+    return f"{count_text(digits, width - 7)} digit{'s' * (digits != 1)}"
+
+
+def is_shortened(summary: Summary, width: int) -> bool:
+    return summary.value is None or len(signed(summary.value)) > width
+
+
+def ends_text(summary: Summary, width: int) -> str:
+    """Write as much of an integer's two ends as fits, and at least five digits of each."""
+    sign, dots = spelled("−") * (summary.sign == -1), spelled("…")
+    room = width - len(sign) - len(dots)
+    if summary.trailing is None:
+        return f"{sign}{(summary.leading or '')[: max(room, MIN_END)]}{dots}"
+    each = min(max(room // 2, MIN_END), END_DIGITS, ((summary.digits or 99) - 1) // 2)
+    return f"{sign}{(summary.leading or '?')[:each]}{dots}{summary.trailing[-each:]}"
+
+
+def summary_text(summary: Summary, width: int) -> str:
+    """Write a number within `width`, or as near to that as five digits of each end allow.
+
+    >>> [summary_text(summarise(mpz(7) ** 99), width) for width in (16, 32)]
+    ['46206…37143‹84›', '462068072…275437143 (84 digits)']
+    """
+    if not is_shortened(summary, max(width, 2 * MIN_END + 5)):
+        return signed(summary.value)
+    if summary.powers:
+        return _product_text(summary, width)
+    if summary.digits is None:
+        return _scientific(summary, width)
+    room = width - 2 * MIN_END - len(spelled("…")) - (summary.sign == -1)
+    length = first_fitting(
+        room,
+        f" ({length_text(summary, max(room - 15, 18))})",
+        f"‹{count_text(summary.digits, max(room - 2, 7))}›",
+    )
+    return ends_text(summary, width - len(length)) + length
+
+
+def powers_text(summary: Summary, width: int) -> str:
+    """Write a term of a product rule as 2^60 · 3^129. It may come out wider than `width`."""
+    powers = summary.powers or ()
+    room = width // max(len(powers), 1) - 7
+
+    def factor(base: mpz, exponent: Summary) -> str:
+        text = summary_text(exponent, room)
+        raised_to = "" if text == "1" else f"^{text}" if text.isdigit() else f"^({text})"
+        return summary_text(summarise(base), 20) + raised_to
+
+    return spelled(
+        "−" * (summary.sign == -1 and bool(powers)) + " · ".join(factor(*power) for power in powers)
+    )
+
+
+def _product_text(summary: Summary, width: int) -> str:
+    """Prefer the powers, which are exact, and add the ends of the value where there is room."""
+    powers, plain = powers_text(summary, width), replace(summary, powers=None)
+    choices = [powers, powers.replace(" · ", "·")]
+    if summary.certified:
+        both = f"{powers} = {summary_text(plain, width - len(powers) - 3)}"
+        choices = [both, *choices, summary_text(plain, width)]
+    bases = (f"{summary_text(summarise(base), 20)}^…" for base, _ in summary.powers or ())
+    outline = "−" * (summary.sign == -1) + "·".join(bases)
+    tail = (summary.trailing or "")[-max(width - len(spelled(f"{outline} = …")), MIN_END) :]
+    return first_fitting(
+        width, *choices, *[f"{outline} = …{tail}"] * bool(tail), outline, "too long"
+    )
+
+
+def decimal_text(value: Decimal, *, pair: bool = False, pad: bool = False) -> str:
+    """Write a complex number, or with `pair` both it and its conjugate."""
+    real = value.real if value.real.startswith("-") else " " * pad + value.real
+    sign = "±" if pair else "−" if value.imag.startswith("-") else "+"
+    imaginary = "" if value.imag == "0" else f" {sign} {value.imag.lstrip('-')}i"
+    return spelled(real.replace("-", "−") + imaginary)
+
+
+def _scientific(summary: Summary, width: int) -> str:
+    sign = "−" * (summary.sign == -1)
+    if summary.leading is not None and summary.exponent is not None:
+        for scale, least in zip(_scales(summary.exponent, width), (4, 4, 1), strict=True):
+            room = width - len(spelled(f"{sign}…{scale}")) - 2
+            if room >= least:
+                break
+        digits = summary.leading[: 1 + max(room, 1)]
+        return spelled(f"{sign}{digits[0]}.{digits[1:]}…{scale}")
+    if summary.approximation is None:
+        return first_fitting(width, "not certified", "?")
+    digits, exponent = summary.approximation
+    texts = [f"≈{sign}{digits[0]}.{digits[1:3]}{scale}" for scale in _scales(exponent, width)]
+    return first_fitting(width, f"{texts[0]} (not certified)", *texts, "not certified")
+
+
+def _scales(exponent: int, width: int) -> list[str]:
+    """Return three ways to write a power of ten, each shorter than the last."""
+    texts = (
+        count_text(exponent, room).replace(",", "").replace("-", "−")
+        for room in (max(min(width - 14, 25), 7), 10, 7)
+    )
+    first, *others = texts
+    scales = [
+        f"×10^{first}" if first.lstrip("−").isdigit() else f"×10^({first})",
+        *(f"e{text}" for text in others),
+    ]
+    return scales if exponent else [""] * 3
+
+
+def duration_text(seconds: float | Number) -> str:
+    """Write a time in its natural unit.
+
+    >>> duration_text(0.0000123), duration_text(5400), duration_text(mpq(10**100))
+    ('12 µs', '1.5 hours', '3.2×10^92 years')
+    """
+    name, unit = next((pair for pair in _TIME_UNITS if seconds >= pair[1]), _TIME_UNITS[-1])
+    amount = mpq(seconds) / unit
+    if amount >= 10**6:
+        return f"{rough(amount, 2)[1:]} {name}"
+    return spelled(f"{float(amount):,.{1 if amount < 9.95 else 0}f} {name}")

@@ -1,0 +1,172 @@
+"""The sheet of formulas for one sequence and one n."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.methods.floor import Form
+from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas, trimmed
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor
+from kappa_tui.writing import closed_forms
+from kappa_tui.writing.closed_forms import at_n, equals, letter_of, result, value_text
+from kappa_tui.writing.formats.charset import raised
+from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.numbers import powers_text, subscripted, summary_text
+from kappa_tui.writing.formats.polynomials import bracketed, filled_in, linear, polynomial
+from kappa_tui.writing.formats.sheets import Block, Equation, Fraction, Heading, Piece, Prose
+from kappa_tui.writing.formats.summaries import summary_json
+from kappa_tui.writing.products import power_pieces
+from kappa_tui.writing.rules import in_auxiliary, rule_pieces, start_line, symbol
+
+
+def formula_sheet(found: Formulas) -> Iterator[Block]:
+    yield from _rule(found)
+    yield from _generating_function(found)
+    if not found.recurrence.product:
+        yield from _auxiliary(found)
+    yield from closed_forms.root_sums(found)
+    if isinstance(found.floor, Floor) and found.floor.form is Form.BINET:
+        yield from closed_forms.binet(found, found.floor)
+    if isinstance(found.floor, Floor) and found.p_values is not None:
+        yield from closed_forms.cubic(found, found.floor, found.p_values)
+    yield from closed_forms.floor_section(found)
+
+
+def _rule(found: Formulas) -> Iterator[Block]:
+    sequence = found.recurrence
+    yield Heading("The rule")
+    tail = [Line(" with ", start_line(sequence, 48))]
+    yield Equation([symbol("a"), *equals(rule_pieces(sequence)), *tail])
+    if not sequence.product:
+        return
+    yield Equation([symbol("a"), *equals(power_pieces(sequence, in_auxiliary))])
+    if isinstance(found.term, str):
+        yield Prose(f"At this n, {found.term}.")
+    else:
+        forms = dict.fromkeys(
+            [powers_text(found.term, 52), summary_text(replace(found.term, powers=None), 52)]
+        )
+        here = Line((subscripted("a", found.n), Role.A))
+        yield Equation(
+            [
+                here,
+                *(Line("= ", (text, Role.A)) for text in forms if text and "certified" not in text),
+            ]
+        )
+    yield Prose("The exponents obey the additive rule, and κₙ = Dₙ₋₁. The formulas below give D.")
+
+
+def _written(coefficients: Coefficients) -> list[Line]:
+    return polynomial(enumerate(coefficients), "x").pieces()
+
+
+def factored(
+    factors: Sequence[Factor], constant: Number = 1, *, falling: bool = False
+) -> list[Line]:
+    """Write a product of polynomials in x."""
+    pieces = [] if constant == 1 and factors else [Line(value_text(constant))]
+    for factor in factors:
+        terms = list(enumerate(factor.coefficients))
+        written = polynomial(terms[::-1] if falling else terms, "x").pieces()
+        alone = len(factors) == 1 and constant == 1 and factor.multiplicity == 1
+        pieces += bracketed(
+            written, raised(factor.multiplicity) * (factor.multiplicity > 1), needed=not alone
+        )
+    return pieces
+
+
+def _generating_function(found: Formulas) -> Iterator[Block]:
+    offset, algebra = found.linear.offset, found.algebra
+    yield Heading("Generating function")
+    whole = Fraction(_written(found.numerator), _written(denominator(found.linear)), "= ")
+    series = Line("f(x) = Σₙ ", symbol(letter_of(found), offset), "·xⁿ")
+    yield Equation([series, Fraction([Line("P(x)")], [Line("Q(x)")], "= "), whole])
+    if algebra is None:
+        yield Prose("It is factored for N of at most 1,000.")
+        return
+    lowest = next((weight for weight in found.numerator if weight), found.numerator[0])
+    split = Fraction(factored(algebra.top_factors, lowest), factored(algebra.bottom_factors), "= ")
+    if list(map(str, split.parts())) != list(map(str, whole.parts())):
+        yield Prose("Factored over the rationals:")
+        yield Equation([Line("f(x)"), split])
+    if len(algebra.bottom) <= found.linear.order:
+        yield Prose("In lowest terms, since the initial values cancel a factor:")
+        yield Equation(
+            [Line("f(x)"), Fraction(_written(algebra.top), _written(algebra.bottom), "= ")]
+        )
+    else:
+        yield Prose("Nothing cancels, so this is in lowest terms.")
+    yield from _partial_fractions(algebra)
+
+
+def _partial_fractions(algebra: Algebra) -> Iterator[Block]:
+    if len(algebra.fractions) > 1:
+        yield Prose("In partial fractions over the rationals:")
+        pieces: list[Piece] = [
+            Fraction(_written(top), factored([factor]), "+ " if k else "= ")
+            for k, (top, factor) in enumerate(algebra.fractions)
+        ]
+        yield Equation([Line("f(x)"), *pieces])
+    if any(isinstance(term.root, Decimal) for term in algebra.terms):
+        yield Prose("In partial fractions over the roots of Q:")
+        yield from closed_forms.complex_fractions(algebra.terms, algebra.more_terms)
+
+
+def _auxiliary(found: Formulas) -> Iterator[Block]:
+    sequence = found.linear
+    yield Heading("In D and in κ")
+    yield Prose("Dₙ is the coefficient of xⁿ in 1/Q(x), and κₙ = Dₙ₋₁.")
+    in_d, in_kappa = (equals(in_auxiliary(sequence, letter).pieces()) for letter in "Dκ")
+    yield Equation([symbol("a"), *in_d, *in_kappa])
+    working: list[Line] = []
+    if found.d_values:
+        top, weights = found.n - sequence.offset + 1, found.numerator
+        named = linear(
+            (weights[k], Line((subscripted("κ", top - k), Role.KAPPA))) for k in found.d_values
+        )
+        pairs = [(summarise(weights[k]), value) for k, value in found.d_values.items()]
+        working = equals(named.pieces()) + (
+            equals(filled_in(pairs).pieces()) if len(pairs) > 1 else []
+        )
+    yield Equation([at_n(found), *working, result(found)])
+
+
+def formulas_json(found: Formulas) -> dict[str, object]:
+    def texts(coefficients: Coefficients) -> list[str]:
+        return list(map(str, trimmed(coefficients)))
+
+    fields: dict[str, object] = {
+        "of": letter_of(found),
+        "numerator": texts(found.numerator),
+        "denominator": texts(denominator(found.linear)),
+        "n": str(found.n),
+        "summary": summary_json(found.value),
+        "lowest_terms": None,
+        "factors": None,
+        "floor": None,
+    }
+    if algebra := found.algebra:
+        fields["lowest_terms"] = {
+            "numerator": texts(algebra.top),
+            "denominator": texts(algebra.bottom),
+        }
+        fields["factors"] = factors_json(algebra.bottom_factors)
+    if isinstance(formula := found.floor, Floor):
+        fields["floor"] = {
+            "weights": [
+                {"shift": str(j), "weight": str(weight)} for j, weight in reversed(formula.weights)
+            ],
+            "divisor": str(formula.divisor),
+            "holds_from": str(formula.holds_from),
+        }
+    return fields
+
+
+def factors_json(factors: Sequence[Factor]) -> list[dict[str, object]]:
+    return [
+        {"coefficients": list(map(str, factor.coefficients)), "multiplicity": factor.multiplicity}
+        for factor in factors
+    ]

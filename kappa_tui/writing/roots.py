@@ -1,0 +1,70 @@
+"""The roots of a rule, for people and as JSON."""
+
+from collections.abc import Iterator
+
+from kappa_tui.engine.reports.roots import ReportedRoot, RootReport
+from kappa_tui.engine.sequences.roots import Place
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.lines import Line, Role, paragraph, wrapped
+from kappa_tui.writing.formats.numbers import decimal_text
+from kappa_tui.writing.formats.polynomials import polynomial
+from kappa_tui.writing.formulas import factored, factors_json
+
+NEEDED, DROPPED = "●", "○"
+
+
+def marker(root: ReportedRoot, report: RootReport) -> tuple[str, Role]:
+    if root.is_delta:
+        return spelled("ε" if report.reciprocal else "δ")[0], Role.DELTA
+    return (NEEDED, Role.A) if root.needed else (DROPPED, Role.KAPPA)
+
+
+def overview_lines(report: RootReport, width: int) -> Iterator[Line]:
+    terms = list(enumerate(report.polynomial))
+    written = polynomial(terms[::-1] if report.reciprocal else terms, "x").line(width)
+    yield Line((str(written), Role.HEADING))
+    if len(report.factors) == 1 and report.factors[0].multiplicity == 1:
+        yield Line(("is irreducible", Role.NOTE))
+    else:
+        pieces = factored(report.factors, falling=report.reciprocal)
+        lines = wrapped([Line("="), *pieces], width)
+        yield from lines if len(lines) <= 4 else [*lines[:3], Line(("⋯", Role.NOTE))]
+    yield Line(("growth ≈ ", Role.NOTE), report.growth, (" per term", Role.NOTE))
+    needed, count = sum(root.needed for root in report.roots), len(report.roots)
+    circle = sum(root.place is Place.ON for root in report.roots)
+    if report.no_floor_formula:
+        yield from paragraph(f"no floor formula: {report.no_floor_formula}", width)
+    else:
+        yield Line((NEEDED, Role.A), (f" floor formula needs {needed} of {count}", Role.NOTE))
+    if circle:
+        yield Line((f"{circle} exactly on the unit circle", Role.NOTE))
+
+
+def root_lines(report: RootReport, *, pairs: bool) -> Iterator[Line]:
+    """List the roots, rounded. With `pairs`, two conjugates share a line."""
+    shown = [root for root in report.roots if not (pairs and root.value.imag.startswith("-"))]
+    texts = [decimal_text(root.value, pair=pairs, pad=True) for root in shown]
+    widest = max(map(len, texts))
+    yield Line(("  x, rounded".ljust(widest + 4) + "|x|", Role.NOTE))
+    for root, text in zip(shown, texts, strict=True):
+        times = f" ×{root.multiplicity}" * (root.multiplicity > 1)
+        size = "1 exactly" if root.place is Place.ON else root.size
+        yield Line(marker(root, report), " ", text.ljust(widest), "  ", (size, Role.NOTE), times)
+
+
+def roots_json(report: RootReport) -> dict[str, object]:
+    return {
+        "roots": [
+            {
+                "re": root.value.real,
+                "im": root.value.imag,
+                "multiplicity": root.multiplicity,
+                "abs": root.size,
+                "unit_circle": root.place.value,
+                "floor_formula_needs": root.needed,
+            }
+            for root in report.roots
+        ],
+        "growth": report.growth,
+        "factors": factors_json(report.factors),
+    }
