@@ -6,8 +6,8 @@ from collections.abc import Collection, Sequence
 from importlib import import_module
 
 from kappa_tui import __version__
-from kappa_tui.cli import explore
 from kappa_tui.cli.arguments import Parser, add_shared_options
+from kappa_tui.cli.commands import explore
 from kappa_tui.cli.output import complain, discard_output, needs_ascii
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError, TooLargeError
 from kappa_tui.writing.formats.charset import ascii_only
@@ -26,7 +26,7 @@ COMMANDS = (
     "tour",
     "completion",
 )
-"""Each is a module here, with ABOUT, EXAMPLES, `configure` and `run`."""
+"""Each is a module in `commands`, with ABOUT, EXAMPLES, `configure` and `run`."""
 
 _ABOUT = """\
 Explore a(n) = a(n-1) + a(n-N) by Bengt Månsson's κ method: exact, and instant at any index.
@@ -51,7 +51,7 @@ def build_parser(wanted: Collection[str] = COMMANDS) -> Parser:
         if name not in wanted:
             commands.add_parser(name, examples="")
             continue
-        module = import_module(f"kappa_tui.cli.{name}")
+        module = import_module(f"kappa_tui.cli.commands.{name}")
         command = commands.add_parser(
             name, help=module.ABOUT, description=module.ABOUT, examples=module.EXAMPLES
         )

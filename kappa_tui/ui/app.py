@@ -18,11 +18,11 @@ from kappa_tui.storage import config
 from kappa_tui.ui import keys
 from kappa_tui.ui.errands import Errands
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.filters import AlwaysStyled
-from kappa_tui.ui.notices import tell
 from kappa_tui.ui.resuming import Keeper
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
+from kappa_tui.ui.terminal.filters import AlwaysStyled
 from kappa_tui.ui.themes import DARK, THEMES
+from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 
 _ALWAYS_STYLED = AlwaysStyled()
@@ -61,7 +61,7 @@ class KappaApp(App[None]):
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
             return super().get_driver_class()
-        from kappa_tui.ui.driver import AsciiDriver, RemoteDriver
+        from kappa_tui.ui.terminal.driver import AsciiDriver, RemoteDriver
 
         return AsciiDriver if is_ascii_only() else RemoteDriver
 

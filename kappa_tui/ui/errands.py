@@ -5,10 +5,10 @@ from dataclasses import replace
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import short_text
-from kappa_tui.ui.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.notices import tell
 from kappa_tui.ui.state import State, command_line
+from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
+from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.numbers import subscripted
 
 

@@ -16,7 +16,6 @@ from kappa_tui.ui.panels.marquee import MarqueePanel
 from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
 from kappa_tui.ui.resuming import Keeper
-from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import Plot, Setup, State, View
 from kappa_tui.ui.tour import Tour
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
@@ -24,6 +23,7 @@ from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.key_bar import KeyBar
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 _SMALLEST = (70, 20)

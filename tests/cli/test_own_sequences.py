@@ -11,8 +11,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from kappa_tui.cli.commands.explore import first_screen
 from kappa_tui.cli.dispatch import build_parser
-from kappa_tui.cli.explore import first_screen
 from kappa_tui.engine.reports.plans import Order
 from kappa_tui.ui.state import Plot, Setup, State, View, command_line
 from tests.oracle import sequences

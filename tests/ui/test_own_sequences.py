@@ -3,7 +3,7 @@ import pytest
 from textual import events
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.ui.exports import KINDS
+from kappa_tui.ui.dialogs.export_kinds import KINDS
 from kappa_tui.ui.state import View
 from tests.terminal import survivors
 from tests.ui.driving import SMALL, at_rest, notices, opened, sees, until

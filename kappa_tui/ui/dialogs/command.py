@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
 from textual.widgets import Static
 
-from kappa_tui.ui.clipboard import copy_text
+from kappa_tui.ui.terminal.clipboard import copy_text
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 
 

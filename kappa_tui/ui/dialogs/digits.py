@@ -13,11 +13,11 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import Held, held_digits
 from kappa_tui.reading.expressions import parse_count
-from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.digit_rows import DigitRows, held_text
 from kappa_tui.writing.formats.lines import Line, Role

@@ -12,12 +12,12 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Job, Progress
 from kappa_tui.reading.expressions import parse_index
 from kappa_tui.storage.files import Draft, expanded
-from kappa_tui.ui.exports import KINDS, Export, Kind
-from kappa_tui.ui.notices import tell
-from kappa_tui.ui.runner import Runner
+from kappa_tui.ui.dialogs.export_kinds import KINDS, Export, Kind
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.notices import tell
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.numbers import index_expression

@@ -9,11 +9,11 @@ from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.ui.notices import sentence
-from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.field import PasteField
+from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.guess import guess_from_source, guess_lines
 

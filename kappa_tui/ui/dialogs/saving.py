@@ -6,10 +6,10 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.text import quoted
 from kappa_tui.storage import saved_presets
-from kappa_tui.ui.notices import tell
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.lines import Role
 
 

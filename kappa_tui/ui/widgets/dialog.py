@@ -11,8 +11,8 @@ from textual.content import Content
 from textual.screen import ModalScreen
 from textual.widget import Widget
 
-from kappa_tui.ui.notices import sentence
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.lines import Line, Role, paragraph

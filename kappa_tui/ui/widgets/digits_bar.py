@@ -8,10 +8,10 @@ from textual.widgets import Input
 from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.values import Held, hold_digits
-from kappa_tui.ui.notices import tell
-from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Painter
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, bar
 from kappa_tui.writing.formats.numbers import subscripted
 

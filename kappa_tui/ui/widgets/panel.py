@@ -7,9 +7,9 @@ from textual.widget import Widget
 
 from kappa_tui.jobs.events import End, Event, Progress
 from kappa_tui.ui.keys import hint
-from kappa_tui.ui.runner import Runner
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.reader import Reader
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 _FLICKER_SECONDS = 0.08

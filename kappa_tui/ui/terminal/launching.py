@@ -7,7 +7,7 @@ from textual.pilot import Pilot
 
 from kappa_tui.storage.files import replacing
 from kappa_tui.ui.app import KappaApp
-from kappa_tui.ui.lifetime import leave_on_signals
+from kappa_tui.ui.terminal.signals import leave_on_signals
 from kappa_tui.ui.widgets.panel import Panel
 
 PICTURE_SIZE = (140, 42)

@@ -4,7 +4,7 @@ from typing import Any
 
 from textual.app import App
 
-from kappa_tui.ui.notices import tell
+from kappa_tui.ui.widgets.notices import tell
 
 MAX_CHARACTERS = 3_000
 """About 4 kB once encoded. Terminals silently drop more than some limit, often a few kB."""

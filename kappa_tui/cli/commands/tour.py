@@ -2,7 +2,7 @@
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from kappa_tui.cli import explore
+from kappa_tui.cli.commands import explore
 
 ABOUT = "walk through the paper in the app, one key for each beat"
 EXAMPLES = """\

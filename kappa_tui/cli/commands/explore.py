@@ -82,8 +82,8 @@ def run(options: Namespace, *, tour: bool = False) -> int:
     if options.output is None and not (sys.stdin and sys.stdin.isatty() and sys.stdout.isatty()):
         raise KappaError(_NO_TERMINAL)
     gc.disable()  # Until the app is ready.
-    from kappa_tui.ui import launching
     from kappa_tui.ui.app import KappaApp
+    from kappa_tui.ui.terminal import launching
 
     app = KappaApp(
         state,

@@ -1,0 +1,1 @@
+"""The app and its terminal: starting, keys from the wire, signals and the clipboard."""
