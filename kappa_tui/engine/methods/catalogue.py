@@ -29,8 +29,8 @@ from kappa_tui.engine.sequences.generating import facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, lags
 from kappa_tui.engine.sequences.residues import check_residues, residue
 from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.exact_ring import INTERPOLATION_ORDER
-from kappa_tui.engine.squaring.fast_paths import exact_term, residues
 from kappa_tui.engine.squaring.quadratic_form import ROW_ORDER
 
 

@@ -12,8 +12,8 @@ from kappa_tui.engine.methods.enclosures import enclose
 from kappa_tui.engine.sequences.generating import cleared, facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_reversible, lags
 from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.exact_ring import ExactRing
-from kappa_tui.engine.squaring.fast_paths import exact_term, residues
 from kappa_tui.engine.squaring.powering import seeds, window
 
 Encloser = Callable[[Recurrence, int, int, int], list[arb]]

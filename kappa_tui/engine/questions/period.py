@@ -16,7 +16,7 @@ from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.sequences.generating import denominator, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import check_residues, residue
-from kappa_tui.engine.squaring.fast_paths import residues
+from kappa_tui.engine.squaring.choice import residues
 
 
 @dataclass(frozen=True)

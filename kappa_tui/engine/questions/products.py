@@ -29,7 +29,7 @@ from kappa_tui.engine.sequences.generating import facing
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, lags
 from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.sequences.size import term_bits
-from kappa_tui.engine.squaring.fast_paths import exact_term, residues
+from kappa_tui.engine.squaring.choice import exact_term, residues
 
 _EXPONENT_BITS = 2**14
 """The first digits of a power need all of its exponent. Longer exponents are only summarised."""

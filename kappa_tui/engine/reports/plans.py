@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from itertools import islice
+from operator import mul
 from typing import Any
 
 from gmpy2 import mpz
@@ -31,7 +32,6 @@ from kappa_tui.engine.squaring.powering import (
     carry_out,
     frame,
     left_to_right,
-    seeds,
     squares_first,
 )
 
@@ -66,15 +66,6 @@ class Plan:
     def length(self) -> int:
         """The number of steps, with the last one, which assembles a_n."""
         return len(self.moves) - self.skipped + 1
-
-    def weights(self, sequence: Recurrence) -> list[Number]:
-        """Return the w_k with which an additive sequence under this rule is Σ w_k c_k.
-
-        c_k is the coefficient of x^k in the last power.
-        """
-        if self.frame.direction > 0:
-            return list(sequence.alpha)
-        return seeds(sequence, sequence.order - 1, 1)[::-1]
 
     @property
     def ring_modulus(self) -> int | None:
@@ -123,7 +114,7 @@ def exact_powers(plan: Plan) -> Iterator[tuple[int, list[Number]]]:
 
 
 def _dot(plan: Plan, sequence: Recurrence, coefficients: Sequence[Number]) -> Number:
-    return exact(sum(w * c for w, c in zip(plan.weights(sequence), coefficients, strict=True)))
+    return exact(sum(map(mul, plan.frame.weights(sequence, 0, sequence.order), coefficients)))
 
 
 def exponents_from(plan: Plan, coefficients: Sequence[Number]) -> list[mpz]:

@@ -194,7 +194,7 @@ def _assembly(plan: Plan, reader: _Reader, keep: int) -> Assembly:
             value = summarise(read_off(plan, values))
     # In the paper's family c_0 is κ_{n+1} and c_k is κ_{n+1+k−N}: this order lists them falling.
     degrees = [0, *range(order - 1, 0, -1)] if is_lagged(sequence) else list(range(order))
-    weights = [mpz(0)] * order if sequence.product else plan.weights(sequence)
+    weights = [mpz(0)] * order if sequence.product else plan.frame.weights(sequence, 0, order)
     used = [k for k in degrees if weights[k]]
     terms = tuple(
         (k, summarise(weights[k]), reader.coefficient(result, k)) for k in _ends(used, keep)

@@ -24,8 +24,8 @@ from kappa_tui.engine.sequences.generating import lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.residues import check_residues, runs_backwards
 from kappa_tui.engine.sequences.size import rough_bits, term_bits
+from kappa_tui.engine.squaring.choice import residues
 from kappa_tui.engine.squaring.exact_ring import ExactRing
-from kappa_tui.engine.squaring.fast_paths import residues
 from kappa_tui.engine.squaring.powering import window
 
 Cell = TypeVar("Cell")

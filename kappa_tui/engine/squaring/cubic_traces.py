@@ -22,7 +22,7 @@ def trace(relation: Relation, element: list[mpz]) -> mpz:
 
 
 def doubled(
-    values: tuple[mpz, mpz], traces: tuple[mpz, mpz], at_one: mpz, count: int, tally: Tally | None
+    values: tuple[mpz, mpz], traces: tuple[mpz, mpz], at_one: mpz, count: int, tally: Tally
 ) -> mpz:
     """Return L(h^(2^count)), from L and the trace of h and of 1/h, and from L(1)."""
     (u, v), (e, f) = values, traces
@@ -32,6 +32,5 @@ def doubled(
         eu, ee, fv, ff = each(lambda pair: times(*pair), pairs, 3 * e.bit_length())
         u, v, e, f = eu - f * at_one + v, fv - e * at_one + u, ee - 2 * f, ff - 2 * e
     report("squaring", 0.5)
-    if tally is not None:
-        tally["integer product"] += 4 * (count - 1) + 1
+    tally["integer product"] += 4 * (count - 1) + 1
     return e * u - f * at_one + v

@@ -1,4 +1,4 @@
-"""The second method, κ: raise x to a power by repeated squaring, and read terms off the result.
+"""The same algorithm for any rule and any ring: raise x to a power, and read terms off it.
 
 Let L be the linear map that takes δ^k to a_{−k}. The rule says exactly that L vanishes on multiples
 of Q(δ), so L is defined on the ring, and a_n = L((1/δ)^n) = Σ c_ℓ a_{−ℓ}. For the paper's family
@@ -129,6 +129,13 @@ class Frame:
     exponent: int
     direction: int
     """+1 where x is ε, so that multiplying by x raises n; −1 where x is δ."""
+
+    def weights(self, recurrence: Recurrence, first: int, count: int) -> list[Number]:
+        """Return L(x^k) for `count` values of k from `first` on."""
+        low = first if self.direction > 0 else -(first + count - 1)
+        before = max(-low, 0)
+        terms = seeds(recurrence, before, max(low + count, 0))[before + low :][:count]
+        return terms[:: self.direction]
 
 
 def frame(recurrence: Recurrence, n: int) -> Frame:

@@ -26,14 +26,13 @@ Square = tuple[mpq, list[mpz]]
 """The form c·(Σ l_i h_i)², as (c, l)."""
 
 
-def quadratic_form(half: list[mpz], weights: list[mpz], tally: Tally | None = None) -> mpz:
+def quadratic_form(half: list[mpz], weights: list[mpz], tally: Tally) -> mpz:
     count = len(half)
     if count <= DIAGONAL_ORDER and DIAGONAL_HEADROOM * count * widest(weights) < widest(half):
         value, operation, done = _by_squares(half, weights)
     else:
         value, operation, done = _by_products(half, weights)
-    if tally is not None:
-        tally[operation] += done
+    tally[operation] += done
     return value
 
 

@@ -4,8 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kappa_tui.engine import Recurrence
+from kappa_tui.engine.basics.errors import NoRuleError
 from kappa_tui.engine.basics.numbers import exact
-from kappa_tui.engine.questions.guess import NoRuleError, guess
+from kappa_tui.engine.questions.guess import guess
 from kappa_tui.engine.sequences.generating import lowest_terms
 from tests.oracle import plain, rules
 

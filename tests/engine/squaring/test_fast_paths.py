@@ -12,7 +12,7 @@ from kappa_tui.engine import Recurrence, term
 from kappa_tui.engine.arithmetic import conversion, threads
 from kappa_tui.engine.arithmetic.interpolation import interpolated_square
 from kappa_tui.engine.arithmetic.packing import packed_product, split_product
-from kappa_tui.engine.squaring import exact_ring, fast_paths, quadratic_form
+from kappa_tui.engine.squaring import choice, exact_ring, quadratic_form
 from tests.oracle import families, plain, rules, sequences, whole
 
 PATHS = {
@@ -49,7 +49,8 @@ polynomials = st.lists(edgy.map(mpz), min_size=1, max_size=9)
 @contextmanager
 def forced(settings):
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(fast_paths, "SMALL_BITS", -1)
+        patch.setattr(choice, "SMALL_BITS", -1)
+        patch.setattr(choice, "_PLAIN_ORDER", 0)
         for (module, name), value in settings.items():
             patch.setattr(module, name, value)
         yield
@@ -119,7 +120,7 @@ def test_the_operation_counts_are_true(recurrence, n):
         quadratic_form, "times", "last"
     )
     with forced(spies):
-        fast_paths.exact_term(recurrence, n, tally)
+        choice.exact_term(recurrence, n, tally)
     assert calls["ring"] == tally["squaring"]
     by_traces = tally["integer product"] + tally["integer squaring"] - calls["last"]
     assert by_traces in (0, 17)
