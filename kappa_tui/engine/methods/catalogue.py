@@ -25,7 +25,7 @@ from kappa_tui.engine.methods.closed_forms import (
 from kappa_tui.engine.methods.enclosures import by_powering
 from kappa_tui.engine.methods.far_terms import summaries
 from kappa_tui.engine.methods.iteration import iterate
-from kappa_tui.engine.sequences.generating import facing, lowest_terms
+from kappa_tui.engine.sequences.forms import facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, lags
 from kappa_tui.engine.sequences.residues import check_residues, residue
 from kappa_tui.engine.sequences.size import term_bits

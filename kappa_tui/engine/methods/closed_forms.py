@@ -12,13 +12,8 @@ from kappa_tui.engine.basics.numbers import Number, exact, to_flint, to_polynomi
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.methods.floor import floor_formula
-from kappa_tui.engine.sequences.generating import (
-    cleared,
-    denominator,
-    facing,
-    lowest_terms,
-    numerator,
-)
+from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
+from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.roots import roots
 from kappa_tui.engine.sequences.size import term_bits

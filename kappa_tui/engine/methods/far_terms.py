@@ -9,7 +9,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.arithmetic.summary import END_MODULUS, Summary, summarise, summarise_ball
 from kappa_tui.engine.basics.numbers import from_polynomial, to_flint
 from kappa_tui.engine.methods.enclosures import enclose
-from kappa_tui.engine.sequences.generating import cleared, facing, lowest_terms
+from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_reversible, lags
 from kappa_tui.engine.sequences.size import term_bits
 from kappa_tui.engine.squaring.choice import exact_term, residues

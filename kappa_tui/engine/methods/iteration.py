@@ -7,7 +7,7 @@ from itertools import islice
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.basics.tally import Tally
-from kappa_tui.engine.sequences.generating import facing
+from kappa_tui.engine.sequences.forms import facing
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
 from kappa_tui.engine.sequences.residues import residue
 

@@ -13,7 +13,8 @@ from kappa_tui.engine.arithmetic.primes import prime_factors
 from kappa_tui.engine.basics.errors import NotApplicableError
 from kappa_tui.engine.basics.numbers import common_denominator
 from kappa_tui.engine.basics.progress import report
-from kappa_tui.engine.sequences.generating import denominator, lowest_terms
+from kappa_tui.engine.sequences.forms import lowest_terms
+from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import check_residues, residue
 from kappa_tui.engine.squaring.choice import residues

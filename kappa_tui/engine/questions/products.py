@@ -25,7 +25,7 @@ from kappa_tui.engine.basics.limits import Size
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.methods.far_terms import summaries
-from kappa_tui.engine.sequences.generating import facing
+from kappa_tui.engine.sequences.forms import facing
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, lags
 from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.sequences.size import term_bits

@@ -16,7 +16,8 @@ from kappa_tui.engine.methods import floor
 from kappa_tui.engine.methods.closed_forms import P_SEQUENCE, polynomial_factor, principal_part
 from kappa_tui.engine.methods.far_terms import SHORT_BITS, summaries
 from kappa_tui.engine.questions.terms import term_summary
-from kappa_tui.engine.sequences.generating import denominator, lowest_terms, numerator
+from kappa_tui.engine.sequences.forms import lowest_terms
+from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.partial_fractions import (
     Coefficients,
     Factor,

@@ -20,7 +20,7 @@ from kappa_tui.engine.questions.products import (
     product_summary,
 )
 from kappa_tui.engine.questions.terms import term
-from kappa_tui.engine.sequences.generating import lowest_terms
+from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.residues import check_residues, runs_backwards
 from kappa_tui.engine.sequences.size import rough_bits, term_bits

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import check_order
@@ -117,14 +117,6 @@ def auxiliary(recurrence: Recurrence) -> Recurrence:
     """Return κ, which is D one place later."""
     d = fundamental(recurrence)
     return Recurrence(d.coefficients, d.alpha, d.offset + 1)
-
-
-def mirrored(recurrence: Recurrence) -> Recurrence:
-    """Return the additive sequence b with b_n = a_{−n}."""
-    *rest, last = recurrence.coefficients
-    inverse = exact(1 / mpq(last))
-    coefficients = [-weight * inverse for weight in reversed(rest)] + [inverse]
-    return Recurrence(coefficients, recurrence.alpha[::-1], -(recurrence.offset + len(rest)))
 
 
 def default_alpha(order: int, *, product: bool = False) -> list[Number]:

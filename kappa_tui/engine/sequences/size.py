@@ -8,7 +8,8 @@ from gmpy2 import log2, mpq
 
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.basics.numbers import Number, bit_size, common_denominator
-from kappa_tui.engine.sequences.generating import cleared, denominator, facing, lowest_terms
+from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
+from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
 from kappa_tui.engine.sequences.relations import backward_lags
 from kappa_tui.engine.sequences.roots import roots
@@ -30,6 +31,7 @@ def term_bits(recurrence: Recurrence, n: int) -> int:
     return int(start + rate * distance + degree * distance.bit_length())
 
 
+@lru_cache(maxsize=16)
 def rough_bits(recurrence: Recurrence, n: int) -> int:
     """Bound the bits of a_n cheaply, as if nothing ever cancelled."""
     taps = backward_lags(recurrence) if n < recurrence.offset else lags(recurrence)

@@ -7,7 +7,7 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.tally import Tally
-from kappa_tui.engine.sequences.generating import cleared, facing, lowest_terms
+from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
 from kappa_tui.engine.sequences.partial_fractions import components, most_repeats
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, is_reversible
 from kappa_tui.engine.sequences.size import rough_bits

@@ -7,7 +7,7 @@ from kappa_tui.engine import Recurrence
 from kappa_tui.engine.basics.errors import NoRuleError
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.questions.guess import guess
-from kappa_tui.engine.sequences.generating import lowest_terms
+from kappa_tui.engine.sequences.forms import lowest_terms
 from tests.oracle import plain, rules
 
 

@@ -1,0 +1,80 @@
+"""Other forms of one sequence: shortest, backwards, and without fractions. Each is derived once."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from weakref import WeakSet
+
+from gmpy2 import mpq, mpz
+
+from kappa_tui.engine.basics.numbers import (
+    Number,
+    common_denominator,
+    exact,
+    from_polynomial,
+    to_polynomial,
+)
+from kappa_tui.engine.sequences.generating import denominator, numerator
+from kappa_tui.engine.sequences.recurrence import Recurrence
+
+_shortest: WeakSet[Recurrence] = WeakSet()
+
+
+@lru_cache(maxsize=16)
+def lowest_terms(recurrence: Recurrence) -> Recurrence:
+    """Return the same sequence under its shortest rule.
+
+    Initial values can cancel a root, even the dominant one. Sizes and leading digits are only
+    predictable once such roots are gone.
+    """
+    if recurrence in _shortest:
+        return recurrence
+    if not any(recurrence.alpha):
+        return Recurrence([1], [0], recurrence.offset)
+    bottom = to_polynomial(denominator(recurrence))
+    shared = bottom.gcd(to_polynomial(numerator(recurrence)))
+    if shared.degree() == 0:
+        return recurrence
+    bottom //= shared
+    coefficients = from_polynomial(-bottom / bottom[0])[1:]
+    short = Recurrence(coefficients, recurrence.alpha[: len(coefficients)], recurrence.offset)
+    _shortest.add(short)
+    return short
+
+
+@lru_cache(maxsize=16)
+def mirrored(recurrence: Recurrence) -> Recurrence:
+    """Return the additive sequence b with b_n = a_{−n}."""
+    *rest, last = recurrence.coefficients
+    inverse = exact(1 / mpq(last))
+    coefficients = [-weight * inverse for weight in reversed(rest)] + [inverse]
+    return Recurrence(coefficients, recurrence.alpha[::-1], -(recurrence.offset + len(rest)))
+
+
+def facing(recurrence: Recurrence, n: int) -> tuple[Recurrence, int]:
+    """Return a sequence, and an index at or after its start, at which it has the value a_n."""
+    return (recurrence, n) if n >= recurrence.offset else (mirrored(recurrence), -n)
+
+
+@dataclass(frozen=True)
+class Cleared:
+    """A sequence without its fractions: a_{offset+m} = whole_m / (divisor · ratio^m)."""
+
+    whole: Recurrence
+    divisor: mpz
+    ratio: mpz
+
+    def restored(self, value: mpz, distance: int) -> Number:
+        """Return the term that `value`, the term of `whole` at `distance`, stands for."""
+        divisor = self.divisor * self.ratio**distance if self.ratio > 1 else self.divisor
+        return value if divisor == 1 else exact(mpq(value, divisor))
+
+
+@lru_cache(maxsize=16)
+def cleared(recurrence: Recurrence) -> Cleared:
+    divisor = common_denominator(recurrence.alpha)
+    ratio = common_denominator(recurrence.coefficients)
+    if divisor == ratio == 1 and recurrence.offset == 0:
+        return Cleared(recurrence, divisor, ratio)
+    coefficients = [weight * ratio**u for u, weight in enumerate(recurrence.coefficients, 1)]
+    alpha = [value * divisor * ratio**m for m, value in enumerate(recurrence.alpha)]
+    return Cleared(Recurrence(coefficients, alpha), divisor, ratio)
