@@ -1,8 +1,12 @@
-"""The work of the Compare and Steps panels, in the form that a worker runs."""
+"""The work of the panels, in the form that a worker runs."""
 
 from collections.abc import Iterator
 
-from kappa_tui.engine.basics.limits import MAX_DIGITS
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.questions.period import Period
+from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.compare import Attempt, attempt
 from kappa_tui.engine.reports.plans import Order, plan
 from kappa_tui.engine.reports.steps import Assembly, Step, steps
@@ -26,3 +30,11 @@ def step_page(
     recurrence: Recurrence, n: int, modulus: int | None, order: Order, first: int, count: int
 ) -> list[Step | Assembly]:
     return list(steps(plan(recurrence, n, modulus, order), first, count, keep=16))
+
+
+def period_of(recurrence: Recurrence, modulus: int) -> Period:
+    return kind_of(recurrence).period(modulus)
+
+
+def summary_of(recurrence: Recurrence, n: int, modulus: int | None) -> Summary:
+    return Route("kappa", recurrence, n, modulus).summary(Limits())

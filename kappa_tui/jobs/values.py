@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.basics.errors import KappaError, TooLargeError
 from kappa_tui.engine.basics.limits import MAX_DIGITS
-from kappa_tui.engine.questions.routes import calculation
-from kappa_tui.engine.questions.terms import evaluate
+from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
 
@@ -23,7 +22,7 @@ def term_text(
     max_digits: int = MAX_DIGITS,
 ) -> str:
     limits = current_limits(max_digits)
-    return text_of(evaluate(recurrence, n, method, modulus, limits, as_text=True), base)
+    return text_of(Route(method, recurrence, n, modulus).value(limits, as_text=True), base)
 
 
 def short_text(
@@ -33,7 +32,7 @@ def short_text(
     try:
         text = term_text(recurrence, n, modulus, max_digits=2 * longest)
     except TooLargeError:
-        current_limits(max_digits).check(calculation("kappa", recurrence, n, modulus).sizes()[-1])
+        current_limits(max_digits).check(Route("kappa", recurrence, n, modulus).sizes()[-1])
         return None
     return text if len(text) <= longest else None
 

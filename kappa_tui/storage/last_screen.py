@@ -6,8 +6,9 @@ from pathlib import Path
 from gmpy2 import mpz
 from platformdirs import user_state_path
 
+from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.engine.sequences.residues import check_residues
+from kappa_tui.engine.sequences.residues import check_modulus
 from kappa_tui.storage import records
 
 VERSION = 1
@@ -29,7 +30,8 @@ def _decode(record: records.Record) -> LastScreen:
     sequence, n = records.sequence_from(record)
     modulus = None if record["mod"] is None else records.whole_from(record["mod"])
     if modulus is not None:
-        check_residues(sequence, sequence.offset, modulus)
+        check_modulus(modulus)
+    check_start(sequence, modulus)
     return LastScreen(sequence, n, modulus, str(record["view"]))
 
 

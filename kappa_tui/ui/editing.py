@@ -7,6 +7,7 @@ from typing import Any
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.sequences.forcing import Rule
 from kappa_tui.engine.sequences.recurrence import (
     Recurrence,
@@ -16,7 +17,6 @@ from kappa_tui.engine.sequences.recurrence import (
     lagged_coefficients,
     with_order,
 )
-from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_order
 from kappa_tui.reading.lists import list_text, parse_list
 from kappa_tui.reading.rules import parse_rule, rule_text
@@ -89,8 +89,7 @@ class Editor:
 
     def _checked(self, **changes: Any) -> Changes:
         state = replace(self.state, **changes)
-        if state.modulus is not None:
-            check_residues(state.sequence, state.sequence.offset, state.modulus)
+        check_start(state.sequence, state.modulus)
         return changes
 
     def with_order(self, order: int) -> Changes:

@@ -19,18 +19,13 @@ _DELTA = ("δ", Role.DELTA)
 _VALUE_WIDTH = 52
 
 
-def letter_of(found: Formulas) -> str:
-    return "D" if found.recurrence.product else "a"
-
-
 def at_n(found: Formulas) -> Line:
-    letter = letter_of(found)
-    return Line((subscripted(letter, found.n), ROLES[letter]))
+    return Line((subscripted(found.letter, found.n), ROLES[found.letter]))
 
 
 def result(found: Formulas, value: Summary | None = None) -> Line:
     text = summary_text(value or found.value, _VALUE_WIDTH)
-    return Line("= ", (text, ROLES[letter_of(found)]))
+    return Line("= ", (text, ROLES[found.letter]))
 
 
 def equals(pieces: Sequence[Line], sign: str = "=") -> list[Line]:
@@ -67,15 +62,13 @@ def root_sums(found: Formulas) -> Iterator[Block]:
         yield Prose("The sums run over the roots xₖ of the denominator Q.")
         bottom = [*below[:-1], _power(Line(below[-1], "xₖ"), 0)]
         yield Equation([symbol("D"), Fraction([Line("1")], bottom, "= Σₖ ")])
-        if not found.recurrence.product:
+        if found.letter != "D":
             top = polynomial(enumerate(found.numerator), "xₖ").pieces()
             bottom = [*below[:-1], _power(Line(below[-1], "xₖ"), -sequence.offset)]
             yield Equation([symbol("a"), Fraction(top, bottom, "= Σₖ ")])
     else:
         yield Prose("A root that repeats r times brings a polynomial factor of degree r − 1.")
-    yield from _explicit(
-        symbol(letter_of(found)), algebra.terms, algebra.more_terms, sequence.offset
-    )
+    yield from _explicit(symbol(found.letter), algebra.terms, algebra.more_terms, sequence.offset)
     if algebra.d_terms is not None:
         yield from _explicit(symbol("D"), *algebra.d_terms, 0)
     yield Equation([at_n(found), result(found)])
@@ -134,7 +127,7 @@ def binet(found: Formulas, formula: Floor) -> Iterator[Block]:
     ]
     yield Equation([halves[0], Line(" and "), halves[1]])
     in_f = linear((weight, symbol("F", j)) for j, weight in reversed(formula.weights))
-    yield Equation([symbol(letter_of(found)), *equals(in_f.pieces())])
+    yield Equation([symbol(found.letter), *equals(in_f.pieces())])
     here = linear(
         (weight, Line(subscripted("F", found.n + j))) for j, weight in reversed(formula.weights)
     )
@@ -163,7 +156,7 @@ def cubic(found: Formulas, formula: Floor, values: Sequence[Summary]) -> Iterato
     )
     in_p = linear((exact(weight), symbol("p", j)) for j, weight in enumerate(D_IN_P))
     yield Equation([symbol("D"), _over(in_p.pieces(), 31)])
-    if not found.recurrence.product:
+    if found.letter != "D":
         in_p = linear((weight, symbol("p", j)) for j, weight in reversed(formula.weights))
         yield Equation([symbol("a"), _over(in_p.pieces(), 31)])
     yield Equation([at_n(found), _over(_filled(formula, values), 31), result(found)])
@@ -179,7 +172,7 @@ def _filled(formula: Floor, values: Sequence[Summary]) -> list[Line]:
 
 
 def floor_section(found: Formulas) -> Iterator[Block]:
-    formula, name = found.floor, symbol(letter_of(found))
+    formula, name = found.floor, symbol(found.letter)
     yield Heading("The floor formula")
     if isinstance(formula, str):
         yield Prose(f"There is none here: {formula}.")

@@ -11,21 +11,20 @@ from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas, trimmed
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor
 from kappa_tui.writing import closed_forms
-from kappa_tui.writing.closed_forms import at_n, equals, letter_of, result, value_text
+from kappa_tui.writing.closed_forms import at_n, equals, result, value_text
 from kappa_tui.writing.formats.charset import raised
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.numbers import powers_text, subscripted, summary_text
 from kappa_tui.writing.formats.polynomials import bracketed, filled_in, linear, polynomial
 from kappa_tui.writing.formats.sheets import Block, Equation, Fraction, Heading, Piece, Prose
 from kappa_tui.writing.formats.summaries import summary_json
-from kappa_tui.writing.products import power_pieces
-from kappa_tui.writing.rules import in_auxiliary, rule_pieces, start_line, symbol
+from kappa_tui.writing.rules import in_auxiliary, in_powers, rule_pieces, start_line, symbol
 
 
 def formula_sheet(found: Formulas) -> Iterator[Block]:
     yield from _rule(found)
     yield from _generating_function(found)
-    if not found.recurrence.product:
+    if found.letter != "D":
         yield from _auxiliary(found)
     yield from closed_forms.root_sums(found)
     if isinstance(found.floor, Floor) and found.floor.form is Form.BINET:
@@ -40,9 +39,9 @@ def _rule(found: Formulas) -> Iterator[Block]:
     yield Heading("The rule")
     tail = [Line(" with ", start_line(sequence, 48))]
     yield Equation([symbol("a"), *equals(rule_pieces(sequence)), *tail])
-    if not sequence.product:
+    if not (powers := in_powers(sequence)):
         return
-    yield Equation([symbol("a"), *equals(power_pieces(sequence, in_auxiliary))])
+    yield Equation([symbol("a"), *equals(powers)])
     if isinstance(found.term, str):
         yield Prose(f"At this n, {found.term}.")
     else:
@@ -82,7 +81,7 @@ def _generating_function(found: Formulas) -> Iterator[Block]:
     offset, algebra = found.linear.offset, found.algebra
     yield Heading("Generating function")
     whole = Fraction(_written(found.numerator), _written(denominator(found.linear)), "= ")
-    series = Line("f(x) = Σₙ ", symbol(letter_of(found), offset), "·xⁿ")
+    series = Line("f(x) = Σₙ ", symbol(found.letter, offset), "·xⁿ")
     yield Equation([series, Fraction([Line("P(x)")], [Line("Q(x)")], "= "), whole])
     if algebra is None:
         yield Prose("It is factored for N of at most 1,000.")
@@ -139,7 +138,7 @@ def formulas_json(found: Formulas) -> dict[str, object]:
         return list(map(str, trimmed(coefficients)))
 
     fields: dict[str, object] = {
-        "of": letter_of(found),
+        "of": found.letter,
         "numerator": texts(found.numerator),
         "denominator": texts(denominator(found.linear)),
         "n": str(found.n),

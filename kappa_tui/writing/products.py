@@ -1,10 +1,11 @@
 """Product rules, and their terms as powers."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+
+from gmpy2 import mpz
 
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.engine.questions.products import powers_of
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
 from kappa_tui.writing.formats.lines import Line, Role, joined
 from kappa_tui.writing.formats.numbers import summary_text, superscripted
@@ -32,11 +33,9 @@ def rule_pieces(recurrence: Recurrence, name: Callable[[int], Line]) -> list[Lin
     return _multiplied([factor(lag, weight) for lag, weight in lags(recurrence)])
 
 
-def power_pieces(recurrence: Recurrence, exponent: Callable[[Recurrence], Sum]) -> list[Line]:
-    """Write a_n as powers, with each exponent as `exponent` writes its sequence."""
-    factors = []
-    for power in powers_of(recurrence):
-        base = summary_text(summarise(power.base), 20)
-        written = exponent(power.exponents).line(36)
-        factors.append(Line(f"({base})" if power.base < 0 else base, "^(", written, ")"))
-    return _multiplied(factors)
+def power_pieces(exponents: Mapping[mpz, Sum]) -> list[Line]:
+    def power(base: mpz) -> Line:
+        text = summary_text(summarise(base), 20)
+        return Line(f"({text})" if base < 0 else text, "^(", exponents[base].line(36), ")")
+
+    return _multiplied(list(map(power, exponents)))

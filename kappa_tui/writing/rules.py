@@ -3,6 +3,7 @@
 from functools import partial
 
 from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
 from kappa_tui.engine.sequences.relations import delta_relation
@@ -83,15 +84,20 @@ def in_auxiliary(recurrence: Recurrence, letter: str = "κ", n: int | None = Non
     return linear((weight, name(top - k)) for k, weight in weights if weight)
 
 
+def in_powers(recurrence: Recurrence, n: int | None = None) -> list[Line]:
+    """Return a_n as powers whose exponents are sums of κ, or nothing if its rule adds."""
+    parts = kind_of(recurrence).parts().items()
+    exponents = {base: in_auxiliary(part, n=n) for base, part in parts}
+    return products.power_pieces(exponents) if recurrence.product else []
+
+
 def kappa_form_line(recurrence: Recurrence, width: int | None = None) -> Line:
     """Write a_n in κ.
 
     >>> print(kappa_form_line(Recurrence.lagged([0, 1, 2, 1, 1])))
     aₙ = κₙ + κₙ₋₁ − κₙ₋₂
     """
-    if recurrence.product:
-        return equation(symbol("a"), products.power_pieces(recurrence, in_auxiliary), width)
-    return equation(symbol("a"), in_auxiliary(recurrence), width)
+    return equation(symbol("a"), in_powers(recurrence) or in_auxiliary(recurrence), width)
 
 
 def legend(recurrence: Recurrence, width: int) -> Line:

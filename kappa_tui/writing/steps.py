@@ -1,7 +1,6 @@
 """The squaring, written as the paper writes it."""
 
 from collections.abc import Callable
-from functools import partial
 
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.reports.plans import Order, Plan
@@ -23,8 +22,7 @@ from kappa_tui.writing.formats.polynomials import (
     polynomial,
     power_of,
 )
-from kappa_tui.writing.products import power_pieces
-from kappa_tui.writing.rules import in_auxiliary, inverse_sum
+from kappa_tui.writing.rules import in_powers, inverse_sum
 
 Writer = Callable[[int, int], list[Line]]
 """Gives the pieces of an expression, with a number of terms to keep and of digits to show."""
@@ -218,9 +216,7 @@ class Derivation:
         def value(_keep: int, _digits: int) -> list[Line]:
             return [Line((summary_text(step.value, self.width - (self._margin or 1) - 3), Role.A))]
 
-        if self.plan.recurrence.product:
-            exponent = partial(in_auxiliary, n=self.plan.n)
-            powers = power_pieces(self.plan.recurrence, exponent)
+        if powers := in_powers(self.plan.recurrence, self.plan.n):
             return [
                 (
                     lambda keep, _: powers[:keep] + [Line("· ⋯")] * (keep < len(powers)),

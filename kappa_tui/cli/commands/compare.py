@@ -9,9 +9,8 @@ from kappa_tui.cli.output import page_of
 from kappa_tui.cli.running import print_from, race
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.methods.catalogue import METHODS
-from kappa_tui.engine.questions.products import check_defined
+from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
-from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.writing.compare import attempt_json, comparison_lines
@@ -40,10 +39,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     sequence = chosen_sequence(options)
-    if sequence.product:
-        check_defined(sequence, options.index)
-    if options.modulus is not None:
-        check_residues(sequence, options.index, options.modulus)
+    kind_of(sequence).check(options.index, options.modulus)
     shared = (sequence, options.index, options.modulus, options.budget, options.max_digits)
     jobs = {
         name: Job(run_method, (name, *shared, options.format == "json"))

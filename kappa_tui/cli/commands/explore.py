@@ -10,8 +10,8 @@ from typing import Any
 from kappa_tui.cli.arguments import count, index
 from kappa_tui.cli.choosing import chooses_a_sequence, chosen_index, chosen_sequence
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.reports.plans import Order
-from kappa_tui.engine.sequences.residues import check_residues
 from kappa_tui.ui.resuming import resumed
 from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, State, View
 
@@ -68,8 +68,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     for field in fields(Setup):
         if (value := getattr(options, field.name)) is not None:
             setup = replace(setup, **{field.name: type(getattr(setup, field.name))(value)})
-    if state.modulus is not None:
-        check_residues(state.sequence, state.sequence.offset, state.modulus)
+    check_start(state.sequence, state.modulus)
     return state, setup, warnings
 
 

@@ -9,8 +9,8 @@ from kappa_tui.cli.arguments import add_budget, add_format
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.period import period
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.jobs.tasks import period_of
 from kappa_tui.writing.formats.pages import json_text
 
 ABOUT = "find the period and the preperiod modulo M"
@@ -33,7 +33,7 @@ def run(options: Namespace) -> None:
 
 def _text(sequence: Recurrence, options: Namespace) -> Iterator[str]:
     fields = {
-        name: str(mpz(value)) for name, value in vars(period(sequence, options.modulus)).items()
+        name: str(mpz(value)) for name, value in vars(period_of(sequence, options.modulus)).items()
     }
     if options.format == "json":
         yield json_text(fields)

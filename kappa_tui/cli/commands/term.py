@@ -8,7 +8,7 @@ from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.methods.catalogue import METHODS
-from kappa_tui.engine.questions.terms import summary_by
+from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
@@ -57,7 +57,7 @@ def _whole(sequence: Recurrence, options: Namespace) -> Iterator[str]:
 
 def _summary(sequence: Recurrence, options: Namespace) -> Iterator[str]:
     limits = current_limits(options.max_digits)
-    summary = summary_by(sequence, options.index, options.method, options.modulus, limits)
+    summary = Route(options.method, sequence, options.index, options.modulus).summary(limits)
     if options.format == "json":
         yield json_text({"n": str(options.index), **summary_json(summary)})
     else:

@@ -9,6 +9,8 @@ from time import perf_counter
 
 from gmpy2 import mpq, mpz
 
+DAY = 86_400
+
 _SAMPLE_BITS = 2**19
 _INTERPRETER_SECONDS = mpq(1, 10**7)
 

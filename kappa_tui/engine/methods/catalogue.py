@@ -27,7 +27,7 @@ from kappa_tui.engine.methods.far_terms import summaries
 from kappa_tui.engine.methods.iteration import iterate
 from kappa_tui.engine.sequences.forms import facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, lags
-from kappa_tui.engine.sequences.residues import check_residues, residue
+from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.sequences.size import term_bits
 from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.exact_ring import INTERPOLATION_ORDER
@@ -38,8 +38,6 @@ class Method(ABC):
     """One method, set up for one term."""
 
     def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
-        if modulus is not None:
-            check_residues(recurrence, n, modulus)
         self.recurrence, self.n, self.modulus = recurrence, n, modulus
         self.distance = abs(self.n - recurrence.offset)
         self.holds_from: int | None = None

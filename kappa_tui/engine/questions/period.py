@@ -10,7 +10,6 @@ from math import lcm, prod
 from flint import fmpz_mod_poly_ctx, fmpz_poly
 
 from kappa_tui.engine.arithmetic.primes import prime_factors
-from kappa_tui.engine.basics.errors import NotApplicableError
 from kappa_tui.engine.basics.numbers import common_denominator
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.sequences.forms import lowest_terms
@@ -33,8 +32,6 @@ def period(recurrence: Recurrence, modulus: int) -> Period:
     >>> period(Recurrence.lagged([0, 1]), 10**9)
     Period(period=1500000000, preperiod=0)
     """
-    if recurrence.product:
-        raise NotApplicableError("only a rule that adds has its period worked out")
     check_residues(recurrence, recurrence.offset, modulus)
     short = lowest_terms(recurrence)
     if common_denominator(short.coefficients) == 1:

@@ -1,103 +1,106 @@
-"""One term by one method, whether the rule adds or multiplies."""
+"""The route to one term: whether it may be asked for, what it costs, and how it is computed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from gmpy2 import mpq
+from gmpy2 import mpq, mpz
 
+from kappa_tui.engine.arithmetic.conversion import with_text
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
-from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.basics.limits import Size, check_index
+from kappa_tui.engine.basics.cost import DAY
+from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
+from kappa_tui.engine.basics.limits import Limits, Size, check_index, rough
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.methods.catalogue import METHODS
-from kappa_tui.engine.questions import products
-from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
 from kappa_tui.engine.sequences.residues import check_modulus
 
+_SECOND_LOOK_ORDER = 24
+_SECOND_LOOK_DIGITS = 50
 
-class Calculation:
-    """A method finds the `parts` of a term: for an additive rule, just the term itself."""
 
-    def __init__(self, name: str, recurrence: Recurrence, n: int, modulus: int | None) -> None:
-        self.name, self.recurrence, self.n, self.modulus = name, recurrence, n, modulus
-        self.parts = [METHODS[name](sequence, n, m) for sequence, m in self._wanted()]
+class Route:
+    """One method, set up for the parts of one term. Nothing is computed until it is asked for."""
+
+    def __init__(self, method: str, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        if method not in METHODS:
+            raise KappaError(f"there is no method {method!r}: choose from {', '.join(METHODS)}")
+        check_index(n)
+        if modulus is not None:
+            check_modulus(modulus)
+        self.by_kappa, self.kind = method == "kappa", kind_of(recurrence)
+        self.n, self.modulus = int(n), modulus and int(modulus)
+        self.kind.check(self.n, self.modulus)
+        term = (self.n, self.kind.part_modulus(self.modulus))
+        self.parts = [METHODS[method](part, *term) for part in self.kind.parts().values()]
         starts = [part.holds_from for part in self.parts if part.holds_from is not None]
         self.holds_from = max(starts, default=None)
 
-    def _wanted(self) -> list[tuple[Recurrence, int | None]]:
-        return [(self.recurrence, self.modulus)]
+    def value(self, limits: Limits, *, as_text: bool = False) -> Number:
+        """Return a_n, or raise with the reason. `as_text` leaves room for converting it too."""
+        if self.holds_from is not None:
+            raise KappaError(
+                f"the floor formula holds from n = {mpz(self.holds_from)} for this sequence; "
+                "below that, use the kappa method"
+            )
+        if self.by_kappa and (value := self.kind.shortcut(self.n, self.modulus)) is not None:
+            limits.check(self.sizes()[-1])
+            return value
+        *parts, size = self.sizes()
+        size = with_text(size) if as_text else size
+        # The estimate is an upper bound. A summary tells whether the term really is too long.
+        if limits.objection(size) and self._may_be_shorter(size, limits):
+            summary = self.kind.summary(self.n)
+            if summary.digits is not None and summary.digits <= limits.digits:
+                if summary.value is not None:
+                    return summary.value
+                limits = replace(limits, digits=limits.digits + _SECOND_LOOK_DIGITS)
+        for each in (*parts, size):
+            if (reason := limits.objection(each)) and self.modulus is not None:
+                raise LimitError(
+                    f"this method needs the whole term, but {reason}; use the kappa method"
+                )
+            limits.check(each)
+        if not self.by_kappa and self.seconds() > DAY:
+            days = rough(self.seconds() // DAY)
+            raise LimitError(f"this would take about {days} days; use the kappa method")
+        return self.kind.assemble(self.run(), self.modulus)
+
+    def _may_be_shorter(self, size: Size, limits: Limits) -> bool:
+        """The bound is far off only where roots cancel, as in 2^n + (−2)^n."""
+        sequence = self.kind.recurrence
+        may_cancel = sequence.order <= _SECOND_LOOK_ORDER and not is_lagged(sequence)
+        near = size.digits < limits.digits + _SECOND_LOOK_DIGITS
+        return self.by_kappa and self.modulus is None and (may_cancel or near)
+
+    def summary(self, limits: Limits) -> Summary:
+        """Summarise a_n. Only the κ method can do that without computing all of it."""
+        if self.by_kappa and self.modulus is None:
+            return self.kind.summary(self.n)
+        try:
+            return summarise(self.value(limits))
+        except TooLargeError as error:
+            raise LimitError(f"{error}; only the kappa method can summarise without it") from None
 
     def seconds(self) -> mpq:
         return sum((part.seconds() for part in self.parts), mpq(0))
 
     def sizes(self) -> list[Size]:
         """Estimate everything that `value` has to hold, the value itself last."""
-        return [part.size() for part in self.parts]
+        return [*(part.size() for part in self.parts), *self.kind.assembly(self.n, self.modulus)]
 
     def run(self, tally: Tally | None = None) -> list[Number]:
         return [part.value(tally) for part in self.parts]
 
-    def assemble(self, found: Sequence[Number]) -> Number:
-        return found[0]
-
     def summarise(self, found: Sequence[Number]) -> Summary | None:
-        return summarise(found[0])
-
-    def value(self) -> Number:
-        return self.assemble(self.run())
-
-    def ends(self) -> Summary | None:
-        return self.parts[0].ends()
-
-
-class _Product(Calculation):
-    """Under a product rule the parts are the exponents."""
-
-    def _wanted(self) -> list[tuple[Recurrence, int | None]]:
-        products.check_defined(self.recurrence, self.n)
-        return [(power.exponents, None) for power in products.powers_of(self.recurrence)]
-
-    def sizes(self) -> list[Size]:
+        if self.holds_from is not None:
+            return self.kind.summarise_unproved(found)
         if self.modulus is None:
-            own = products.product_size(self.recurrence, self.n)
-        else:
-            own = Size(self.modulus.bit_length(), 0)
-        return [own] if self._by_shortcut(own) else [*super().sizes(), own]
-
-    def _by_shortcut(self, own: Size) -> bool:
-        """A residue, a zero or a one needs no whole exponents, which κ alone can do without."""
-        return self.name == "kappa" and (self.modulus is not None or own.bits == 1)
-
-    def value(self) -> Number:
-        if not self._by_shortcut(self.sizes()[-1]):
-            return super().value()
-        if self.modulus is not None:
-            return products.product_residue(self.recurrence, self.n, self.modulus)
-        return products.product_summary(self.recurrence, self.n).value
-
-    def assemble(self, found: Sequence[Number]) -> Number:
-        return products.multiplied_out(self.recurrence, found, self.modulus)
-
-    def summarise(self, found: Sequence[Number]) -> Summary | None:
-        if self.holds_from is not None:  # The exponents may not even be whole.
-            return None
-        if self.modulus is not None:
-            return summarise(self.assemble(found))
-        return products.summarise_product(self.recurrence, found)
+            return self.kind.summarise(found)
+        return summarise(self.kind.assemble(found, self.modulus))
 
     def ends(self) -> Summary | None:
-        if self.name != "kappa":
-            return None
-        if self.modulus is not None:
-            return summarise(products.product_residue(self.recurrence, self.n, self.modulus))
-        return products.product_summary(self.recurrence, self.n)
-
-
-def calculation(name: str, recurrence: Recurrence, n: int, modulus: int | None) -> Calculation:
-    if name not in METHODS:
-        raise KappaError(f"there is no method {name!r}: choose from {', '.join(METHODS)}")
-    check_index(n)
-    if modulus is not None:
-        check_modulus(modulus)
-    kind = _Product if recurrence.product else Calculation
-    return kind(name, recurrence, int(n), modulus and int(modulus))
+        """Return what this method can certify of a term that it cannot compute whole."""
+        return self.kind.ends(self.parts, lambda: self.summary(Limits()) if self.by_kappa else None)

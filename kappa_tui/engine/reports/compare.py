@@ -10,16 +10,16 @@ from time import perf_counter
 from gmpy2 import mpq, to_binary
 
 from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.cost import DAY
 from kappa_tui.engine.basics.errors import KappaError, TooLargeError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
-from kappa_tui.engine.questions.routes import Calculation, calculation
+from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 DEFAULT_METHODS = ("iteration", "kappa", "floor")
 EXTRA_METHODS = ("roots", "chebyshev")
-_DAY = 86_400
 _REPEAT_SECONDS = 0.05
 
 
@@ -63,14 +63,14 @@ def attempt(
 ) -> Iterator[Attempt]:
     """Yield ever better attempts. Whoever stops the work after `budget` seconds keeps the last."""
     try:
-        work = calculation(name, recurrence, n, modulus)
+        work = Route(name, recurrence, n, modulus)
     except KappaError as error:
         yield Attempt(applies=False, reason=str(error))
         return
     estimate = work.seconds()
     fits = not any(limits.objection(part.size()) for part in work.parts)
     # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
-    runs = fits and estimate < (_DAY if name == "iteration" else 2 * budget)
+    runs = fits and estimate < (DAY if name == "iteration" else 2 * budget)
     best = Attempt(estimate=estimate, holds_from=work.holds_from, ends_only=not runs)
     if estimate > budget / 10 or not runs:
         yield best
@@ -82,22 +82,23 @@ def attempt(
         for part in found:
             fingerprint.update(blake2b(to_binary(part)).digest())
         keeps = keep_value and summary and _is_worth_keeping(work, limits)
-        value = work.assemble(found) if keeps else None
+        value = work.kind.assemble(found, modulus) if keeps else None
         counts = tuple(sorted(tally.items(), key=lambda count: count[0] == "bit"))
         yield Attempt(
             summary, fingerprint.digest(), value, seconds, counts, holds_from=work.holds_from
         )
 
 
-def _is_worth_keeping(work: Calculation, limits: Limits) -> bool:
+def _is_worth_keeping(work: Route, limits: Limits) -> bool:
     """A product is compared by its exponents, so its value may be far beyond reach."""
     try:
-        return not work.recurrence.product or work.sizes()[-1].digits <= min(limits.digits, 10**7)
+        sizes = work.kind.assembly(work.n, work.modulus)
+        return all(size.digits <= min(limits.digits, 10**7) for size in sizes)
     except TooLargeError:
         return False
 
 
-def timed(work: Calculation) -> tuple[list[Number], float, Tally]:
+def timed(work: Route) -> tuple[list[Number], float, Tally]:
     """Run a method. A very short run is repeated and its best time kept, as the first is cold."""
     times: list[float] = []
     while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 4):

@@ -15,6 +15,7 @@ from kappa_tui.engine.basics.numbers import Number, bit_size, from_flint, to_fli
 from kappa_tui.engine.methods import floor
 from kappa_tui.engine.methods.closed_forms import P_SEQUENCE, polynomial_factor, principal_part
 from kappa_tui.engine.methods.far_terms import SHORT_BITS, summaries
+from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.terms import term_summary
 from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.generating import denominator, numerator
@@ -26,7 +27,6 @@ from kappa_tui.engine.sequences.partial_fractions import (
 )
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, is_lagged
 from kappa_tui.engine.sequences.roots import roots
-from kappa_tui.engine.squaring.powering import seeds
 
 _PLACES = 8
 _LISTED_ROOTS = 6
@@ -82,6 +82,7 @@ class Floor:
 @dataclass(frozen=True)
 class Formulas:
     recurrence: Recurrence
+    letter: str
     linear: Recurrence
     """The sequence that the forms are for: a itself or, under a product rule, D."""
     n: int
@@ -108,12 +109,10 @@ def trimmed(coefficients: Coefficients) -> Coefficients:
 
 def formulas(recurrence: Recurrence, n: int) -> Formulas:
     check_index(n)
-    linear, d = recurrence, fundamental(recurrence)
-    if recurrence.product:
-        linear = Recurrence(d.coefficients, seeds(d, 0, 2 * d.order - 1)[d.order - 1 :])
+    (letter, linear), d = kind_of(recurrence).linear(), fundamental(recurrence)
     (value,) = summaries(linear, n, 1)
     try:
-        term: Summary | str = term_summary(recurrence, n) if recurrence.product else value
+        term: Summary | str = value if linear is recurrence else term_summary(recurrence, n)
     except KappaError as error:
         term = str(error)
     used = [k for k, weight in enumerate(numerator(linear)) if weight]
@@ -124,7 +123,7 @@ def formulas(recurrence: Recurrence, n: int) -> Formulas:
     if is_lagged(linear) and linear.order == 3 and isinstance(found, Floor):
         p_values = tuple(summaries(P_SEQUENCE, n + j, 1)[0] for j, _ in found.weights)
     algebra = _algebra(linear) if linear.order <= MAX_ROOTS_ORDER else None
-    return Formulas(recurrence, linear, n, term, value, d_values, p_values, algebra, found)
+    return Formulas(recurrence, letter, linear, n, term, value, d_values, p_values, algebra, found)
 
 
 def _floor(recurrence: Recurrence, n: int) -> Floor | str:

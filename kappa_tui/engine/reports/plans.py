@@ -11,18 +11,13 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.basics.limits import Size, check_index
 from kappa_tui.engine.basics.numbers import Number, exact
-from kappa_tui.engine.questions.products import (
-    check_defined,
-    multiplied_out,
-    powers_of,
-    product_size,
-)
+from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.recurrence import (
     Recurrence,
     fundamental,
 )
 from kappa_tui.engine.sequences.relations import Ring, delta_relation
-from kappa_tui.engine.sequences.residues import check_residues, residue, runs_backwards
+from kappa_tui.engine.sequences.residues import runs_backwards
 from kappa_tui.engine.sequences.size import term_bits
 from kappa_tui.engine.squaring.bounded_rings import residue_ring
 from kappa_tui.engine.squaring.exact_ring import ExactRing
@@ -69,34 +64,36 @@ class Plan:
 
     @property
     def ring_modulus(self) -> int | None:
-        """Under a product rule the ring holds exponents, to which the modulus does not apply."""
-        return None if self.recurrence.product else self.modulus
+        return kind_of(self.recurrence).part_modulus(self.modulus)
+
+    def reach(self, count: int | None = None) -> int:
+        """Return the furthest exponent of x among the first `count` moves."""
+        return max((move.target for move in self.moves[:count]), key=abs)
 
 
 def plan(recurrence: Recurrence, n: int, modulus: int | None, order: Order) -> Plan:
     check_index(n)
     place = Frame(delta_relation(recurrence), recurrence.offset - n, -1)
-    if recurrence.product:
-        check_defined(recurrence, n)
-    elif modulus is not None:
-        check_residues(recurrence, n, modulus)
-        if not runs_backwards(recurrence, modulus):  # Then δ does not exist modulo M, but ε does.
-            place = frame(recurrence, n)
+    kind_of(recurrence).check(n, modulus)
+    # Where δ does not exist modulo M, ε does.
+    if (inner := kind_of(recurrence).part_modulus(modulus)) and not runs_backwards(
+        recurrence, inner
+    ):
+        place = frame(recurrence, n)
     planner = squares_first if order is Order.PAPER else left_to_right
     return Plan(recurrence, n, modulus, order, place, planner(place.exponent))
 
 
 def exact_size(plan: Plan) -> Size:
-    bits = move_bits(plan, max(plan.moves, key=lambda move: abs(move.target)))
-    if plan.recurrence.product and plan.modulus is None:
-        bits = max(bits, product_size(plan.recurrence, plan.n).bits)
+    sizes = kind_of(plan.recurrence).assembly(plan.n, plan.modulus)
+    bits = max([power_bits(plan, plan.reach()), *(size.bits for size in sizes)])
     return Size(bits, 4 * bits * plan.recurrence.order)
 
 
-def move_bits(plan: Plan, move: Move) -> int:
+def power_bits(plan: Plan, exponent: int) -> int:
     if plan.ring_modulus is not None:
         return plan.ring_modulus.bit_length()
-    return term_bits(fundamental(plan.recurrence), move.target * plan.frame.direction)
+    return term_bits(fundamental(plan.recurrence), exponent * plan.frame.direction)
 
 
 def whole_ring(plan: Plan) -> tuple[Ring[Any], Callable[[Any], Number]]:
@@ -113,17 +110,12 @@ def exact_powers(plan: Plan) -> Iterator[tuple[int, list[Number]]]:
         yield outcome.move.target * plan.frame.direction, [number(value) for value in values]
 
 
-def _dot(plan: Plan, sequence: Recurrence, coefficients: Sequence[Number]) -> Number:
-    return exact(sum(map(mul, plan.frame.weights(sequence, 0, sequence.order), coefficients)))
-
-
-def exponents_from(plan: Plan, coefficients: Sequence[Number]) -> list[mpz]:
-    return [_dot(plan, power.exponents, coefficients) for power in powers_of(plan.recurrence)]
+def parts_from(plan: Plan, coefficients: Sequence[Number]) -> list[Number]:
+    """Return the parts of a_n, each as Σ w_k c_k over the coefficients of the last power."""
+    parts = kind_of(plan.recurrence).parts().values()
+    weights = (plan.frame.weights(part, 0, part.order) for part in parts)
+    return [exact(sum(map(mul, each, coefficients))) for each in weights]
 
 
 def read_off(plan: Plan, coefficients: Sequence[Number]) -> Number:
-    """Return a_n from the coefficients of the last power."""
-    if plan.recurrence.product:
-        return multiplied_out(plan.recurrence, exponents_from(plan, coefficients), plan.modulus)
-    value = _dot(plan, plan.recurrence, coefficients)
-    return value if plan.modulus is None else residue(value, plan.modulus)
+    return kind_of(plan.recurrence).assemble(parts_from(plan, coefficients), plan.modulus)

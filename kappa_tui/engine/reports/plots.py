@@ -12,11 +12,11 @@ from kappa_tui.engine.basics.errors import NotApplicableError
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
-from kappa_tui.engine.questions.products import powers_of
-from kappa_tui.engine.questions.routes import calculation
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, timed
 from kappa_tui.engine.reports.roots import delta_of
-from kappa_tui.engine.reports.table import terms_from
+from kappa_tui.engine.reports.table import column
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, is_integral, is_lagged
 from kappa_tui.engine.sequences.roots import roots
@@ -42,20 +42,16 @@ def _log_size(value: Number) -> float:
 
 
 def _sampled(recurrence: Recurrence, indices: range) -> Iterable[tuple[int, Number]]:
-    stride = len(indices) // _POINTS + 1
-    for n, value in islice(
-        zip(indices, terms_from(recurrence, indices.start, None), strict=False), 0, None, stride
-    ):
+    terms = enumerate(kind_of(recurrence).terms_from(indices.start, None), indices.start)
+    for n, value in islice(terms, 0, len(indices), len(indices) // _POINTS + 1):
         report("computing", (n - indices.start) / len(indices))
         yield n, value
 
 
 def growth(recurrence: Recurrence, reach: int) -> Curves:
     """Return log₁₀|a| against n − offset, from 0 as far as `reach`, of either sign."""
-    sequences = {"a": recurrence}
-    if recurrence.product:
-        bases = [power for power in powers_of(recurrence) if power.base > 1][:2]
-        sequences = {f"exponent of {power.base}"[:30]: power.exponents for power in bases}
+    parts = [pair for pair in kind_of(recurrence).parts().items() if pair[0] not in (0, -1)][:2]
+    sequences = {f"exponent of {base}"[:30] if base else "a": part for base, part in parts}
     points: dict[str, Points] = {}
     for name, sequence in sequences.items():
         start = sequence.offset
@@ -73,14 +69,14 @@ def race(recurrence: Recurrence) -> Iterator[Curves]:
 
     The mark is the n from which κ has stayed ahead of iteration.
     """
-    linear = auxiliary(recurrence) if recurrence.product else recurrence
+    linear = kind_of(recurrence).linear()[1]
     points: dict[str, Points] = {name: [] for name in DEFAULT_METHODS}
     running, mark = list(DEFAULT_METHODS), None
     for quarter in range(2, 33):
         n, times = linear.offset + round(10 ** (quarter / 4)), {}
         for name in list(running):
             try:
-                method = calculation(name, linear, n, None)
+                method = Route(name, linear, n, None)
             except NotApplicableError:
                 method = None
             if (
@@ -131,10 +127,7 @@ def rounding_error(recurrence: Recurrence) -> Curves:
         x = delta.refined(ctx.prec)
         weight, base = (delta.weight(x) * x).real, 1 / x.real
         rough_weight, rough_base, value = float(weight), float(base), weight
-        for n, kappa in zip(
-            range(last + 1), terms_from(auxiliary(recurrence), 0, None), strict=False
-        ):
-            report("computing", n / last)
+        for n, kappa in column(auxiliary(recurrence), 0, last, None):
             rough = arb(rough_weight * rough_base**n)
             if mark is None and not (rough + 0.5).floor().overlaps((value + 0.5).floor()):
                 mark = n

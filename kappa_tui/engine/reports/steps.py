@@ -20,9 +20,9 @@ from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.methods.enclosures import is_affordable, ring_precision
 from kappa_tui.engine.methods.far_terms import SHORT_BITS
-from kappa_tui.engine.questions.products import summarise_product
-from kappa_tui.engine.questions.terms import summary_by
-from kappa_tui.engine.reports.plans import Plan, exponents_from, move_bits, read_off, whole_ring
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.questions.routes import Route
+from kappa_tui.engine.reports.plans import Plan, parts_from, power_bits, read_off, whole_ring
 from kappa_tui.engine.sequences.recurrence import (
     is_integral,
     is_lagged,
@@ -31,7 +31,6 @@ from kappa_tui.engine.sequences.recurrence import (
 from kappa_tui.engine.sequences.relations import Ring
 from kappa_tui.engine.squaring.bounded_rings import ball_ring, residue_ring
 from kappa_tui.engine.squaring.powering import (
-    Move,
     Operation,
     Outcome,
     carry_out,
@@ -79,7 +78,7 @@ def steps(plan: Plan, first: int, count: int, keep: int) -> Iterator[Step | Asse
     """
     stop = min(first + count, plan.length)
     last_move = min(stop + plan.skipped, len(plan.moves))
-    if plan.ring_modulus is None and move_bits(plan, _furthest(plan, last_move)) > SHORT_BITS // 2:
+    if plan.ring_modulus is None and power_bits(plan, plan.reach(last_move)) > SHORT_BITS // 2:
         _precision(plan, last_move)  # Any refusal comes before the first step.
     for index, reader in enumerate(islice(_readers(plan, last_move), last_move), -plan.skipped):
         if index >= first:
@@ -116,13 +115,9 @@ def _ends(items: list[int], keep: int) -> list[int]:
     return items if len(items) <= keep else items[: keep // 2] + items[-(keep // 2) :]
 
 
-def _furthest(plan: Plan, count: int) -> Move:
-    return max(plan.moves[:count], key=lambda move: abs(move.target))
-
-
 def _precision(plan: Plan, count: int) -> int:
     """Return the bits that balls need for the first `count` moves, or raise if that is too many."""
-    reach = _furthest(plan, count).target
+    reach = plan.reach(count)
     precision = ring_precision(plan.recurrence, reach, 192)
     if not is_affordable(plan.recurrence.order, reach, precision):
         raise LimitError("these steps would take many minutes; a modulus makes them quicker")
@@ -137,7 +132,7 @@ def _readers(plan: Plan, count: int) -> Iterator[_Reader]:
     for outcome in carry_out(ring, plan.moves):
         yield _Reader([(ring, outcome)], lambda value: summarise(number(value)), number)
         done += 1
-        if plan.ring_modulus is None and move_bits(plan, outcome.move) > SHORT_BITS // 2:
+        if plan.ring_modulus is None and power_bits(plan, outcome.move.target) > SHORT_BITS // 2:
             break
     if done == len(plan.moves):
         return
@@ -185,16 +180,16 @@ def _assembly(plan: Plan, reader: _Reader, keep: int) -> Assembly:
     sequence, order = plan.recurrence, plan.recurrence.order
     result = reader.read(lambda outcome: outcome.result, order)
     if reader.whole is None:
-        value = summary_by(sequence, plan.n, "kappa", plan.modulus, Limits())
+        value = Route("kappa", sequence, plan.n, plan.modulus).summary(Limits())
     else:
         values = [reader.whole(result[k][0]) if k in result else mpz(0) for k in range(order)]
-        if sequence.product and plan.modulus is None:
-            value = summarise_product(sequence, exponents_from(plan, values))
+        if plan.modulus is None:
+            value = kind_of(sequence).summarise(parts_from(plan, values))
         else:
             value = summarise(read_off(plan, values))
     # In the paper's family c_0 is κ_{n+1} and c_k is κ_{n+1+k−N}: this order lists them falling.
     degrees = [0, *range(order - 1, 0, -1)] if is_lagged(sequence) else list(range(order))
-    weights = [mpz(0)] * order if sequence.product else plan.frame.weights(sequence, 0, order)
+    weights = kind_of(sequence).weights(plan.frame)
     used = [k for k in degrees if weights[k]]
     terms = tuple(
         (k, summarise(weights[k]), reader.coefficient(result, k)) for k in _ends(used, keep)

@@ -37,8 +37,6 @@ def runs_backwards(recurrence: Recurrence, modulus: int) -> bool:
 def check_residues(recurrence: Recurrence, first: int, modulus: int) -> None:
     """Raise unless the terms from `first` on have values modulo `modulus`."""
     check_modulus(modulus)
-    if recurrence.product:  # Whether a term has a residue depends on its own exponents.
-        return
     for value in recurrence.alpha + recurrence.coefficients:
         residue(value, modulus)
     if first < recurrence.offset and not runs_backwards(recurrence, modulus):

@@ -6,9 +6,8 @@ from textual.app import ComposeResult
 from textual.widgets import Digits
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.basics.limits import Limits
-from kappa_tui.engine.questions.terms import summary_by
 from kappa_tui.jobs.events import Event, Item, Job
+from kappa_tui.jobs.tasks import summary_of
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
@@ -46,8 +45,8 @@ class MarqueePanel(Panel, can_focus=False):
 
     def show(self, previous: State) -> None:
         self._summary = None
-        term = (self.state.sequence, self.state.n, "kappa", self.state.modulus, Limits())
-        self._runner.start(Job(summary_by, term), self._receive)
+        term = (self.state.sequence, self.state.n, self.state.modulus)
+        self._runner.start(Job(summary_of, term), self._receive)
         self.redraw_soon()
 
     def _receive(self, event: Event) -> None:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine.questions.period import Period, period
+from kappa_tui.engine.questions.period import Period
 from kappa_tui.jobs.events import End, Event, Item, Job
+from kappa_tui.jobs.tasks import period_of
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
@@ -30,7 +31,7 @@ class PeriodPanel(Panel, can_focus=False):
 
     def show(self, previous: State) -> None:
         self._found = None
-        job = Job(period, (self.state.sequence, self.state.modulus))
+        job = Job(period_of, (self.state.sequence, self.state.modulus))
         self._runner.start(job, self._receive, BUDGET_SECONDS)
         self.redraw_soon()
 

@@ -11,7 +11,7 @@ from textual.widgets import Input, Label
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import Preset
-from kappa_tui.engine.sequences.recurrence import is_lagged
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Changes, Editor
 from kappa_tui.ui.messages import Edit
@@ -71,7 +71,7 @@ class SequencePanel(Widget):
         if changed:
             sequence = state.sequence
             if not self._is_editing("rule", "offset"):
-                usual = is_lagged(sequence) and sequence.offset == 0 and not sequence.product
+                usual = is_lagged(sequence) and sequence == Recurrence.lagged(sequence.alpha)
                 self.set_class(not usual, "general")
             self._name_sequence()
             self._caption.redraw()

@@ -1,0 +1,187 @@
+"""Sequences that add and sequences that multiply, behind one interface."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.basics.errors import KappaError, LimitError, NotApplicableError
+from kappa_tui.engine.basics.limits import Size
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.methods.catalogue import Method
+from kappa_tui.engine.methods.far_terms import summaries
+from kappa_tui.engine.methods.iteration import continued
+from kappa_tui.engine.questions import products
+from kappa_tui.engine.questions.period import Period, period
+from kappa_tui.engine.sequences.forms import lowest_terms
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
+from kappa_tui.engine.sequences.residues import check_residues, residue, runs_backwards
+from kappa_tui.engine.sequences.size import rough_bits, term_bits
+from kappa_tui.engine.squaring.choice import exact_term, residues
+from kappa_tui.engine.squaring.exact_ring import ExactRing
+from kappa_tui.engine.squaring.powering import Frame, seeds, window
+
+
+class Kind:
+    """A sequence, as the additive `parts` that the methods work on, and the way back to a term.
+
+    This is the kind that adds, and so is its own only part.
+    """
+
+    def __init__(self, recurrence: Recurrence) -> None:
+        self.recurrence = recurrence
+
+    def parts(self) -> dict[mpz | None, Recurrence]:
+        """Return each part under the base whose exponent it is, or None for the term itself."""
+        return {None: self.recurrence}
+
+    def linear(self) -> tuple[str, Recurrence]:
+        """Return the additive sequence that the formulas describe, and its letter."""
+        return "a", self.recurrence
+
+    def check(self, n: int, modulus: int | None) -> None:
+        """Raise unless a_n is defined."""
+        if modulus is not None:
+            check_residues(self.recurrence, n, modulus)
+
+    def size(self, n: int) -> Size:
+        """Estimate a_n, and the memory that a run of such terms takes."""
+        bits = term_bits(self.recurrence, n)
+        return Size(bits, 6 * bits * self.recurrence.order)
+
+    def summary(self, n: int) -> Summary:
+        return summaries(self.recurrence, n, 1)[0]
+
+    def cells(self, first: int, count: int, modulus: int | None) -> list[Summary | None]:
+        """Summarise `count` terms. None stands for one that is undefined."""
+        sequence = self.recurrence
+        if modulus is None:
+            return list(summaries(sequence, first, count))
+        self.check(sequence.offset, modulus)
+        start = first if runs_backwards(sequence, modulus) else max(sequence.offset, first)
+        present = max(first + count - start, 0)
+        values = residues(sequence, start, present, modulus) if present else []
+        return [*[None] * (count - present), *map(summarise, values)]
+
+    def terms_from(self, first: int, modulus: int | None) -> Iterator[Number]:
+        if modulus is not None:
+            start = residues(self.recurrence, first, self.recurrence.order, modulus)
+            return continued(self.recurrence, start, modulus)
+        short = lowest_terms(self.recurrence)
+        return map(exact, continued(short, window(short, first, short.order, ExactRing)))
+
+    def period(self, modulus: int) -> Period:
+        return period(self.recurrence, modulus)
+
+    def part_modulus(self, modulus: int | None) -> int | None:
+        return modulus
+
+    def assembly(self, n: int, modulus: int | None) -> list[Size]:
+        """Estimate what `assemble` makes, where that is not one of the parts."""
+        return []
+
+    def assemble(self, found: Sequence[Number], modulus: int | None) -> Number:
+        return found[0] if modulus is None else residue(found[0], modulus)
+
+    def summarise(self, found: Sequence[Number]) -> Summary:
+        return summarise(found[0])
+
+    def summarise_unproved(self, found: Sequence[Number]) -> Summary | None:
+        """Summarise what a formula gives below its range."""
+        return summarise(found[0])
+
+    def ends(self, parts: list[Method], own: Callable[[], Summary | None]) -> Summary | None:
+        """Return what can be certified from the methods for the parts, or else by `own`."""
+        return parts[0].ends()
+
+    def weights(self, place: Frame) -> list[Number]:
+        """Return the w_k in a_n = Σ w_k c_k, where c_k are the coefficients of the last power."""
+        return place.weights(self.recurrence, 0, self.recurrence.order)
+
+    def is_short(self, n: int) -> bool:
+        """Tell, at almost no cost, whether a_n is sure to be a few words long."""
+        return max(abs(n), abs(self.recurrence.offset), rough_bits(self.recurrence, n)) < 500
+
+    def shortcut(self, n: int, modulus: int | None) -> Number | None:
+        """Return a_n, if the κ method can have it without computing the parts whole."""
+        return None
+
+
+class Multiplying(Kind):
+    def parts(self) -> dict[mpz | None, Recurrence]:
+        return {power.base: power.exponents for power in products.powers_of(self.recurrence)}
+
+    def linear(self) -> tuple[str, Recurrence]:
+        d = fundamental(self.recurrence)
+        return "D", Recurrence(d.coefficients, seeds(d, 0, 2 * d.order - 1)[d.order - 1 :])
+
+    def check(self, n: int, modulus: int | None) -> None:
+        products.check_defined(self.recurrence, n)  # A residue depends on the term's own exponents.
+
+    def size(self, n: int) -> Size:
+        return products.product_size(self.recurrence, n)
+
+    def summary(self, n: int) -> Summary:
+        return products.product_summary(self.recurrence, n)
+
+    def cells(self, first: int, count: int, modulus: int | None) -> list[Summary | None]:
+        return [self._cell(n, modulus) for n in range(first, first + count)]
+
+    def _cell(self, n: int, modulus: int | None) -> Summary | None:
+        report("multiplying", 0)
+        try:
+            return self.summary(n) if modulus is None else summarise(self.shortcut(n, modulus))
+        except LimitError:
+            raise
+        except KappaError:
+            return None
+
+    def terms_from(self, first: int, modulus: int | None) -> Iterator[Number]:
+        for n in itertools.count(first):
+            if (value := self.shortcut(n, modulus)) is None:
+                value = self.assemble([exact_term(part, n) for part in self.parts().values()], None)
+            yield value
+
+    def period(self, modulus: int) -> Period:
+        raise NotApplicableError("only a rule that adds has its period worked out")
+
+    def part_modulus(self, modulus: int | None) -> None:
+        """The modulus does not apply to exponents."""
+
+    def assembly(self, n: int, modulus: int | None) -> list[Size]:
+        return [self.size(n) if modulus is None else Size(modulus.bit_length(), 0)]
+
+    def assemble(self, found: Sequence[Number], modulus: int | None) -> Number:
+        return products.multiplied_out(self.recurrence, found, modulus)
+
+    def summarise(self, found: Sequence[Number]) -> Summary:
+        return products.summarise_product(self.recurrence, found)
+
+    def summarise_unproved(self, found: Sequence[Number]) -> None:
+        """The exponents may not even be whole."""
+
+    def ends(self, parts: list[Method], own: Callable[[], Summary | None]) -> Summary | None:
+        return own()
+
+    def weights(self, place: Frame) -> list[Number]:
+        return [mpz(0)] * self.recurrence.order
+
+    def is_short(self, n: int) -> bool:
+        return False
+
+    def shortcut(self, n: int, modulus: int | None) -> Number | None:
+        """A residue, a zero or a one needs no whole exponents."""
+        if modulus is not None:
+            return products.product_residue(self.recurrence, n, modulus)
+        return self.summary(n).value if self.size(n).bits == 1 else None
+
+
+def kind_of(recurrence: Recurrence) -> Kind:
+    return (Multiplying if recurrence.product else Kind)(recurrence)
+
+
+def check_start(recurrence: Recurrence, modulus: int | None) -> None:
+    """Raise unless the sequence can be shown modulo `modulus` at all."""
+    kind_of(recurrence).check(recurrence.offset, modulus)
