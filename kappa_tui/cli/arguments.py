@@ -103,56 +103,23 @@ def _preset_names(**_: object) -> list[str]:
 def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
     """Add the options that go before or after a command. Only the top parser sets defaults."""
 
-    def add(group: Any, *flags: str, default: object = None, **settings: Any) -> Any:
+    def add(*flags: str, default: object = None, **settings: Any) -> Any:
         return group.add_argument(*flags, default=default if top else argparse.SUPPRESS, **settings)
 
     group = parser.add_argument_group("choosing a sequence (default: N = 3, α = 0,1,2)")
-    numbers = checked(parse_list)
-    add(
-        group,
-        "-N",
-        dest="order_n",
-        metavar="N",
-        type=checked(parse_order),
-        help="a(n) = a(n-1) + a(n-N)",
-    )
-    add(
-        group, "--alpha", metavar="LIST", type=numbers, help="initial values (default: 0,1,...,N-1)"
-    )
-    add(group, "--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
-    add(group, "--rule", help="such as 'a(n) = a(n-2) + a(n-3) + 1'")
-    add(group, "--offset", metavar="INDEX", type=index, help="index of the first initial value")
-    add(
-        group,
-        "--product",
-        action="store_true",
-        default=False,
-        help="multiply the terms, with the coefficients as exponents",
-    )
-    preset = add(
-        group,
-        "--preset",
-        metavar="NAME",
-        type=checked(saved_presets.find),
-        help="a name, an A-number, or ex1 to ex6",
-    )
-    preset.completer = _preset_names
-    add(
-        group,
-        "--mod",
-        dest="modulus",
-        metavar="M",
-        type=checked(parse_modulus),
-        help="values modulo M",
-    )
+    numbers, order, preset = checked(parse_list), checked(parse_order), checked(saved_presets.find)
+    add("-N", dest="order_n", metavar="N", type=order, help="a(n) = a(n-1) + a(n-N)")
+    add("--alpha", metavar="LIST", type=numbers, help="initial values (default: 0,1,...,N-1)")
+    add("--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
+    add("--rule", help="such as 'a(n) = a(n-2) + a(n-3) + 1'")
+    add("--offset", metavar="INDEX", type=index, help="index of the first initial value")
+    multiply = "multiply the terms, with the coefficients as exponents"
+    add("--product", action="store_true", default=False, help=multiply)
+    names = add("--preset", metavar="NAME", type=preset, help="a name, an A-number, or ex1 to ex6")
+    names.completer = _preset_names
+    add("--mod", dest="modulus", metavar="M", type=checked(parse_modulus), help="values modulo M")
     group = parser.add_argument_group("output")
-    add(group, "-o", dest="output", metavar="FILE", help="write FILE, whole or not at all")
-    add(group, "--ascii", action=argparse.BooleanOptionalAction, help="print ASCII alone")
-    add(
-        group,
-        "--max-digits",
-        metavar="COUNT",
-        type=count("a number of digits"),
-        default=MAX_DIGITS,
-        help="the longest exact value (default: 1e9)",
-    )
+    add("-o", dest="output", metavar="FILE", help="write FILE, whole or not at all")
+    add("--ascii", action=argparse.BooleanOptionalAction, help="print ASCII alone")
+    digits, longest = count("a number of digits"), "the longest exact value (default: 1e9)"
+    add("--max-digits", metavar="COUNT", type=digits, default=MAX_DIGITS, help=longest)

@@ -11,15 +11,8 @@ from kappa_tui.reading.rules import parse_rule
 
 
 def chooses_a_sequence(options: Namespace) -> bool:
-    given = (
-        options.order_n,
-        options.alpha,
-        options.coeffs,
-        options.rule,
-        options.offset,
-        options.preset,
-    )
-    return options.product or any(value is not None for value in given)
+    given = ("order_n", "alpha", "coeffs", "rule", "offset", "preset")
+    return options.product or any(getattr(options, name) is not None for name in given)
 
 
 def chosen_sequence(options: Namespace) -> Recurrence:

@@ -22,13 +22,17 @@ def parse_list(text: str) -> list[Number]:
     for position, item in enumerate(split_list(text), 1):
         if not item:
             raise KappaError(f"value {position} is empty")
-        if re.fullmatch(r"0\d\d", item):
-            raise KappaError(f"value {position} is {quoted(item)}: leave out thousands separators")
+        check_ungrouped(item, f"value {position}")
         try:
             values.append(parse_number(item, allowance))
         except KappaError as error:
             raise KappaError(f"value {position}, {quoted(item)}: {error}") from None
     return values
+
+
+def check_ungrouped(item: str, place: str) -> None:
+    if re.fullmatch(r"0\d\d", item):
+        raise KappaError(f"{place} is {quoted(item)}: leave out thousands separators")
 
 
 def split_list(text: str) -> list[str]:

@@ -119,8 +119,7 @@ class _Parser:
     def _multiplied(self, left: _Linear, right: _Linear, start: int) -> _Linear:
         if left.terms and right.terms:
             raise self._fault(
-                start,
-                "multiplies terms; first choose --product, or multiply in the app",
+                start, "multiplies terms; first choose --product, or multiply in the app"
             )
         if right.terms:
             left, right = right, left

@@ -13,7 +13,7 @@ from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.reading.cells import is_wordy, read_cell, read_column
-from kappa_tui.reading.lists import split_list
+from kappa_tui.reading.lists import check_ungrouped, split_list
 from kappa_tui.reading.text import normalised, quoted
 
 MAX_BYTES = 100 * 10**6
@@ -144,8 +144,7 @@ def _flowing(lines: list[tuple[int, str]]) -> Terms:
     text = " ".join(line for _, line in lines).strip().replace('"', "")
     items = split_list(text if text.endswith("..") else text.removesuffix("."))
     for position, item in enumerate(items, 1):
-        if re.fullmatch(r"0\d\d", item):
-            raise KappaError(f"term {position} is {quoted(item)}: leave out thousands separators")
+        check_ungrouped(item, f"term {position}")
     return Terms([read_cell(item, f"term {k}") for k, item in enumerate(items, 1)])
 
 

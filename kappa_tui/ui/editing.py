@@ -43,10 +43,8 @@ class Editor:
         self.state = state
 
     def _adopt(self, sequence: Recurrence) -> None:
-        self._rule, self._rule_text = (
-            Rule(sequence.coefficients),
-            rule_text(sequence.coefficients, product=sequence.product),
-        )
+        self._rule = Rule(sequence.coefficients)
+        self._rule_text = rule_text(sequence.coefficients, product=sequence.product)
         with suppress(KappaError):
             if self._typed and self._built(self._typed[0], sequence.alpha, sequence) == sequence:
                 self._rule, self._rule_text = self._typed

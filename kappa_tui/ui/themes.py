@@ -24,7 +24,6 @@ _ROLES = {
 
 
 def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
-    variables = {key.replace("_", "-"): value for key, value in colours.items()}
     return Theme(
         name=name,
         dark=dark,
@@ -37,7 +36,7 @@ def _theme(name: str, *, dark: bool, **colours: str) -> Theme:
         success=colours["delta"],
         error=colours["alarm"],
         variables={
-            **variables,
+            **colours,
             "block-cursor-background": colours["lead"],
             "block-cursor-foreground": colours["paper"],
             "scrollbar": colours["frame"],

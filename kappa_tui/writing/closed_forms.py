@@ -137,23 +137,12 @@ def binet(found: Formulas, formula: Floor) -> Iterator[Block]:
 def cubic(found: Formulas, formula: Floor, values: Sequence[Summary]) -> Iterator[Block]:
     yield Heading("N = 3 in radicals")
     yield Equation([Line(_DELTA), Line("= ∛(√93/18 + ½)"), Line("− ∛(√93/18 − ½)")])
-    yield Equation(
-        [
-            Line("ε = 1/", _DELTA),
-            Line("= ∛(29/54 + √93/18)"),
-            Line("+ ∛(29/54 − √93/18)"),
-            Line("+ 1/3"),
-        ]
-    )
+    radicals = map(Line, ("= ∛(29/54 + √93/18)", "+ ∛(29/54 − √93/18)", "+ 1/3"))
+    yield Equation([Line("ε = 1/", _DELTA), *radicals])
     yield Prose("With Tₙ the Chebyshev polynomial, the power sums of the roots 1/xₖ are")
     root = Line("√", _DELTA)
-    yield Equation(
-        [
-            symbol("p"),
-            Line("= 2(−", root, ")ⁿ·Tₙ(", _DELTA, "·", root, "/2)"),
-            Line("+ (", _DELTA, "² + 1)ⁿ"),
-        ]
-    )
+    waves = Line("= 2(−", root, ")ⁿ·Tₙ(", _DELTA, "·", root, "/2)")
+    yield Equation([symbol("p"), waves, Line("+ (", _DELTA, "² + 1)ⁿ")])
     in_p = linear((exact(weight), symbol("p", j)) for j, weight in enumerate(D_IN_P))
     yield Equation([symbol("D"), _over(in_p.pieces(), 31)])
     if found.letter != "D":

@@ -135,7 +135,7 @@ def test_the_paper_checks_out(run):
 
 
 @pytest.mark.parametrize(
-    ("ring", "casualty"), [(BoundedRing, "Example 2: a₁₆"), (ExactRing, "Example 2: powers")]
+    ("ring", "casualty"), [(BoundedRing, "κₙ obeys the rule"), (ExactRing, "Example 2: powers")]
 )
 def test_a_wrong_engine_fails_the_paper(run, monkeypatch, ring, casualty):
     right = ring.shift
@@ -143,6 +143,11 @@ def test_a_wrong_engine_fails_the_paper(run, monkeypatch, ring, casualty):
     result = run("paper")
     assert result.status == 1
     assert f"✗ {casualty}" in result.out
+
+
+def test_a_wrong_plain_algorithm_fails_the_paper(run, monkeypatch):
+    monkeypatch.setattr("kappa_tui.engine.squaring.algorithm.times", lambda left, right: left)
+    assert "✗ Example 2: a₁₆" in run("paper").out
 
 
 @pytest.mark.parametrize(

@@ -52,11 +52,8 @@ def add_stage_options(group: Any, default: object) -> None:
 def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     """Options overrule what is resumed."""
     sequence = chosen_sequence(options)
-    state, setup, warnings = (
-        State(sequence, chosen_index(options, sequence), options.modulus),
-        Setup(),
-        [],
-    )
+    state = State(sequence, chosen_index(options, sequence), options.modulus)
+    setup, warnings = Setup(), []
     if options.resume:
         try:
             last, view = resumed()

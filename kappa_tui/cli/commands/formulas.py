@@ -24,11 +24,5 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     sequence = chosen_sequence(options)
-    print_from(
-        options,
-        formulas_text,
-        sequence,
-        chosen_index(options, sequence),
-        options.format,
-        page_of(options),
-    )
+    n = chosen_index(options, sequence)
+    print_from(options, formulas_text, sequence, n, options.format, page_of(options))

@@ -6,6 +6,7 @@ from functools import lru_cache
 from flint import fmpz
 
 from kappa_tui.engine.basics.errors import LimitError
+from kappa_tui.engine.basics.limits import Size
 from kappa_tui.engine.basics.progress import report
 
 _SIEVE_BITS = 200
@@ -31,7 +32,7 @@ def prime_factors(number: int) -> dict[int, int]:
             for prime, more in part.factor():
                 found[int(prime)] += times * more
         else:
-            digits = part.bit_length() * 30_103 // 100_000 + 1
+            digits = Size(part.bit_length(), 0).digits
             raise LimitError(
                 f"this needs the factors of a {digits:,}-digit number, which are out of reach"
             )

@@ -61,7 +61,7 @@ def summarise(value: Number) -> Summary:
         text = size.digits()
         return Summary(sign, len(text) - 1, text[:END_DIGITS], text[-END_DIGITS:], True, kept)
     exponent, leading = _front(_enclosure(size)) or _exact_front(size)
-    return Summary(sign, exponent, leading, _last_digits(size) if integer else None, integer, kept)
+    return Summary(sign, exponent, leading, last_digits(size) if integer else None, integer, kept)
 
 
 def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = False) -> Summary:
@@ -74,13 +74,13 @@ def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = Fal
         return Summary(None, None, None, None, integer)
     sign = 1 if ball > 0 else -1
     size = ball if sign > 0 else ball.neg(exact=True)
-    trailing = _last_digits(sign * residue) if residue is not None and size >= END_MODULUS else None
+    trailing = last_digits(sign * residue) if residue is not None and size >= END_MODULUS else None
     if front := _front(size):
         return Summary(sign, *front, trailing, integer)
     return Summary(sign, None, None, trailing, integer, approximation=_approximate(size))
 
 
-def _last_digits(value: mpz) -> str:
+def last_digits(value: mpz) -> str:
     return f"{int(value % END_MODULUS):0{END_DIGITS}d}"
 
 

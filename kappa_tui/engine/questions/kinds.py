@@ -111,7 +111,7 @@ class Kind:
 
 class Multiplying(Kind):
     def parts(self) -> dict[mpz | None, Recurrence]:
-        return {power.base: power.exponents for power in products.powers_of(self.recurrence)}
+        return products.powers_of(self.recurrence)
 
     def linear(self) -> tuple[str, Recurrence]:
         d = fundamental(self.recurrence)

@@ -6,7 +6,7 @@ of each base obeys the additive rule, so everything stays exact.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import lru_cache
 
 from flint import arb, ctx
@@ -17,6 +17,7 @@ from kappa_tui.engine.arithmetic.summary import (
     END_MODULUS,
     ZERO,
     Summary,
+    last_digits,
     summarise,
     summarise_ball,
 )
@@ -37,21 +38,13 @@ _SHORT_BITS = 2**14
 _LAST_RESORT_BITS = 2**24
 
 
-@dataclass(frozen=True)
-class Power:
-    """One factor base^e of a term. The bases −1 and 0 account for the sign and for zeros."""
-
-    base: mpz
-    exponents: Recurrence
-
-
 @lru_cache(maxsize=8)
-def powers_of(recurrence: Recurrence) -> tuple[Power, ...]:
-    """Return the factors of a_n.
+def powers_of(recurrence: Recurrence) -> dict[mpz, Recurrence]:
+    """Return each base with its exponents. The bases −1 and 0 account for the sign and for zeros.
 
     >>> found = powers_of(Recurrence([1, 0, 1], [1, 2, 12], product=True))
-    >>> [(int(power.base), [int(e) for e in power.exponents.alpha]) for power in found]
-    [(2, [0, 1, 2]), (3, [0, 0, 1])]
+    >>> {int(base): list(map(int, exponents.alpha)) for base, exponents in found.items()}
+    {2: [0, 1, 2], 3: [0, 0, 1]}
     """
     alpha = recurrence.alpha
     parts = {abs(part) for value in alpha for part in (value.numerator, value.denominator)}
@@ -64,11 +57,8 @@ def powers_of(recurrence: Recurrence) -> tuple[Power, ...]:
             remove(value.numerator, base)[1] - remove(value.denominator, base)[1] if value else 0
             for value in alpha
         ]
-    return tuple(
-        Power(base, Recurrence(recurrence.coefficients, start, recurrence.offset))
-        for base, start in starts.items()
-        if any(start)
-    )
+    rule, offset = recurrence.coefficients, recurrence.offset
+    return {base: Recurrence(rule, start, offset) for base, start in starts.items() if any(start)}
 
 
 def _coprime_bases(numbers: set[mpz]) -> list[mpz]:
@@ -108,7 +98,7 @@ def check_defined(recurrence: Recurrence, n: int) -> None:
 
 def short_exponents(recurrence: Recurrence, n: int) -> list[mpz] | None:
     """Return the exponent of each base in a_n, unless one of them is itself too long."""
-    sequences = [power.exponents for power in powers_of(recurrence)]
+    sequences = powers_of(recurrence).values()
     if any(term_bits(sequence, n) > _EXPONENT_BITS for sequence in sequences):
         return None
     return [exact_term(sequence, n) for sequence in sequences]
@@ -116,7 +106,7 @@ def short_exponents(recurrence: Recurrence, n: int) -> list[mpz] | None:
 
 def _factors(recurrence: Recurrence, exponents: Sequence[mpz]) -> tuple[int, list[tuple[mpz, mpz]]]:
     """Return the sign of a term, and the pairs (base, exponent) that make up its size."""
-    pairs = dict(zip((power.base for power in powers_of(recurrence)), exponents, strict=True))
+    pairs = dict(zip(powers_of(recurrence), exponents, strict=True))
     if pairs.pop(0, 0):
         return 0, []
     sign = -1 if pairs.pop(-1, 0) % 2 else 1
@@ -170,7 +160,7 @@ def product_residue(recurrence: Recurrence, n: int, modulus: int) -> mpz:
 
 
 def _far_exponents(recurrence: Recurrence, n: int) -> list[Summary]:
-    found = [summaries(power.exponents, n, 1)[0] for power in powers_of(recurrence)]
+    found = [summaries(each, n, 1)[0] for each in powers_of(recurrence).values()]
     if any(summary.sign is None for summary in found):
         raise KappaError("the sign of an exponent could not be certified at this index")
     return found
@@ -182,11 +172,11 @@ def _stand_ins(recurrence: Recurrence, n: int, far: list[Summary], modulus: int)
     Powers modulo M repeat with a period that divides φ(M), once the exponent passes log₂ M.
     """
     period, found = 2 * totient(modulus), []
-    for power, summary in zip(powers_of(recurrence), far, strict=True):
+    for exponents, summary in zip(powers_of(recurrence).values(), far, strict=True):
         if summary.value is not None:
             found.append(summary.value)
         else:
-            ahead, index = facing(power.exponents, n)
+            ahead, index = facing(exponents, n)
             (rest,) = residues(ahead, index, 1, period)
             found.append(rest + (summary.sign or 0) * period * (modulus.bit_length() + 1))
     return found
@@ -198,7 +188,7 @@ def product_summary(recurrence: Recurrence, n: int) -> Summary:
         return summarise_product(recurrence, exponents)
     far = _far_exponents(recurrence, n)
     stand_ins = _stand_ins(recurrence, n, far, END_MODULUS)
-    bases = [power.base for power in powers_of(recurrence)]
+    bases = powers_of(recurrence)
     powers = tuple((base, e) for base, e in zip(bases, far, strict=True) if base > 1 and e.sign)
     sign, factors = _factors(recurrence, stand_ins)
     if sign == 0 or all(exponent.value is not None for _, exponent in powers):
@@ -210,7 +200,7 @@ def _without_front(
     sign: int, factors: list[tuple[mpz, mpz]], powers: tuple[tuple[mpz, Summary], ...]
 ) -> Summary:
     integer = all(exponent > 0 for _, exponent in factors)
-    trailing = f"{int(_residue(1, factors, END_MODULUS)):018d}" if integer else None
+    trailing = last_digits(_residue(1, factors, END_MODULUS)) if integer else None
     return Summary(sign, None, None, trailing, integer, powers=powers)
 
 

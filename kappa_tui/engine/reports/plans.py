@@ -12,10 +12,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.basics.limits import Size, check_index
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.sequences.recurrence import (
-    Recurrence,
-    fundamental,
-)
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.relations import Ring, delta_relation
 from kappa_tui.engine.sequences.residues import runs_backwards
 from kappa_tui.engine.sequences.size import term_bits

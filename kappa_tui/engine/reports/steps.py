@@ -23,18 +23,10 @@ from kappa_tui.engine.methods.far_terms import SHORT_BITS
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.plans import Plan, parts_from, power_bits, read_off, whole_ring
-from kappa_tui.engine.sequences.recurrence import (
-    is_integral,
-    is_lagged,
-    is_reversible,
-)
+from kappa_tui.engine.sequences.recurrence import is_integral, is_lagged, is_reversible
 from kappa_tui.engine.sequences.relations import Ring
 from kappa_tui.engine.squaring.bounded_rings import ball_ring, residue_ring
-from kappa_tui.engine.squaring.powering import (
-    Operation,
-    Outcome,
-    carry_out,
-)
+from kappa_tui.engine.squaring.powering import Operation, Outcome, carry_out
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,7 @@ from functools import lru_cache
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.basics.numbers import (
-    Number,
-    exact,
-)
+from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
 
 

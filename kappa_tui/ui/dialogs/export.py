@@ -34,12 +34,8 @@ class ExportDialog(Dialog[None]):
         self, state: State, setup: Setup, rows: range, picture: str, max_digits: int, reason: str
     ) -> None:
         super().__init__()
-        self._state, self._setup, self._picture, self._max_digits = (
-            state,
-            setup,
-            picture,
-            max_digits,
-        )
+        self._state, self._setup = state, setup
+        self._picture, self._max_digits = picture, max_digits
         self._runner, self._remark = Runner(self), Remark()
         self._menu = OptionList(*(kind.label for kind in KINDS), compact=True)
         self._menu.can_focus = False
@@ -52,14 +48,8 @@ class ExportDialog(Dialog[None]):
 
     def compose(self) -> ComposeResult:
         hint = "↑ ↓ choose, tab next field, enter saves, escape cancels"
-        yield frame(
-            "Export",
-            hint,
-            self._menu,
-            Horizontal(Label("file"), self._file),
-            self._range,
-            self._remark,
-        )
+        file = Horizontal(Label("file"), self._file)
+        yield frame("Export", hint, self._menu, file, self._range, self._remark)
 
     def on_mount(self) -> None:
         rows, reason = self._opening
@@ -110,15 +100,8 @@ class ExportDialog(Dialog[None]):
         if os.path.isfile(expanded(name)) and name != self._may_replace:
             self._may_replace = name
             raise KappaError(f"the file {name} exists. Press enter again to overwrite it")
-        export = Export(
-            self._kind,
-            self._state,
-            self._setup.order,
-            rows,
-            self._picture,
-            self._max_digits,
-            is_ascii_only(),
-        )
+        screen = (self._state, self._setup.order, rows, self._picture)
+        export = Export(self._kind, *screen, self._max_digits, is_ascii_only())
         self._draft = Draft(name)
         self._remark.say("writing")
         self._runner.start(Job(export.write, (self._draft,)), self._receive)

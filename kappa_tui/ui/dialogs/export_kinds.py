@@ -47,12 +47,8 @@ class Export:
     ascii: bool
 
     def _text(self) -> Iterable[str]:
-        sequence, n, modulus, form = (
-            self.state.sequence,
-            self.state.n,
-            self.state.modulus,
-            self.kind.form,
-        )
+        sequence, n, modulus = self.state.sequence, self.state.n, self.state.modulus
+        form = self.kind.form
         match self.kind.subject:
             case "table":
                 return table_text(

@@ -6,12 +6,12 @@ from textual.app import ComposeResult
 from textual.widgets import Digits
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.jobs.events import Event, Item, Job
+from kappa_tui.jobs.events import Job
 from kappa_tui.jobs.tasks import summary_of
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
-from kappa_tui.writing.formats.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.digit_rows import seven_segments
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.numbers import (
@@ -28,13 +28,13 @@ _DRAWABLE = str.maketrans({"−": "-", "…": "...", "·": "x", "×": "x", "*": 
 
 
 class MarqueePanel(Panel, can_focus=False):
+    found: Summary | None
+
     def __init__(self, state: State) -> None:
         super().__init__(state, id="marquee")
-        self._runner = self.new_runner()
         self.digits = Digits()
         self._label = Caption(self._lines)
         self._segments = Caption(self._segment_lines, id="segments")
-        self._summary: Summary | None = None
 
     def compose(self) -> ComposeResult:
         yield self._label
@@ -44,16 +44,8 @@ class MarqueePanel(Panel, can_focus=False):
         return [Line((row.center(width), Role.A)) for row in seven_segments(self.digits.value)]
 
     def show(self, previous: State) -> None:
-        self._summary = None
         term = (self.state.sequence, self.state.n, self.state.modulus)
-        self._runner.start(Job(summary_of, term), self._receive)
-        self.redraw_soon()
-
-    def _receive(self, event: Event) -> None:
-        self.note(event)
-        if isinstance(event, Item):
-            self._summary = event.value
-            self.redraw()
+        self.ask(Job(summary_of, term))
 
     def on_resize(self) -> None:
         self.redraw()
@@ -67,20 +59,16 @@ class MarqueePanel(Panel, can_focus=False):
 
     def redraw(self) -> None:
         room = self.content_size.width // _GLYPH_WIDTH
-        text = self._large_text(self._summary, room) if self._summary else ""
+        text = self._large_text(self.found, room) if self.found else ""
         self.digits.update(text.translate(_DRAWABLE))
         self._label.redraw()
         self._segments.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
         notes = [f"modulo {index_text(self.state.modulus)}"] if self.state.modulus else []
-        if self._summary and (self._summary.digits or 0) > 12:
-            notes.append(length_text(self._summary))
+        if self.found and (self.found.digits or 0) > 12:
+            notes.append(length_text(self.found))
         name = (f"a({index_text(self.state.n)})", Role.HEADING)
-        line = Line(
-            name,
-            (spelled("".join(f", {note}" for note in notes)), Role.NOTE),
-            " " * bool(len(self.status)),
-            self.status,
-        )
+        remarks = ("".join(f", {note}" for note in notes), Role.NOTE)
+        line = Line(name, remarks, " " * bool(len(self.status)), self.status)
         return [line.right((width + len(line)) // 2)]

@@ -9,7 +9,8 @@ from kappa_tui.engine.reports import plots
 from kappa_tui.engine.reports.plots import Curves
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.ui.state import Plot, State
-from kappa_tui.ui.widgets.chart import Chart, Figure, Series
+from kappa_tui.ui.widgets.chart import Chart
+from kappa_tui.ui.widgets.figure import Figure, Series
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.compare import TITLES
@@ -25,15 +26,14 @@ _MARKERS = "*+x"
 class PlotsPanel(Panel):
     TITLE = "Plots"
     SETTINGS = ("plot",)
+    found: Curves | None
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="plots")
-        self._runner = self.new_runner()
         self.chart = Chart()
         self._caption = Caption(self._lines)
         self._controls = Links(self._control_labels)
         self.plot = Plot.GROWTH
-        self.curves: Curves | None = None
 
     def compose(self) -> ComposeResult:
         yield from (self._caption, self.chart, self._controls)
@@ -48,32 +48,31 @@ class PlotsPanel(Panel):
         return state.sequence, self._reach(state) if self.plot is Plot.GROWTH else None
 
     def show(self, previous: State) -> None:
-        sequence, self.curves = self.state.sequence, None
+        sequence = self.state.sequence
         jobs = {
             Plot.GROWTH: Job(plots.growth, (sequence, self._reach(self.state))),
             Plot.TIME: Job(plots.race, (sequence,)),
             Plot.ERROR: Job(plots.rounding_error, (sequence,)),
         }
-        self._runner.start(jobs[self.plot], self._receive)
-        self.redraw_soon()
+        self.ask(jobs[self.plot])
 
     def vary(self) -> None:
-        plots = list(Plot)
-        self.choose(plots[(plots.index(self.plot) + 1) % len(plots)])
+        cycle = [*Plot, *Plot]
+        self.choose(cycle[cycle.index(self.plot) + 1])
 
     def choose(self, plot: Plot) -> None:
         self.plot, self.status = plot, Line()
         self.show(self.state)
 
-    def _receive(self, event: Event) -> None:
+    def receive(self, event: Event) -> None:
         if isinstance(event, Item):
-            self.curves = event.value
+            self.found = event.value
             self.redraw()
-        if self.curves is None or not self._runner.busy:
+        if self.found is None or not self.runner.busy:
             self.note(event)
 
     def _series(self) -> dict[str, Series]:
-        found = self.curves.points.items() if self.curves else ()
+        found = self.found.points.items() if self.found else ()
         style = "dots" if self.plot is Plot.ERROR else "line"
         spare = iter([Role.A, Role.D])
         return {
@@ -89,26 +88,19 @@ class PlotsPanel(Panel):
                 0, Series([(last * k / 120, math.log10(0.5)) for k in range(121)], Role.NOTE, "-")
             )
         axes = "xy" if self.plot is Plot.TIME else "y"
-        self.chart.draw(Figure(series, self.curves.mark if self.curves else None, axes))
+        self.chart.draw(Figure(series, self.found.mark if self.found else None, axes))
         self._caption.redraw()
         self._controls.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
-        if self.curves is None:
+        if self.found is None:
             return self.status_lines(width)
-        key = joined(
-            "   ",
-            (
-                Line(
-                    (
-                        f"{series.marker if is_ascii_only() else '━'} {_NAMES.get(name, name)}",
-                        series.role,
-                    )
-                )
-                for name, series in self._series().items()
-            ),
+        entries = (
+            Line((f"{each.marker if is_ascii_only() else '━'} {_NAMES.get(name, name)}", each.role))
+            for name, each in self._series().items()
         )
-        return [key, *paragraph(self._explanation(self.curves.mark), width)]
+        key = joined("   ", entries)
+        return [key, *paragraph(self._explanation(self.found.mark), width)]
 
     def _explanation(self, mark: float | None) -> str:
         if self.plot is Plot.GROWTH:

@@ -7,9 +7,10 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal
 
 from kappa_tui.engine.reports.roots import RootReport, root_report
-from kappa_tui.jobs.events import Event, Item, Job
+from kappa_tui.jobs.events import Job
 from kappa_tui.ui.state import State
-from kappa_tui.ui.widgets.chart import Chart, Figure, Series
+from kappa_tui.ui.widgets.chart import Chart
+from kappa_tui.ui.widgets.figure import Figure, Series
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
@@ -26,15 +27,14 @@ _CIRCLE = [(z.real, z.imag) for z in (cmath.rect(1, cmath.tau * k / 360) for k i
 class RootsPanel(Panel):
     TITLE = "Roots"
     SETTINGS = ("reciprocal",)
+    found: RootReport | None
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="roots")
-        self._runner = self.new_runner()
         self.chart = Chart()
         self.reader: Reader = Reader(self._lines)
         self._controls = Links(self._control_labels)
         self.reciprocal = False
-        self._report: RootReport | None = None
 
     def compose(self) -> ComposeResult:
         yield Horizontal(self.chart, self.reader)
@@ -47,20 +47,11 @@ class RootsPanel(Panel):
         return state.sequence.coefficients
 
     def show(self, previous: State) -> None:
-        self._report = None
-        job = Job(root_report, (self.state.sequence, _DIGITS, self.reciprocal))
-        self._runner.start(job, self._receive)
-        self.redraw_soon()
+        self.ask(Job(root_report, (self.state.sequence, _DIGITS, self.reciprocal)))
 
     def vary(self) -> None:
         self.reciprocal = not self.reciprocal
         self.show(self.state)
-
-    def _receive(self, event: Event) -> None:
-        self.note(event)
-        if isinstance(event, Item):
-            self._report = event.value
-            self.redraw()
 
     def redraw(self) -> None:
         self.reader.rewrite()
@@ -70,7 +61,7 @@ class RootsPanel(Panel):
 
     def _figure(self) -> Figure:
         series, radius = [Series(_CIRCLE, Role.FAINT, ".", "dots")], 1.0
-        if report := self._report:
+        if report := self.found:
             groups: dict[tuple[str, Role], list[tuple[float, float]]] = {}
             for root in (root for root in reversed(report.roots) if abs(root.point) < _FARTHEST):
                 groups.setdefault(marker(root, report), []).append(
@@ -83,9 +74,9 @@ class RootsPanel(Panel):
         return Figure(series, radius=1.12 * radius)
 
     def _lines(self, width: int) -> Sequence[Line]:
-        if self._report is None:
+        if self.found is None:
             return self.status_lines(width)
-        return [*overview_lines(self._report, width), Line(), *root_lines(self._report, pairs=True)]
+        return [*overview_lines(self.found, width), Line(), *root_lines(self.found, pairs=True)]
 
     def _control_labels(self) -> list[tuple[Line, str]]:
         other = "the roots x of Q" if self.reciprocal else "the characteristic roots 1/x"

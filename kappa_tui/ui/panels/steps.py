@@ -31,7 +31,6 @@ class StepsPanel(Panel):
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="steps")
-        self._runner = self.new_runner()
         self._sheet = Caption(self._lines)
         self._controls = Links(self._control_labels)
         self.order = Order.PAPER
@@ -69,7 +68,7 @@ class StepsPanel(Panel):
             self._plan = plan(self.state.sequence, self.state.n, self.state.modulus, self.order)
         except KappaError as error:
             self._plan, self.status = None, Line((str(error), Role.BAD))
-            self._runner.cancel()
+            self.runner.cancel()
         self.index = self.last if at_end else min(self.index, self.last)
         self._fetch()
         self.redraw_soon()
@@ -115,12 +114,12 @@ class StepsPanel(Panel):
 
     def _fetch(self) -> None:
         needed = self._near(_REACH * 2 // 3)
-        known = self._asked if self._runner.busy else self._steps
+        known = self._asked if self.runner.busy else self._steps
         if self._plan is not None and not (needed[0] in known and needed[-1] in known):
             self._asked = self._near(_REACH)
             term = (self.state.sequence, self.state.n, self.state.modulus)
             job = Job(step_page, (*term, self.order, self._asked[0], len(self._asked)))
-            self._runner.start(job, self._receive)
+            self.runner.start(job, self._receive)
 
     def _receive(self, event: Event) -> None:
         self.note(event)

@@ -34,7 +34,6 @@ class TablePanel(Panel):
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="table")
-        self._runner = self.new_runner()
         self._sheet = Caption(self._lines)
         self.rows: dict[int, Row[Summary | None]] = {}
         self._asked = range(0)
@@ -52,7 +51,7 @@ class TablePanel(Panel):
     def show(self, previous: State) -> None:
         if (previous.sequence, previous.modulus) != (self.state.sequence, self.state.modulus):
             self.rows = {}
-            self._runner.cancel()
+            self.runner.cancel()
         self._scroll_to_cursor()
 
     def on_resize(self) -> None:
@@ -71,7 +70,7 @@ class TablePanel(Panel):
         self._top = min(max(self._top, n + margin + 1 - self._height), n - margin)
         self._top = min(max(self._top, -MAX_INDEX), MAX_INDEX + 1 - self._height)
         sequence, modulus = self.state.sequence, self.state.modulus
-        if self._runner.pid is None and is_trivial(sequence, self.on_screen, modulus):
+        if self.runner.pid is None and is_trivial(sequence, self.on_screen, modulus):
             # The first screen need not wait for a worker to start, nor share the cores with that.
             self.rows = {row.n: row for row in page(sequence, self._top, self._height, modulus)}
             self.set_timer(_PREFETCH_DELAY_SECONDS, self._fetch)
@@ -89,11 +88,11 @@ class TablePanel(Panel):
             if not missing:
                 continue
             covered = missing[0] in self._asked and missing[-1] in self._asked
-            if not (self._runner.busy and (covered or needed)):
+            if not (self.runner.busy and (covered or needed)):
                 wanted = [n for n in self._around(needed + extra) if n not in self.rows]
                 self._asked = range(wanted[0], wanted[-1] + 1)
                 arguments = (self.state.sequence, wanted[0], len(self._asked), self.state.modulus)
-                self._runner.start(Job(page, arguments), self._receive)
+                self.runner.start(Job(page, arguments), self._receive)
             return
 
     def _around(self, reach: int) -> range:

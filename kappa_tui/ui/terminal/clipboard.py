@@ -11,15 +11,9 @@ MAX_CHARACTERS = 3_000
 
 
 def copy_text(app: App[Any], text: str, what: str) -> None:
+    size = f"{len(text):,} characters"
     if len(text) > MAX_CHARACTERS:
-        tell(
-            app,
-            f"{what} has {len(text):,} characters, too many for a terminal's clipboard",
-            "warning",
-        )
-        return
-    app.copy_to_clipboard(text)
-    tell(
-        app,
-        f"sent {what} to the clipboard: {len(text):,} characters. Some terminals ignore this.",
-    )
+        tell(app, f"{what} has {size}, too many for a terminal's clipboard", "warning")
+    else:
+        app.copy_to_clipboard(text)
+        tell(app, f"sent {what} to the clipboard: {size}. Some terminals ignore this.")

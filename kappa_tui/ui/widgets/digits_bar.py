@@ -1,6 +1,7 @@
 """The line that shows an exact value being computed, while the panels stay in use."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from time import monotonic
 
 from textual.widgets import Input
@@ -51,10 +52,7 @@ class DigitsBar(Painter):
 
     def follow(self, state: State) -> None:
         """The cursor may move on meanwhile, but another sequence makes the work pointless."""
-        if self.state and (self.state.sequence, self.state.modulus) != (
-            state.sequence,
-            state.modulus,
-        ):
+        if self.state and replace(self.state, n=state.n) != state:
             self.cancel()
 
     def cancel(self) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from textual.timer import Timer
 from textual.widget import Widget
 
-from kappa_tui.jobs.events import End, Event, Progress
+from kappa_tui.jobs.events import End, Event, Item, Job, Progress
 from kappa_tui.ui.keys import hint
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.reader import Reader
@@ -31,6 +31,9 @@ class Panel(Widget, can_focus=True):
         self._up_to_date = False
         self._redraw_timer: Timer | None = None
         self._runners: list[Runner] = []
+        self.runner = self.new_runner()
+        self.found: Any = None
+        """The result of the job that `ask` started, once it is there."""
         self.status = Line()
         """What stands in for a result that has not arrived: progress, or an error."""
 
@@ -82,6 +85,17 @@ class Panel(Widget, can_focus=True):
     def show(self, previous: State) -> None:
         """Drop whatever belongs to `previous` alone, and start the work for `self.state`."""
         raise NotImplementedError
+
+    def ask(self, job: Job, budget: float | None = None) -> None:
+        self.found = None
+        self.runner.start(job, self.receive, budget)
+        self.redraw_soon()
+
+    def receive(self, event: Event) -> None:
+        self.note(event)
+        if isinstance(event, Item):
+            self.found = event.value
+            self.redraw()
 
     def redraw(self) -> None:
         raise NotImplementedError

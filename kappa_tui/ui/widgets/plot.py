@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
 from kappa_tui.ui.themes import role_styles
-from kappa_tui.ui.widgets.chart import Figure
+from kappa_tui.ui.widgets.figure import Figure
 from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 from kappa_tui.writing.formats.lines import Role
 

@@ -1,7 +1,7 @@
 """Tables as streams of text. No format holds more than a block of rows at a time."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
 from kappa_tui.engine.arithmetic.conversion import text_of, with_text
@@ -38,10 +38,6 @@ def aligned(rows: Iterable[list[str]], minimum: Iterable[int] = (0, 0, 0, 0)) ->
     widths = [max(floor, *map(len, column)) for floor, *column in zip(floors, *block, strict=True)]
     for cells in chain(block, lines):
         yield "  ".join(map(str.rjust, cells, widths)) + "\n"
-
-
-def as_text(rows: Rows, minimum: Iterable[int] = (0, 0, 0, 0)) -> Iterator[str]:
-    return aligned(map(_texts, rows), minimum)
 
 
 def as_csv(rows: Rows) -> Iterator[str]:
@@ -97,12 +93,7 @@ def summaries_as_json(rows: SummaryRows) -> Iterator[str]:
     return _json_list(map(fields, rows))
 
 
-WHOLE_FORMATS: dict[str, Callable[[Rows], Iterator[str]]] = {
-    "text": as_text,
-    "csv": as_csv,
-    "json": as_json,
-    "latex": as_latex,
-}
+WHOLE_FORMATS = {"csv": as_csv, "json": as_json, "latex": as_latex}
 SUMMARY_FORMATS = {"text": summaries_as_text, "json": summaries_as_json}
 
 
@@ -136,5 +127,7 @@ def table_text(
     limits.check(with_text(size, 3))
     rows = stream(recurrence, first, last, modulus)
     if form == "text":
-        return as_text(rows, [len(str(last)), *[size.digits if size.digits < 40 else 0] * 3])
+        return aligned(
+            map(_texts, rows), [len(str(last)), *[size.digits if size.digits < 40 else 0] * 3]
+        )
     return WHOLE_FORMATS[form](rows)
