@@ -6,7 +6,7 @@ import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.reading.text import printable
@@ -70,7 +70,14 @@ def discard_output() -> None:
 
 
 def complain(message: str) -> None:
-    print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr)
+    if sys.stderr is not None:
+        with suppress(OSError):
+            print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr)
+
+
+def note(message: str) -> None:
+    """Say what was assumed or left out. A worker yields a `Note` instead."""
+    complain(f"note: {message}")
 
 
 def needs_ascii() -> bool:

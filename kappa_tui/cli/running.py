@@ -7,11 +7,12 @@ from contextlib import closing
 from time import monotonic
 from typing import TYPE_CHECKING, Any
 
-from kappa_tui.cli.output import destination, on_terminal
+from kappa_tui.cli.output import destination, note, on_terminal
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.worker import Worker, follow
 from kappa_tui.writing.formats.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.notes import Note
 
 if TYPE_CHECKING:
     import rich.progress
@@ -88,7 +89,7 @@ def race(
                 else:
                     if isinstance(event, End):
                         bars.note(name, Progress("done", 1))
-                    if interleaved:
+                    if interleaved or (isinstance(event, Item) and isinstance(event.value, Note)):
                         bars.clear()
                     yield name, event
             bars.refresh()
@@ -98,23 +99,26 @@ def race(
             worker.kill()
 
 
-def _chunks(function: Callable[..., Iterable[str]], *arguments: Any) -> Iterator[str]:
+def _chunks(function: Callable[..., Iterable[str | Note]], *arguments: Any) -> Iterator[str | Note]:
     """Regroup a job's text into pieces that are worth sending and small enough to hold."""
     pending: list[str] = []
     size, sent = 0, monotonic()
     for text in function(*arguments):
-        pending.append(text)
-        size += len(text)
-        if size >= _CHUNK or monotonic() - sent > 0.1:
+        if isinstance(text, str):
+            pending.append(text)
+            size += len(text)
+        if isinstance(text, Note) or size >= _CHUNK or monotonic() - sent > 0.1:
             whole = "".join(pending)
             yield from (whole[start : start + 16 * _CHUNK] for start in range(0, size, 16 * _CHUNK))
             pending, size, sent = [], 0, monotonic()
+        if isinstance(text, Note):
+            yield text
     yield "".join(pending)
 
 
 def print_from(
     options: Namespace,
-    function: Callable[..., Iterable[str]],
+    function: Callable[..., Iterable[str | Note]],
     *arguments: Any,
     budget: tuple[float, str] | None = None,
 ) -> None:
@@ -123,7 +127,9 @@ def print_from(
     events = race({"": job}, budget[0] if budget else None, interleaved=on_terminal(options))
     with destination(options) as write, closing(events):
         for _, event in events:
-            if isinstance(event, Item):
+            if isinstance(event, Item) and isinstance(event.value, Note):
+                note(event.value.message)
+            elif isinstance(event, Item):
                 write(event.value)
             elif event.error is not None:
                 raise event.error

@@ -5,10 +5,8 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from platformdirs import user_config_path
-
 from kappa_tui.reading.text import quoted
-from kappa_tui.storage.records import APP_NAME
+from kappa_tui.storage.folders import NoHomeError, stored_path
 
 
 @dataclass
@@ -20,7 +18,7 @@ class Config:
 
 
 def path() -> Path:
-    return user_config_path(APP_NAME) / "config.toml"
+    return stored_path("config", "config.toml")
 
 
 def load(
@@ -30,7 +28,7 @@ def load(
     config = Config()
     try:
         settings = tomllib.loads(path().read_text(encoding="utf-8-sig"))
-    except (FileNotFoundError, NotADirectoryError):
+    except (FileNotFoundError, NotADirectoryError, NoHomeError):
         return config
     except (OSError, ValueError, RecursionError) as error:
         return Config(mistakes=[f"{path()}: {error}"])

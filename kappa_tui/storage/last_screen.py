@@ -4,12 +4,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gmpy2 import mpz
-from platformdirs import user_state_path
 
 from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import check_modulus
 from kappa_tui.storage import records
+from kappa_tui.storage.folders import NoHomeError, stored_path
 
 VERSION = 1
 
@@ -23,7 +23,7 @@ class LastScreen:
 
 
 def path() -> Path:
-    return user_state_path(records.APP_NAME) / "resume.json"
+    return stored_path("state", "resume.json")
 
 
 def _decode(record: records.Record) -> LastScreen:
@@ -36,7 +36,10 @@ def _decode(record: records.Record) -> LastScreen:
 
 
 def load() -> LastScreen | None:
-    return records.read(path(), VERSION, _decode)
+    try:
+        return records.read(path(), VERSION, _decode)
+    except NoHomeError:
+        return None
 
 
 def save(screen: LastScreen) -> None:

@@ -12,8 +12,6 @@ from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.storage.files import failing_clearly, replacing
 
-APP_NAME = "kappa-tui"
-
 Record = dict[str, Any]
 Value = TypeVar("Value")
 

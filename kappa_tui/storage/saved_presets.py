@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from platformdirs import user_data_path
-
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import PRESETS, Preset, folded, preset_named
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.text import printable, quoted
 from kappa_tui.storage import records
 from kappa_tui.storage.files import failing_clearly
+from kappa_tui.storage.folders import NoHomeError, stored_path
 
 VERSION = 1
 _LONGEST_NAME = 40
@@ -23,7 +22,7 @@ class NameTakenError(KappaError):
 
 
 def path() -> Path:
-    return user_data_path(records.APP_NAME) / "presets.json"
+    return stored_path("data", "presets.json")
 
 
 def _decode(record: records.Record) -> list[Preset]:
@@ -35,7 +34,10 @@ def _decode(record: records.Record) -> list[Preset]:
 
 
 def load() -> list[Preset]:
-    return records.read(path(), VERSION, _decode) or []
+    try:
+        return records.read(path(), VERSION, _decode) or []
+    except NoHomeError:
+        return []
 
 
 def find(name: str) -> Preset:

@@ -1,0 +1,22 @@
+"""Where each stored file lives, on any system, and for an account that has no home."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Literal
+
+import platformdirs
+
+from kappa_tui.engine.basics.errors import KappaError
+
+
+class NoHomeError(KappaError):
+    """There is nowhere to keep a file. Nothing is stored then, so reading finds nothing."""
+
+
+def stored_path(kind: Literal["config", "data", "state"], name: str) -> Path:
+    # Without a home, platformdirs raises. Its older releases give a folder named "~".
+    with suppress(RuntimeError):
+        folder: Path = getattr(platformdirs, f"user_{kind}_path")("kappa-tui")
+        if folder.is_absolute():
+            return folder / name
+    raise NoHomeError("there is no home folder to save in: set HOME")
