@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 from kappa_tui.cli.output import destination, note, on_terminal
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.jobs.events import End, Item, Job, Progress
+from kappa_tui.jobs.starting import method_for_commands
 from kappa_tui.jobs.worker import Worker, follow
-from kappa_tui.writing.formats.charset import is_ascii_only, spelled
+from kappa_tui.writing.formats.charset import ascii_only, is_ascii_only, spelled
 from kappa_tui.writing.formats.notes import Note
 
 if TYPE_CHECKING:
@@ -72,15 +73,21 @@ class _Bars:
         self._display, self._due = None, monotonic() + _PATIENCE_SECONDS
 
 
+def _in_charset(ascii: bool, job: Job) -> Iterator[Any]:
+    """A spawned worker inherits nothing, so the choice of characters travels with its job."""
+    with ascii_only(ascii):
+        yield from job.values()
+
+
 def race(
     jobs: Mapping[str, Job], budget: float | None = None, *, interleaved: bool = False
 ) -> Generator[tuple[str, Item | End], None, None]:
     """Run jobs side by side. `interleaved` says that each item is printed where the bars are."""
-    workers = {name: Worker("fork") for name in jobs}
+    workers = {name: Worker(method_for_commands()) for name in jobs}
     bars = _Bars(jobs)
     try:
         for name, job in jobs.items():
-            workers[name].send(job)
+            workers[name].send(Job(_in_charset, (is_ascii_only(), job)))
         for news in follow(workers, budget, tick=0.1):
             if news is not None:
                 name, event = news

@@ -1,6 +1,6 @@
 """What passes between a worker and the process that started it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,6 +11,10 @@ class Job:
 
     function: Callable[..., Any]
     arguments: tuple[Any, ...] = ()
+
+    def values(self) -> Iterator[Any]:
+        result = self.function(*self.arguments)
+        return result if isinstance(result, Iterator) else iter([result])
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from multiprocessing import Pipe
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.jobs import forkserver
 from kappa_tui.jobs.events import End, Event, Job
+from kappa_tui.jobs.starting import method_for_app
 from kappa_tui.jobs.worker import Worker, follow
 
 
@@ -22,8 +22,7 @@ class Lane:
     """Runs only the newest request. Each kind of work has a lane, so none waits behind another."""
 
     def __init__(self) -> None:
-        forkserver.start()
-        self.worker = Worker("forkserver")
+        self.worker = Worker(method_for_app())
         self._alarm, self._bell = Pipe(duplex=False)
         self._lock = threading.Lock()
         self._next: _Request | None = None

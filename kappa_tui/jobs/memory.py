@@ -8,9 +8,10 @@ from typing import Any
 
 from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits
 
-# For each version of cgroups: the folder, the cap, the use, and the reclaimable part of the use.
-_CGROUP_V2 = ("", "memory.max", "memory.current", "inactive_file")
-_CGROUP_V1 = ("memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_inactive_file")
+# For each version of cgroups: the folder, the caps, the use, and the prefix of its statistics.
+# Above memory.high nothing is killed, but the work slows to a crawl.
+_CGROUP_V2 = ("", ("memory.max", "memory.high"), "memory.current", "")
+_CGROUP_V1 = ("memory", ("memory.limit_in_bytes",), "memory.usage_in_bytes", "total_")
 
 
 def current_limits(max_digits: int = MAX_DIGITS) -> Limits:
@@ -18,21 +19,18 @@ def current_limits(max_digits: int = MAX_DIGITS) -> Limits:
 
 
 def available_memory() -> int:
-    import psutil  # Here, because the app's own process never asks.
+    import psutil  # Here, because the app starts without it.
 
-    return max(
-        min(
-            psutil.virtual_memory().available,
-            *_ulimit_room(psutil.Process().memory_info()),
-            *cgroup_room(),
-            sys.maxsize,
-        ),
-        0,
-    )
+    rooms = [sys.maxsize, *cgroup_room()]
+    with suppress(OSError, psutil.Error):  # A sandbox may have no /proc.
+        rooms.append(psutil.virtual_memory().available)
+        rooms.extend(_ulimit_room(psutil.Process().memory_info()))
+    return max(min(rooms), 0)
 
 
 def _ulimit_room(use: Any) -> Iterator[int]:
-    if sys.platform != "win32":
+    # On macOS every process maps many gigabytes that it never uses, so the difference says nothing.
+    if sys.platform != "win32" and sys.platform != "darwin":
         import resource
 
         for kind, used in (
@@ -54,15 +52,18 @@ def cgroup_room(
     for _, controllers, path in entries:
         if controllers and "memory" not in controllers.split(","):
             continue
-        folder, cap, use, reclaimable = _CGROUP_V1 if controllers else _CGROUP_V2
+        folder, caps, use, prefix = _CGROUP_V1 if controllers else _CGROUP_V2
         group = Path(path.lstrip("/"))
         for level in (mount / folder / part for part in (group, *group.parents)):
-            with suppress(OSError, ValueError):  # No such group here, or a cap of "max".
-                room = int((level / cap).read_text()) - int((level / use).read_text())
-                yield room + _statistic(level / "memory.stat", reclaimable)
+            for cap in caps:
+                with suppress(OSError, ValueError):  # No such group here, or a cap of "max".
+                    room = int((level / cap).read_text()) - int((level / use).read_text())
+                    yield room + _reclaimable(level / "memory.stat", prefix)
 
 
-def _statistic(file: Path, name: str) -> int:
+def _reclaimable(file: Path, prefix: str) -> int:
+    """Cached files count as use, but give way to a computation."""
     with suppress(OSError):
-        return int(dict(map(str.split, file.read_text().splitlines())).get(name, 0))
+        counts = dict(map(str.split, file.read_text().splitlines()))
+        return sum(int(counts.get(prefix + name, 0)) for name in ("active_file", "inactive_file"))
     return 0

@@ -4,7 +4,6 @@ import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
 from contextlib import suppress
 from multiprocessing import parent_process
 from multiprocessing.connection import Connection, wait
@@ -13,6 +12,7 @@ from time import monotonic
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.progress import listening
+from kappa_tui.jobs.deaths import OUT_OF_MEMORY
 from kappa_tui.jobs.events import End, Item, Job, Progress
 
 _CANCEL_CHECK_SECONDS = 0.004
@@ -43,45 +43,54 @@ class _Listener:
             self._connection.send(Progress(stage, fraction))
 
 
-def serve(connection: Connection) -> None:
-    """Run jobs until the parent goes away. A message of None cancels the job in hand."""
-    _detach()
+def serve(connection: Connection, output: Connection, announce: bool) -> None:
+    """Run jobs until the parent goes away. A message of None cancels the job in hand.
+
+    With `announce`, the parent hears when the first job is loaded and really begins.
+    """
+    _detach(output)
     _die_with_parent()
     with suppress(EOFError, OSError):
         while True:
             if (job := connection.recv()) is not None:
+                if announce:
+                    connection.send(Progress("computing", 0))
+                    announce = False
                 connection.send(_run(job, connection))
 
 
 def _run(job: Job, connection: Connection) -> End:
     try:
         with listening(_Listener(connection)):
-            result = job.function(*job.arguments)
-            for value in result if isinstance(result, Iterator) else [result]:
+            for value in job.values():
                 connection.send(Item(value))
     except _CancelledError:
         pass
     except KappaError as error:
         return End(error)
     except MemoryError:
-        return End(KappaError("the computation ran out of memory"))
+        return End(KappaError(OUT_OF_MEMORY))
     except Exception as error:  # noqa: BLE001 - a fault in one job must not take the app down.
         return End(KappaError(f"internal error: {error!r}"))
     return End()
 
 
-def _detach() -> None:
+def _detach(output: Connection) -> None:
     """Leave the terminal, the processor and the memory to the parent first."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     nowhere = os.open(os.devnull, os.O_RDWR)
-    for descriptor in (0, 1, 2):  # GMP prints to standard error as it aborts.
+    for descriptor in (0, 1, 2):
         os.dup2(nowhere, descriptor)
     if sys.platform != "win32":
         import resource
 
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        os.nice(10)
+        os.set_blocking(output.fileno(), False)  # Nobody reads it while the job lives.
+        for descriptor in (1, 2):
+            os.dup2(output.fileno(), descriptor)
+        with suppress(OSError):  # A sandbox may forbid these.
+            resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+            os.nice(10)
     with suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")
 

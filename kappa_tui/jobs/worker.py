@@ -1,34 +1,42 @@
 """A worker process, seen from outside. GMP cannot be interrupted, but a process can be killed."""
 
-import multiprocessing
-import signal
+import atexit
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from math import inf
+from multiprocessing import Pipe
 from multiprocessing.connection import Connection, wait
 from time import monotonic
 from typing import Any, TypeVar
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.jobs.deaths import Witness
 from kappa_tui.jobs.events import End, Event, Job
+from kappa_tui.jobs.litter import Litter
 from kappa_tui.jobs.serving import serve
+from kappa_tui.jobs.starting import started
 
 Key = TypeVar("Key")
 
 _GRACE_SECONDS = 0.02
 """How long a cancelled job has to stop by itself, which saves starting a new process."""
+_LOOK_SECONDS = 0.25
+_LIVING: set["Worker"] = set()
 
 
 class Worker:
     """Runs one job at a time, in a process that is started when needed and replaced if it dies."""
 
     def __init__(self, start_method: str) -> None:
-        if start_method not in multiprocessing.get_all_start_methods():
-            start_method = "spawn"
-        self._context: Any = multiprocessing.get_context(start_method)
+        self._method = start_method
         self._process: Any = None
+        self._witness: Witness
         self.connection: Connection
+        self.litter: Litter
         self.pid: int | None = None
         self.busy = False
+        self.loading = False
+        """A spawned worker is slow to import its first job, and no budget pays for that."""
 
     def send(self, job: Job) -> None:
         self.cancel()
@@ -38,6 +46,7 @@ class Worker:
         try:
             if self._process is None:
                 self._start()
+            self._witness.begin_job()
             self.connection.send(job)
         except (OSError, EOFError) as error:
             self.kill()
@@ -45,26 +54,22 @@ class Worker:
         self.busy = True
 
     def _start(self) -> None:
-        self.connection, inner = self._context.Pipe()
-        with inner:
-            process = self._context.Process(target=serve, args=(inner,), daemon=True)
-            process.start()
-        self._process, self.pid = process, process.pid
+        self.connection, inner = Pipe()
+        self._witness, self.loading = Witness(), self._method == "spawn"
+        with inner, self._witness.mouth as output:
+            process = started(self._method, serve, inner, output, self.loading)
+        self._process, self.pid, self.litter = process, process.pid, Litter(process.pid)
+        _LIVING.add(self)
 
     def receive(self) -> Event:
         try:
             event: Event = self.connection.recv()
         except (EOFError, OSError):
-            event = End(KappaError(self._cause_of_death()))
+            self._process.join(1)
+            event = End(KappaError(self._witness.cause(self._process.exitcode)))
             self.kill()
-        self.busy = not isinstance(event, End)
+        self.busy, self.loading = not isinstance(event, End), False
         return event
-
-    def _cause_of_death(self) -> str:
-        self._process.join(1)
-        if self._process.exitcode == -signal.SIGABRT:
-            return "the computation ran out of memory"
-        return "the worker process was killed, perhaps for lack of memory"
 
     def cancel(self) -> None:
         """End the job in hand. When this returns, the work has really stopped."""
@@ -80,10 +85,15 @@ class Worker:
 
     def kill(self) -> None:
         if self._process is not None:
+            if self.busy and self._process.is_alive():
+                self.litter.look()
             self._process.kill()
             self._process.join()
             self._process.close()
             self.connection.close()
+            self._witness.close()
+            self.litter.sweep()
+            _LIVING.discard(self)
         self._process, self.pid, self.busy = None, None, False
 
 
@@ -95,22 +105,39 @@ def follow(
 ) -> Iterator[tuple[Key, Event] | None]:
     """Yield the events of busy workers as they come, and cancel the jobs after `budget` seconds.
 
-    None is yielded after `tick` seconds of silence. Anything to read on `alarm` ends the following.
+    None is yielded within `tick` seconds of silence. Anything to read on `alarm` ends this.
     """
-    deadline = None if budget is None else monotonic() + budget
+    left = dict.fromkeys(workers, inf if budget is None else budget)
+    counted = looked = monotonic()
     while busy := {worker.connection: key for key, worker in workers.items() if worker.busy}:
-        left = None if deadline is None else deadline - monotonic()
-        if left is not None and left <= 0:
-            for key in busy.values():
-                workers[key].cancel()
-                yield key, End(out_of_time=True)
-            return
-        timeout = min((limit for limit in (left, tick) if limit is not None), default=None)
-        ready = wait([*busy, *([alarm] if alarm else [])], timeout)
+        running = [key for key in busy.values() if not workers[key].loading]
+        timeout = min(tick or inf, _LOOK_SECONDS, *(left[key] for key in running))
+        ready = wait([*busy, *([alarm] if alarm else [])], max(timeout, 0))
         if alarm in ready:
             return
+        now = monotonic()
+        if now - looked >= _LOOK_SECONDS:
+            looked = now
+            for key in running:
+                workers[key].litter.look()
+        # A far longer gap than the timeout means that the program was suspended, workers and all.
+        spent, counted = min(now - counted, 4 * _LOOK_SECONDS), now
         for connection, key in busy.items():
             if connection in ready:
                 yield key, workers[key].receive()
+        for key in running:
+            left[key] -= spent
+            if left[key] <= 0 and workers[key].busy:
+                workers[key].cancel()
+                yield key, End(out_of_time=True)
         if not ready and tick:
             yield None
+
+
+@atexit.register
+def sweep_up() -> None:
+    """Remove the litter of workers that are about to die with this process."""
+    for worker in list(_LIVING):
+        if worker.busy:
+            worker.litter.look()
+        worker.litter.sweep()

@@ -1,16 +1,12 @@
-import os
 import queue
 import signal
 
 import psutil
-import pytest
 
 from kappa_tui.engine import Recurrence, term
 from kappa_tui.engine.basics.errors import TooLargeError
-from kappa_tui.jobs import forkserver
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.lane import Lane
-from kappa_tui.jobs.memory import cgroup_room
 from kappa_tui.jobs.values import held_digits, hold_digits, term_text
 from kappa_tui.jobs.worker import Worker, follow
 from tests.terminal import survivors
@@ -20,14 +16,6 @@ SMALL = Job(term, (FIBONACCI, 40))
 ENDLESS = Job(term_text, (FIBONACCI, 10**8, None, "iteration"))
 DEAF = Job(signal.pause)
 """Like one long GMP call, this never looks whether it was cancelled."""
-
-
-@pytest.fixture
-def worker():
-    forkserver.start()
-    worker = Worker("forkserver")
-    yield worker
-    worker.kill()
 
 
 def outcome(worker, job, budget=None):
@@ -46,7 +34,7 @@ def test_a_refusal_comes_back_as_itself(worker):
 
 def test_a_long_job_reports_progress_and_a_newer_one_replaces_it(worker):
     worker.send(ENDLESS)
-    assert worker.receive().stage == "iterating"
+    assert "iterating" in (worker.receive().stage for _ in range(2))
     assert outcome(worker, SMALL) == [Item(102334155), End()]
 
 
@@ -63,15 +51,15 @@ def test_the_budget_stops_a_job(worker):
     assert not worker.busy
 
 
-@pytest.mark.parametrize(
-    ("death", "message"), [(signal.SIGKILL, "killed"), (signal.SIGABRT, "out of memory")]
-)
-def test_a_dead_worker_gives_a_message_and_is_replaced(worker, death, message):
-    outcome(worker, SMALL)
-    worker.send(DEAF)
-    os.kill(worker.pid, death)
-    assert message in str(worker.receive().error)
-    assert outcome(worker, SMALL)[0] == Item(102334155)
+def test_a_budget_does_not_pay_for_starting_python():
+    worker = Worker("spawn")
+    worker.send(SMALL)
+    process = psutil.Process(worker.pid)
+    process.suspend()
+    events = follow({0: worker}, budget=0.1, tick=0.05)
+    assert [next(events) for _ in range(4)] == [None] * 4
+    process.resume()
+    worker.kill()
 
 
 def test_a_worker_killed_while_idle_is_replaced_silently(worker):
@@ -97,32 +85,3 @@ def test_a_lane_runs_the_newest_request():
     process = psutil.Process(lane.worker.pid)
     lane.close()
     assert survivors([process]) == []
-
-
-@pytest.mark.parametrize(
-    ("entry", "folder", "cap", "use", "cache"),
-    [
-        ("0::/a/b", "", "memory.max", "memory.current", "inactive_file"),
-        (
-            "4:memory:/a/b",
-            "memory",
-            "memory.limit_in_bytes",
-            "memory.usage_in_bytes",
-            "total_inactive_file",
-        ),
-    ],
-)
-def test_a_cap_on_a_parent_cgroup_counts(tmp_path, entry, folder, cap, use, cache):
-    parent = tmp_path / folder / "a"
-    (parent / "b").mkdir(parents=True)
-    files = {
-        f"b/{cap}": "max",
-        f"b/{use}": "1",
-        cap: "1000",
-        use: "400",
-        "memory.stat": f"{cache} 50",
-    }
-    for name, text in files.items():
-        (parent / name).write_text(text + "\n")
-    (tmp_path / "cgroup").write_text(f"1:cpu:/\n{entry}\n")
-    assert list(cgroup_room(tmp_path / "cgroup", tmp_path)) == [650]

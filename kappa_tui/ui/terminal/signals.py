@@ -6,6 +6,8 @@ import threading
 from collections.abc import Callable
 from types import FrameType
 
+from kappa_tui.jobs.worker import sweep_up
+
 _GRACE_SECONDS = 1.0
 
 
@@ -21,6 +23,7 @@ def leave_on_signals(save: Callable[[], None], leave: Callable[[int], object]) -
             leave(status)
         finally:
             threading.Event().wait(_GRACE_SECONDS)
+            sweep_up()
             os._exit(status)
 
     def handle(number: int, _frame: FrameType | None) -> None:

@@ -1,0 +1,107 @@
+"""How a worker process comes to be, on each system.
+
+A command forks where that is safe. The app has threads, so a server forks for it: a fresh
+interpreter for each worker would make every cancelled job cost a fifth of a second. Spawning one
+is the way that works everywhere.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stderr, suppress
+from functools import cache
+from multiprocessing import util
+from typing import Any
+
+_PRELOADED = [
+    f"kappa_tui.{name}"
+    for name in ("jobs.serving", "jobs.tasks", "jobs.values", "engine.reports.table")
+]
+_LONGEST_FOLDER = 64
+"""The server's socket adds 32 bytes to its folder, and macOS allows 104 in all."""
+
+
+def _must_spawn() -> bool:
+    return sys.platform == "win32" or bool(os.environ.get("KAPPA_TUI_SPAWN"))
+
+
+def method_for_commands() -> str:
+    """On macOS, the system's libraries start threads of their own, which a fork would cut off."""
+    return "fork" if sys.platform == "linux" and not _must_spawn() else "spawn"
+
+
+def method_for_app() -> str:
+    """Start the server if it is not running. This returns at once, while the server loads."""
+    with suppress(OSError):
+        _prepare_interpreters()
+        if not _must_spawn():
+            from multiprocessing import forkserver
+
+            _make_socket_folder()
+            multiprocessing.set_forkserver_preload(_PRELOADED)
+            forkserver.ensure_running()
+            return "forkserver"
+    return "spawn"
+
+
+def started(method: str, target: Callable[..., None], *arguments: Any) -> Any:
+    """Return a running process."""
+    if method != "fork":
+        _prepare_interpreters()
+    context: Any = multiprocessing.get_context(method)
+    process = context.Process(target=target, args=arguments, daemon=True)
+    try:
+        with _interrupts_held():
+            process.start()
+    except (OSError, EOFError):
+        if method != "forkserver":
+            raise
+        return started("spawn", target, *arguments)  # Systems sweep old sockets away.
+    return process
+
+
+@cache
+def _prepare_interpreters() -> None:
+    """Keep the current folder off the path of each Python that multiprocessing starts.
+
+    It has no setting for this, and PYTHONSAFEPATH is ignored under -E, which pipx uses.
+    """
+    flags = [*vars(util)["_args_from_interpreter_flags"](), "-P"]
+    vars(util)["_args_from_interpreter_flags"] = flags.copy
+    if sys.platform != "win32":
+        from multiprocessing import resource_tracker
+
+        # It is handed sys.stderr's descriptor, and Textual's stand-in has none.
+        with redirect_stderr(sys.__stderr__):
+            resource_tracker.ensure_running()
+
+
+@cache
+def _make_socket_folder() -> None:
+    usual = tempfile.tempdir
+    for folder in (os.environ.get("TMPDIR"), "/tmp", "/var/tmp", "/dev/shm"):
+        if folder and len(os.fsencode(os.path.abspath(folder))) <= _LONGEST_FOLDER:
+            tempfile.tempdir = os.path.abspath(folder)
+            try:
+                with suppress(OSError):
+                    util.get_temp_dir()  # This is made once, and removed at exit.
+                    return
+            finally:
+                tempfile.tempdir = usual
+    raise OSError("no folder can hold a socket")
+
+
+@contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """A child inherits this, so Ctrl+C draws no traceback from one that is still loading."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
