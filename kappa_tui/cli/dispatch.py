@@ -8,7 +8,8 @@ from importlib import import_module
 from kappa_tui import __version__
 from kappa_tui.cli.arguments import Parser, add_shared_options
 from kappa_tui.cli.commands import explore
-from kappa_tui.cli.output import complain, discard_output, needs_ascii
+from kappa_tui.cli.output import complain, discard, needs_ascii, write_out
+from kappa_tui.cli.streams import replace_closed_streams
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError, TooLargeError
 from kappa_tui.writing.formats.charset import ascii_only
 
@@ -68,6 +69,7 @@ def _wants_ascii(words: list[str]) -> bool:
 
 
 def dispatch(arguments: Sequence[str] | None) -> int:
+    replace_closed_streams()
     if "_ARGCOMPLETE" in os.environ:
         import argcomplete
 
@@ -76,7 +78,10 @@ def dispatch(arguments: Sequence[str] | None) -> int:
     parser = build_parser(COMMANDS if {"-h", "--help"} & set(words) else words)
     with ascii_only(_wants_ascii(words)):
         try:
-            options = parser.parse_args(words)
+            try:
+                options = parser.parse_args(words)
+            finally:
+                write_out("")  # The help, which argparse leaves in the buffer.
             return int(options.run(options) or 0)
         except TooLargeError as error:
             raise_it = "; --max-digits raises the limit" if "the limit is" in str(error) else ""
@@ -85,6 +90,11 @@ def dispatch(arguments: Sequence[str] | None) -> int:
         except KappaError as error:
             complain(str(error))
             return 1 if isinstance(error, NoRuleError) else 2
+        except UnicodeEncodeError as error:
+            lacking = ascii(error.object[error.start])
+            encoding = sys.stdout.encoding if error.encoding == "charmap" else error.encoding
+            complain(f"{lacking} cannot be written in {encoding}. Try --ascii.")
+            return 2
         except BrokenPipeError:
-            discard_output()  # The reader, such as `head`, has all that it wants.
+            discard(sys.stdout)  # The reader, such as `head`, has all that it wants.
             return 0

@@ -1,12 +1,14 @@
 """Where a command's results go: standard output, or a file."""
 
+import errno
 import os
 import re
 import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
+from typing import TextIO
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.reading.text import printable
@@ -50,29 +52,32 @@ def destination(options: Namespace) -> Iterator[Callable[[str], object]]:
         with replacing(options.output) as stream:
             yield stream.write
     else:
-        yield _write_out
+        yield write_out
 
 
-def _write_out(text: str) -> None:
+def write_out(text: str) -> None:
     try:
         sys.stdout.write(text)
         sys.stdout.flush()
     except BrokenPipeError:
         raise
     except OSError as error:
-        discard_output()
-        raise KappaError(f"cannot write the output: {error.strerror}") from None
+        discard(sys.stdout)
+        cause = "standard output is closed" if error.errno == errno.EBADF else error.strerror
+        raise KappaError(f"cannot write the output: {cause}") from None
 
 
-def discard_output() -> None:
-    """Give up on standard output. Python would otherwise fail again as it flushes on exit."""
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+def discard(stream: TextIO) -> None:
+    """Give up on a stream. Python would otherwise fail again as it flushes on exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def complain(message: str) -> None:
     if sys.stderr is not None:
-        with suppress(OSError):
-            print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr)
+        try:
+            print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr, flush=True)
+        except OSError:
+            discard(sys.stderr)
 
 
 def note(message: str) -> None:

@@ -1,13 +1,20 @@
 """Files that are written whole or not at all."""
 
+import errno
 import os
+import re
 import shutil
+import stat
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import TextIO
 
 from kappa_tui.engine.basics.errors import KappaError
+
+_STREAM = re.compile(r"(/dev|/proc/\d+(/task/\d+)?)/fd/[0-9]+")
+_MAX_LINKS = 40
 
 
 @contextmanager
@@ -26,22 +33,54 @@ def expanded(name: str | Path) -> Path:
     return Path(os.path.expanduser(name))
 
 
+def open_stream(name: str | Path) -> Path | None:
+    """Return the entry of /dev/fd or /proc that `name` leads to, as /dev/stdout does.
+
+    The file behind one belongs to whoever opened it, so it is added to and never replaced.
+    """
+    path = expanded(name)
+    with suppress(OSError):
+        for _ in range(_MAX_LINKS):
+            path = Path(os.path.realpath(path.parent), path.name)
+            if _STREAM.fullmatch(str(path)):
+                return path
+            path = path.parent / path.readlink()
+    return None
+
+
+def _writer(stream: Path) -> int:
+    """Our own descriptor is copied, so that its other users go on writing after our text."""
+    if stream.parts[2] not in ("fd", str(os.getpid())):
+        return os.open(stream, os.O_WRONLY | os.O_APPEND)
+    with suppress(OSError, OverflowError):
+        if os.get_inheritable(int(stream.name)):  # The others are this program's own pipes.
+            return os.dup(int(stream.name))
+    raise OSError(errno.EBADF, "it is not open")
+
+
 class Draft:
     """An empty file beside `name`, which either takes its place or disappears.
 
     A worker may fill it: if that worker is killed, the process that made the draft still tidies up.
+    If `name` is an open stream, the finished draft is added to it.
     """
 
     def __init__(self, name: str | Path) -> None:
         self.name = name
-        self._target = Path(os.path.realpath(expanded(name)))
-        self.path = self._target.with_name(f".{self._target.name[:50]}.{os.urandom(4).hex()}.part")
+        self._stream = open_stream(name)
         with failing_clearly(name):
-            if str(name).endswith(os.sep) or (self._target.exists() and not self._target.is_file()):
+            self._target = self._stream or Path(os.path.realpath(expanded(name)))
+            if self._stream:
+                os.close(_writer(self._stream))
+            exists = self._target.exists()
+            if str(name).endswith(("/", os.sep)) or (exists and not self._target.is_file()):
                 raise KappaError(f"cannot write {name}: it is not an ordinary file")
-            if self._target.exists() and not os.access(self._target, os.W_OK):
+            if exists and not self._stream and not os.access(self._target, os.W_OK):
                 raise KappaError(f"cannot write {name}: it is read-only")
-            self.path.touch(exist_ok=False)
+            folder = Path(tempfile.gettempdir()) if self._stream else self._target.parent
+            self.path = folder / f".{self._target.name[:50]}.{os.urandom(4).hex()}.part"
+            # It stays private until it has the old file's owner and group.
+            self.path.touch(0o600 if exists else 0o666, exist_ok=False)
 
     @contextmanager
     def opened(self) -> Iterator[TextIO]:
@@ -55,9 +94,23 @@ class Draft:
 
     def commit(self) -> None:
         with failing_clearly(self.name):
-            with suppress(FileNotFoundError):
-                shutil.copymode(self._target, self.path)
-            self.path.replace(self._target)
+            if self._stream:
+                with self.path.open("rb") as text, open(_writer(self._stream), "wb") as stream:
+                    shutil.copyfileobj(text, stream)
+            else:
+                with suppress(OSError):  # There is no old file, or its disk keeps no modes.
+                    self._take_rights(self._target.stat())
+                self.path.replace(self._target)
+
+    def _take_rights(self, old: os.stat_result) -> None:
+        if hasattr(os, "chown"):
+            for owner, group in ((-1, old.st_gid), (old.st_uid, -1)):
+                with suppress(OSError):
+                    os.chown(self.path, owner, group)
+        mode = stat.S_IMODE(old.st_mode)
+        if self.path.stat().st_gid != old.st_gid:  # Another group gets only what everyone had.
+            mode &= ~stat.S_IRWXG | (mode & stat.S_IRWXO) << 3
+        self.path.chmod(mode)
 
     def discard(self) -> None:
         with suppress(OSError):
@@ -67,10 +120,12 @@ class Draft:
 @contextmanager
 def replacing(name: str | Path) -> Iterator[TextIO]:
     """Open a stream whose text becomes the file `name` only if the block ends without error."""
-    path = expanded(name)
+    path, entry = expanded(name), open_stream(name)
     with failing_clearly(name):
-        if path.is_char_device() or path.is_fifo():  # These cannot be replaced, only written to.
-            with path.open("w", encoding="utf-8", newline="") as stream:
+        if entry or path.is_char_device() or path.is_fifo():  # These can only be written to.
+            with open(
+                _writer(entry) if entry else path, "w", encoding="utf-8", newline=""
+            ) as stream:
                 yield stream
             return
     draft = Draft(name)

@@ -11,7 +11,7 @@ from textual.widgets import Label, OptionList
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Job, Progress
 from kappa_tui.reading.expressions import parse_index
-from kappa_tui.storage.files import Draft, expanded
+from kappa_tui.storage.files import Draft, expanded, open_stream
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export, Kind
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
@@ -97,7 +97,7 @@ class ExportDialog(Dialog[None]):
         rows = (0, 0)
         if self._kind.subject == "table":
             rows = parse_index(self._from.value), parse_index(self._to.value)
-        if os.path.isfile(expanded(name)) and name != self._may_replace:
+        if os.path.isfile(expanded(name)) and not open_stream(name) and name != self._may_replace:
             self._may_replace = name
             raise KappaError(f"the file {name} exists. Press enter again to overwrite it")
         screen = (self._state, self._setup.order, rows, self._picture)
