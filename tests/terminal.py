@@ -9,7 +9,7 @@ import psutil
 import pyte
 
 APP = [sys.executable, "-m", "kappa_tui"]
-ENTER, ESCAPE, CTRL_C = "\r", "\x1b", "\x03"
+ENTER, ESCAPE, CTRL_C, CTRL_Z = "\r", "\x1b", "\x03", "\x1a"
 DOWN, PAGE_DOWN, END = "\x1b[B", "\x1b[6~", "\x1b[F"
 
 

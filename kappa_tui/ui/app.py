@@ -31,7 +31,10 @@ _ALWAYS_STYLED = AlwaysStyled()
 class KappaApp(App[None]):
     TITLE = "kappa-tui"
     CSS_PATH: ClassVar = sorted(Path(__file__).parent.rglob("*.tcss"))
-    BINDINGS: ClassVar[list[BindingType]] = [Binding("ctrl+c", "quit", show=False, priority=True)]
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("ctrl+c", "quit", show=False, priority=True),
+        Binding("ctrl+z", "suspend_process", show=False, priority=True),
+    ]
 
     def __init__(
         self,
@@ -93,6 +96,10 @@ class KappaApp(App[None]):
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         return action != "command_palette" or self.explorer.is_active
+
+    def action_suspend_process(self) -> None:
+        if suspend := getattr(self._driver, "suspend", None):  # Windows has no job control.
+            suspend()
 
     def action_next_theme(self) -> None:
         self.theme = THEME_NAMES[(THEME_NAMES.index(self.theme) + 1) % len(THEME_NAMES)]

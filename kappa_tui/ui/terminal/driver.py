@@ -9,7 +9,8 @@ from contextlib import suppress
 
 from rich.cells import cell_len
 from textual._xterm_parser import XTermParser
-from textual.drivers.linux_driver import LinuxDriver
+
+from kappa_tui.ui.terminal.job_control import SuspendingDriver
 
 _PAUSE_SECONDS = 0.08
 _LOOK_ALIKES = {
@@ -62,13 +63,16 @@ class _Typing:
         return self._ESCAPE_KEY if held else ""
 
 
-class RemoteDriver(LinuxDriver):
+class RemoteDriver(SuspendingDriver):
     def run_input_thread(self) -> None:
         """Read keys. Unlike Textual's loop, this takes the end of input for a hang-up."""
         parser, typing = XTermParser(self._debug), _Typing()
         while not self.exit_event.is_set():
             if not select.select([self.fileno], [], [], _PAUSE_SECONDS)[0]:
                 text = typing.pause()
+            elif not self.in_foreground:  # These keys are the shell's.
+                self.exit_event.wait(_PAUSE_SECONDS)
+                continue
             elif data := self._read():
                 text = typing.feed(data)
             else:
