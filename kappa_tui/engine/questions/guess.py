@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from itertools import islice
 
 from flint import fmpz_mod_poly_ctx
-from gmpy2 import invert, isqrt, mpq, mpz, prev_prime
+from gmpy2 import invert, is_prime, isqrt, mpq, mpz, prev_prime
 
-from kappa_tui.engine.basics.errors import LimitError, NoRuleError
+from kappa_tui.engine.basics.errors import KappaError, LimitError, NoRuleError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
@@ -17,6 +17,9 @@ from kappa_tui.engine.sequences.residues import residue
 SPARE_TERMS = 2
 """One spare term confirms too much: seven primes in a row obey a rule of order 3."""
 _MAX_PRIMES = 2048
+_BLOCK = 4096
+
+Values = Sequence[int | Number]
 
 
 @dataclass(frozen=True)
@@ -24,17 +27,66 @@ class Guess:
     recurrence: Recurrence
     confirmed_by: int
     """The terms that obey the rule, beyond the 2N that it takes to find one of order N."""
-    skipped: int
+    head: tuple[Number, ...] = ()
     """The irregular terms before the rule starts."""
+    modulus: int | None = None
+    """With this prime, the rule, its initial values and the head are all residues."""
+
+    @property
+    def skipped(self) -> int:
+        return len(self.head)
 
 
-def guess(terms: Sequence[Number], offset: int = 0) -> Guess:
+def guess(terms: Values, offset: int = 0, modulus: int | None = None) -> Guess:
     """Find the rule modulo primes (Berlekamp–Massey), and then prove it on every term.
 
-    >>> found = guess([mpz(term) for term in (7, 1, 1, 2, 3, 5, 8, 13)])
-    >>> found.recurrence == Recurrence([1, 1], [1, 1], 1), found.confirmed_by, found.skipped
-    (True, 3, 1)
+    >>> found = guess([7, 1, 1, 2, 3, 5, 8, 13])
+    >>> found.recurrence == Recurrence([1, 1], [1, 1], 1), found.confirmed_by, found.head
+    (True, 3, (mpz(7),))
+    >>> guess([3, 4, 6, 10, 18, 34], modulus=101).recurrence.coefficients
+    (mpz(3), mpz(99))
     """
+    check_prime(modulus)
+    report("looking for a rule", 0)
+    # A head is at most half of the terms, so the end of a long list shows any rule within reach.
+    enough = 2 * MAX_ORDER + SPARE_TERMS
+    sample = terms[-enough:] if len(terms) > 2 * enough else terms
+    try:
+        rule = _exact_rule(sample) if modulus is None else _prime_rule(sample, modulus)
+        order = _order(rule)
+        length = len(rule) if sample is terms else _holds_from(terms, rule[:order], modulus)
+        _check_evidence(len(terms), length, order)
+    except NoRuleError:
+        if sample is terms:
+            raise
+        raise NoRuleError(f"no linear rule of order {MAX_ORDER:,} or less is confirmed") from None
+    skipped = length - order
+    coefficients = rule[:order] or [1]  # Terms that end in zeros: 0 repeats itself.
+    start = [exact(term) for term in terms[: skipped + len(coefficients)]]
+    if modulus is not None:
+        start = [residue(term, modulus) for term in start]
+    recurrence = Recurrence(coefficients, start[skipped:], offset + skipped)
+    spare = len(terms) - skipped - 2 * recurrence.order
+    return Guess(recurrence, spare, tuple(start[:skipped]), modulus)
+
+
+def check_prime(modulus: int | None) -> None:
+    if modulus is not None and not is_prime(modulus):
+        raise KappaError("the modulus is not prime: finding a rule divides, so it needs a prime")
+
+
+def _prime_rule(terms: Values, prime: int) -> list[mpz]:
+    rule = _rule_modulo(terms, prime)
+    if not _is_confirmed(len(terms), len(rule), _order(rule)):
+        given = "1 term is" if len(terms) == 1 else f"{len(terms):,} terms are"
+        raise NoRuleError(
+            f"the shortest fit has order {len(rule):,}, counting any irregular start, "
+            f"and {given} too few to confirm it"
+        )
+    return rule
+
+
+def _exact_rule(terms: Values) -> list[Number]:
     length, residues, modulus, primes = -1, list[mpz](), mpz(1), 0
     for prime in islice(_primes(terms), _MAX_PRIMES):
         report("looking for a rule", 0)
@@ -51,14 +103,14 @@ def guess(terms: Sequence[Number], offset: int = 0) -> Guess:
             for old, new in zip(residues, rule, strict=True)
         ]
         modulus, primes = modulus * prime, primes + 1
-        if primes.bit_count() == 1 and _fits(
-            terms, candidate := [_fraction(value, modulus) for value in residues]
-        ):
-            return _guess_from(terms, candidate, offset)
+        if primes.bit_count() == 1:
+            candidate = [_fraction(value, modulus) for value in residues]
+            if _holds_from(terms, candidate) == length:
+                return candidate
     raise LimitError("a rule seems to fit, but its coefficients are too long to recover")
 
 
-def _primes(terms: Sequence[Number]) -> Iterator[int]:
+def _primes(terms: Values) -> Iterator[int]:
     prime = 2**62
     while True:
         prime = int(prev_prime(prime))
@@ -66,9 +118,13 @@ def _primes(terms: Sequence[Number]) -> Iterator[int]:
             yield prime
 
 
-def _rule_modulo(terms: Sequence[Number], prime: int) -> list[mpz]:
+def _residues(terms: Values, prime: int) -> list[int]:
+    return [int(term % prime if term.denominator == 1 else residue(term, prime)) for term in terms]
+
+
+def _rule_modulo(terms: Values, prime: int) -> list[mpz]:
     """Return A_1 … A_L. Each irregular first term shows as a zero at the end."""
-    polynomial = fmpz_mod_poly_ctx(prime).minpoly([int(residue(term, prime)) for term in terms])
+    polynomial = fmpz_mod_poly_ctx(prime).minpoly(_residues(terms, prime))
     return [mpz(int(-c)) for c in reversed(polynomial.coeffs()[:-1])]
 
 
@@ -76,11 +132,15 @@ def _order(rule: Sequence[Number]) -> int:
     return max((u for u, weight in enumerate(rule, 1) if weight), default=0)
 
 
+def _is_confirmed(count: int, length: int, order: int) -> bool:
+    """Tell whether the rule is the only one of its length, and spare terms confirm it."""
+    skipped = length - order
+    spare = count - skipped - 2 * max(order, 1)
+    return count >= 2 * length and spare >= SPARE_TERMS + (skipped > 0)
+
+
 def _check_evidence(count: int, length: int, order: int) -> None:
-    """Raise unless the rule is the only one of its length, and spare terms confirm it."""
-    skipped, order = length - order, max(order, 1)
-    spare = count - skipped - 2 * order
-    if count < 2 * length or spare < SPARE_TERMS + (skipped > 0):
+    if not _is_confirmed(count, length, order):
         if (longest := (count - SPARE_TERMS) // 2) < 1:
             raise NoRuleError(f"too few terms: even a rule of order 1 needs {2 + SPARE_TERMS}")
         raise NoRuleError(
@@ -101,18 +161,32 @@ def _fraction(value: mpz, modulus: mpz) -> Number:
     return exact(mpq(current, factor))
 
 
-def _fits(terms: Sequence[Number], rule: Sequence[Number]) -> bool:
-    taps = [(u, weight) for u, weight in enumerate(rule, 1) if weight]
-    for n in range(len(rule), len(terms)):
-        report("checking every term", n / len(terms))
-        if terms[n] != sum(weight * terms[n - u] for u, weight in taps):
-            return False
-    return True
+def _holds_from(terms: Values, rule: Sequence[Number], prime: int | None = None) -> int:
+    """Return the position after the last term that the rule does not give."""
+    reach, stop, size = len(rule), len(terms), 1
+    while stop > reach:
+        report("checking every term", 1 - stop / len(terms))
+        start = max(stop - size, reach)
+        block = terms[start - reach : stop]
+        errors = _errors(block, rule) if prime is None else _errors_modulo(block, rule, prime)
+        if any(errors):
+            return start + _order(errors)
+        # Blocks start small, because a wrong rule nearly always fails at once.
+        stop, size = start, min(8 * size, _BLOCK if prime is None else _BLOCK + reach)
+    return reach
 
 
-def _guess_from(terms: Sequence[Number], rule: Sequence[Number], offset: int) -> Guess:
-    skipped = len(rule) - _order(rule)
-    coefficients = rule[: _order(rule)] or [1]  # Terms that end in zeros: 0 repeats itself.
-    order = len(coefficients)
-    recurrence = Recurrence(coefficients, terms[skipped : skipped + order], offset + skipped)
-    return Guess(recurrence, len(terms) - skipped - 2 * order, skipped)
+def _errors(block: Values, rule: Sequence[Number]) -> Values:
+    errors = block[len(rule) :]
+    for u, weight in enumerate(rule, 1):
+        if weight:
+            earlier = block[len(rule) - u : -u]
+            errors = [error - weight * term for error, term in zip(errors, earlier, strict=True)]
+    return errors
+
+
+def _errors_modulo(block: Values, rule: Sequence[Number], prime: int) -> Values:
+    """Rules modulo a prime tend to be long and dense, so one product checks the whole block."""
+    ring = fmpz_mod_poly_ctx(prime)
+    product = ring([*_residues(block, prime)]) * ring([1, *(-int(weight) for weight in rule)])
+    return [int(c) for c in product.truncate(len(block)).right_shift(len(rule)).coeffs()]
