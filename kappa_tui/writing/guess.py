@@ -1,56 +1,61 @@
-"""A guess, from the text that it is made from to the lines that report it."""
+"""A guess, and the account of the terms that it is made from."""
 
-from pathlib import Path
+from collections.abc import Sequence
 
-from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.guess import Guess, guess
-from kappa_tui.reading.term_files import parse_terms, read_text
-from kappa_tui.reading.text import quoted
+from gmpy2 import mpz
+
+from kappa_tui.engine.questions.guess import Guess
+from kappa_tui.reading.term_files.scan import Omissions, Receipt
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.rules import rule_line, start_line
 
-
-def _file_named(source: str) -> Path | None:
-    try:
-        path = Path(source.strip()).expanduser()
-        return path if source.strip() and path.exists() else None
-    except (OSError, ValueError, RuntimeError):  # Too long for a name, or no name at all.
-        return None
+_STRETCHES_SHOWN = 6
+_LONG_ODDS = 1000
 
 
-def source_text(source: str) -> str:
-    """Return the text of the file that `source` names, or else `source` itself."""
-    if (path := _file_named(source)) is None:
-        word = source.strip()
-        if (
-            len(word.split()) == 1
-            and "," not in word
-            and ";" not in word
-            and any(map(str.isalpha, word))
-        ):
-            raise KappaError(f"there is no file {quoted(word, 80)}")
-        return source
-    try:
-        with path.open("rb") as stream:
-            return read_text(stream)
-    except OSError as error:
-        raise KappaError(f"cannot read {path}: {error.strerror}") from None
+def _stretches(numbers: Sequence[int]) -> str:
+    """Write rising numbers briefly.
+
+    >>> _stretches([1, 2, 3, 7, 9])
+    '1 to 3, 7 and 9'
+    """
+    runs: list[list[int]] = []
+    for position, number in enumerate(numbers):
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        elif len(runs) < _STRETCHES_SHOWN:
+            runs.append([number, number])
+        else:
+            more = [f"{len(numbers) - position:,} more"]
+            break
+    else:
+        more = []
+    *others, last = [f"{a} to {b}" if a < b else str(a) for a, b in runs] + more
+    return f"{', '.join(others)} and {last}" if others else last
 
 
-def guess_from_text(text: str, offset: int | None = None) -> Guess:
-    """`offset`, if it is given, overrules the text's own indices."""
-    terms = parse_terms(text)
-    return guess(terms.values, (terms.offset or 0) if offset is None else offset)
+def omissions_text(omissions: Omissions) -> str:
+    lines = omissions.lines
+    unit = omissions.unit + "s" * (len(lines) > 1)
+    return " ".join(
+        [*([f"Skipped {unit} {_stretches(lines)}."] if lines else []), *omissions.notes]
+    )
 
 
-def guess_from_source(source: str) -> Guess:
-    return guess_from_text(source_text(source))
+def receipt_text(receipt: Receipt) -> str:
+    start = "taken to start at" if receipt.offset is None else "from"
+    terms = f"{receipt.count:,} term{'s' * (receipt.count != 1)}"
+    read = f"Read {terms}, {start} n = {index_text(receipt.offset or 0)}."
+    return f"{read} {omissions_text(receipt.omissions)}".rstrip()
 
 
 def guess_lines(found: Guess, width: int) -> list[Line]:
     sequence = found.recurrence
-    evidence = f"Order {sequence.order:,}, confirmed by {found.confirmed_by:,} spare terms."
+    modulo = "" if found.modulus is None else f" modulo {index_text(found.modulus)}"
+    evidence = f"Order {sequence.order:,}{modulo}, confirmed by {found.confirmed_by:,} spare terms."
+    if found.modulus and (odds := mpz(found.modulus) ** min(found.confirmed_by, 10)) < _LONG_ODDS:
+        evidence += f" Chance alone does as well about once in {odds} times."
     if found.skipped:
         start = index_text(sequence.offset)
         irregular = "term does" if found.skipped == 1 else f"{found.skipped:,} terms do"
@@ -62,11 +67,13 @@ def guess_lines(found: Guess, width: int) -> list[Line]:
     ]
 
 
-def guess_json(found: Guess) -> dict[str, object]:
+def guess_json(found: Guess, receipt: Receipt) -> dict[str, object]:
     return {
         "coeffs": list(map(str, found.recurrence.coefficients)),
         "alpha": list(map(str, found.recurrence.alpha)),
         "offset": str(found.recurrence.offset),
         "confirmed_by": found.confirmed_by,
         "skipped": found.skipped,
+        "terms_read": receipt.count,
+        "skipped_lines": list(receipt.omissions.lines),
     }

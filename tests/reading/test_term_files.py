@@ -1,4 +1,5 @@
 import io
+import json
 
 import pytest
 from gmpy2 import mpq
@@ -6,14 +7,23 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError
-from kappa_tui.reading import term_files
-from kappa_tui.reading.term_files import Terms, parse_terms, read_text
+from kappa_tui.engine.basics.progress import listening
+from kappa_tui.reading.term_files import sources
+from kappa_tui.reading.term_files.scan import Terms
+from kappa_tui.reading.term_files.sources import read_bytes, read_terms
 
 VALUES = [2, -1, 3, 1597]
+FIBONACCI = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34]
+COMMAS, SPACES = "0,1,1,2,3,5,8,13,21,34", "0 1 1 2 3 5 8 13 21 34"
+INDICES = "3,4,5,6,7,8,9,10,11,12"
 
 
 def read(data):
-    return parse_terms(read_text(io.BytesIO(data)))
+    return read_terms(read_bytes(io.BytesIO(data)))
+
+
+def each(form, between="\n", order=1):
+    return between.join([form.format(*pair) for pair in enumerate(FIBONACCI, 3)][::order])
 
 
 @pytest.mark.parametrize(
@@ -41,13 +51,129 @@ def test_every_layout_gives_the_same_terms(text, offset, encoding):
     assert read(text.encode(encoding)) == Terms(VALUES, offset)
 
 
+@pytest.mark.parametrize(
+    ("text", "offset", "skipped"),
+    [
+        ("Fibonacci numbers (OEIS A000045): 0, 1,\n1, 2, 3, 5, 8, 13, 21, 34, …", None, []),
+        ("The terms are 0, 1, 1,\n2, 3, 5, 8, 13, 21, 34.", None, []),
+        ("Fibonacci: 0 1 1 2\n3 5 8 13\n21 34", None, []),
+        ("Fibonacci: 0,\n" + each("{1}", ",\n")[3:], None, []),
+        ("F = {" + each("{1}", ",\n") + "}", None, []),
+        ("int f[10] = {\n" + each("  {1},") + "\n};", None, []),
+        (f"a = [{COMMAS}]", None, []),
+        (f"Out[1]= {{{COMMAS}}}", None, []),
+        (f"%1 = [{COMMAS}]", None, []),
+        (f"array([{COMMAS}])", None, []),
+        (f"x <- c({COMMAS})", None, []),
+        (f"Fibonacci: {COMMAS} (OEIS A000045)", None, []),
+        (f"Fibonacci {SPACES}", None, []),
+        (f"a,{COMMAS}", None, []),
+        (f"A000045 ,{COMMAS},", None, []),
+        (f"{COMMAS},,,", None, []),
+        (f"Table 1,,,\n{COMMAS},,,\n,,,", None, [1]),
+        (f"{COMMAS}\nSource: the OEIS, 2024", None, [2]),
+        (f"F(0) = 0, F(1) = 1\n{COMMAS}", None, [1]),
+        (f"n = 0, 1, 2, ...\n{COMMAS}", None, [1]),
+        (f"{COMMAS},\n...", None, []),
+        (f"{SPACES} . . .", None, []),
+        (f"${COMMAS}, \\ldots$", None, []),
+        (each("{1}") + "\n...", None, []),
+        (each("{} {}") + "\n⋮ ⋮", 3, []),
+        (str(list(map(str, FIBONACCI))), None, []),
+        ("0 1 1 2 3\n5 8 13 21 34", None, []),
+        ("0 1 1\n2 3 5\n8 13 21\n34", None, []),
+        ("0 1\n1 2\n3 5\n8 13\n21 34", None, []),
+        ("0, 1, 1, 2\n3, 5, 8, 13\n21, 34", None, []),
+        (" [1] 0 1 1 2 3 5\n [7] 8 13 21 34", None, []),
+        ("Made on March 3, 2024\n" + each("{1}"), None, [1]),
+        ("Count: 10\n" + each("{1}") + "\nTotal 88", None, [1, 12]),
+        ("A list of terms\n" + each("{} {}"), 3, [1]),
+        ("# 2 1\n" + each("{} {}") + "\n# end", 3, [1, 12]),
+        (each("{1}").replace("\n5", "\n\n5"), None, [6]),
+        (each("a({}) = {}"), 3, []),
+        (each("a({})={}", ", ") + ", ...", 3, []),
+        ("a(n) = a(n-1) + a(n-2)\n" + each("F_{{{}}} = {},"), 3, [1]),
+        (each("F[{}] := {};"), 3, []),
+        (each("a{}={}").replace("a3", "a₃"), 3, []),
+        (each("{}: {}"), 3, []),
+        (each("{} -> {}", ", "), 3, []),
+        ("[" + each("({}, {})", ", ") + "]", 3, []),
+        ("{" + each("{{{}, {}}}", ", ") + "}", 3, []),
+        (each("{} {}", order=-1), 3, []),
+        ("n,a\n" + each("{},{}", order=-1) + "\nTotal,88", 3, [12]),
+        (f"n,{INDICES}\na,{COMMAS}", 3, []),
+        (f"n,{INDICES},,\nD,{INDICES},,\na(n),{COMMAS},,", 3, [2]),
+        (f"n: {INDICES}\nF(n): {SPACES}", 3, []),
+        (f"{INDICES}\n{COMMAS}", 3, []),
+        (f"| n | {INDICES} |\n|---|---|\n| a | {COMMAS} |".replace(",", " | "), 3, []),
+        ("| n | a |\n|---|---|\n" + each("| {} | {} |"), 3, []),
+        ("$n$ & $a_n$ \\\\ \\hline\n" + each("{} & {} \\\\"), 3, []),
+        ("name,n,a\n" + each("Fibonacci,{},{}"), 3, []),
+        ("   n  a\n" + each("{0}  {0}  {1}"), 3, []),
+        ("n,a,kappa,D,a(n)^2,a(n)\n" + each("{},{},1,1,7,8"), 3, []),
+        ("n  aₙ  κₙ  Dₙ  2*a(n) + 1\n" + each("{}  {}  1  1  undefined"), 3, []),
+        ("n,a,kappa,D\n" + each('="{}",="{}",="1",="1"'), 3, []),
+        ("n,a\n" + each('{},"=""{}"""'), 3, []),
+        (json.dumps(FIBONACCI, indent=2), None, []),
+        (json.dumps(list(enumerate(FIBONACCI, 3)), indent=2), 3, []),
+        (json.dumps(dict(enumerate(FIBONACCI, 3))), 3, []),
+        (json.dumps({"n": list(range(3, 13)), "a": FIBONACCI}), 3, []),
+        (json.dumps({"name": "F", "offset": 3, "terms": FIBONACCI}), 3, []),
+        (each('{{"n": {}, "a": "{}"}}'), 3, []),
+        (json.dumps({"number": 45, "data": COMMAS, "offset": "3,4", "link": ["x"]}), 3, []),
+        (json.dumps([{"data": COMMAS, "offset": "3,4"}], indent=1), 3, []),
+        (json.dumps({"count": 1, "results": [{"data": COMMAS, "offset": "3,4"}]}), 3, []),
+        (
+            "%I A000045 M0692\n%S A000045 0,1,1,\n%T A000045 2,3,5,\n%U A000045 8,13,21,34\n"
+            "%N A000045 Fibonacci numbers: 1, 2, 3\n%O A000045 3,4\n",
+            3,
+            [1, 5],
+        ),
+    ],
+)
+def test_the_forms_that_people_write(text, offset, skipped):
+    terms = read_terms(text)
+    assert (terms, list(terms.omissions.lines)) == (Terms(FIBONACCI, offset), skipped)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Table 1, 1, 2, 3", "start after 'Table'"),
+        ("0 1 1\n2 3 5", "one list"),
+        (f"{INDICES}\n{COMMAS}", "line 1 are read as indices"),
+        ("610, 987, 1,597", "none as marking thousands"),
+    ],
+)
+def test_an_assumption_gets_a_note(text, note):
+    assert note in " ".join(read_terms(text).omissions.notes)
+
+
+def test_a_typed_exponent_is_exact():
+    assert read_terms("1e4, 2.5e3, 1e-2, 2^10").values == [10000, 2500, mpq(1, 100), 1024]
+
+
+@pytest.mark.parametrize(
+    ("form", "between"), [("{0} {0}", "\n"), ("{}", ","), ("a({0})={0}", "\n")]
+)
+def test_a_long_file_shows_progress_or_is_refused_at_once(form, between):
+    text, seen = between.join(map(form.format, range(40_000))), []
+    with listening(lambda _, fraction: seen.append(fraction)):
+        with pytest.raises(KappaError, match="1 MB of memory"):
+            read_terms(text, 10**6)
+        assert not any(seen)
+        assert read_terms(text, 10**7).values == list(range(40_000))
+    assert seen == sorted(seen)
+    assert seen[-1] > 0.7
+
+
 def test_a_title_in_a_legacy_code_page():
     assert read("Månsson\n1\n2\n".encode("cp1252")).values == [1, 2]
 
 
 def test_the_column_shows_what_its_separators_mean():
-    assert parse_terms("987\n1,597\n1,346,269\n").values == [987, 1597, 1346269]
-    assert parse_terms("1\n0.5\n1.125\n3/4\n").values == [1, mpq(1, 2), mpq(9, 8), mpq(3, 4)]
+    assert read_terms("987\n1,597\n1,346,269\n").values == [987, 1597, 1346269]
+    assert read_terms("1\n0.5\n1.125\n3/4\n").values == [1, mpq(1, 2), mpq(9, 8), mpq(3, 4)]
 
 
 @pytest.mark.parametrize(
@@ -61,7 +187,39 @@ def test_the_column_shows_what_its_separators_mean():
         ("15,610\n16,987\n17,1,597\n", "line 3 has 3 columns"),
         ("n,a\n#VALUE!,5\n2,7\n3,9\n", "line 2"),
         ("n,a,D\n1,NaN,1\n2,7,1\n", "line 2: 'NaN'"),
-        ("1 2 3\n4 5 6\n", "3 columns"),
+        ("1 2 3\n2 5 6\n3 8 9\n", "3 columns"),
+        ("0 0\n2 1\n4 3\n6 8\n", "line 2 has the index '2'"),
+        ("3 2\n1 1\n0 0\n2 1\n4 3\n", "line 2 has the index '1'"),
+        ("1,597\n2,584\n4,181\n6,765\n", "line 3"),
+        ("n,a\n1,\n2,\n3,\n", "column of terms, 'a', is empty"),
+        ("x;y\n1;\n2;\n3;\n", "column of terms, 'y', is empty"),
+        ("n a\n1\n2\n3\n", "column of terms, 'a', is empty"),
+        ("n,a,D\n1,,1\n2,,1\n3,,2\n", "column of terms, 'a', is empty"),
+        ("n\n1\n2\n3\n", "only indices"),
+        ("n,1,2,3,4\na,,,,\n", "only indices"),
+        ("n,1,2,3,4\na,,1,2,3\n", "term 1 has no value"),
+        ("n/a\n1\n1\n2\n", "line 1: 'n/a' is a missing value"),
+        ("a\nNaN\n1\n1\n2\n", "line 2: 'NaN' is a missing value"),
+        ("#N/A\n1\n1\n2\n", "line 1: '#N/A' is a missing value"),
+        ('a\n""\n1\n1\n2\n', "line 2 has no value"),
+        ("?, 1, 1, 2", "term 1: '.' is a missing value"),
+        ("a = [null, 1, 1, 2]", "term 1: 'null' is a missing value"),
+        ("a,,1,1,2", "term 1 has no value"),
+        ("0, 1, 1, ..., 55", "term 4: '...' leaves a gap"),
+        ("0\n1\n...\n55\n", "line 3: '...' leaves a gap"),
+        ("0, 1,\n...\n55, 89", "line 3 has more numbers after"),
+        ("0\n1\nsee below\n2\n", "line 3: 'see below' is not"),
+        ("[0, 1, 1, 2]\n[2, 1, 3, 4]", "line 2 has more numbers after"),
+        ("F = 0,1,1,2\nL = 2,1,3,4", "line 1 and line 2 each hold a list"),
+        ("a(0) = 1\nb(0) = 2\n", "line 2 has a term of 'b'"),
+        ("a(0) = 1\na(1) = 2\na(3) = 4", "line 3 has the index '3'"),
+        ("1\n02-Jan\n", "line 2: '02-Jan' looks like a date"),
+        ("1, 12345…67890, 3", "term 2 is a summary"),
+        ('[{"n": 0, "a": 1}, {"n": 1}]', "item 2: 'null' is a missing value"),
+        ('[{"n": 0, "a": 1},\n{"n": 1', "line 2 is not valid JSON"),
+        ('[{"data": "1,2"}, {"data": "3,4"}]', "several entries"),
+        ("%S A000001 1,2\n%S A000002 1,2", "2 OEIS entries"),
+        ("1e999999 " * 40, "digits"),
         ("1\n2\nthree\n", "line 3: 'three' is not a number"),
         ("1;1\n2;\n3;2\n", "line 2 has no value"),
         ("1O\n20\n40\n", "line 1: '1O'"),
@@ -71,17 +229,17 @@ def test_the_column_shows_what_its_separators_mean():
 )
 def test_what_is_wrong_or_ambiguous_is_named(text, message):
     with pytest.raises(KappaError, match=message):
-        parse_terms(text)
+        read_terms(text)
 
 
 def test_a_file_has_a_limit(monkeypatch):
-    monkeypatch.setattr(term_files, "MAX_BYTES", 10**6)
+    monkeypatch.setattr(sources, "MAX_BYTES", 10**6)
     with pytest.raises(KappaError, match="at most 1 MB"):
         read(b"1" * (10**6 + 1))
 
 
 @settings(max_examples=500)
-@given(st.binary(max_size=30) | st.text('012 ,;\t\n"na#.-/E[]', max_size=30).map(str.encode))
+@given(st.binary(max_size=30) | st.text('012 ,;\t\n"na#.-/E[]{}():=^', max_size=30).map(str.encode))
 def test_any_file_gives_terms_or_a_clean_error(data):
     try:
         assert read(data).values

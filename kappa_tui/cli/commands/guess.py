@@ -2,22 +2,28 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from contextlib import closing
 
 from kappa_tui.cli.arguments import add_format
-from kappa_tui.cli.output import page_of
-from kappa_tui.cli.running import print_from
-from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.reading.term_files import read_text
+from kappa_tui.cli.output import complain, destination, page_of
+from kappa_tui.cli.running import race
+from kappa_tui.engine.basics.errors import KappaError, NoRuleError
+from kappa_tui.engine.questions.guess import Guess
+from kappa_tui.jobs.events import Item, Job
+from kappa_tui.jobs.guessing import read_and_guess
+from kappa_tui.jobs.memory import available_memory
+from kappa_tui.reading.term_files.scan import Receipt
+from kappa_tui.reading.term_files.sources import content_of, read_bytes
 from kappa_tui.writing.command_lines import sequence_words
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.pages import Page, json_text
-from kappa_tui.writing.guess import guess_from_text, guess_json, guess_lines, source_text
+from kappa_tui.writing.guess import guess_json, guess_lines, omissions_text, receipt_text
 
 ABOUT = "find the shortest linear rule that fits some terms"
 EXAMPLES = """\
 kappa-tui guess 1,1,1,2,3,4,6,9,13,19
 kappa-tui guess 1 4 9 16 25 36 49 64 --offset 1
+kappa-tui guess 3,4,6,10,18,34 --mod 998244353
 kappa-tui guess b000930.txt --format json"""
 
 
@@ -32,20 +38,51 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    for flag, given in (("--mod", options.modulus), ("--product", options.product)):
-        if given:
-            raise KappaError(f"guess finds exact rules that add, so {flag} does not apply")
-    source = " ".join(options.terms)
-    text = read_text(sys.stdin.buffer) if source == "-" else source_text(source)
-    print_from(options, _text, text, options, page_of(options))
+    if options.product:
+        raise KappaError("guess finds rules that add, so --product does not apply")
+    content = _content(" ".join(options.terms))
+    with destination(options) as write:
+        receipt, found = _answer(Job(read_and_guess, (content, options.offset, options.modulus)))
+        if options.format == "text":
+            write(_text(found, receipt, page_of(options)))
+        else:
+            write(json_text(guess_json(found, receipt)))
+            if omissions_text(receipt.omissions):
+                complain(receipt_text(receipt))
 
 
-def _text(text: str, options: Namespace, page: Page) -> Iterator[str]:
-    found = guess_from_text(text, options.offset)
-    if options.format == "json":
-        yield json_text(guess_json(found))
-    else:
-        command = " ".join(["kappa-tui", *sequence_words(found.recurrence)])
-        yield page.text(
-            [*guess_lines(found, page.width), Line(("Explore it with: ", Role.NOTE), command)]
-        )
+def _content(source: str) -> bytes | str:
+    """Read here, since a worker has neither our standard input nor a shell's /dev/fd/63."""
+    if source != "-":
+        return content_of(source, available_memory())
+    if sys.stdin is None:
+        raise KappaError("standard input is closed, so there are no terms to read")
+    try:
+        return read_bytes(sys.stdin.buffer, available_memory())
+    except OSError as error:
+        raise KappaError(f"cannot read standard input: {error.strerror}") from None
+
+
+def _answer(job: Job) -> tuple[Receipt, Guess]:
+    items = []
+    with closing(race({"": job})) as events:
+        for _, event in events:
+            if isinstance(event, Item):
+                items.append(event.value)
+            elif isinstance(event.error, NoRuleError):
+                raise NoRuleError(f"{event.error}. {receipt_text(items[0])}")
+            elif event.error is not None:
+                raise event.error
+    receipt, found = items
+    return receipt, found
+
+
+def _text(found: Guess, receipt: Receipt, page: Page) -> str:
+    command = " ".join(["kappa-tui", *sequence_words(found.recurrence, found.modulus)])
+    return page.text(
+        [
+            *guess_lines(found, page.width),
+            *paragraph(receipt_text(receipt), page.width),
+            Line(("Explore it with: ", Role.NOTE), command),
+        ]
+    )

@@ -8,16 +8,20 @@ from textual.widgets import Input
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.jobs.events import End, Event, Item, Job
+from kappa_tui.jobs.events import End, Event, Item, Job, Progress
+from kappa_tui.jobs.guessing import guess_from_source
+from kappa_tui.reading.term_files.scan import Receipt
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.field import PasteField
 from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.runner import Runner
-from kappa_tui.writing.formats.lines import Line, Role, paragraph
-from kappa_tui.writing.guess import guess_from_source, guess_lines
+from kappa_tui.writing.formats.lines import Line, Role, bar, paragraph
+from kappa_tui.writing.guess import guess_lines, omissions_text, receipt_text
 
-_INVITATION = "Type or paste terms, or give the name of a file: a b-file, CSV, or a list."
+_INVITATION = (
+    "Type or paste terms, or give the name of a file: a b-file, CSV, JSON, a workbook or a list."
+)
 
 
 class GuessDialog(Dialog[tuple[Recurrence, int]]):
@@ -29,6 +33,8 @@ class GuessDialog(Dialog[tuple[Recurrence, int]]):
         self._field = PasteField("terms", "1, 1, 1, 2, 3, 4, 6, 9, 13")
         self._sheet = Caption(self._lines)
         self.found: Guess | None = None
+        self._receipt: Receipt | None = None
+        self._progress: Progress | None = None
         self._remark = (_INVITATION, Role.NOTE)
         self._open_when_found = False
 
@@ -40,6 +46,7 @@ class GuessDialog(Dialog[tuple[Recurrence, int]]):
 
     def on_input_changed(self, _event: Input.Changed) -> None:
         self.found, self._open_when_found = None, False
+        self._receipt = self._progress = None
         if (text := self._field.whole_text).strip():
             self._remark = ("Looking…", Role.NOTE)
             self._runner.start(Job(guess_from_source, (text,)), self._receive)
@@ -49,7 +56,12 @@ class GuessDialog(Dialog[tuple[Recurrence, int]]):
         self._sheet.redraw()
 
     def _receive(self, event: Event) -> None:
-        if isinstance(event, Item):
+        self._progress = event if isinstance(event, Progress) else None
+        if isinstance(event, Item) and isinstance(event.value, Receipt):
+            self._receipt = event.value
+            if omissions_text(event.value.omissions):  # An early enter must not hide these.
+                self._open_when_found = False
+        elif isinstance(event, Item):
             self.found = event.value
         elif isinstance(event, End) and event.error is not None:
             self._remark = (sentence(event.error), Role.BAD)
@@ -68,6 +80,10 @@ class GuessDialog(Dialog[tuple[Recurrence, int]]):
             self.dismiss((sequence, min(beyond, MAX_INDEX)))
 
     def _lines(self, width: int) -> Sequence[Line]:
-        if self.found is None:
-            return paragraph(self._remark[0], width, self._remark[1])
-        return guess_lines(self.found, width)
+        read = paragraph(receipt_text(self._receipt), width) if self._receipt else []
+        if self.found is not None:
+            return guess_lines(self.found, width) + read
+        if self._progress is not None:
+            stage = f"{self._progress.stage.capitalize()} "
+            return [Line((stage, Role.NOTE), bar(self._progress.fraction, 24)), *read]
+        return paragraph(self._remark[0], width, self._remark[1]) + read

@@ -1,0 +1,26 @@
+"""From a file or a paste to its rule. The terms stay in the worker, and a count comes back."""
+
+from collections.abc import Iterator
+
+from kappa_tui.engine.questions.guess import Guess, check_prime, guess
+from kappa_tui.jobs.memory import available_memory
+from kappa_tui.reading.term_files.scan import Receipt
+from kappa_tui.reading.term_files.sources import content_of, read_terms
+
+
+def read_and_guess(
+    content: bytes | str, offset: int | None = None, modulus: int | None = None
+) -> Iterator[Receipt | Guess]:
+    """Yield what was read, which matters most if no rule fits, and then the rule.
+
+    `offset`, if it is given, overrules the text's own indices.
+    """
+    check_prime(modulus)
+    terms = read_terms(content, available_memory())
+    first = terms.offset if offset is None else offset
+    yield Receipt(len(terms.values), first, terms.omissions)
+    yield guess(terms.values, first or 0, modulus)
+
+
+def guess_from_source(source: str) -> Iterator[Receipt | Guess]:
+    return read_and_guess(content_of(source, available_memory()))

@@ -1,0 +1,219 @@
+"""Decides from the first lines how the terms are laid out, and hands them to that reader."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.reading.term_files.cells import MISSING, is_grouped
+from kappa_tui.reading.term_files.pairs import pair_count, read_pairs
+from kappa_tui.reading.term_files.runs import read_run
+from kappa_tui.reading.term_files.scan import Numbered, Scan, Terms
+from kappa_tui.reading.term_files.shapes import (
+    GLANCE,
+    INDEX_HEADINGS,
+    NO_DELIMITER,
+    TERM_HEADINGS,
+    Labelled,
+    cells,
+    counts,
+    delimiter_of,
+    is_data,
+    is_numeric,
+    labelled,
+    name,
+    steps,
+)
+from kappa_tui.reading.term_files.tables import read_rows, read_table
+from kappa_tui.reading.text import quoted
+
+_SAMPLE = 40
+_KNOWN = INDEX_HEADINGS | TERM_HEADINGS
+
+
+def read_layout(scan: Scan) -> Terms:
+    lines = scan.lines()
+    above, sample, pairs = _opening(lines)
+    rows = [
+        row for line in above[-_SAMPLE:] if not pair_count(line[1]) and (row := labelled(*line))
+    ]
+    if not sample and pairs > 1 and all(len(row.items) < 4 for row in rows):
+        return read_pairs(scan, chain(above, lines))
+    terms = _read(scan, above, rows, sample, lines)
+    if not terms.values:
+        raise _no_terms()
+    return terms
+
+
+def _no_terms() -> KappaError:
+    return KappaError("there are no terms in it: give a b-file, a table or a list of numbers")
+
+
+def _opening(lines: Iterator[Numbered]) -> tuple[list[Numbered], list[Numbered], int]:
+    """Return the lines above the first row of numbers, a sample from there, and the pairs seen."""
+    above: list[Numbered] = []
+    pairs, heading = 0, ""
+    for number, line in lines:
+        if found := pair_count(line):
+            pairs += found
+        elif is_data(line) or _lies_under(heading, line):
+            return above, [(number, line), *islice(lines, _SAMPLE - 1)], pairs
+        elif TERM_HEADINGS & set(map(name, re.split(r"[,;\t|]", line[:GLANCE])[1:])):
+            heading = line
+        above.append((number, line))
+        if pairs > _SAMPLE:
+            break
+    return above, [], pairs
+
+
+def _lies_under(heading: str, line: str) -> bool:
+    """Tell whether a row that starts with words has a number under the heading of the terms."""
+    delimiter = delimiter_of([heading, line])
+    under = zip(cells(heading, delimiter), cells(line[:GLANCE], delimiter), strict=False)
+    return any(name(title) in TERM_HEADINGS and is_numeric(cell) for title, cell in under)
+
+
+def _read(
+    scan: Scan,
+    above: list[Numbered],
+    rows: list[Labelled],
+    sample: list[Numbered],
+    rest: Iterator[Numbered],
+) -> Terms:
+    def skip(lines: list[Numbered], *used: int) -> None:
+        scan.skipped += [number for number, _ in lines if number not in used]
+
+    data = [line for _, line in sample[:1]] + [line for _, line in sample[1:] if is_data(line)]
+    delimiter = delimiter_of(data or [""])
+    grid = [cells(line[:GLANCE], delimiter) for line in data]
+    at, heading = _heading(above, grid, delimiter)
+    names = set(map(name, heading))
+    headed = bool(names & _KNOWN) and (len(data) > 1 or bool(names & INDEX_HEADINGS))
+    headed = headed and (len(heading) > 1 or delimiter == NO_DELIMITER)
+    if not headed and len(sample) < _SAMPLE and (sideways := _sideways(scan, rows, sample)):
+        skip(above + sample, *(row.number for row in chain(*sideways)))
+        return read_rows(scan, *sideways)
+    if not sample:
+        start = _only_list(scan, rows)
+        skip(above, start.number)
+        return read_run(scan, [_unlabelled(scan, start)])
+    last = rows[-1] if rows and rows[-1].number == above[-1][0] else None
+    indexed = headed or _has_indices(data, grid, delimiter, heading)
+    if last and not indexed and _continues(last, delimiter, data):
+        skip(above, last.number)
+        return read_run(scan, chain([_unlabelled(scan, last)], sample, rest))
+    if not indexed and _is_list(data, delimiter):
+        skip(above)
+        return read_run(scan, chain(sample, rest))
+    skip(above, *[at] * bool(names & _KNOWN))
+    return read_table(scan, heading, sample, rest, delimiter)
+
+
+def _heading(above: list[Numbered], grid: list[list[str]], delimiter: str) -> tuple[int, list[str]]:
+    """Return the line that best names the columns, and its cells."""
+    found: list[tuple[int, list[str]]] = []
+    for number, line in above[: -_SAMPLE - 1 : -1] if grid else []:
+        own = delimiter_of([line]) if delimiter == NO_DELIMITER else delimiter
+        titles = cells(line[:GLANCE], own)
+        names = [name(title) for title in titles if title]
+        plainly = len(names) > 1 and names[0] in INDEX_HEADINGS and names[1] in TERM_HEADINGS
+        # A title has spaces too, and words such as "a" and "terms".
+        fits = len(titles) == len(grid[0]) or (own == delimiter != " " and _KNOWN & set(names))
+        if plainly or (fits and not any(re.fullmatch(r"-?[\d.]+", each) for each in names)):
+            found.append((number, titles))
+    return max(found, key=lambda each: len(_KNOWN & set(map(name, each[1]))), default=(-1, []))
+
+
+def _has_indices(
+    data: list[str], grid: list[list[str]], delimiter: str, heading: list[str]
+) -> bool:
+    """Tell a table, even one with a fault in it, from a list that is wrapped over lines."""
+    filled = [row for cut in grid if (row := [cell for cell in cut if cell])]
+    if len(filled) < 2 or data[0].lstrip().startswith(("[", "{", "(")):
+        return False
+    if delimiter not in (" ", NO_DELIMITER) and sum(map(bool, heading)) > 1:
+        return True
+    firsts = [row[0] for row in filled]
+    moves, width = steps(firsts), len(filled[0])
+    if all(line.rstrip().endswith(",") for line in data[:-1]) and grid[0][0]:
+        return width > 1 and len(filled) > 2 and counts(firsts[:3])
+    if width != 2:
+        regular = max(moves.count(1), moves.count(-1))
+        return width > 2 and len(moves) > 1 and 2 * regular > len(moves)
+    # Two numbers a line are an index and a term, unless the first plainly are no indices.
+    sizes = [abs(move) for move in moves if move]
+    return (
+        (delimiter != " " and ", " not in data[0])
+        or all(map(is_grouped, data))
+        or None in moves
+        or 2 * max(map(sizes.count, sizes), default=0) >= len(moves)
+        or max(sizes, default=0) < len(moves)
+    )
+
+
+def _is_list(data: list[str], delimiter: str) -> bool:
+    if len(data) == 1 or data[0].lstrip().startswith(("[", "{", "(")):
+        return True
+    if delimiter == NO_DELIMITER:
+        return data[0].rstrip().endswith((",", ";")) or ", " in data[0]
+    # A lone column may have empty ones beside it.
+    lone = all(sum(map(bool, cells(line[:GLANCE], delimiter))) == 1 for line in data)
+    return not lone or all(re.fullmatch(r"[^,]+,\s*", line) for line in data[:-1]) > (
+        "," in data[-1]
+    )
+
+
+def _continues(row: Labelled, delimiter: str, data: list[str]) -> bool:
+    """Tell the start of a list from a title that happens to end in a number."""
+    rest = row.rest.rstrip()
+    if rest.endswith(("...", "]", "}", ")", ",,")):
+        return False
+    if rest.startswith(("[", "{", "(")):
+        return True
+    is_open = rest.endswith((",", ";")) or data[0].lstrip().startswith(",")
+    wraps = delimiter != NO_DELIMITER
+    return len(row.items) + row.is_marked + is_open >= 3 and (is_open or wraps)
+
+
+def _unlabelled(scan: Scan, row: Labelled) -> Numbered:
+    if not row.is_marked and not re.fullmatch(r"\w|[Aa]\d{6}|\w+\(n\)", row.label):
+        scan.note(f"In {scan.place(row.number)}, the terms start after {quoted(row.label, 40)}.")
+    return row.number, f"{row.label},{row.rest}" if MISSING.fullmatch(row.label) else row.rest
+
+
+def _only_list(scan: Scan, rows: list[Labelled]) -> Labelled:
+    rows = [row for row in rows if len(row.items) > 3] or [row for row in rows if row.items[1:]]
+    rows = [row for row in rows if name(row.label) in TERM_HEADINGS] or rows
+    if not rows:
+        raise _no_terms()
+    if len(rows) > 1:
+        first, second = (scan.place(row.number) for row in rows[:2])
+        raise KappaError(f"{first} and {second} each hold a list: label only the one to read 'a'")
+    if name(rows[0].label) in INDEX_HEADINGS and counts(rows[0].items[:_SAMPLE]):
+        raise KappaError(f"there are only indices, in {scan.place(rows[0].number)}, and no terms")
+    return rows[0]
+
+
+def _sideways(
+    scan: Scan, above: list[Labelled], sample: list[Numbered]
+) -> tuple[list[Labelled], list[Labelled]] | None:
+    """Return the rows of indices and the rows of terms, if the table lies on its side."""
+    rows = above + [row for line in sample if (row := labelled(*line))]
+    indices = [row for row in rows if name(row.label) in INDEX_HEADINGS and row.items[1:]]
+    rows = [row for row in rows if row.items[2:] or name(row.label) in TERM_HEADINGS]
+    if not indices and len(rows) == 2 and counts(rows[0].items[:_SAMPLE]):
+        top, below = rows
+        alike = len(top.items) == len(below.items) or len(top.rest) > GLANCE
+        one_list = top.rest.endswith(",") or counts([top.items[-1], *below.items[:2]])
+        if alike and (below.label or (len(top.items) > 5 and not one_list)):
+            scan.note(f"The numbers in {scan.place(top.number)} are read as indices.")
+            indices = [top]
+    others = [row for row in rows if row not in indices]
+    if not indices or not others:
+        return None
+    if "..." in indices[0].rest and len(indices[0].items) != len(others[0].items):
+        return None  # A title, such as "n = 0, 1, 2, ...".
+    terms = [row for row in others if name(row.label) in TERM_HEADINGS] or others
+    if len(terms) > len(indices):
+        raise KappaError(f"there are {len(terms)} rows of terms: label the one to read 'a'")
+    return indices, terms
