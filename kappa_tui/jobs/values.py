@@ -32,7 +32,7 @@ def short_text(
     try:
         text = term_text(recurrence, n, modulus, max_digits=2 * longest)
     except TooLargeError:
-        current_limits(max_digits).check(Route("kappa", recurrence, n, modulus).sizes()[-1])
+        Route("kappa", recurrence, n, modulus).check(current_limits(max_digits))
         return None
     return text if len(text) <= longest else None
 

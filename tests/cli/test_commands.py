@@ -55,7 +55,8 @@ def test_the_summary_of_a_fraction_is_scientific(run):
 
 
 def test_an_undecided_summary_says_so(run):
-    line = "term 1e30 --coeffs 11,-10 --alpha 0,9 --summary"
+    # 10^n + (n − 10^30)·3^n, at the one n where no ball can tell the second term's sign.
+    line = "term 1e30 --coeffs 16,-69,90 --alpha 1-10^30,13-3*10^30,118-9*10^30 --summary"
     assert "not certified" in run(line).out
     assert run(f"{line} --format json").json["certified"] is False
 

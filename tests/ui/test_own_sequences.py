@@ -69,6 +69,7 @@ async def test_a_saved_preset_can_be_found_again_whatever_its_name():
 async def test_every_kind_of_export(tmp_path):
     marks = [
         "16,318,189,277",
+        '="16",="318",="189",="277"',
         '"a": "318"',
         "16 318\n",
         "$318$",

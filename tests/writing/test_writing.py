@@ -67,7 +67,8 @@ def test_a_shortened_number_shows_true_ends_and_its_length(value, width):
 
 
 def test_an_uncertified_number_says_so():
-    text = summary_text(term_summary(Recurrence([11, -10], [0, 9]), 10**20), 70)
+    undecided = Recurrence([16, -69, 90], [10**n + (n - 10**20) * 3**n for n in range(3)])
+    text = summary_text(term_summary(undecided, 10**20), 70)
     assert text.startswith("≈1.00×10^")
     assert "not certified" in text
 

@@ -20,7 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("first", metavar="FIRST", type=index, help="the first index")
     parser.add_argument("last", metavar="LAST", type=index, help="the last index, inclusive")
     parser.add_argument("--summary", action="store_true", help="the ends and length of each value")
-    add_format(parser, "csv", "json", "bfile", "latex")
+    add_format(parser, "csv", "sheet", "json", "bfile", "latex")
 
 
 def run(options: Namespace) -> None:

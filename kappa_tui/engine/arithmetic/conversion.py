@@ -1,5 +1,6 @@
 """Long numbers as text, converted in pieces so that the work reports progress and can stop."""
 
+from dataclasses import replace
 from functools import partial
 
 from gmpy2 import f_mod_2exp, mpz
@@ -17,7 +18,7 @@ _STAGE = "converting to decimal"
 
 def with_text(size: Size, values: int = 1) -> Size:
     """Allow for converting `values` numbers too: each text twice, and GMP's work space."""
-    return Size(size.bits, max(size.memory, 6 * values * size.digits))
+    return replace(size, memory=max(size.memory, 6 * values * size.digits))
 
 
 def text_of(value: Number, base: int = 10) -> str:

@@ -4,6 +4,7 @@ from collections import Counter
 from functools import lru_cache
 
 from flint import fmpz
+from gmpy2 import gcd, mpz, remove
 
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Size
@@ -37,6 +38,26 @@ def prime_factors(number: int) -> dict[int, int]:
                 f"this needs the factors of a {digits:,}-digit number, which are out of reach"
             )
     return dict(sorted(found.items()))
+
+
+def coprime_bases(numbers: set[mpz]) -> list[mpz]:
+    """Return coprime numbers of which each of `numbers` is a product. It needs no factoring."""
+    bases: dict[mpz, None] = {}  # In order, since the early ones divide most often.
+    pending = sorted(numbers, reverse=True)
+    while pending:
+        if (number := pending.pop()) in bases:
+            continue
+        for base in bases:
+            if (shared := gcd(number, base)) > 1:
+                parts = [remove(number, shared)[0]]
+                if shared != base:
+                    del bases[base]
+                    parts += [remove(base, shared)[0], shared]
+                pending += [part for part in parts if part > 1]
+                break
+        else:
+            bases[number] = None
+    return sorted(bases)
 
 
 def totient(number: int) -> int:

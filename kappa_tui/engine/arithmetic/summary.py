@@ -80,6 +80,19 @@ def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = Fal
     return Summary(sign, None, None, trailing, integer, approximation=_approximate(size))
 
 
+def shifted_front(value: Number, shift: int) -> Summary:
+    """Return the sign, the exponent and the first digits of value·10^shift."""
+    found = summarise(value)
+    leading = (found.leading or "").ljust(END_DIGITS, "0")
+    return Summary(found.sign, (found.exponent or 0) + int(shift), leading, None, False)
+
+
+def digit_count(value: Number) -> int:
+    """Count the digits of an integer, or those above and below a fraction's bar."""
+    parts = [value.numerator] + [value.denominator] * (value.denominator > 1)
+    return sum(summarise(part).digits or 0 for part in parts)
+
+
 def last_digits(value: mpz) -> str:
     return f"{int(value % END_MODULUS):0{END_DIGITS}d}"
 

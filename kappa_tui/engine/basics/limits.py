@@ -1,5 +1,6 @@
 """What may be asked, and the refusals for the rest."""
 
+import struct
 from dataclasses import dataclass
 
 from gmpy2 import mpfr
@@ -10,7 +11,14 @@ MAX_ORDER = 10_000
 MAX_ROOTS_ORDER = 1_000
 MAX_INDEX = 10**1000
 MAX_DIGITS = 10**9
-GMP_MAX_BYTES = 2**34  # GMP counts limbs in a C int, and aborts beyond it.
+
+
+def gmp_max_bytes(long_bytes: int = struct.calcsize("l")) -> int:
+    """Return the size at which GMP aborts.
+
+    It counts limbs in a C int, and bits in a C long, which on Windows has only four bytes.
+    """
+    return min(1 << 34, 1 << (8 * long_bytes - 3))
 
 
 def check_order(order: int) -> None:
@@ -31,10 +39,22 @@ class Size:
 
     bits: int
     memory: int
+    is_bound: bool = False
+    """Whether the value may be far shorter."""
+    counted: int | None = None
+    """The digits, where they are known and not estimated."""
 
     @property
     def digits(self) -> int:
-        return self.bits * 30_103 // 100_000 + 1
+        return self.counted or self.bits * 30_103 // 100_000 + 1
+
+    def statement(self) -> str:
+        """Say how long the value is, and claim no more than is known."""
+        if self.counted is not None and self.counted < 10**12:
+            return f"the value has {self.counted:,} digits"
+        unit = 10 ** max(len(str(self.digits)) - 3, 0) if self.digits < 10**12 else 1
+        about = rough(-(-self.digits // unit) * unit)
+        return f"the value {'may have up to' if self.is_bound else 'has about'} {about} digits"
 
 
 @dataclass(frozen=True)
@@ -46,13 +66,13 @@ class Limits:
 
     def objection(self, size: Size) -> str | None:
         """Return the reason why `size` is too large, if it is."""
-        length = f"the value has about {rough(size.digits)} digits"
+        length = size.statement()
         if size.digits > self.digits:
             return f"{length}, and the limit is {rough(self.digits)}"
         if self.memory is not None and size.memory > self.memory:
             needed, free = _bytes(size.memory), _bytes(self.memory)
             return f"{length} and needs about {needed} of memory, but {free} is available"
-        if size.bits // 8 > GMP_MAX_BYTES:
+        if size.bits // 8 > gmp_max_bytes():
             return f"{length}, more than GMP can hold"
         return None
 
@@ -63,10 +83,10 @@ class Limits:
 
 def rough(count: int) -> str:
     if count < 10**12:
-        return f"{count:,}"
+        return f"{int(count):,}"
     mantissa, exponent = f"{mpfr(count):.2e}".split("e")
     return f"{mantissa}×10^{int(exponent)}"
 
 
 def _bytes(count: int) -> str:
-    return f"{count // 10**6:,} MB" if count < 10**10 else f"{rough(count // 10**9)} GB"
+    return f"{rough(count // 10**6)} MB" if count < 10**10 else f"{rough(count // 10**9)} GB"

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 
 from flint import arb, ctx
@@ -28,7 +29,7 @@ from kappa_tui.engine.methods.iteration import iterate
 from kappa_tui.engine.sequences.forms import facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, lags
 from kappa_tui.engine.sequences.residues import residue
-from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.sequences.size import term_bits, term_size
 from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.exact_ring import INTERPOLATION_ORDER
 from kappa_tui.engine.squaring.quadratic_form import ROW_ORDER
@@ -71,10 +72,24 @@ class Method(ABC):
             return self.modulus.bit_length()
         return term_bits(self.recurrence, self.n)
 
+    def _holding(self, memory: int) -> Size:
+        """Return the size of the term, or of its residue, for a method that needs this memory."""
+        return replace(self._own, memory=memory)
+
+    def _whole(self, memory: int) -> Size:
+        """The same, for a method that computes the whole term even for a residue."""
+        return replace(term_size(self.recurrence, self.n), memory=memory)
+
+    @cached_property
+    def _own(self) -> Size:
+        if self.modulus is None:
+            return term_size(self.recurrence, self.n)
+        return Size(self._bits(), self._bits() * self.recurrence.order // 8)
+
 
 class Iteration(Method):
     def size(self) -> Size:
-        return Size(self._bits(), self._bits() * (self.recurrence.order + 3) // 8)
+        return self._holding(self._bits() * (self.recurrence.order + 3) // 8)
 
     def seconds(self) -> mpq:
         return (
@@ -88,20 +103,14 @@ class Iteration(Method):
 
 
 class Kappa(Method):
-    @cached_property
-    def _length(self) -> int:
-        return self._bits()
-
     def size(self) -> Size:
         # Measured, and rounded up: copies of a whole power, and of the term in each thread.
         order = self.recurrence.order
         copies = 5 if order <= INTERPOLATION_ORDER else 7 if order <= ROW_ORDER else 15
-        return Size(
-            self._length, (copies * self._power_bits() + 4 * thread_count() * self._length) // 8
-        )
+        return self._holding(copies * self._own.memory + thread_count() * self._own.bits // 2)
 
     def _power_bits(self) -> int:
-        return self._length * self.recurrence.order
+        return 8 * self._own.memory
 
     def seconds(self) -> mpq:
         if self.modulus is not None:
@@ -130,7 +139,7 @@ class Floor(Method):
 
     def size(self) -> Size:
         numbers = 4 * len(self.formula.kept) + 2 * len(self.formula.weights) + 40
-        return Size(self._precision, self._precision * numbers // 8)
+        return self._whole(self._precision * numbers // 8)
 
     def seconds(self) -> mpq:
         span = self.formula.weights[-1][0] - self.formula.weights[0][0]
@@ -160,7 +169,7 @@ class _ClosedForm(Method):
         return term_bits(self.recurrence, self.n) + self.recurrence.order
 
     def size(self) -> Size:
-        return Size(self._bits(), self._bits() * (self.recurrence.order + 8))
+        return self._whole(self._bits() * (self.recurrence.order + 8))
 
     def seconds(self) -> mpq:
         order = self.recurrence.order

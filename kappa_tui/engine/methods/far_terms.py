@@ -1,20 +1,29 @@
 """Summaries of terms at any index: the front from balls, the back from residues."""
 
 from collections.abc import Callable
-from math import gcd, lcm
+from dataclasses import replace
+from functools import partial
+from itertools import islice
 
-from flint import arb, fmpq_mat
+from flint import arb, ctx
 from gmpy2 import mpz
 
-from kappa_tui.engine.arithmetic.summary import END_MODULUS, Summary, summarise, summarise_ball
-from kappa_tui.engine.basics.numbers import from_polynomial, to_flint
-from kappa_tui.engine.methods.enclosures import enclose
+from kappa_tui.engine.arithmetic.summary import (
+    END_DIGITS,
+    END_MODULUS,
+    Summary,
+    last_digits,
+    summarise,
+    summarise_ball,
+)
+from kappa_tui.engine.methods.boundaries import boundary_front
+from kappa_tui.engine.methods.enclosures import enclose, ring_precision
+from kappa_tui.engine.methods.runs import exact_terms
 from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
-from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_reversible, lags
-from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_reversible
+from kappa_tui.engine.sequences.size import term_bits, term_size
+from kappa_tui.engine.sequences.strands import Strand, is_far, strand_of
 from kappa_tui.engine.squaring.choice import exact_term, residues
-from kappa_tui.engine.squaring.exact_ring import ExactRing
-from kappa_tui.engine.squaring.powering import seeds, window
 
 Encloser = Callable[[Recurrence, int, int, int], list[arb]]
 
@@ -22,39 +31,70 @@ SHORT_BITS = 4096
 """Up to this size, computing a whole term is quicker than computing its two ends."""
 _LAST_RESORT_BITS = 2**26
 """The most bits, over a window and a power, that are computed exactly where balls do not decide."""
-_STRAND_ORDER = 24
 
 
 def summaries(
     recurrence: Recurrence, first: int, count: int, encloser: Encloser = enclose
 ) -> list[Summary]:
     """Summarise `count` terms from a_first on."""
-    recurrence = lowest_terms(recurrence)
-    found = _summaries(recurrence, first, count, encloser)
-    if not all(summary.certified for summary in found) and recurrence.order <= _STRAND_ORDER:
-        found = _by_strands(recurrence, first, found, encloser)
-    return found
-
-
-def _summaries(recurrence: Recurrence, first: int, count: int, encloser: Encloser) -> list[Summary]:
-    bits = max(term_bits(recurrence, n) for n in (first, first + count - 1))
-    if bits <= SHORT_BITS:
-        return _exactly(recurrence, first, count)
-    backs = _backs(recurrence, first, count)
+    short, far = lowest_terms(recurrence), is_far(recurrence, first)
+    bits = max(term_bits(short, n) for n in (first, first + count - 1))
+    if bits <= SHORT_BITS or (not far and bits <= ring_precision(short, first - short.offset, 0)):
+        return _exactly(short, first, count)
+    backs = _backs(short, first, count)
+    found: dict[int, Summary] = {}
+    around = partial(_by_pieces, encloser) if far else encloser
     for effort in (1, 4, 16):
-        pairs = zip(encloser(recurrence, first, count, effort), backs, strict=True)
-        found = [summarise_ball(ball, back, integer=back is not None) for ball, back in pairs]
-        if all(summary.certified for summary in found):
+        balls = around(short, first, count, effort)
+        for n, (ball, back) in enumerate(zip(balls, backs, strict=True), first):
+            if n not in found or not found[n].certified:
+                found[n] = summarise_ball(ball, back, integer=back is not None)
+                if far and effort == 1 and _may_be_better(found[n]):
+                    found[n] = _closer(short, n, back, encloser) or found[n]
+        if all(summary.certified for summary in found.values()):
             break
-        if bits * (recurrence.order + count) <= _LAST_RESORT_BITS:
-            return _exactly(recurrence, first, count)
-    return found
+        if bits * (short.order + count) <= _LAST_RESORT_BITS:
+            return _exactly(short, first, count)
+    return list(found.values())
 
 
 def _exactly(recurrence: Recurrence, first: int, count: int) -> list[Summary]:
     if count == 1:
         return [summarise(exact_term(recurrence, first))]
-    return [summarise(value) for value in window(recurrence, first, count, ExactRing)]
+    return [summarise(value) for value in islice(exact_terms(recurrence, first), count)]
+
+
+def _by_pieces(
+    encloser: Encloser, short: Recurrence, first: int, count: int, effort: int
+) -> list[arb]:
+    totals = [arb(0)] * count
+    with ctx.workprec(640 * effort):
+        for piece, (start, rows) in strand_of(short).rows(first, count).items():
+            if isinstance(piece, Strand):
+                balls = encloser(piece.recurrence, start, len(rows), effort)
+            else:
+                balls = [piece.ball(n) for n in range(start, start + len(rows))]
+            for row, ball in zip(rows, balls, strict=True):
+                totals[row] += ball
+    return totals
+
+
+def _may_be_better(summary: Summary) -> bool:
+    """A term between long neighbours can be short, and is then wanted whole."""
+    return summary.value is None and (summary.exponent is None or abs(summary.exponent) < 150)
+
+
+def _closer(short: Recurrence, n: int, back: mpz | None, encloser: Encloser) -> Summary | None:
+    """Look at one term alone, whose own pieces may be short, or put it on a digit boundary."""
+    if 8 * term_size(short, n).memory <= _LAST_RESORT_BITS // 256:
+        return summarise(exact_term(short, n))
+    front = boundary_front(short, n, lambda piece, index: encloser(piece, index, 1, 1)[0])
+    if front is None or back is None:
+        return front
+    sign, exponent, leading = front.sign or 0, front.exponent or 0, front.leading or ""
+    if exponent < END_DIGITS:
+        return summarise(sign * mpz(leading[: exponent + 1]))
+    return replace(front, trailing=last_digits(sign * back), integer=True)
 
 
 def _backs(recurrence: Recurrence, first: int, count: int) -> list[mpz | None]:
@@ -67,36 +107,3 @@ def _backs(recurrence: Recurrence, first: int, count: int) -> list[mpz | None]:
     form = cleared(recurrence)
     scaled = residues(form.whole, first - recurrence.offset, count, END_MODULUS * form.divisor)
     return [None if value % form.divisor else value // form.divisor for value in scaled]
-
-
-def _by_strands(
-    recurrence: Recurrence, first: int, found: list[Summary], encloser: Encloser
-) -> list[Summary]:
-    """Try again on every k-th term, as a sequence of its own.
-
-    Roots of one size can cancel at regular intervals, as in 2^n + (−2)^n. A ball never proves such
-    a zero, but in the strand that holds those terms the cancellation shows in the lowest terms.
-    """
-    stride = lcm(120, gcd(*(u for u, _ in lags(recurrence))))
-    coefficients = _strided_rule(recurrence, stride)
-    start = seeds(recurrence, 0, stride * recurrence.order)
-    result = list(found)
-    for index, summary in enumerate(found):
-        if not summary.certified:
-            position, phase = divmod(first + index - recurrence.offset, stride)
-            strand = lowest_terms(Recurrence(coefficients, start[phase::stride]))
-            if strand.order < recurrence.order or not any(strand.alpha):
-                (better,) = _summaries(strand, position, 1, encloser)
-                result[index] = better if better.certified else summary
-    return result
-
-
-def _strided_rule(recurrence: Recurrence, stride: int) -> list[mpz]:
-    """Return the rule of every `stride`-th term, from a power of the companion matrix."""
-    order = recurrence.order
-    companion = fmpq_mat(order, order)
-    for column, weight in enumerate(recurrence.coefficients):
-        companion[0, column] = to_flint(weight)
-        if column:
-            companion[column, column - 1] = 1
-    return [-c for c in reversed(from_polynomial((companion**stride).charpoly())[:-1])]

@@ -2,26 +2,31 @@
 
 import itertools
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.arithmetic.summary import Summary, digit_count, summarise
 from kappa_tui.engine.basics.errors import KappaError, LimitError, NotApplicableError
-from kappa_tui.engine.basics.limits import Size
-from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.limits import Limits, Size
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.methods.catalogue import Method
 from kappa_tui.engine.methods.far_terms import summaries
 from kappa_tui.engine.methods.iteration import continued
+from kappa_tui.engine.methods.runs import exact_terms
 from kappa_tui.engine.questions import products
 from kappa_tui.engine.questions.period import Period, period
-from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.residues import check_residues, residue, runs_backwards
-from kappa_tui.engine.sequences.size import rough_bits, term_bits
+from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
 from kappa_tui.engine.squaring.choice import exact_term, residues
-from kappa_tui.engine.squaring.exact_ring import ExactRing
-from kappa_tui.engine.squaring.powering import Frame, seeds, window
+from kappa_tui.engine.squaring.powering import Frame, seeds
+
+_RUN_COPIES = 48
+_COUNTED_BYTES = 2**21
+_SUMMARISED_STEPS = 100_000
+_SHORT_PRODUCT_BITS = 2**20
 
 
 class Kind:
@@ -48,8 +53,31 @@ class Kind:
 
     def size(self, n: int) -> Size:
         """Estimate a_n, and the memory that a run of such terms takes."""
+        size = term_size(self.recurrence, n)
+        return replace(size, memory=_RUN_COPIES * size.memory)
+
+    def bound(self, n: int) -> Size:
+        """The same for the longest of the terms around a_n, which takes less work."""
         bits = term_bits(self.recurrence, n)
-        return Size(bits, 6 * bits * self.recurrence.order)
+        return Size(bits, _RUN_COPIES * bits * self.recurrence.order // 8, is_bound=True)
+
+    def measured(self, n: int, size: Size, limits: Limits) -> Size:
+        """Look closer at a_n before its estimate `size` refuses it, if that might be unjust."""
+        if not limits.objection(size):
+            return size
+        if not size.is_bound and size.digits > limits.digits * 21 // 20 + 50:
+            return size
+        if (digits := self._digits(n)) is None:
+            return size
+        return Size(min(size.bits, 4 * digits), size.memory, counted=digits)
+
+    def _digits(self, n: int) -> int | None:
+        """Count the digits of a_n, unless that would take more than a few seconds."""
+        sequence = self.recurrence
+        if term_size(sequence, n).memory <= _COUNTED_BYTES:
+            return digit_count(exact_term(sequence, n))
+        steps = (n - sequence.offset).bit_length()
+        return self.summary(n).digits if steps * sequence.order <= _SUMMARISED_STEPS else None
 
     def summary(self, n: int) -> Summary:
         return summaries(self.recurrence, n, 1)[0]
@@ -69,8 +97,7 @@ class Kind:
         if modulus is not None:
             start = residues(self.recurrence, first, self.recurrence.order, modulus)
             return continued(self.recurrence, start, modulus)
-        short = lowest_terms(self.recurrence)
-        return map(exact, continued(short, window(short, first, short.order, ExactRing)))
+        return exact_terms(self.recurrence, first)
 
     def period(self, modulus: int) -> Period:
         return period(self.recurrence, modulus)
@@ -123,6 +150,12 @@ class Multiplying(Kind):
     def size(self, n: int) -> Size:
         return products.product_size(self.recurrence, n)
 
+    def bound(self, n: int) -> Size:
+        return self.size(n)
+
+    def _digits(self, n: int) -> int | None:
+        return self.summary(n).digits
+
     def summary(self, n: int) -> Summary:
         return products.product_summary(self.recurrence, n)
 
@@ -172,10 +205,13 @@ class Multiplying(Kind):
         return False
 
     def shortcut(self, n: int, modulus: int | None) -> Number | None:
-        """A residue, a zero or a one needs no whole exponents."""
+        """A residue, a zero or a one needs no whole exponents, and a short term only one power."""
         if modulus is not None:
             return products.product_residue(self.recurrence, n, modulus)
-        return self.summary(n).value if self.size(n).bits == 1 else None
+        if self.size(n).bits > _SHORT_PRODUCT_BITS:
+            return None
+        exponents = products.short_exponents(self.recurrence, n)
+        return self.summary(n).value if exponents is None else self.assemble(exponents, None)
 
 
 def kind_of(recurrence: Recurrence) -> Kind:

@@ -10,14 +10,15 @@ from dataclasses import replace
 from functools import lru_cache
 
 from flint import arb, ctx
-from gmpy2 import gcd, mpq, mpz, powmod, remove
+from gmpy2 import mpq, mpz, powmod, remove
 
-from kappa_tui.engine.arithmetic.primes import totient
+from kappa_tui.engine.arithmetic.primes import coprime_bases, totient
 from kappa_tui.engine.arithmetic.summary import (
     END_MODULUS,
     ZERO,
     Summary,
     last_digits,
+    shifted_front,
     summarise,
     summarise_ball,
 )
@@ -27,15 +28,19 @@ from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.methods.far_terms import summaries
 from kappa_tui.engine.sequences.forms import facing
-from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, lags
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, is_integral, lags
+from kappa_tui.engine.sequences.relations import epsilon_relation
 from kappa_tui.engine.sequences.residues import residue
-from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
+from kappa_tui.engine.squaring.bounded_rings import small_ring
 from kappa_tui.engine.squaring.choice import exact_term, residues
+from kappa_tui.engine.squaring.powering import power
 
 _EXPONENT_BITS = 2**14
 """The first digits of a power need all of its exponent. Longer exponents are only summarised."""
 _SHORT_BITS = 2**14
 _LAST_RESORT_BITS = 2**24
+_ZERO = mpz(0)
 
 
 @lru_cache(maxsize=8)
@@ -46,36 +51,31 @@ def powers_of(recurrence: Recurrence) -> dict[mpz, Recurrence]:
     >>> {int(base): list(map(int, exponents.alpha)) for base, exponents in found.items()}
     {2: [0, 1, 2], 3: [0, 0, 1]}
     """
+    rule, offset, places = recurrence.coefficients, recurrence.offset, range(recurrence.order)
+    return {
+        base: Recurrence(rule, [start.get(k, _ZERO) for k in places], offset)
+        for base, start in _starts(recurrence).items()
+    }
+
+
+@lru_cache(maxsize=8)
+def _starts(recurrence: Recurrence) -> dict[mpz, dict[int, mpz]]:
+    """Return the exponents of each base in α that are not zero, by place. Most are zero."""
     alpha = recurrence.alpha
     parts = {abs(part) for value in alpha for part in (value.numerator, value.denominator)}
-    starts = {
-        mpz(0): [int(value == 0) for value in alpha],
-        mpz(-1): [int(value < 0) for value in alpha],
-    }
-    for base in _coprime_bases(parts - {0, 1}):
-        starts[base] = [
-            remove(value.numerator, base)[1] - remove(value.denominator, base)[1] if value else 0
-            for value in alpha
-        ]
-    rule, offset = recurrence.coefficients, recurrence.offset
-    return {base: Recurrence(rule, start, offset) for base, start in starts.items() if any(start)}
-
-
-def _coprime_bases(numbers: set[mpz]) -> list[mpz]:
-    """Return coprime numbers of which each of `numbers` is a product. It needs no factoring."""
-    bases: list[mpz] = []
-    pending = sorted(numbers, reverse=True)
-    while pending:
-        number = pending.pop()
-        for index, base in enumerate(bases):
-            if (shared := gcd(number, base)) > 1:
-                del bases[index]
-                parts = (remove(number, shared)[0], remove(base, shared)[0], shared)
-                pending += [part for part in parts if part > 1]
-                break
-        else:
-            bases.append(number)
-    return sorted(bases)
+    bases = coprime_bases(parts - {0, 1})
+    starts: dict[mpz, dict[int, mpz]] = {base: {} for base in (mpz(0), mpz(-1), *bases)}
+    for k, value in enumerate(alpha):
+        if value <= 0:
+            starts[-1 if value else 0][k] = mpz(1)
+        for left, sign in ((abs(value.numerator), 1), (value.denominator, -1)):
+            untried = iter(bases)
+            while left > 1:
+                base = left if left in starts else next(untried)
+                left, times = remove(left, base)
+                if times:
+                    starts[base][k] = mpz(sign * times)
+    return {base: start for base, start in starts.items() if start}
 
 
 def check_defined(recurrence: Recurrence, n: int) -> None:
@@ -98,15 +98,31 @@ def check_defined(recurrence: Recurrence, n: int) -> None:
 
 def short_exponents(recurrence: Recurrence, n: int) -> list[mpz] | None:
     """Return the exponent of each base in a_n, unless one of them is itself too long."""
+    ahead, index = facing(recurrence, n)
+    distance = index - ahead.offset
+    if rough_bits(fundamental(ahead), distance) <= _EXPONENT_BITS:
+        # One power gives a_n = Π α_k^(c_k), however many bases there are.
+        c = power(small_ring(epsilon_relation(ahead)), distance)
+        last = 0 if ahead is recurrence else recurrence.order - 1
+        return [
+            sum((times * int(c[abs(last - k)]) for k, times in start.items()), _ZERO)
+            for start in _starts(recurrence).values()
+        ]
     sequences = powers_of(recurrence).values()
-    if any(term_bits(sequence, n) > _EXPONENT_BITS for sequence in sequences):
+    if any(_is_long(sequence, n) for sequence in sequences):
         return None
     return [exact_term(sequence, n) for sequence in sequences]
 
 
+def _is_long(exponents: Recurrence, n: int) -> bool:
+    return (
+        term_bits(exponents, n) > _EXPONENT_BITS and term_size(exponents, n).bits > _EXPONENT_BITS
+    )
+
+
 def _factors(recurrence: Recurrence, exponents: Sequence[mpz]) -> tuple[int, list[tuple[mpz, mpz]]]:
     """Return the sign of a term, and the pairs (base, exponent) that make up its size."""
-    pairs = dict(zip(powers_of(recurrence), exponents, strict=True))
+    pairs = dict(zip(_starts(recurrence), exponents, strict=True))
     if pairs.pop(0, 0):
         return 0, []
     sign = -1 if pairs.pop(-1, 0) % 2 else 1
@@ -204,6 +220,18 @@ def _without_front(
     return Summary(sign, None, None, trailing, integer, powers=powers)
 
 
+def _without_tens(summary: Summary, sign: int, factors: list[tuple[mpz, mpz]]) -> Summary:
+    """Certify the front of a short number times a power of ten, which is on a digit boundary."""
+    twos, fives = (sum(remove(base, p)[1] * e for base, e in factors) for p in (2, 5))
+    tens = min(twos, fives)
+    rest = [(remove(remove(base, 2)[0], 5)[0], e) for base, e in factors]
+    rest = [(base, e) for base, e in (*rest, (2, twos - tens), (5, fives - tens)) if base > 1]
+    if _bits(rest) > _SHORT_BITS:
+        return summary
+    front = shifted_front(exact(sign * math.prod((mpq(b) ** e for b, e in rest), start=1)), tens)
+    return replace(front, trailing=summary.trailing, integer=summary.integer)
+
+
 def summarise_product(recurrence: Recurrence, exponents: Sequence[mpz]) -> Summary:
     """Summarise the term that has these exponents: its front from a sum of logarithms."""
     sign, factors = _factors(recurrence, exponents)
@@ -219,6 +247,8 @@ def summarise_product(recurrence: Recurrence, exponents: Sequence[mpz]) -> Summa
         with ctx.workprec(bits.bit_length() + 192):
             size = sum((arb(int(base)).log() * int(e) for base, e in factors), arb(0)).exp()
             summary = summarise_ball(sign * size, back, integer=integer)
+        if not summary.certified:
+            summary = _without_tens(summary, sign, factors)
         if summary.certified or bits > _LAST_RESORT_BITS:
             return replace(summary, powers=powers)
     return replace(summarise(multiplied_out(recurrence, exponents, None)), powers=powers)

@@ -1,7 +1,7 @@
 """The route to one term: whether it may be asked for, what it costs, and how it is computed."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from functools import cached_property
 
 from gmpy2 import mpq, mpz
 
@@ -12,13 +12,10 @@ from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
 from kappa_tui.engine.basics.limits import Limits, Size, check_index, rough
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
-from kappa_tui.engine.methods.catalogue import METHODS
+from kappa_tui.engine.methods.catalogue import METHODS, Method
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import check_modulus
-
-_SECOND_LOOK_ORDER = 24
-_SECOND_LOOK_DIGITS = 50
 
 
 class Route:
@@ -33,10 +30,16 @@ class Route:
         self.by_kappa, self.kind = method == "kappa", kind_of(recurrence)
         self.n, self.modulus = int(n), modulus and int(modulus)
         self.kind.check(self.n, self.modulus)
-        term = (self.n, self.kind.part_modulus(self.modulus))
-        self.parts = [METHODS[method](part, *term) for part in self.kind.parts().values()]
-        starts = [part.holds_from for part in self.parts if part.holds_from is not None]
+        self._method = METHODS[method]
+        # The κ method holds everywhere. A product can have a thousand parts, and may need none.
+        ranged = [] if self.by_kappa else self.parts
+        starts = [part.holds_from for part in ranged if part.holds_from is not None]
         self.holds_from = max(starts, default=None)
+
+    @cached_property
+    def parts(self) -> list[Method]:
+        term = (self.n, self.kind.part_modulus(self.modulus))
+        return [self._method(part, *term) for part in self.kind.parts().values()]
 
     def value(self, limits: Limits, *, as_text: bool = False) -> Number:
         """Return a_n, or raise with the reason. `as_text` leaves room for converting it too."""
@@ -46,17 +49,10 @@ class Route:
                 "below that, use the kappa method"
             )
         if self.by_kappa and (value := self.kind.shortcut(self.n, self.modulus)) is not None:
-            limits.check(self.sizes()[-1])
+            limits.check(self._measured(self.kind.assembly(self.n, self.modulus)[-1], limits))
             return value
         *parts, size = self.sizes()
-        size = with_text(size) if as_text else size
-        # The estimate is an upper bound. A summary tells whether the term really is too long.
-        if limits.objection(size) and self._may_be_shorter(size, limits):
-            summary = self.kind.summary(self.n)
-            if summary.digits is not None and summary.digits <= limits.digits:
-                if summary.value is not None:
-                    return summary.value
-                limits = replace(limits, digits=limits.digits + _SECOND_LOOK_DIGITS)
+        size = self._measured(with_text(size) if as_text else size, limits)
         for each in (*parts, size):
             if (reason := limits.objection(each)) and self.modulus is not None:
                 raise LimitError(
@@ -68,12 +64,12 @@ class Route:
             raise LimitError(f"this would take about {days} days; use the kappa method")
         return self.kind.assemble(self.run(), self.modulus)
 
-    def _may_be_shorter(self, size: Size, limits: Limits) -> bool:
-        """The bound is far off only where roots cancel, as in 2^n + (−2)^n."""
-        sequence = self.kind.recurrence
-        may_cancel = sequence.order <= _SECOND_LOOK_ORDER and not is_lagged(sequence)
-        near = size.digits < limits.digits + _SECOND_LOOK_DIGITS
-        return self.by_kappa and self.modulus is None and (may_cancel or near)
+    def _measured(self, size: Size, limits: Limits) -> Size:
+        return self.kind.measured(self.n, size, limits) if self.modulus is None else size
+
+    def check(self, limits: Limits) -> None:
+        """Raise if a_n is too large."""
+        limits.check(self._measured(self.sizes()[-1], limits))
 
     def summary(self, limits: Limits) -> Summary:
         """Summarise a_n. Only the κ method can do that without computing all of it."""

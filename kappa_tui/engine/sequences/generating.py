@@ -2,10 +2,14 @@
 
 from functools import lru_cache
 
+from flint import fmpq_poly
 from gmpy2 import mpz
 
-from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.numbers import Number, exact, from_flint, to_polynomial
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
+
+DENSE_TERMS = 32
+"""With more weights than this, FLINT's products beat applying the rule term by term."""
 
 
 def denominator(recurrence: Recurrence) -> tuple[Number, ...]:
@@ -21,7 +25,20 @@ def numerator(recurrence: Recurrence) -> tuple[Number, ...]:
     [0, 1, 1, -1, 0]
     """
     alpha = recurrence.alpha
+    if len(lags(recurrence)) > DENSE_TERMS:
+        product = to_polynomial(alpha) * to_polynomial(denominator(recurrence))
+        return tuple(from_flint(product[k]) for k in range(len(alpha)))
     return tuple(
         exact(value - sum(weight * alpha[k - u] for u, weight in lags(recurrence) if u <= k))
         for k, value in enumerate(alpha)
     )
+
+
+def expansion(top: fmpq_poly, bottom: fmpq_poly, length: int) -> fmpq_poly:
+    """Return the first `length` terms of top/bottom. Each of Newton's steps doubles them."""
+    inverse = fmpq_poly([1 / bottom[0]])
+    for shift in reversed(range(max(length - 1, 0).bit_length())):
+        known = -(-length >> shift)
+        error = 1 - (bottom.truncate(known) * inverse).truncate(known)
+        inverse += (inverse * error).truncate(known)
+    return (top.truncate(length) * inverse).truncate(length)

@@ -35,22 +35,27 @@ def factors_of(polynomial: Coefficients) -> tuple[Factor, ...]:
     return tuple(sorted(found, key=lambda factor: (len(factor.coefficients), factor.coefficients)))
 
 
+def share(top: fmpq_poly, bottom: fmpq_poly, factor: fmpq_poly) -> fmpq_poly:
+    """Return the numerator over `factor` in top/bottom. The rest of `bottom` is coprime to it."""
+    _, inverse, _ = (bottom // factor % factor).xgcd(factor)
+    return top % factor * inverse % factor
+
+
 def _shares(top: Coefficients, bottom: Coefficients) -> Iterator[tuple[fmpq_poly, Factor]]:
     """Yield the numerator over the full power of each factor of `bottom`, which starts with 1."""
     whole = to_polynomial(bottom)
     for factor in factors_of(bottom):
         power = to_polynomial(factor.coefficients) ** factor.multiplicity
-        _, inverse, _ = (whole // power).xgcd(power)
-        yield to_polynomial(top) * inverse % power, factor
+        yield share(to_polynomial(top), whole, power), factor
 
 
 def partial_fractions(top: Coefficients, bottom: Coefficients) -> list[tuple[Coefficients, Factor]]:
     """Split top/bottom into fractions over the powers of its factors."""
     fractions = []
-    for share, factor in _shares(top, bottom):
+    for left, factor in _shares(top, bottom):
         own = []
         for times in range(factor.multiplicity, 0, -1):
-            share, digit = divmod(share, to_polynomial(factor.coefficients))
+            left, digit = divmod(left, to_polynomial(factor.coefficients))
             if not digit.is_zero():
                 own.append((from_polynomial(digit), Factor(factor.coefficients, times)))
         fractions += own[::-1]
@@ -66,11 +71,11 @@ def components(recurrence: Recurrence) -> list[Recurrence]:
     if len(factors_of(denominator(recurrence))) == 1:
         return [recurrence]
     parts = []
-    for share, factor in _shares(numerator(recurrence), denominator(recurrence)):
+    for top, factor in _shares(numerator(recurrence), denominator(recurrence)):
         rule = from_polynomial(-(to_polynomial(factor.coefficients) ** factor.multiplicity))[1:]
         alpha: list[Number] = []
         for k in range(len(rule)):
-            alpha.append(from_flint(share[k]) + sum(map(mul, rule, reversed(alpha))))
+            alpha.append(from_flint(top[k]) + sum(map(mul, rule, reversed(alpha))))
         parts.append(Recurrence(rule, alpha, recurrence.offset))
     return parts
 

@@ -3,32 +3,81 @@
 import math
 from functools import lru_cache
 
-from flint import ctx
 from gmpy2 import log2, mpq
 
-from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
-from kappa_tui.engine.basics.numbers import Number, bit_size, common_denominator
-from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
-from kappa_tui.engine.sequences.generating import denominator
-from kappa_tui.engine.sequences.recurrence import Recurrence, lags
+from kappa_tui.engine.basics.limits import Size
+from kappa_tui.engine.basics.numbers import bit_size, common_denominator
+from kappa_tui.engine.sequences.forms import facing, lowest_terms
+from kappa_tui.engine.sequences.growth import cauchy_rate, denominator_rate, growth
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
 from kappa_tui.engine.sequences.relations import backward_lags
-from kappa_tui.engine.sequences.roots import roots
+from kappa_tui.engine.sequences.strands import TIES_ORDER, Strand, is_far, pieces
 
 _CLOSE_ENOUGH_BITS = 2048
-"""A bound this small is not worth the polynomial gcd and the roots that would sharpen it."""
+"""A bound this small is not worth the polynomial gcd that would sharpen it."""
+_SLIGHT_BITS = 2**22
+"""Nor is one under which a whole power has this many bits: the term itself comes as quickly."""
+
+
+def term_size(recurrence: Recurrence, n: int) -> Size:
+    """Estimate a_n itself. `memory` is the bytes of one copy of the powers that lead to it.
+
+    >>> [term_size(Recurrence([0, 4], [2, 0]), n).bits // 1000 for n in (10**9, 10**9 + 1)]
+    [1000000, 0]
+    """
+    if (bound := rough_bits(recurrence, n)) * recurrence.order <= _SLIGHT_BITS:
+        return Size(bound, bound * recurrence.order // 8, is_bound=True)
+    if not is_far(recurrence, n):
+        size = _size(lowest_terms(recurrence), n)
+        return Size(min(size.bits, bound), size.memory, is_bound=True)
+    sizes = [
+        _size(piece.recurrence, index)
+        if isinstance(piece, Strand)
+        else Size(bits := piece.bits(index), bits // 2, is_bound=True)
+        for piece, index in pieces(recurrence, n)
+    ]
+    *others, largest = sorted([Size(0, 0), *sizes], key=lambda size: size.bits)
+    may_cancel = recurrence.order > TIES_ORDER and 2 * sum(s.bits for s in others) > largest.bits
+    return Size(largest.bits, sum(s.memory for s in sizes), largest.is_bound or may_cancel)
+
+
+def _size(short: Recurrence, n: int) -> Size:
+    ahead, _ = facing(short, n)
+    distance = abs(n - short.offset)
+    start, rate = _start_and_rate(ahead, distance)
+    below = mpq(denominator_rate(lags(ahead)))
+    gained = int((max(rate + below, 0) + below) * distance)
+    rises = all(weight > 0 for _, weight in lags(ahead))
+    is_close = 50 * start < gained and (rises or is_lagged(short) or short.order <= TIES_ORDER)
+    return Size(start + gained, term_bits(short, n) * short.order // 8, is_bound=not is_close)
 
 
 def term_bits(recurrence: Recurrence, n: int) -> int:
-    """Estimate the bits of a_n, numerator and denominator together. It errs on the large side.
+    """Estimate the bits of the longest numbers on the way to a_n, which may itself be shorter.
 
     >>> term_bits(Recurrence.lagged([0, 1]), 10**6) // 1000
     694
     """
     if (bound := rough_bits(recurrence, n)) <= _CLOSE_ENOUGH_BITS:
         return bound
-    start, rate, degree = _growth(recurrence, n >= recurrence.offset)
+    ahead, _ = facing(lowest_terms(recurrence), n)
     distance = abs(n - recurrence.offset)
-    return int(start + rate * distance + degree * distance.bit_length())
+    start, rate = _start_and_rate(ahead, distance)
+    ratio = mpq(log2(common_denominator(ahead.coefficients)))
+    return min(bound, start + int((max(rate + ratio, 0) + ratio) * distance))
+
+
+def _start_and_rate(ahead: Recurrence, distance: int) -> tuple[int, mpq]:
+    """Return the bits that come from α and from repeated roots, and those gained per term."""
+    rate, degree = growth(ahead, distance)
+    # A polynomial is Σ Δ^j·C(n, j), with differences Δ^j < 2^j·α and with C(n, j) < (e·n/j)^j.
+    polynomial = degree and degree * math.log2(6 * (distance // degree + 2))
+    return _start_bits(ahead) + int(polynomial), mpq(rate)
+
+
+def _start_bits(recurrence: Recurrence) -> int:
+    largest = int(max(max(recurrence.alpha), -min(recurrence.alpha), 1))
+    return largest.bit_length() + 2 * bit_size(common_denominator(recurrence.alpha))
 
 
 @lru_cache(maxsize=16)
@@ -36,55 +85,12 @@ def rough_bits(recurrence: Recurrence, n: int) -> int:
     """Bound the bits of a_n cheaply, as if nothing ever cancelled."""
     taps = backward_lags(recurrence) if n < recurrence.offset else lags(recurrence)
     ratio = common_denominator(weight for _, weight in taps)
-    rate = mpq(_cauchy_rate(taps) + 2 * log2(ratio))
-    start = int(max(max(recurrence.alpha), -min(recurrence.alpha), 1)).bit_length() + 2 * bit_size(
-        common_denominator(recurrence.alpha)
-    )
+    rate = mpq(cauchy_rate(taps) + 2 * log2(ratio))
     return int(
-        start
+        _start_bits(recurrence)
         + max(rate, 0) * abs(n - recurrence.offset)
         + 2 * recurrence.order * (bit_size(ratio) - 1)
     )
-
-
-@lru_cache(maxsize=32)
-def _growth(recurrence: Recurrence, forward: bool) -> tuple[int, mpq, int]:
-    """Return the bits at the start, the bits gained per term, and the degree of a factor in n."""
-    ahead, _ = facing(lowest_terms(recurrence), recurrence.offset - (not forward))
-    form = cleared(ahead)
-    rate, degree = _rate(form.whole)
-    # An algebraic integer is a root of unity or has a conjugate above 2^(1/4N) (Dimitrov), so a
-    # smaller rate is rounding error, which a far index would blow up.
-    if rate < 0.2 / ahead.order:
-        rate = 0
-    start = max(map(bit_size, form.whole.alpha)) + bit_size(form.divisor)
-    return start, mpq(rate) + mpq(log2(form.ratio)), degree
-
-
-def _rate(whole: Recurrence) -> tuple[float, int]:
-    weights = [weight for _, weight in lags(whole)]
-    # The bound is exact without negative weights, and close for a long rule with two terms.
-    if min(weights) > 0 or (len(weights) <= 2 and whole.order > 8) or whole.order > MAX_ROOTS_ORDER:
-        return _cauchy_rate(lags(whole)), 0
-    found = roots(denominator(whole))
-    with ctx.workprec(64):
-        rate = -float(abs(found[0].ball).log().mid()) / math.log(2)
-    return rate, max(root.multiplicity for root in found) - 1
-
-
-@lru_cache(maxsize=32)
-def _cauchy_rate(taps: tuple[tuple[int, Number], ...]) -> float:
-    """Return log₂ of the growth that the rule would have if no weight were negative."""
-    logs = [(u, float(log2(abs(weight)))) for u, weight in taps]
-    low = max(size / u for u, size in logs)
-    high = low + 1
-    for _ in range(60):
-        rate = (low + high) / 2
-        if sum(2.0 ** (size - u * rate) for u, size in logs) > 1:
-            low = rate
-        else:
-            high = rate
-    return high
 
 
 @lru_cache(maxsize=16)
@@ -94,4 +100,4 @@ def rough_delta(order: int) -> float:
     >>> round(rough_delta(3), 6)
     0.682328
     """
-    return float(2 ** -_cauchy_rate(((1, 1), (order, 1))))
+    return float(2 ** -cauchy_rate(((1, 1), (order, 1))))

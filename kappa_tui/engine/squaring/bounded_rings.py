@@ -51,16 +51,31 @@ class BoundedRing:
         return element.right_shift(1) + element.truncate(1) * self._inverse
 
 
+class _WideRing(BoundedRing):
+    """Residues modulo a long M, carried modulo 2M.
+
+    FLINT tests its modulus for primality, which takes seconds for a long odd one.
+    """
+
+    def __init__(self, relation: Relation, modulus: int) -> None:
+        context = fmpz_mod_poly_ctx(2 * modulus)
+        super().__init__(relation, lambda values: context(_residues(values, modulus)))
+        self._true_modulus = modulus
+
+    def coefficients(self, element: Polynomial, count: int) -> list[Any]:
+        return [int(element[k]) % self._true_modulus for k in range(count)]
+
+
+def _residues(values: Sequence[Number], modulus: int) -> list[Any]:
+    return [int(residue(value, modulus)) for value in values]
+
+
 def residue_ring(relation: Relation, modulus: int) -> BoundedRing:
     """Return the ring modulo `modulus`, prime or not. Its coefficients convert with `int`."""
     modulus = int(modulus)
-    context = fmpz_mod_poly_ctx(modulus) if modulus >= 2**63 else None
-
-    def lift(coefficients: Sequence[Number]) -> Polynomial:
-        values: list[Any] = [int(residue(value, modulus)) for value in coefficients]
-        return nmod_poly(values, modulus) if context is None else context(values)
-
-    return BoundedRing(relation, lift)
+    if modulus >= 2**63:
+        return _WideRing(relation, modulus)
+    return BoundedRing(relation, lambda values: nmod_poly(_residues(values, modulus), modulus))
 
 
 def ball_ring(relation: Relation) -> BoundedRing:

@@ -3,14 +3,18 @@
 from collections.abc import Callable
 from functools import partial
 
-from gmpy2 import mpz
+from gmpy2 import lcm, mpq, mpz
 
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.sequences.cyclotomic import cyclotomic_factors
 from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
+from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import components, most_repeats
-from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, is_reversible
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, is_reversible
+from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.sequences.size import rough_bits
+from kappa_tui.engine.sequences.strands import Piece, Strand, is_far, pieces, strand_of
 from kappa_tui.engine.squaring import algorithm, fast_paths
 from kappa_tui.engine.squaring.bounded_rings import residue_ring
 from kappa_tui.engine.squaring.powering import Frame, frame, window
@@ -19,6 +23,7 @@ SMALL_BITS = 400_000
 """While the whole power has fewer bits than this, no trick repays its set-up."""
 _PLAIN_ORDER, _PLAIN_DISTANCE = 4, 256
 _FACTORED_ORDER, _REPEATED_ORDER = 32, 256
+_SPLIT_STEPS = 128
 
 Path = Callable[[Recurrence, Frame, Tally], mpz]
 
@@ -31,21 +36,27 @@ def exact_term(recurrence: Recurrence, n: int, tally: Tally | None = None) -> Nu
         return exact(algorithm.term(recurrence.alpha, distance, tally))
     if rough_bits(recurrence, n) * order < SMALL_BITS:
         return _in_integers(fast_paths.by_whole_power, recurrence, n, tally)
-    first, *others = (_in_integers(_by_a_trick, part, n, tally) for part in _parts(recurrence))
-    return exact(sum(others, first))
+    if not is_far(recurrence, n):
+        return _in_integers(fast_paths.by_half_power, lowest_terms(recurrence), n, tally)
+    values = [value for piece in pieces(recurrence, n) for value in _values(*piece, tally)]
+    return exact(sum(values[1:], values[0])) if values else mpz(0)
+
+
+def _values(piece: Piece, n: int, tally: Tally) -> list[Number]:
+    if isinstance(piece, Strand):
+        return [_in_integers(_by_a_trick, part, n, tally) for part in _parts(piece.recurrence)]
+    tally["binomial"] += piece.binomials
+    return [piece.value(n)]
 
 
 def _by_a_trick(whole: Recurrence, place: Frame, tally: Tally) -> mpz:
-    if fast_paths.is_polynomial(whole):
-        return fast_paths.by_binomials(whole, place, tally)
     if whole.order == 3 and is_reversible(whole) and fast_paths.outgrows_its_inverse(place):
         return fast_paths.by_traces(whole, place, tally)
     return fast_paths.by_half_power(whole, place, tally)
 
 
-def _parts(recurrence: Recurrence) -> list[Recurrence]:
+def _parts(short: Recurrence) -> list[Recurrence]:
     """Where the rule factors, as it does for N = 5, two small rings are cheaper than one large."""
-    short = lowest_terms(recurrence)
     repeats = short.order <= _REPEATED_ORDER and most_repeats(short) > 1
     return components(short) if short.order <= _FACTORED_ORDER or repeats else [short]
 
@@ -62,5 +73,39 @@ def residues(
     recurrence: Recurrence, first: int, count: int, modulus: int, tally: Tally | None = None
 ) -> list[mpz]:
     """Return `count` terms from a_first on, modulo `modulus`."""
+    if _is_mostly_polynomial(recurrence, first):
+        return _split_residues(recurrence, first, count, modulus, tally)
     values = window(recurrence, first, count, partial(residue_ring, modulus=modulus), tally)
     return [mpz(int(value)) for value in values]
+
+
+def _is_mostly_polynomial(recurrence: Recurrence, n: int) -> bool:
+    """Tell whether roots of unity make up so much of a long rule that a far residue is slow."""
+    distance = n - recurrence.offset
+    if distance.bit_length() <= _SPLIT_STEPS or recurrence.order <= _FACTORED_ORDER:
+        return False
+    if not (is_integral(recurrence) if distance > 0 else is_reversible(recurrence)):
+        return False
+    return 2 * cyclotomic_factors(denominator(recurrence))[1].degree() < recurrence.order
+
+
+def _split_residues(
+    recurrence: Recurrence, first: int, count: int, modulus: int, tally: Tally | None
+) -> list[mpz]:
+    """Add up the pieces, which can be fractions, over a common denominator."""
+    form = cleared(recurrence)
+    rows = strand_of(form.whole).rows(first - recurrence.offset, count)
+    scale = lcm(1, *(piece.denominator for piece in rows))
+    totals = [mpz(0)] * count
+    for piece, (start, places) in rows.items():
+        if isinstance(piece, Strand):
+            part = piece.recurrence
+            whole = Recurrence(part.coefficients, [value * scale for value in part.alpha])
+            ring = partial(residue_ring, modulus=modulus * scale)
+            values = window(whole, start, len(places), ring, tally)
+        else:
+            indices = range(start, start + len(places))
+            values = [piece.scaled_residue(n, int(scale), modulus * scale) for n in indices]
+        for row, value in zip(places, values, strict=True):
+            totals[row] += int(value)
+    return [residue(mpq(total // scale, form.divisor), modulus) for total in totals]

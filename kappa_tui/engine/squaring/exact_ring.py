@@ -7,8 +7,15 @@ from gmpy2 import divexact, mpq, mpz
 from kappa_tui.engine.arithmetic import threads
 from kappa_tui.engine.arithmetic.interpolation import interpolated_square
 from kappa_tui.engine.arithmetic.packing import packed_product, split_product, widest
-from kappa_tui.engine.basics.numbers import Number, common_denominator, exact
-from kappa_tui.engine.sequences.relations import Relation
+from kappa_tui.engine.basics.numbers import (
+    Number,
+    common_denominator,
+    exact,
+    from_polynomial,
+    to_polynomial,
+)
+from kappa_tui.engine.sequences.generating import DENSE_TERMS
+from kappa_tui.engine.sequences.relations import Relation, dense
 
 Coefficients = list[Number]
 
@@ -45,6 +52,9 @@ class ExactRing:
 
     def reduce(self, product: Coefficients) -> Coefficients:
         order, result = self.relation.order, list(product)
+        if min(len(self.relation.tail), len(result) - order) > DENSE_TERMS:
+            modulus = to_polynomial(dense([*self.relation.tail, (order, mpz(-1))]))
+            return list(from_polynomial(to_polynomial(result) % modulus))
         while len(result) > order:
             if top := result.pop():
                 _add_multiple(result, len(result) - order, top, self.relation.tail)

@@ -1,10 +1,8 @@
 """Quicker ways to read one term off a power, for a sequence of integers that starts at 0."""
 
-from itertools import pairwise
-from math import comb
 from operator import mul
 
-from gmpy2 import divexact, mpz
+from gmpy2 import mpz
 
 from kappa_tui.engine.arithmetic.interpolation import combination
 from kappa_tui.engine.basics.tally import Tally
@@ -29,27 +27,6 @@ def by_half_power(recurrence: Recurrence, place: Frame, tally: Tally) -> mpz:
     sign = -1 if place.exponent < 0 else 1
     half = power(PowerRing(place.relation), sign * exponent, tally)
     return quadratic_form(half, place.weights(recurrence, sign * rest, 2 * len(half) - 1), tally)
-
-
-def is_polynomial(recurrence: Recurrence) -> bool:
-    order = recurrence.order
-    return all(
-        -weight == (-1) ** u * comb(order, u) for u, weight in enumerate(recurrence.coefficients, 1)
-    )
-
-
-def by_binomials(recurrence: Recurrence, place: Frame, tally: Tally) -> mpz:
-    """If (1 − δ)^N = 0, the binomial theorem gives any power in N terms, with no squaring.
-
-    Squaring would take a step for each bit of n, on numbers that are long almost from the start.
-    """
-    total, binomial, differences = mpz(0), mpz(1), recurrence.alpha
-    for k in range(recurrence.order):
-        total += binomial * differences[0]
-        binomial = divexact(binomial * (-place.exponent - k), k + 1)
-        differences = tuple(later - earlier for earlier, later in pairwise(differences))
-    tally["binomial"] += recurrence.order
-    return total
 
 
 def outgrows_its_inverse(place: Frame) -> bool:

@@ -12,9 +12,10 @@ from typing import Any, Generic
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.basics.numbers import Number, exact, from_flint, to_polynomial
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.basics.tally import Tally
+from kappa_tui.engine.sequences.generating import DENSE_TERMS, expansion
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_reversible, lags
 from kappa_tui.engine.sequences.relations import (
     Element,
@@ -22,6 +23,7 @@ from kappa_tui.engine.sequences.relations import (
     Ring,
     backward_lags,
     delta_relation,
+    dense,
     epsilon_relation,
 )
 
@@ -160,6 +162,12 @@ def _extended(
     start: Sequence[Number], taps: Sequence[tuple[int, Number]], count: int
 ) -> list[Number]:
     values = list(start)
+    if min(len(taps), count) > DENSE_TERMS:
+        bottom = to_polynomial(dense([(0, mpz(1)), *((u, -w) for u, w in sorted(taps))]))
+        known = len(values)
+        # Only the part of start·bottom beyond the start is left for the later terms to cancel.
+        later = expansion(-(to_polynomial(values) * bottom).right_shift(known), bottom, count)
+        return values + [from_flint(later[k]) for k in range(count)]
     for _ in range(count):
         value = _ZERO
         for lag, weight in taps:

@@ -10,6 +10,7 @@ from kappa_tui.storage.files import Draft
 from kappa_tui.ui.state import State
 from kappa_tui.writing.documents import formulas_text, steps_text
 from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.formats.tables import table_text
 
@@ -24,6 +25,7 @@ class Kind:
 
 KINDS = (
     Kind("table", "csv", "Table as CSV", "csv"),
+    Kind("table", "sheet", "Table for a spreadsheet: CSV that keeps values as text", "csv"),
     Kind("table", "json", "Table as JSON", "json"),
     Kind("table", "bfile", "Table as an OEIS b-file", "txt"),
     Kind("table", "latex", "Table as LaTeX", "tex"),
@@ -46,7 +48,7 @@ class Export:
     max_digits: int
     ascii: bool
 
-    def _text(self) -> Iterable[str]:
+    def _text(self) -> Iterable[str | Note]:
         sequence, n, modulus = self.state.sequence, self.state.n, self.state.modulus
         form = self.kind.form
         match self.kind.subject:
@@ -64,4 +66,4 @@ class Export:
 
     def write(self, draft: Draft) -> None:
         with ascii_only(self.ascii), draft.opened() as stream:
-            stream.writelines(self._text())
+            stream.writelines(text for text in self._text() if isinstance(text, str))

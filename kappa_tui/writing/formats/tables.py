@@ -2,17 +2,29 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain, islice
 
 from kappa_tui.engine.arithmetic.conversion import text_of, with_text
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.basics.errors import KappaError, TooLargeError
+from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.limits import Limits, Size
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.engine.reports.table import Row, column, column_size, pages, stream, stream_size
+from kappa_tui.engine.reports.table import (
+    Row,
+    check_rows,
+    column,
+    column_size,
+    pages,
+    shortened,
+    stream,
+    stream_bound,
+    stream_size,
+)
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats import latex
 from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.formats.summaries import summary_json
 
@@ -21,6 +33,10 @@ _HEADINGS = ("n", "aₙ", "κₙ", "Dₙ")
 _LOOKAHEAD = 256
 _SUMMARY_WIDTH = 36
 _TEXT_DIGITS = 10_000
+_BFILE_DIGITS = 1_000
+_LATEX_CELL, _LATEX_LINE = 200, 80
+_SHEET_STRING, _SHEET_DIGITS = 255, 8_000
+"""Excel takes strings of 255 characters, in formulas of 8,192."""
 
 Rows = Iterable[Row[Number]]
 SummaryRows = Iterable[Row[Summary | None]]
@@ -46,6 +62,30 @@ def as_csv(rows: Rows) -> Iterator[str]:
         yield ",".join(_texts(row)) + "\n"
 
 
+def as_sheet(rows: Rows) -> Iterator[str]:
+    """CSV whose cells are formulas for text, which no spreadsheet rounds or takes for a date."""
+
+    def cell(text: str) -> str:
+        if (digits := len(text) - text.count("-") - text.count("/")) > _SHEET_DIGITS:
+            raise _beyond_a_sheet(Size(0, 0, counted=digits))
+        return "=" + "&".join(f'"{part}"' for part in _stretches(text, _SHEET_STRING))
+
+    yield ",".join(KEYS) + "\n"
+    for row in rows:
+        yield ",".join(map(cell, _texts(row))) + "\n"
+
+
+def _beyond_a_sheet(size: Size) -> LimitError:
+    return LimitError(
+        f"{size.statement()}, and a spreadsheet's formula holds {_SHEET_DIGITS:,}; "
+        "use csv, and import its columns as text"
+    )
+
+
+def _stretches(text: str, length: int) -> Iterator[str]:
+    return (text[start : start + length] for start in range(0, len(text), length))
+
+
 def _json_list(items: Iterable[dict[str, object]]) -> Iterator[str]:
     yield "["
     for index, item in enumerate(items):
@@ -57,11 +97,32 @@ def as_json(rows: Rows) -> Iterator[str]:
     return _json_list(dict(zip(KEYS, _texts(row), strict=True)) for row in rows)
 
 
-def as_bfile(terms: Iterable[tuple[int, Number]]) -> Iterator[str]:
+def as_bfile(terms: Iterable[tuple[int, Number]]) -> Iterator[str | Note]:
+    noted = False
     for n, value in terms:
         if value.denominator != 1:
             raise KappaError(f"a b-file holds integers, and a({n}) is a fraction: use csv")
-        yield f"{n} {text_of(value)}\n"
+        text = text_of(value)
+        if not noted and (digits := len(text) - (value < 0)) > _BFILE_DIGITS:
+            noted = True
+            yield Note(
+                f"a({index_text(n)}) has {digits:,} digits, "
+                f"and the OEIS advises at most {_BFILE_DIGITS:,} on a line of a b-file"
+            )
+        yield f"{n} {text}\n"
+
+
+def _latex_row(row: Row[Number]) -> Iterator[str]:
+    """A page cannot break inside a row, so a long value gets a row for each line of its digits."""
+    texts = _texts(row)
+    if max(map(len, texts)) <= _LATEX_CELL:
+        yield " & ".join(map(latex.number, texts)) + " \\\\\n"
+        return
+    for heading, text in zip(_HEADINGS, texts, strict=True):
+        for index, line in enumerate(_stretches(text, _LATEX_LINE)):
+            label = "" if index else f"${latex.math(heading)} =$"
+            yield f"\\multicolumn{{4}}{{l}}{{\\makebox[3em][r]{{{label}}} ${line}$}} \\\\\n"
+    yield "\\hline\n"
 
 
 def as_latex(rows: Rows) -> Iterator[str]:
@@ -71,18 +132,20 @@ def as_latex(rows: Rows) -> Iterator[str]:
             " & ".join(f"${latex.math(heading)}$" for heading in _HEADINGS)
             + " \\\\ \\hline \\endhead\n"
         )
-        yield from (" & ".join(map(latex.number, _texts(row))) + " \\\\\n" for row in rows)
+        yield from chain.from_iterable(map(_latex_row, rows))
         yield "\\end{longtable}\n"
 
     return latex.document(body())
 
 
-def summaries_as_text(rows: SummaryRows) -> Iterator[str]:
-    def texts(row: Row[Summary | None]) -> list[str]:
-        cells = (summary_text(cell, _SUMMARY_WIDTH) if cell else "undefined" for cell in row.cells)
-        return [index_text(row.n), *cells]
+def _cell_text(cell: Number | Summary | None) -> str:
+    if isinstance(cell, Summary):
+        return summary_text(cell, _SUMMARY_WIDTH)
+    return "undefined" if cell is None else text_of(cell)
 
-    return aligned(map(texts, rows))
+
+def summaries_as_text(rows: Iterable[Row[Number | Summary | None]]) -> Iterator[str]:
+    return aligned([index_text(row.n), *map(_cell_text, row.cells)] for row in rows)
 
 
 def summaries_as_json(rows: SummaryRows) -> Iterator[str]:
@@ -93,7 +156,7 @@ def summaries_as_json(rows: SummaryRows) -> Iterator[str]:
     return _json_list(map(fields, rows))
 
 
-WHOLE_FORMATS = {"csv": as_csv, "json": as_json, "latex": as_latex}
+WHOLE_FORMATS = {"csv": as_csv, "sheet": as_sheet, "json": as_json, "latex": as_latex}
 SUMMARY_FORMATS = {"text": summaries_as_text, "json": summaries_as_json}
 
 
@@ -105,29 +168,40 @@ def table_text(
     form: str,
     summary: bool,
     limits: Limits,
-) -> Iterator[str]:
-    """Yield a table in the format `form`. Text turns to summaries where values get too long."""
+) -> Iterator[str | Note]:
+    """Yield a table in the format `form`. In text, a value that is too long becomes a summary."""
     if first > last:
         raise KappaError(
             f"the first index, {index_text(first)}, is after the last, {index_text(last)}"
         )
-    if form == "bfile" and not summary:
-        limits.check(with_text(column_size(recurrence, first, last, modulus)))
-        return as_bfile(column(recurrence, first, last, modulus))
-    try:
-        size: Size | None = stream_size(recurrence, first, last, modulus)
-    except TooLargeError:
-        if not (summary or form == "text"):
-            raise
-        size = None
-    if summary or size is None or (form == "text" and size.digits > _TEXT_DIGITS):
+    rows = (recurrence, first, last, modulus)
+    if summary:
         if form not in SUMMARY_FORMATS:
             raise KappaError(f"{form} holds whole values: summaries come as text or json")
-        return SUMMARY_FORMATS[form](pages(recurrence, first, last, modulus))
-    limits.check(with_text(size, 3))
-    rows = stream(recurrence, first, last, modulus)
+        check_rows(*rows)
+        return SUMMARY_FORMATS[form](pages(*rows))
     if form == "text":
-        return aligned(
-            map(_texts, rows), [len(str(last)), *[size.digits if size.digits < 40 else 0] * 3]
-        )
-    return WHOLE_FORMATS[form](rows)
+        return _as_text(*rows, limits)
+    if form == "bfile":
+        limits.check(with_text(column_size(*rows, limits)))
+        return as_bfile(column(*rows))
+    if form == "sheet":
+        size = stream_size(*rows, Limits(_SHEET_DIGITS))
+        if size.digits > _SHEET_DIGITS:
+            raise _beyond_a_sheet(size)
+    limits.check(with_text(stream_size(*rows, limits), 3))
+    return WHOLE_FORMATS[form](stream(*rows))
+
+
+def _as_text(
+    recurrence: Recurrence, first: int, last: int, modulus: int | None, limits: Limits
+) -> Iterator[str]:
+    rows = (recurrence, first, last, modulus)
+    check_rows(*rows)
+    bound = stream_bound(*rows)
+    if bound is not None and bound.digits <= _TEXT_DIGITS:
+        limits.check(with_text(stream_size(*rows, limits), 3))
+        widths = [len(str(last)), *[bound.digits if bound.digits < 40 else 0] * 3]
+        return aligned(map(_texts, stream(*rows)), widths)
+    longest = min(limits.digits, _TEXT_DIGITS)
+    return summaries_as_text(shortened(*rows, replace(limits, digits=longest)))

@@ -89,13 +89,10 @@ def test_a_far_zero_is_proved(recurrence, n):
     assert term_summary(recurrence, n).value == 0
 
 
-def test_a_digit_boundary_is_computed_when_near_and_admitted_when_far():
+def test_a_digit_boundary_is_certified_near_and_far():
     nines = Recurrence([11, -10], [0, 9])
     assert fields(term_summary(nines, 50_000)) == (1, 49_999, "9" * 18, "9" * 18)
-    summary = term_summary(nines, 10**30)
-    assert not summary.certified
-    assert fields(summary) == (1, None, None, "9" * 18)
-    assert summary.approximation == ("100000", 10**30)
+    assert fields(term_summary(nines, 10**30)) == (1, 10**30 - 1, "9" * 18, "9" * 18)
 
 
 def test_a_far_fraction_has_a_front_and_no_back():

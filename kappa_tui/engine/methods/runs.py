@@ -1,0 +1,54 @@
+"""Exact terms, one after another: one power reaches the first, and then the rule goes on."""
+
+import itertools
+from collections.abc import Iterator
+
+from gmpy2 import mpz
+
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.methods.iteration import continued
+from kappa_tui.engine.sequences.forms import lowest_terms
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.sequences.strands import Piece, Strand, is_far, strand_of
+from kappa_tui.engine.squaring.exact_ring import ExactRing
+from kappa_tui.engine.squaring.powering import window
+
+_HELD_BITS = 2**24
+"""While N terms have no more bits than this, the whole rule is quicker than its pieces."""
+
+
+def exact_terms(recurrence: Recurrence, first: int) -> Iterator[Number]:
+    """Yield a_first and the terms after it, without end."""
+    short = lowest_terms(recurrence)
+    if not is_far(short, first):
+        yield from _by_the_rule(short, first)
+        return
+    terms = _by_pieces(short, first)
+    if term_bits(short, first) * short.order <= _HELD_BITS:
+        start, terms = itertools.tee(itertools.islice(terms, short.order))
+        yield from start
+        terms = map(exact, itertools.islice(continued(short, list(terms)), short.order, None))
+    yield from terms
+
+
+def _by_the_rule(short: Recurrence, first: int) -> Iterator[Number]:
+    start = short.alpha if first == short.offset else window(short, first, short.order, ExactRing)
+    return map(exact, continued(short, start))
+
+
+def _by_pieces(short: Recurrence, first: int) -> Iterator[Number]:
+    """A piece is started when a term first needs it, so that a long strand costs no other."""
+    whole = strand_of(short)
+    runs: dict[Piece, Iterator[Number]] = {}
+    for n in itertools.count(first):
+        total = mpz(0)
+        for piece, index in whole.pieces(n):
+            if piece not in runs:
+                runs[piece] = (
+                    _by_the_rule(piece.recurrence, index)
+                    if isinstance(piece, Strand)
+                    else map(piece.value, itertools.count(index))
+                )
+            total += next(runs[piece])
+        yield exact(total)

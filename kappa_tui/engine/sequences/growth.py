@@ -1,0 +1,126 @@
+"""How fast a rule makes its terms grow, in bits per term, without finding its roots."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from flint import fmpq_poly
+from gmpy2 import log2, mpz, remove
+
+from kappa_tui.engine.arithmetic.primes import coprime_bases
+from kappa_tui.engine.basics.numbers import Number, from_polynomial
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.sequences.cyclotomic import cyclotomic_factors
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.recurrence import Recurrence, lags
+
+Taps = tuple[tuple[int, Number], ...]
+
+_PROBE_BITS = 2**21
+"""The size of the polynomials that an estimate works with. Their product takes milliseconds."""
+_LEAST_HEIGHT, _ENOUGH_HEIGHT = 256, 2**13
+"""Coefficients of these lengths give the rate to about 1%, and to four digits."""
+_PROBE_SHARE = 8
+"""A probe goes at most this small a part of the way to the term."""
+
+
+def growth(recurrence: Recurrence, distance: int) -> tuple[float, int]:
+    """Return log₂ of the largest root, and the degree of the factor in n that repeats bring.
+
+    The further the term, the more work the rate is worth, and the closer it is.
+
+    >>> rate, degree = growth(Recurrence([2, 1, -2, -1], [0, 0, 0, 1]), 10**9)
+    >>> round(rate, 3), degree
+    (0.694, 1)
+    """
+    if all(weight > 0 for _, weight in lags(recurrence)):
+        exact_rate = cauchy_rate(lags(recurrence))
+        return (0 if sum(recurrence.coefficients) == 1 else exact_rate), 0
+    doublings = (distance // (_PROBE_SHARE * recurrence.order)).bit_length()
+    return _growth(denominator(recurrence), min(doublings, 32))
+
+
+@lru_cache(maxsize=64)
+def _growth(bottom: tuple[Number, ...], doublings: int) -> tuple[float, int]:
+    orders, rest = cyclotomic_factors(bottom)
+    rates, repeats = [0.0] * bool(orders), list(orders.values())
+    for factor, times in rest.factor_squarefree()[1]:
+        deflated, spacing = factor.numer().deflation()
+        rates.append(_rate(fmpq_poly(deflated) / deflated[0], doublings) / spacing)
+        repeats.append(times)
+    return max(rates), max(repeats) - 1
+
+
+def _rate(bottom: fmpq_poly, doublings: int) -> float:
+    order, bound = bottom.degree(), cauchy_rate(_taps(bottom))
+    if doublings == 0 or all(c <= 0 for c in bottom.coeffs()[1:]):
+        return bound
+
+    def is_slow() -> bool:
+        """Tell whether powers as high as 2N are short enough to compute."""
+        return (bound + 2 * denominator_rate(_taps(bottom))) * order**2 <= 4 * _PROBE_BITS
+
+    if not is_slow():
+        bound = _by_root_squaring(bottom, doublings)
+    return min(bound, _by_probing(bottom, doublings)) if is_slow() else bound
+
+
+def _taps(bottom: fmpq_poly) -> Taps:
+    return tuple((u, -c) for u, c in enumerate(from_polynomial(bottom)) if u and c)
+
+
+def _height(polynomial: fmpq_poly) -> int:
+    return int(polynomial.numer().height_bits() + polynomial.denom().bit_length())
+
+
+def _by_root_squaring(bottom: fmpq_poly, doublings: int) -> float:
+    """Bound a fast growth. Each of Graeffe's steps squares the roots, and halves the excess."""
+    power = 1
+    for step in range(min(doublings + 4, 12)):
+        if _height(bottom) * bottom.degree() > _PROBE_BITS * (16 if step < 6 else 1):
+            break
+        even, odd = (fmpq_poly(bottom.coeffs()[phase::2]) for phase in (0, 1))
+        bottom, power = even * even - (odd * odd).left_shift(1), 2 * power
+    return cauchy_rate(_taps(bottom)) / power
+
+
+def _by_probing(bottom: fmpq_poly, doublings: int) -> float:
+    """Measure a slow growth, on the first few squarings that the term itself would take."""
+
+    def log_size(element: fmpq_poly) -> float:
+        top = max(map(abs, element.numer().coeffs()))
+        return float(log2(mpz(int(top))) - log2(mpz(int(element.denom()))))
+
+    order, relation = bottom.degree(), fmpq_poly(bottom.coeffs()[::-1])
+    enough = min(max(_PROBE_BITS // order, _LEAST_HEIGHT), _ENOUGH_HEIGHT)
+    power, exponent = -relation.truncate(order), order
+    for _ in range(doublings):
+        report("estimating", 0)
+        half, power, exponent = power, power * power % relation, 2 * exponent
+        if _height(power) - _height(half) > enough // 2:
+            break
+    return (log_size(power) - log_size(half)) / (exponent // 2)
+
+
+@lru_cache(maxsize=32)
+def cauchy_rate(taps: Taps) -> float:
+    """Return log₂ of the growth that the rule would have if no weight were negative."""
+    logs = [(u, float(log2(abs(weight)))) for u, weight in taps]
+    low = max(size / u for u, size in logs)
+    high = low + 1
+    logs = [(u, size) for u, size in logs if size - u * low > -80]
+    for _ in range(60):
+        rate = (low + high) / 2
+        if sum(2.0 ** (size - u * rate) for u, size in logs) > 1:
+            low = rate
+        else:
+            high = rate
+    return high
+
+
+def denominator_rate(taps: Sequence[tuple[int, Number]]) -> float:
+    """Return the bits that denominators gain per term. A weight at lag u divides every u terms."""
+    divisors = [(u, weight.denominator) for u, weight in taps if weight.denominator > 1]
+    return sum(
+        float(log2(base)) * max(int(remove(divisor, base)[1]) / u for u, divisor in divisors)
+        for base in coprime_bases({divisor for _, divisor in divisors})
+    )
