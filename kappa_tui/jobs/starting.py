@@ -10,8 +10,9 @@ import os
 import signal
 import sys
 import tempfile
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, redirect_stderr, suppress
+from contextlib import contextmanager, nullcontext, redirect_stderr, suppress
 from functools import cache
 from multiprocessing import util
 from typing import Any
@@ -22,6 +23,7 @@ _PRELOADED = [
 ]
 _LONGEST_FOLDER = 64
 """The server's socket adds 32 bytes to its folder, and macOS allows 104 in all."""
+_LOCK = threading.Lock()
 
 
 def _must_spawn() -> bool:
@@ -35,8 +37,7 @@ def method_for_commands() -> str:
 
 def method_for_app() -> str:
     """Start the server if it is not running. This returns at once, while the server loads."""
-    with suppress(OSError):
-        _prepare_interpreters()
+    with suppress(OSError), _launching():
         if not _must_spawn():
             from multiprocessing import forkserver
 
@@ -49,12 +50,10 @@ def method_for_app() -> str:
 
 def started(method: str, target: Callable[..., None], *arguments: Any) -> Any:
     """Return a running process."""
-    if method != "fork":
-        _prepare_interpreters()
     context: Any = multiprocessing.get_context(method)
     process = context.Process(target=target, args=arguments, daemon=True)
     try:
-        with _interrupts_held():
+        with nullcontext() if method == "fork" else _launching(), _interrupts_held():
             process.start()
     except (OSError, EOFError):
         if method != "forkserver":
@@ -71,12 +70,21 @@ def _prepare_interpreters() -> None:
     """
     flags = [*vars(util)["_args_from_interpreter_flags"](), "-P"]
     vars(util)["_args_from_interpreter_flags"] = flags.copy
-    if sys.platform != "win32":
-        from multiprocessing import resource_tracker
 
-        # It is handed sys.stderr's descriptor, and Textual's stand-in has none.
-        with redirect_stderr(sys.__stderr__):
-            resource_tracker.ensure_running()
+
+@contextmanager
+def _launching() -> Iterator[None]:
+    """Any start may also start multiprocessing's resource tracker, anew if that has died.
+
+    The tracker is handed sys.stderr's descriptor, and Textual's stand-in has none.
+    """
+    with _LOCK, open(os.devnull, "w") as nowhere, redirect_stderr(nowhere):
+        _prepare_interpreters()
+        if sys.platform != "win32":
+            from multiprocessing import resource_tracker
+
+            resource_tracker.ensure_running()  # First, because this lets interrupts through.
+        yield
 
 
 @cache

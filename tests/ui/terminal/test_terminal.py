@@ -18,6 +18,17 @@ def test_four_panels_open_and_quitting_leaves_nothing(key):
         assert survivors(workers) == []
 
 
+def test_the_app_outlives_all_its_other_processes():
+    with Terminal([*APP, "--view", "compare"]) as terminal:
+        terminal.expect(lambda text: text.count("✓ agrees") == 3)
+        others = terminal.descendants()
+        for process in others:
+            process.kill()
+        survivors(others)
+        terminal.send("5")
+        terminal.expect("irreducible")
+
+
 def test_keys_that_arrive_in_one_packet_keep_their_order():
     with Terminal([*APP, "-N", "2"]) as terminal:
         terminal.expect("Table")
