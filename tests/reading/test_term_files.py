@@ -61,6 +61,10 @@ def test_every_layout_gives_the_same_terms(text, offset, encoding):
         ("F = {" + each("{1}", ",\n") + "}", None, []),
         ("int f[10] = {\n" + each("  {1},") + "\n};", None, []),
         (f"a = [{COMMAS}]", None, []),
+        (f"a := [{COMMAS}]:", None, []),
+        (f"a = {COMMAS};", None, []),
+        (f"Signature: 1, 1\n{COMMAS}", None, [1]),
+        ("Offset: 3,\n" + each("{},{}"), 3, [1]),
         (f"Out[1]= {{{COMMAS}}}", None, []),
         (f"%1 = [{COMMAS}]", None, []),
         (f"array([{COMMAS}])", None, []),
@@ -114,6 +118,8 @@ def test_every_layout_gives_the_same_terms(text, offset, encoding):
         ("n  aₙ  κₙ  Dₙ  2*a(n) + 1\n" + each("{}  {}  1  1  undefined"), 3, []),
         ("n,a,kappa,D\n" + each('="{}",="{}",="1",="1"'), 3, []),
         ("n,a\n" + each('{},"=""{}"""'), 3, []),
+        ('Report\n""\na\n' + each("{1}").replace("0", "０"), None, [1, 2]),
+        (f'```json\n// saved\n{{"data": "{COMMAS}", "offset": "3,4"}}\n```\n', 3, []),
         (json.dumps(FIBONACCI, indent=2), None, []),
         (json.dumps(list(enumerate(FIBONACCI, 3)), indent=2), 3, []),
         (json.dumps(dict(enumerate(FIBONACCI, 3))), 3, []),
@@ -141,12 +147,18 @@ def test_the_forms_that_people_write(text, offset, skipped):
     [
         ("Table 1, 1, 2, 3", "start after 'Table'"),
         ("0 1 1\n2 3 5", "one list"),
+        ("Start: 0 1 1\n2 3 5", "start after 'Start:'"),
+        ("- 0\n- 1\n- 1", "first column"),
         (f"{INDICES}\n{COMMAS}", "line 1 are read as indices"),
         ("610, 987, 1,597", "none as marking thousands"),
     ],
 )
 def test_an_assumption_gets_a_note(text, note):
     assert note in " ".join(read_terms(text).omissions.notes)
+
+
+def test_a_labelled_list_is_no_table_though_its_lines_count_up():
+    assert read_terms("F: 0, 1,\n1, 2,\n2, 3,\n3, 4").values == [0, 1, 1, 2, 2, 3, 3, 4]
 
 
 def test_a_typed_exponent_is_exact():
@@ -204,6 +216,13 @@ def test_the_column_shows_what_its_separators_mean():
         ('a\n""\n1\n1\n2\n', "line 2 has no value"),
         ("?, 1, 1, 2", "term 1: '.' is a missing value"),
         ("a = [null, 1, 1, 2]", "term 1: 'null' is a missing value"),
+        ("a,NaN,1,1,2", "term 1: 'NaN'"),
+        ("Fibonacci: n/a, 1, 1, 2", "term 1: 'n/a'"),
+        ("Fibonacci,n/a,1,1,2", "term 1: 'n/a'"),
+        ("n,x,1,2,3\na,0,1,1,2", "term 1: 'x'"),
+        ("a\nInfinity\n1\n2", "line 2: 'Infinity'"),
+        ("a\nabout 1\n1\n2", "line 2: 'about"),
+        ("n,a\nabout 1,0\n2,1\n3,1", "line 2: 'about 1'"),
         ("a,,1,1,2", "term 1 has no value"),
         ("0, 1, 1, ..., 55", "term 4: '...' leaves a gap"),
         ("0\n1\n...\n55\n", "line 3: '...' leaves a gap"),

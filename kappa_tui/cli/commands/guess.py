@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import closing
 
 from kappa_tui.cli.arguments import add_format
-from kappa_tui.cli.output import complain, destination, page_of
+from kappa_tui.cli.output import destination, note, page_of
 from kappa_tui.cli.running import race
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError
 from kappa_tui.engine.questions.guess import Guess
@@ -48,7 +48,7 @@ def run(options: Namespace) -> None:
         else:
             write(json_text(guess_json(found, receipt)))
             if omissions_text(receipt.omissions):
-                complain(receipt_text(receipt))
+                note(receipt_text(receipt))
 
 
 def _content(source: str) -> bytes | str:

@@ -10,7 +10,8 @@ from kappa_tui.reading.expressions import parse_number
 from kappa_tui.reading.text import quoted
 
 MISSING = re.compile(
-    r"#?n[/.]?a\.?|nan|null|none|nil|missing|undefined|unknown|tbd|--?|—|\?+", re.I
+    r"#?n[/.]?a\.?|nan|null|none|nil|missing|undefined|unknown|tbd|-?inf(?:inity)?|∞|--?|—|\?+",
+    re.I,
 )
 SHORTENED = re.compile(r"[\d?^]\.\.\.[\d*e]|\d\.\.\. ?[(‹<]|\d digits?\)|[≈~]-?\d|not certified")
 _PLAIN = re.compile(r"([-+]?)(\d+|(?=\.\d))(?:\.(\d*)| ?/ ?(\d+))?", re.ASCII)

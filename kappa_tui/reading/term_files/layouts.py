@@ -11,6 +11,7 @@ from kappa_tui.reading.term_files.runs import read_run
 from kappa_tui.reading.term_files.scan import Numbered, Scan, Terms
 from kappa_tui.reading.term_files.shapes import (
     GLANCE,
+    HEADINGS,
     INDEX_HEADINGS,
     NO_DELIMITER,
     TERM_HEADINGS,
@@ -28,7 +29,6 @@ from kappa_tui.reading.term_files.tables import read_rows, read_table
 from kappa_tui.reading.text import quoted
 
 _SAMPLE = 40
-_KNOWN = INDEX_HEADINGS | TERM_HEADINGS
 
 
 def read_layout(scan: Scan) -> Terms:
@@ -37,7 +37,7 @@ def read_layout(scan: Scan) -> Terms:
     rows = [
         row for line in above[-_SAMPLE:] if not pair_count(line[1]) and (row := labelled(*line))
     ]
-    if not sample and pairs > 1 and all(len(row.items) < 4 for row in rows):
+    if not sample and pairs and all(len(row.items) < 4 for row in rows):
         return read_pairs(scan, chain(above, lines))
     terms = _read(scan, above, rows, sample, lines)
     if not terms.values:
@@ -56,9 +56,14 @@ def _opening(lines: Iterator[Numbered]) -> tuple[list[Numbered], list[Numbered],
     for number, line in lines:
         if found := pair_count(line):
             pairs += found
-        elif is_data(line) or _lies_under(heading, line):
-            return above, [(number, line), *islice(lines, _SAMPLE - 1)], pairs
-        elif TERM_HEADINGS & set(map(name, re.split(r"[,;\t|]", line[:GLANCE])[1:])):
+        elif _is_blank(line):
+            pass
+        elif is_data(line) or (heading and _lies_under(heading, line)):
+            sample = [(number, line), *islice(lines, _SAMPLE - 1)]
+            while above and _is_blank(above[-1][1]):
+                sample.insert(0, above.pop())
+            return above, sample, pairs
+        elif TERM_HEADINGS & set(map(name, re.split(r"[,;\t|]", line[:GLANCE]))):
             heading = line
         above.append((number, line))
         if pairs > _SAMPLE:
@@ -66,8 +71,15 @@ def _opening(lines: Iterator[Numbered]) -> tuple[list[Numbered], list[Numbered],
     return above, [], pairs
 
 
+def _is_blank(line: str) -> bool:
+    """Such a line is a missing term if terms come next, and nothing if a heading does."""
+    return line == '""' or bool(MISSING.fullmatch(line.strip()))
+
+
 def _lies_under(heading: str, line: str) -> bool:
     """Tell whether a row that starts with words has a number under the heading of the terms."""
+    if name(heading) in TERM_HEADINGS:
+        return bool(re.fullmatch(r"[^\s\d]+ ?-?\d+", line))
     delimiter = delimiter_of([heading, line])
     under = zip(cells(heading, delimiter), cells(line[:GLANCE], delimiter), strict=False)
     return any(name(title) in TERM_HEADINGS and is_numeric(cell) for title, cell in under)
@@ -88,7 +100,7 @@ def _read(
     grid = [cells(line[:GLANCE], delimiter) for line in data]
     at, heading = _heading(above, grid, delimiter)
     names = set(map(name, heading))
-    headed = bool(names & _KNOWN) and (len(data) > 1 or bool(names & INDEX_HEADINGS))
+    headed = bool(names & HEADINGS) and (len(data) > 1 or bool(names & INDEX_HEADINGS))
     headed = headed and (len(heading) > 1 or delimiter == NO_DELIMITER)
     if not headed and len(sample) < _SAMPLE and (sideways := _sideways(scan, rows, sample)):
         skip(above + sample, *(row.number for row in chain(*sideways)))
@@ -96,16 +108,16 @@ def _read(
     if not sample:
         start = _only_list(scan, rows)
         skip(above, start.number)
-        return read_run(scan, [_unlabelled(scan, start)])
+        return read_run(scan, [_unlabelled(scan, start, alone=True)])
     last = rows[-1] if rows and rows[-1].number == above[-1][0] else None
     indexed = headed or _has_indices(data, grid, delimiter, heading)
-    if last and not indexed and _continues(last, delimiter, data):
+    if last and not headed and _continues(last, data[0], delimiter, indexed=indexed):
         skip(above, last.number)
         return read_run(scan, chain([_unlabelled(scan, last)], sample, rest))
     if not indexed and _is_list(data, delimiter):
         skip(above)
         return read_run(scan, chain(sample, rest))
-    skip(above, *[at] * bool(names & _KNOWN))
+    skip(above, *[at] * bool(names & HEADINGS))
     return read_table(scan, heading, sample, rest, delimiter)
 
 
@@ -118,10 +130,10 @@ def _heading(above: list[Numbered], grid: list[list[str]], delimiter: str) -> tu
         names = [name(title) for title in titles if title]
         plainly = len(names) > 1 and names[0] in INDEX_HEADINGS and names[1] in TERM_HEADINGS
         # A title has spaces too, and words such as "a" and "terms".
-        fits = len(titles) == len(grid[0]) or (own == delimiter != " " and _KNOWN & set(names))
+        fits = len(titles) == len(grid[0]) or (own == delimiter != " " and HEADINGS & set(names))
         if plainly or (fits and not any(re.fullmatch(r"-?[\d.]+", each) for each in names)):
             found.append((number, titles))
-    return max(found, key=lambda each: len(_KNOWN & set(map(name, each[1]))), default=(-1, []))
+    return max(found, key=lambda each: len(HEADINGS & set(map(name, each[1]))), default=(-1, []))
 
 
 def _has_indices(
@@ -163,20 +175,25 @@ def _is_list(data: list[str], delimiter: str) -> bool:
     )
 
 
-def _continues(row: Labelled, delimiter: str, data: list[str]) -> bool:
+def _continues(row: Labelled, line: str, delimiter: str, *, indexed: bool) -> bool:
     """Tell the start of a list from a title that happens to end in a number."""
     rest = row.rest.rstrip()
     if rest.endswith(("...", "]", "}", ")", ",,")):
         return False
     if rest.startswith(("[", "{", "(")):
         return True
-    is_open = rest.endswith((",", ";")) or data[0].lstrip().startswith(",")
-    wraps = delimiter != NO_DELIMITER
-    return len(row.items) + row.is_marked + is_open >= 3 and (is_open or wraps)
+    is_open = rest.endswith((",", ";")) or line.lstrip().startswith(",")
+    if indexed and not (is_open and row.is_marked and line.rstrip().endswith(",")):
+        return False
+    # Without a comma to say that more follows, a line that was wrapped is at least nearly full.
+    is_full = 5 * len(row.label + rest) > 4 * len(line) or len(row.items) > 3
+    wraps = is_open or (is_full and delimiter != NO_DELIMITER)
+    return wraps and len(row.items) + row.is_marked + is_open >= 3
 
 
-def _unlabelled(scan: Scan, row: Labelled) -> Numbered:
-    if not row.is_marked and not re.fullmatch(r"\w|[Aa]\d{6}|\w+\(n\)", row.label):
+def _unlabelled(scan: Scan, row: Labelled, *, alone: bool = False) -> Numbered:
+    is_plain = row.is_marked and (alone or row.rest.rstrip().endswith(",") or row.rest[:1] in "[{(")
+    if not is_plain and not re.fullmatch(r"\w|[Aa]\d{6}|\w+\(n\)", row.label):
         scan.note(f"In {scan.place(row.number)}, the terms start after {quoted(row.label, 40)}.")
     return row.number, f"{row.label},{row.rest}" if MISSING.fullmatch(row.label) else row.rest
 

@@ -9,10 +9,10 @@ from kappa_tui.reading.term_files.shapes import GLANCE, is_data
 from kappa_tui.reading.term_files.tables import Entry, read_entries
 from kappa_tui.reading.text import LEVEL, quoted
 
-_INDEX = r"\s*(-?[0-9]{1,1001})\s*"
-_VALUE = r"\s*((?:[^\s,;(){}\[\]]|,(?=\d{3}(?!\d)(?!\s*[-:=]))| (?=\d{3}(?![\d:=])))*)"
+_INDEX = r"\s*+(-?[0-9]{1,1001})\s*"
+_VALUE = r"\s*((?:[^\s,;(){}\[\]]| / |,(?=\d{3}(?!\d)(?!\s*[-:=]))| (?=\d{3}(?![\d:=])))*)"
 _FORMS = [
-    re.compile(rf"[\s,;\[{{]*(?:and )?{form}[\s,;\]}}]*(?:\.\.\.)?[\s\]}}]*")
+    re.compile(rf"\s*+[,;\[{{]?[\s\[{{]{{0,9}}(?:and )?{form}[\s,;\]}}]*(?:\.\.\.)?[\s\]}}]*")
     for form in (
         rf"([^\W\d_]{{1,20}})_?[(\[{{]?{_INDEX}[)\]}}]?\s*(?::?=|->|→){_VALUE}",
         rf"([^\W\d_]{{1,20}})_?[(\[{{]{_INDEX}[)\]}}]\s*[:,;\t ](?!\s*-?\d+[,; ]+-?\d){_VALUE}",

@@ -12,24 +12,30 @@ from kappa_tui.engine.basics.progress import report
 from kappa_tui.reading.expressions import parse_index
 from kappa_tui.reading.term_files.cells import summary_error
 from kappa_tui.reading.term_files.scan import Scan, check_room
-from kappa_tui.reading.term_files.shapes import INDEX_HEADINGS, TERM_HEADINGS, name
+from kappa_tui.reading.term_files.shapes import HEADINGS, INDEX_HEADINGS, TERM_HEADINGS, name
 from kappa_tui.reading.text import quoted
 
 # A flat array is an ordinary list, and needs nothing from here.
 _JSON = re.compile(r'\s*(?:(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*\[\s*[-"\d])')
+_LEAD = re.compile(r"(?:\s*+(?:```|//|#).*\n)*+")
 _GAP = re.compile(r"[\s,]*")
 _FIELD = re.compile(r" *%([A-Za-z]) +(?:A\d{6,} *)?(.*)")
 _OBJECT_BYTES = 80
 
 
 def scan_of(text: str, memory: int | None) -> Scan | None:
-    if _JSON.match(text):
+    lead = _LEAD.match(text)
+    if lead and _JSON.match(text, lead.end()):
         try:
-            return _json(text, memory)
+            body = text[lead.end() :].rstrip().removesuffix("```")
+            scan = _json("\n" * lead[0].count("\n") + body, memory)
         except json.JSONDecodeError as error:
             raise KappaError(f"line {error.lineno} is not valid JSON: {error.msg}") from None
         except RecursionError:
             raise KappaError("the JSON nests too deeply") from None
+        if re.search("#|//", lead[0]):
+            scan.note("Skipped the comment above the JSON.")
+        return scan
     if "%S " in text and re.search(r"^ *%S +(?:A\d{6,} +)?-?\d", text, re.MULTILINE):
         return _internal_format(text, memory)
     return None
@@ -103,7 +109,7 @@ def _cell(value: object, number: int) -> str:
 def _table(items: Iterator[Any], memory: int | None) -> Scan:
     first = next(items, "")
     keys = list(first) if isinstance(first, dict) else []
-    named = [key for key in keys if name(key) in INDEX_HEADINGS | TERM_HEADINGS]
+    named = [key for key in keys if name(key) in HEADINGS]
     keys = named if len(named) > 1 else keys
 
     def row(number: int, item: Any) -> list[str]:

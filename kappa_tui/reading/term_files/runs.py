@@ -25,7 +25,7 @@ def _body(line: str) -> tuple[str, bool]:
     line = without_remark(line).strip().lstrip("[{( ").strip("|")
     if line.count('"') == 2 and line.startswith('"') and line.endswith('"'):
         line = line[1:-1]
-    if line.endswith((",", ";")) and line.rstrip(",; ").endswith("..."):
+    if line.rstrip(",; ").endswith("...") or (line.endswith(";") and "," in line):
         line = line.rstrip(",; ")
     ending = _ENDING.search(line, max(len(line) - 200, 0))
     assert ending is not None

@@ -21,6 +21,7 @@ _COMMENT = re.compile(
 _DOTS = re.compile(r"\\[lcv]?dots[bc]?\b|\.(?: ?\.){2,}|\* ?\* ?\*$|[⋯⋮]|\betc\b\.?")
 _DECORATION = re.compile(r"\\\\|\\(?:hline|(?:top|mid|bottom)rule|[,; ])|\$|^ *\[\d+\](?= +-?\d)")
 _KEPT_AS_TEXT = re.compile(r'(?<![^,;\t])(?:="([^"]*)"|"=""([^"]*)""")')
+_WIDE = str.maketrans("０１２３４５６７８９－，、│\f", "0123456789-,,| ")
 _RULER = re.compile(r"[\s|+:]*[-=_─━]{3}[-=_─━┼\s|+:]*")
 
 
@@ -100,7 +101,7 @@ class Scan:
             start, first = stop, first + len(lines) - 1
 
     def _cleaned(self, number: int, line: str) -> str:
-        line, comments = _COMMENT.subn("", normalised(line).replace("│", "|").replace("\f", ""))
+        line, comments = _COMMENT.subn("", normalised(line).translate(_WIDE))
         if comments and not line.strip():
             self.skipped.append(number)
         if '="' in line:

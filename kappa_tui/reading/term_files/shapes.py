@@ -11,14 +11,17 @@ from kappa_tui.reading.term_files.cells import MISSING
 
 INDEX_HEADINGS = {"n", "index", "indices", "i", "k"}
 TERM_HEADINGS = {"a", "an", "aₙ", "term", "terms", "value", "values"}
+HEADINGS = INDEX_HEADINGS | TERM_HEADINGS
 NO_DELIMITER = "\n"
 GLANCE = 10_000
 """The characters of a line that decide its shape."""
 
 _WORD = re.compile(r'[^\s,;|&"]+')
 _NUMERIC = re.compile(r"[-+(\[{']*(?:\.?\d|#)")
-_MARKED = re.compile(r"[^\n]{0,300}(?:[:=]|->|→)")
+_MARKED = re.compile(r"[^\n]{0,300}(?:[:=]|->|→)(?=.*[\d\[{(])")
 _UNMARKED = re.compile(r"""(?<=[\s,;|&])["']?[-+]?\.?\d|[\[{(]+\s*(?:["']?[-+]?\d[^\])}]*[, ]|$)""")
+_CORNER = re.compile(r"[\s,;|]*([^,;\t|]+)[,;\t|]+")
+_LAST_WORD = re.compile(r"(?<=[\s,;|])([^\s,;|]+)[,;\t|] *$")
 _REMARK = re.compile(r"\s+\([^\W\d][^()]*\)\W*$")
 
 
@@ -117,6 +120,10 @@ def labelled(number: int, line: str) -> Labelled | None:
         if not (match := _UNMARKED.search(glance, start)):
             return None
         start = match.start()
+        if not marked and (corner := _CORNER.match(glance)) and name(corner[1]) in HEADINGS:
+            start = corner.end()
+        elif (word := _LAST_WORD.search(glance[:start][-40:])) and MISSING.fullmatch(word[1]):
+            start -= len(word[0])
     items = re.findall(r"""[^\s,;|&"'\[\]{}()]+""", glance[start:])
     items = [item for item in items if item.strip(".:")]
     if 2 * sum(map(is_numeric, items)) <= len(items) > 0:

@@ -59,10 +59,7 @@ def read_entries(scan: Scan, entries: Iterable[Entry], unit: str) -> Terms:
 
 
 def _index(text: str, place: str) -> int:
-    index = read_cell(
-        re.sub(r"[^-\d]", "", text) if is_grouped(text) and not text.endswith(".000") else text,
-        place,
-    )
+    index = read_cell(re.sub(r"[, '’_]", "", text) if is_grouped(text) else text, place)
     if index.denominator != 1:
         raise KappaError(f"{place}: an index is a whole number")
     check_index(int(index))
@@ -116,6 +113,8 @@ def read_table(
     entries = _entries(scan, chain(sample, rest), delimiter, index, value, rows[0])
     if index is not None:
         return read_entries(scan, entries, scan.unit)
+    if not heading and any(rows[0][:value]):
+        scan.note("The first column holds no indices, and is left out.")
     column, before = Column(scan.unit), sample[0][0]
     for number, _, text in entries:
         if number > before + 1:  # With no indices, an empty line may be a missing term.
@@ -139,11 +138,11 @@ def _entries(
 ) -> Iterator[Entry]:
     key, width = value if index is None else index, max(len(first), value + 1, (index or 0) + 1)
     words: Entry | None = None
-    for number, line in lines:
+    for position, (number, line) in enumerate(lines):
         row = cells(line, delimiter)
         if len(row) != width:
             row += [""] * (width - len(row))
-        if not row[key].isdigit() and _is_remark(line, row[key], alone=index is None):
+        if not row[key].isdigit() and position and _is_remark(line, row[key], alone=index is None):
             scan.skipped += [number] * bool(line.strip(".,;|& \t"))
             words = words or (number, "", line.strip())
             continue
