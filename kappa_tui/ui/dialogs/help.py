@@ -22,7 +22,17 @@ from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 from kappa_tui.writing.formats.lines import Line, Role
 
-PAGES = ("app", "mathematics", "commands", "input", "remote", "limits", "python", "speed")
+PAGES = (
+    "app",
+    "mathematics",
+    "commands",
+    "input",
+    "guessing",
+    "remote",
+    "limits",
+    "python",
+    "speed",
+)
 _STYLES = {
     "h1": "bold {ink}",
     "h2": "bold {lead}",
@@ -74,13 +84,28 @@ class HelpDialog(Dialog[None]):
         self.action_open(self.page)
 
     def _tab_labels(self) -> list[tuple[Line, str]]:
-        return [
+        """Where the tabs do not all fit, show those around this page, and arrows to the rest."""
+        tabs = [
             (
                 Line((f" {name.title()} ", Role.MARK if name == self.page else Role.NOTE)),
                 f"screen.open('{name}')",
             )
             for name in PAGES
         ]
+
+        def shown(first: int, stop: int) -> list[tuple[Line, str]]:
+            before = [(Line(("← ", Role.LINK)), tabs[first - 1][1])] if first else []
+            after = [(Line((" →", Role.LINK)), tabs[stop][1])] if stop < len(tabs) else []
+            return before + tabs[first:stop] + after
+
+        first, stop, here = 0, len(tabs), PAGES.index(self.page)
+        while stop - first > 1 and (
+            sum(len(label) for label, _ in shown(first, stop)) > self._tabs.size.width
+        ):
+            first, stop = (
+                (first, stop - 1) if stop - 1 - here >= here - first else (first + 1, stop)
+            )
+        return shown(first, stop)
 
     def action_open(self, name: str) -> None:
         self.page = name
