@@ -17,6 +17,7 @@ def test_guess_reads_terms_and_the_products_own_files(run, tmp_path):
         ("csv", "1/2,-3,7"),
         ("text", "1/2,-3,7"),
         ("json", "1/2,-3,7"),
+        ("sheet", "1/2,-3,7"),
         ("bfile", "1,-3,7"),
     ):
         run(f"table -5 60 --alpha {alpha} --offset -5 --format {form} -o {tmp_path}/terms")
