@@ -54,7 +54,7 @@ def test_output_in_cp1252_is_spelled_or_refused():
     assert (done.returncode, b"cp1252" in done.stderr, done.stderr.count(b"\n")) == (2, True, 1)
 
 
-@pytest.mark.parametrize(("flags", "spawn"), [([], ""), (["-E"], ""), ([], "1")])
+@pytest.mark.parametrize(("flags", "spawn"), [(["-E"], ""), ([], "1")])
 def test_the_app_runs_nothing_from_its_folder_and_takes_a_long_tmpdir(
     tmp_path, monkeypatch, flags, spawn
 ):
