@@ -11,6 +11,7 @@ from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.tasks import period_of
+from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import json_text
 
 ABOUT = "find the period and the preperiod modulo M"
@@ -31,10 +32,11 @@ def run(options: Namespace) -> None:
     print_from(options, _text, chosen_sequence(options), options, budget=(options.budget, late))
 
 
-def _text(sequence: Recurrence, options: Namespace) -> Iterator[str]:
-    fields = {
-        name: str(mpz(value)) for name, value in vars(period_of(sequence, options.modulus)).items()
-    }
+def _text(sequence: Recurrence, options: Namespace) -> Iterator[str | Note]:
+    found = period_of(sequence, options.modulus)
+    fields = {"period": str(mpz(found.period)), "preperiod": str(found.preperiod)}
+    if not found.proved:
+        yield Note("this period rests on probable primes, which are too long to prove")
     if options.format == "json":
         yield json_text(fields)
     else:

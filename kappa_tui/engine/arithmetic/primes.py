@@ -14,11 +14,15 @@ _SIEVE_BITS = 200
 """The quadratic sieve splits a number of this size in seconds."""
 _SMOOTH_BITS = 40
 _MAX_BITS = 8000
+_PROOF_BITS = 640
+"""Proving that a number of this size is prime takes about half a second."""
 
 
 @lru_cache(maxsize=256)
 def prime_factors(number: int) -> dict[int, int]:
     """Return each prime factor with its exponent, or raise if that is out of reach.
+
+    The long ones are probable primes: see `is_proved_prime`.
 
     >>> prime_factors(10**9)
     {2: 9, 5: 9}
@@ -38,6 +42,21 @@ def prime_factors(number: int) -> dict[int, int]:
                 f"this needs the factors of a {digits:,}-digit number, which are out of reach"
             )
     return dict(sorted(found.items()))
+
+
+@lru_cache(maxsize=256)
+def is_proved_prime(number: int) -> bool:
+    """Prove that `number` is prime, if it is short enough or of the form 2^k − 1."""
+    report("proving primes", 0)
+    bits = number.bit_length()
+    if bits <= _PROOF_BITS:
+        return bool(fmpz(number).is_prime())
+    if number != (1 << bits) - 1:
+        return False
+    lucas_lehmer = mpz(4)
+    for _ in range(bits - 2):
+        lucas_lehmer = (lucas_lehmer**2 - 2) % number
+    return bool(lucas_lehmer == 0)
 
 
 def coprime_bases(numbers: set[mpz]) -> list[mpz]:

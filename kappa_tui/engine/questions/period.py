@@ -9,7 +9,7 @@ from math import lcm, prod
 
 from flint import fmpz_mod_poly_ctx, fmpz_poly
 
-from kappa_tui.engine.arithmetic.primes import prime_factors
+from kappa_tui.engine.arithmetic.primes import is_proved_prime, prime_factors
 from kappa_tui.engine.basics.numbers import common_denominator
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.sequences.forms import lowest_terms
@@ -24,13 +24,15 @@ class Period:
     period: int
     preperiod: int
     """How many terms, from the first initial value on, come before the cycle."""
+    proved: bool = True
+    """False if the answer rests on probable primes, which were too long to prove."""
 
 
 def period(recurrence: Recurrence, modulus: int) -> Period:
     """Return the least period and preperiod.
 
     >>> period(Recurrence.lagged([0, 1]), 10**9)
-    Period(period=1500000000, preperiod=0)
+    Period(period=1500000000, preperiod=0, proved=True)
     """
     check_residues(recurrence, recurrence.offset, modulus)
     short = lowest_terms(recurrence)
@@ -38,7 +40,9 @@ def period(recurrence: Recurrence, modulus: int) -> Period:
         recurrence = short
     parts = [_modulo_power(recurrence, p, e) for p, e in prime_factors(modulus).items()]
     return Period(
-        lcm(*(part.period for part in parts)), max((part.preperiod for part in parts), default=0)
+        lcm(*(part.period for part in parts)),
+        max((part.preperiod for part in parts), default=0),
+        all(part.proved for part in parts),
     )
 
 
@@ -59,7 +63,9 @@ def _modulo_power(recurrence: Recurrence, prime: int, exponent: int) -> Period:
     for factor, times in multiple.items():
         rest = length // factor**times
         length = rest * factor ** _least(times, partial(repeats_after, rest, factor))
-    return Period(length, _least(settled, lambda k: state(k) == state(k + length)))
+    primes = sorted({prime, *multiple}, reverse=True)
+    preperiod = _least(settled, lambda k: state(k) == state(k + length))
+    return Period(length, preperiod, all(map(is_proved_prime, primes)))
 
 
 def _least(high: int, holds: Callable[[int], bool]) -> int:

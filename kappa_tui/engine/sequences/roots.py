@@ -82,12 +82,29 @@ def roots(denominator: tuple[Number, ...]) -> tuple[Root, ...]:
     """Return the distinct roots of the polynomial with these coefficients, smallest first."""
     _, factors = to_polynomial(denominator).numer().factor_squarefree()
     found = [root for factor, times in factors for root in _isolate(Squarefree(factor), times)]
-    return tuple(sorted(found, key=_position))
+    return tuple(root for ring in _rings(found) for root in sorted(ring, key=_angle))
 
 
-def _position(root: Root) -> tuple[arb, float]:
-    with ctx.workprec(48):  # Coarse, so that roots of one size tie and are ordered by angle.
-        return (+abs(root.ball).mid(), abs(float(root.ball.arg().mid()) - 1e-9))
+def _rings(found: list[Root]) -> list[list[Root]]:
+    """Group the roots by size, smallest first. Sizes that agree to 60 bits or more are a tie."""
+    with ctx.workprec(_START_PRECISION):
+        sizes = [(abs(root.refined(64)), root) for root in found]
+    rings: list[list[Root]] = []
+    previous = arb(-1)
+    for size, root in sorted(sizes, key=lambda pair: pair[0].mid()):
+        if not size.overlaps(previous):
+            rings.append([])
+        rings[-1].append(root)
+        previous = size
+    return rings
+
+
+def _angle(root: Root) -> tuple[float, bool]:
+    """Go round from the positive axis. Each root above the axis comes just before its conjugate."""
+    x = root.ball
+    with ctx.workprec(_START_PRECISION):
+        angle = arb.atan2(abs(x.imag.mid()), x.real.mid())
+    return round(float(angle), 13), bool(x.imag < 0)
 
 
 def _isolate(factor: Squarefree, multiplicity: int) -> list[Root]:

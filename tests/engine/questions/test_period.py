@@ -4,6 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence
+from kappa_tui.engine.arithmetic.primes import is_proved_prime
 from kappa_tui.engine.questions.period import Period, period
 from tests.oracle import rules, whole
 
@@ -36,3 +37,17 @@ def test_pisano_periods(modulus, length):
 def test_a_modulus_that_cannot_be_factored_is_admitted():
     with pytest.raises(KappaError, match="out of reach"):
         period(FIBONACCI, int(next_prime(10**200) * next_prime(10**201)))
+
+
+def test_a_period_says_whether_its_primes_are_proved(run):
+    negation = Recurrence([-1], [1])
+    assert period(negation, 2**127 - 1) == Period(2, 0, proved=True)
+    probable = 3 * 2**2208 + 1
+    assert period(negation, probable) == Period(2, 0, proved=False)
+    result = run("period --coeffs -1 --alpha 1 --mod 3*2^2208+1 --format json")
+    assert result.json == {"period": "2", "preperiod": "0"}
+    assert "probable primes" in result.err
+
+
+def test_mersenne_numbers_are_proved_at_any_length():
+    assert [is_proved_prime(2**k - 1) for k in (1277, 1279)] == [False, True]

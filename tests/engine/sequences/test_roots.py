@@ -1,3 +1,5 @@
+import cmath
+
 import pytest
 from flint import ctx, fmpz_poly
 
@@ -36,3 +38,12 @@ def test_repeated_roots_keep_their_multiplicity():
         (1, Place.INSIDE),
         (2, Place.ON),
     ]
+
+
+@pytest.mark.parametrize("weight", [1, 2, -3])
+@pytest.mark.parametrize("order", [6, 7, 30])
+def test_roots_of_one_size_are_ordered_by_angle(order, weight):
+    found = roots(denominator(Recurrence([0] * (order - 1) + [weight], [1] * order)))
+    turns = [round(cmath.phase(complex(root.ball)) * order / cmath.pi) for root in found]
+    assert turns == sorted(turns, key=lambda turn: (abs(turn), turn < 0))
+    assert len(set(turns)) == order
