@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from kappa_tui.engine.arithmetic.rounding import Decimal
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
-from kappa_tui.engine.basics.numbers import exact
+from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.methods.floor import D_IN_P, Form
 from kappa_tui.engine.reports.formulas import Floor, Formulas, RootTerm, Value
 from kappa_tui.engine.sequences.recurrence import is_lagged, lags
@@ -30,6 +30,11 @@ def result(found: Formulas, value: Summary | None = None) -> Line:
 
 def equals(pieces: Sequence[Line], sign: str = "=") -> list[Line]:
     return [Line(f"{sign} ", pieces[0]), *pieces[1:]]
+
+
+def is_its_own_value(weights: Sequence[Number]) -> bool:
+    """Tell whether a sum with these weights, once filled in, would only say its value twice."""
+    return len(weights) <= 1 and all(abs(weight) <= 1 for weight in weights)
 
 
 def value_text(value: Value) -> str:
@@ -131,7 +136,7 @@ def binet(found: Formulas, formula: Floor) -> Iterator[Block]:
     here = linear(
         (weight, Line(subscripted("F", found.n + j))) for j, weight in reversed(formula.weights)
     )
-    yield Equation([at_n(found), *equals(here.pieces()), result(found)])
+    yield Equation([at_n(found), *equals(here.pieces()) * bool(here.count), result(found)])
 
 
 def cubic(found: Formulas, formula: Floor, values: Sequence[Summary]) -> Iterator[Block]:
@@ -190,5 +195,7 @@ def floor_section(found: Formulas) -> Iterator[Block]:
     if formula.rounded is not None and formula.value is not None:
         if below:
             yield Prose(f"At n = {index_text(found.n)} it makes no claim, and gives")
-        line = [*combined(_filled(formula, formula.rounded)), result(found, formula.value)]
+        is_lone = formula.divisor == 1 and is_its_own_value([w for _, w in formula.weights])
+        working = [] if is_lone else combined(_filled(formula, formula.rounded))
+        line = [*working, result(found, formula.value)]
         yield Equation(line if below else [at_n(found), *line])

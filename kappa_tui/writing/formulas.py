@@ -119,7 +119,7 @@ def _auxiliary(found: Formulas) -> Iterator[Block]:
     yield Heading("In D and in κ")
     yield Prose("Dₙ is the coefficient of xⁿ in 1/Q(x), and κₙ = Dₙ₋₁.")
     in_d, in_kappa = (equals(in_auxiliary(sequence, letter).pieces()) for letter in "Dκ")
-    yield Equation([symbol("a"), *in_d, *in_kappa])
+    yield Equation([symbol("a"), *in_d, *in_kappa * any(found.numerator)])
     working: list[Line] = []
     if found.d_values:
         top, weights = found.n - sequence.offset + 1, found.numerator

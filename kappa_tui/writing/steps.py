@@ -95,6 +95,8 @@ class Derivation:
             # With small numbers a row can repeat the label or the next row, and says nothing.
             if index < len(written) and texts[index] in (texts[0], texts[index + 1]):
                 continue
+            if texts[index] == texts[0] and len(lines) == (not self._margin):
+                return annotated([label], note, self.width)
             start = Line((Line() if lines else label).left(indent), f" {self._sign(step)} ")
             block = [Line(start, first), *(Line(" " * len(start), line) for line in rest)]
             lines += annotated(block, note, self.width)
@@ -106,7 +108,7 @@ class Derivation:
         chain, previous = [label], str(label)
         for write, terms, _ in rows:
             first, *rest = write(terms, 60)
-            if (text := " ".join(map(str, [first, *rest]))) != previous:
+            if (text := " ".join(map(str, [first, *rest]))) not in (previous, str(label)):
                 chain += [Line(f"{self._sign(step)} ", first), *rest]
             previous = text
         return chain
@@ -231,6 +233,8 @@ class Derivation:
             (filled, len(named.terms), _note(self._places(step) if lagged else "")),
             (value, 1, Line()),
         ]
+        if step.count == 1 and step.terms[0][1].value in (1, -1):
+            return [rows[0], (value, 1, rows[1][2])]  # Filled in, it is already the value.
         return rows if step.count else rows[2:]
 
     def _places(self, step: Assembly) -> str:

@@ -8,6 +8,7 @@ from kappa_tui.writing.formats.lines import Line, joined
 from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Piece
 
 _WIDTH = 72
+_BREAK = "\\allowbreak%\n"
 _SYMBOLS = str.maketrans(
     {
         "α": r"\alpha ", "δ": r"\delta ", "ε": r"\epsilon ", "κ": r"\kappa ", "φ": r"\varphi ",
@@ -41,7 +42,7 @@ def math(text: str | Line) -> str:
     """
     text = re.sub(r"(?<=\d),(?=\d)", "{,}", str(text))
     text = re.sub(r" ?\b[a-z]{3,}( [a-z]{2,})*\b ?", lambda words: rf"\text{{{words[0]}}}", text)
-    text = re.sub(r"\^(−?\w+)", r"^(\1)", re.sub(r"√([\dδ]+)", r"√(\1)", text))
+    text = re.sub(r"\^(−?\w+|…)", r"^(\1)", re.sub(r"√([\dδ]+)", r"√(\1)", text))
     text = re.sub(f"[{LOWERED}]+", lambda run: f"_{{{run[0].translate(LEVEL)}}}", text)
     text = re.sub(f"[{RAISED}]+", lambda run: f"^{{{run[0].translate(LEVEL)}}}", text)
     closers: list[str] = []
@@ -80,17 +81,31 @@ def _row(pieces: list[Piece]) -> str:
     return " ".join(map(_piece, pieces))
 
 
+def _breakable(text: str) -> str:
+    """Let a line break within each long run of digits."""
+    return re.sub(r"\d{20}(?=\d)", lambda run: run[0] + _BREAK, text)
+
+
+def _equation(rows: list[list[Piece]]) -> str:
+    """A display never breaks a row, so an equation with too long a piece is set as paragraphs."""
+    texts = list(map(_row, rows))
+    if all(len(piece) <= _WIDTH for row in rows for piece in row):
+        body = " \\\\\n  &\\qquad ".join(texts)
+        return f"\\begin{{align*}}\n  &{body}\n\\end{{align*}}\n"
+    body = " \\\\\n".join(f"$\\displaystyle {_breakable(text)}$" for text in texts)
+    return f"\\begin{{flushleft}}\n{body}\n\\end{{flushleft}}\n"
+
+
 def sheet(blocks: Iterable[Block]) -> Iterator[str]:
     for block in blocks:
         if isinstance(block, Heading):
             yield f"\n\\subsection*{{{prose(block.text)}}}\n"
         elif isinstance(block, Equation):
-            rows = " \\\\\n  &\\qquad ".join(map(_row, block.rows(_WIDTH)))
-            yield f"\\begin{{align*}}\n  &{rows}\n\\end{{align*}}\n"
+            yield _equation(block.rows(_WIDTH))
         else:
-            yield prose(block.text) + "\n"
+            yield _breakable(prose(block.text)) + "\n"
 
 
 def number(text: str) -> str:
     """Set a number so that it can break across the lines of a table's cell."""
-    return "$" + "\\allowbreak%\n".join(re.findall(".{1,20}", text)) + "$"
+    return "$" + _BREAK.join(re.findall(".{1,20}", text)) + "$"

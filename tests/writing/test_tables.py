@@ -1,0 +1,76 @@
+import csv
+import io
+import re
+
+import pytest
+from gmpy2 import fib, mpq, mpz
+
+from kappa_tui.engine import KappaError, Recurrence
+from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.reports.table import Row
+from kappa_tui.storage.files import Draft
+from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
+from kappa_tui.ui.state import State
+from kappa_tui.writing.formats.tables import as_sheet
+
+
+def cells(result):
+    return [re.split(r"\s{2,}", line.strip()) for line in result.out.splitlines()[1:]]
+
+
+def test_only_long_values_are_cut(run):
+    rows = cells(run("table 0 400 --coeffs 10^100 --alpha 7"))
+    assert [row[1] for row in rows[:100]] == ["7" + "0" * (100 * n) for n in range(100)]
+    assert all("…" in row[1] and "digits" in row[1] for row in rows[100:])
+    assert rows[100][2] == "1" + "0" * 9900
+
+
+def test_a_short_value_is_whole_beside_a_long_one(run):
+    (row,) = cells(run("table 10^60+1 10^60+1 --coeffs 0,5,0,-4 --alpha 1,3^200,4,3^200"))
+    assert row[1] == str(3**200)
+    assert "digits" in row[2]
+
+
+def test_a_sheet_holds_text_within_the_limits_of_a_formula(run):
+    assert run("table 0 0 --alpha -1/2,0,1 --format sheet").out.split() == [
+        "n,a,kappa,D",
+        '="0",="-1/2",="0",="1"',
+    ]
+    _, (_, a, _, _) = csv.reader(io.StringIO(run("table 38279 38279 -N 2 --format sheet").out))
+    strings = re.fullmatch(r'="(.*)"', a)[1].split('"&"')
+    assert "".join(strings) == str(fib(38279))
+    assert max(map(len, strings)) <= 255 < 8000 < len(a) <= 8192
+
+
+def test_a_sheet_refuses_what_a_formula_cannot_hold(run):
+    result = run("table 0 40000 -N 2 --format sheet")
+    assert (result.out, "8,360 digits" in result.err, "use csv" in result.err) == ("", True, True)
+    with pytest.raises(KappaError, match="has 8,002 digits"):
+        list(as_sheet([Row(0, mpq(1, mpz(10) ** 8000), mpz(0), mpz(1))]))
+
+
+def test_long_lines_of_a_bfile_get_one_note(run):
+    assert not run("table 4780 4786 -N 2 --format bfile").err
+    result = run("table 4780 4790 -N 2 --format bfile")
+    assert result.out == "".join(f"{n} {fib(n)}\n" for n in range(4780, 4791))
+    assert re.fullmatch(r"kappa-tui: note: a\(4787\) has 1,001 digits, .*\n", result.err)
+
+
+def test_an_exported_bfile_holds_no_note(tmp_path):
+    kind = next(kind for kind in KINDS if kind.form == "bfile")
+    state, draft = State(Recurrence.lagged([0, 1]), 0), Draft(str(tmp_path / "b.txt"))
+    Export(kind, state, Order.PAPER, (5000, 5000), "", 10**9, False).write(draft)
+    draft.commit()
+    assert (tmp_path / "b.txt").read_text() == f"5000 {fib(5000)}\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("table 0 2 --alpha 1/2,0,1 --format bfile", "a(0) is a fraction"),
+        ("table 5 2", "the first index, 5, is after the last, 2"),
+        ("table 0 2 --summary --format sheet", "summaries come as text or json"),
+    ],
+)
+def test_refusals(run, line, message):
+    assert message in run(line).err
