@@ -17,7 +17,7 @@ from kappa_tui.engine.arithmetic.summary import (
     summarise_ball,
 )
 from kappa_tui.engine.methods.boundaries import boundary_front
-from kappa_tui.engine.methods.enclosures import enclose, ring_precision
+from kappa_tui.engine.methods.enclosures import enclose
 from kappa_tui.engine.methods.runs import exact_terms
 from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_reversible
@@ -39,7 +39,8 @@ def summaries(
     """Summarise `count` terms from a_first on."""
     short, far = lowest_terms(recurrence), is_far(recurrence, first)
     bits = max(term_bits(short, n) for n in (first, first + count - 1))
-    if bits <= SHORT_BITS or (not far and bits <= ring_precision(short, first - short.offset, 0)):
+    is_within_reach = bits * (short.order + count) <= _LAST_RESORT_BITS
+    if bits <= SHORT_BITS or (is_within_reach and not far):
         return _exactly(short, first, count)
     backs = _backs(short, first, count)
     found: dict[int, Summary] = {}
@@ -53,7 +54,7 @@ def summaries(
                     found[n] = _closer(short, n, back, encloser) or found[n]
         if all(summary.certified for summary in found.values()):
             break
-        if bits * (short.order + count) <= _LAST_RESORT_BITS:
+        if is_within_reach:
             return _exactly(short, first, count)
     return list(found.values())
 

@@ -60,8 +60,9 @@ class Route:
                 )
             limits.check(each)
         if not self.by_kappa and self.seconds() > DAY:
-            days = rough(self.seconds() // DAY)
-            raise LimitError(f"this would take about {days} days; use the kappa method")
+            days = self.seconds() // DAY
+            time = "a day" if days == 1 else f"{rough(days)} days"
+            raise LimitError(f"this would take about {time}; use the kappa method")
         return self.kind.assemble(self.run(), self.modulus)
 
     def _measured(self, size: Size, limits: Limits) -> Size:

@@ -61,7 +61,8 @@ class Quasipolynomial:
         for index, (k, times) in enumerate(orders.items()):
             report("splitting the rule", index / len(orders))
             factor = fmpq_poly(fmpz_poly.cyclotomic(k))
-            own, _ = self._fractions[k] = share(top, bottom, factor**times), factor**times
+            own = share(top, bottom, factor, times)
+            self._fractions[k] = own, factor**times
             others = (1 - fmpq_poly([1]).left_shift(k)) // factor
             self._tops[k] = (own * others**times).coeffs()
 

@@ -35,18 +35,26 @@ def factors_of(polynomial: Coefficients) -> tuple[Factor, ...]:
     return tuple(sorted(found, key=lambda factor: (len(factor.coefficients), factor.coefficients)))
 
 
-def share(top: fmpq_poly, bottom: fmpq_poly, factor: fmpq_poly) -> fmpq_poly:
-    """Return the numerator over `factor` in top/bottom. The rest of `bottom` is coprime to it."""
-    _, inverse, _ = (bottom // factor % factor).xgcd(factor)
-    return top % factor * inverse % factor
+def share(top: fmpq_poly, bottom: fmpq_poly, factor: fmpq_poly, times: int = 1) -> fmpq_poly:
+    """Return the numerator over factor^times in top/bottom, whose other factors are coprime to it.
+
+    Euclid's algorithm is slow over the rationals, so Newton's steps take over from one factor on.
+    """
+    power = factor**times
+    others = bottom // power % power
+    _, inverse, _ = (others % factor).xgcd(factor)
+    for shift in reversed(range((times - 1).bit_length())):
+        known = factor ** -(-times >> shift)
+        inverse = inverse * (2 - others % known * inverse % known) % known
+    return top % power * inverse % power
 
 
 def _shares(top: Coefficients, bottom: Coefficients) -> Iterator[tuple[fmpq_poly, Factor]]:
     """Yield the numerator over the full power of each factor of `bottom`, which starts with 1."""
     whole = to_polynomial(bottom)
     for factor in factors_of(bottom):
-        power = to_polynomial(factor.coefficients) ** factor.multiplicity
-        yield share(to_polynomial(top), whole, power), factor
+        base = to_polynomial(factor.coefficients)
+        yield share(to_polynomial(top), whole, base, factor.multiplicity), factor
 
 
 def partial_fractions(top: Coefficients, bottom: Coefficients) -> list[tuple[Coefficients, Factor]]:

@@ -1,6 +1,7 @@
 """How large a term is, worked out without computing it."""
 
 import math
+from dataclasses import dataclass
 from functools import lru_cache
 
 from gmpy2 import log2, mpq
@@ -28,28 +29,46 @@ def term_size(recurrence: Recurrence, n: int) -> Size:
     if (bound := rough_bits(recurrence, n)) * recurrence.order <= _SLIGHT_BITS:
         return Size(bound, bound * recurrence.order // 8, is_bound=True)
     if not is_far(recurrence, n):
-        size = _size(lowest_terms(recurrence), n)
-        return Size(min(size.bits, bound), size.memory, is_bound=True)
-    sizes = [
-        _size(piece.recurrence, index)
+        part = _growing(lowest_terms(recurrence), n)
+        return Size(min(_bits([part]), bound), part.memory, is_bound=True)
+    parts = [
+        _growing(piece.recurrence, index)
         if isinstance(piece, Strand)
-        else Size(bits := piece.bits(index), bits // 2, is_bound=True)
+        else _Part(bits := piece.bits(index), 0, bits // 2, is_close=False)
         for piece, index in pieces(recurrence, n)
-    ]
-    *others, largest = sorted([Size(0, 0), *sizes], key=lambda size: size.bits)
-    may_cancel = recurrence.order > TIES_ORDER and 2 * sum(s.bits for s in others) > largest.bits
-    return Size(largest.bits, sum(s.memory for s in sizes), largest.is_bound or may_cancel)
+    ] or [_Part(0, 0, 0, is_close=True)]
+    *others, largest = sorted(parts, key=lambda part: part.size)
+    may_cancel = sum(part.below > 0 for part in parts) > 1 or (
+        recurrence.order > TIES_ORDER and any(2 * part.size > largest.size for part in others)
+    )
+    memory = sum(part.memory for part in parts)
+    return Size(_bits(parts), memory, is_bound=may_cancel or not largest.is_close)
 
 
-def _size(short: Recurrence, n: int) -> Size:
+@dataclass(frozen=True)
+class _Part:
+    size: int
+    """log₂ of the magnitude, which is negative for a term that dies out."""
+    below: int
+    """The bits of the denominator."""
+    memory: int
+    is_close: bool
+
+
+def _bits(parts: list[_Part]) -> int:
+    below = sum(part.below for part in parts)
+    return max(max(part.size for part in parts) + below, 0) + below
+
+
+def _growing(short: Recurrence, n: int) -> _Part:
     ahead, _ = facing(short, n)
     distance = abs(n - short.offset)
     start, rate = _start_and_rate(ahead, distance)
-    below = mpq(denominator_rate(lags(ahead)))
-    gained = int((max(rate + below, 0) + below) * distance)
+    gained, below = int(rate * distance), int(mpq(denominator_rate(lags(ahead))) * distance)
     rises = all(weight > 0 for _, weight in lags(ahead))
-    is_close = 50 * start < gained and (rises or is_lagged(short) or short.order <= TIES_ORDER)
-    return Size(start + gained, term_bits(short, n) * short.order // 8, is_bound=not is_close)
+    is_plain = rises or is_lagged(short) or short.order <= TIES_ORDER  # No roots can cancel.
+    memory = term_bits(short, n) * short.order // 8
+    return _Part(start + gained, below, memory, is_plain and 50 * start < gained + 2 * below)
 
 
 def term_bits(recurrence: Recurrence, n: int) -> int:

@@ -30,7 +30,7 @@ from kappa_tui.engine.sequences.cyclotomic import (
     cyclotomic_factors,
 )
 from kappa_tui.engine.sequences.forms import lowest_terms
-from kappa_tui.engine.sequences.generating import denominator, expansion, numerator
+from kappa_tui.engine.sequences.generating import DENSE_TERMS, denominator, expansion, numerator
 from kappa_tui.engine.sequences.partial_fractions import share
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
 
@@ -43,7 +43,8 @@ Piece: TypeAlias = "Quasipolynomial | Strand"
 
 def is_far(recurrence: Recurrence, n: int) -> bool:
     """Tell whether taking the rule apart can pay. Nearer terms need only a few full squarings."""
-    return abs(n - recurrence.offset) > _FAR_ROUNDS * recurrence.order
+    rounds = _FAR_ROUNDS if len(lags(recurrence)) <= DENSE_TERMS else 2
+    return abs(n - recurrence.offset) > rounds * recurrence.order
 
 
 def pieces(recurrence: Recurrence, n: int) -> list[tuple[Piece, int]]:

@@ -14,7 +14,6 @@ from kappa_tui.engine.basics.numbers import (
     from_polynomial,
     to_polynomial,
 )
-from kappa_tui.engine.sequences.generating import DENSE_TERMS
 from kappa_tui.engine.sequences.relations import Relation, dense
 
 Coefficients = list[Number]
@@ -22,6 +21,8 @@ Coefficients = list[Number]
 INTERPOLATION_ORDER = 16
 """Beyond this, interpolation's N² small multiples cost more than packing's longer transform."""
 INTERPOLATION_BITS = 20_000
+_DIVISION_TERMS = 256
+"""Beyond this many terms in the relation, dividing by it beats substituting term by term."""
 
 _ZERO = mpz(0)
 
@@ -52,7 +53,7 @@ class ExactRing:
 
     def reduce(self, product: Coefficients) -> Coefficients:
         order, result = self.relation.order, list(product)
-        if min(len(self.relation.tail), len(result) - order) > DENSE_TERMS:
+        if min(len(self.relation.tail), len(result) - order) > _DIVISION_TERMS:
             modulus = to_polynomial(dense([*self.relation.tail, (order, mpz(-1))]))
             return list(from_polynomial(to_polynomial(result) % modulus))
         while len(result) > order:

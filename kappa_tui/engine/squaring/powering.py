@@ -141,9 +141,12 @@ class Frame:
 
 
 def frame(recurrence: Recurrence, n: int) -> Frame:
-    """Work with δ, as the paper does, unless that would divide by A_N where the rule does not."""
+    """Work with δ, as the paper does, unless that would divide by A_N where the rule does not.
+
+    A dense rule spares δ too: the powers of ε below N are single terms, which cost nothing.
+    """
     distance = n - recurrence.offset
-    if distance < 0 or is_reversible(recurrence):
+    if distance < 0 or (is_reversible(recurrence) and len(lags(recurrence)) <= DENSE_TERMS):
         return Frame(delta_relation(recurrence), -distance, -1)
     return Frame(epsilon_relation(recurrence), distance, 1)
 
