@@ -19,3 +19,7 @@ class NotApplicableError(KappaError):
 
 class NoRuleError(KappaError):
     """Terms that confirm no rule."""
+
+
+class UndefinedError(KappaError):
+    """A term that the sequence does not have."""

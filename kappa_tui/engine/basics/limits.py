@@ -11,6 +11,7 @@ MAX_ORDER = 10_000
 MAX_ROOTS_ORDER = 1_000
 MAX_INDEX = 10**1000
 MAX_DIGITS = 10**9
+MAX_PLACES = 100_000
 
 
 def gmp_max_bytes(long_bytes: int = struct.calcsize("l")) -> int:

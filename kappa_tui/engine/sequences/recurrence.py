@@ -100,9 +100,13 @@ def lagged_coefficients(order: int) -> tuple[int, ...]:
     return (1, *[0] * (order - 2), 1)
 
 
+def count_word(count: int) -> str:
+    return _SMALL_COUNTS[count] if count < 10 else f"{count:,}"
+
+
 def check_count(order: int, given: int) -> None:
     if given != order:
-        needed, found = (_SMALL_COUNTS[k] if k < 10 else f"{k:,}" for k in (order, given))
+        needed, found = map(count_word, (order, given))
         values = "value" if order == 1 else "values"
         raise KappaError(f"{needed} {values} needed for N = {order}, {found} given")
 

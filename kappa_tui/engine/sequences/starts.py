@@ -1,0 +1,113 @@
+"""Irregular starts: first terms that the rule does not give, with no terms before them."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from gmpy2 import mpq, mpz
+
+from kappa_tui.engine.basics.allowance import STEP, spend
+from kappa_tui.engine.basics.errors import UndefinedError
+from kappa_tui.engine.basics.numbers import Number, bit_size, exact, from_flint, to_polynomial
+from kappa_tui.engine.sequences.forms import lowest_terms
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.recurrence import Recurrence, check_count
+
+
+@dataclass(frozen=True, init=False)
+class Irregular(Recurrence):
+    """A recurrence with the terms `head` before its offset. Its algebra sees only what follows."""
+
+    head: tuple[Number, ...]
+
+    def __init__(self, tail: Recurrence, head: Iterable[Number]) -> None:
+        super().__init__(tail.coefficients, tail.alpha, tail.offset, product=tail.product)
+        object.__setattr__(self, "head", tuple(head))
+        object.__setattr__(self, "_tail", tail)
+
+
+def regular(recurrence: Recurrence) -> Recurrence:
+    """Return the part that obeys the rule, which runs both ways."""
+    return getattr(recurrence, "_tail", recurrence)
+
+
+def head_of(recurrence: Recurrence) -> tuple[Number, ...]:
+    return recurrence.head if isinstance(recurrence, Irregular) else ()
+
+
+def start_of(recurrence: Recurrence) -> int:
+    """Return the index of the first value that was given."""
+    return recurrence.offset - len(head_of(recurrence))
+
+
+def first_index(recurrence: Recurrence) -> int | None:
+    """Return the index before which there are no terms, if there is one."""
+    return start_of(recurrence) if isinstance(recurrence, Irregular) else None
+
+
+def governing(recurrence: Recurrence, n: int) -> Recurrence:
+    """Return a regular sequence that has a_n: for an irregular term, one that is constant."""
+    if (first := first_index(recurrence)) is None or n >= recurrence.offset:
+        return regular(recurrence)
+    if n < first:
+        raise UndefinedError(
+            f"the sequence starts at n = {mpz(first)}, and has no terms before that"
+        )
+    return Recurrence([1], [head_of(recurrence)[n - first]], n)
+
+
+def started(
+    coefficients: Sequence[Number],
+    values: Sequence[Number],
+    first: int,
+    *,
+    product: bool = False,
+    closed: bool = False,
+) -> Recurrence:
+    """Return the sequence that has `values` from `first` on, and obeys the rule after the last.
+
+    As few of them as possible count as irregular. `closed` says that nothing comes before them.
+
+    >>> found = started([mpz(2), mpz(0)], [mpz(5), mpz(1), mpz(2)], 0)
+    >>> head_of(found), regular(found) == Recurrence([2], [1], 1)
+    ((mpz(5),), True)
+    """
+    if len(values) < len(coefficients):
+        check_count(len(coefficients), len(values))
+    taps = [(u, weight) for u, weight in enumerate(coefficients, 1) if weight]
+    if not taps:  # Every later term is 0 or, in a product, 1.
+        taps, values = [(1, mpz(1))], [*values, mpz(product)]
+    order = taps[-1][0]
+    skipped = len(values) - order
+    while skipped and values[k := skipped + order - 1] == following(taps, values, k, product):
+        skipped -= 1
+    rule = [*coefficients[: order - 1], taps[-1][1]]
+    tail = Recurrence(rule, values[skipped : skipped + order], first + skipped, product=product)
+    return Irregular(tail, values[:skipped]) if skipped or closed else tail
+
+
+def following(
+    taps: Sequence[tuple[int, Number]], values: Sequence[Number], k: int, product: bool
+) -> Number | None:
+    """Return what the rule makes of the values before place `k`, if it can be worked out."""
+    spend(STEP * len(taps))
+    if not product:
+        return sum(weight * values[k - u] for u, weight in taps)
+    if any(weight.denominator != 1 or (weight < 0 and not values[k - u]) for u, weight in taps):
+        return None
+    spend(sum(abs(weight) * bit_size(values[k - u]) for u, weight in taps))
+    return exact(math.prod(mpq(values[k - u]) ** weight for u, weight in taps))
+
+
+def shortest(recurrence: Recurrence) -> Recurrence:
+    """Return an additive sequence under its shortest rule, with its start as it is."""
+    short, closed = lowest_terms(regular(recurrence)), isinstance(recurrence, Irregular)
+    values = [*head_of(recurrence), *short.alpha]
+    return started(short.coefficients, values, start_of(recurrence), closed=closed)
+
+
+def whole_numerator(recurrence: Recurrence) -> tuple[Number, ...]:
+    """Return P(x) for the series that begins with the first value given, irregular or not."""
+    values = [*head_of(recurrence), *recurrence.alpha]
+    product = to_polynomial(values) * to_polynomial(denominator(recurrence))
+    return tuple(from_flint(product[k]) for k in range(len(values)))
