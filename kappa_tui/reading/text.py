@@ -23,7 +23,11 @@ def normalised(text: str) -> str:
     if text.isascii():
         return text
     text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+", lambda run: f"^({run[0].translate(LEVEL)})", text)
-    return re.sub(r"[^\S\r\n\t]", " ", text.translate(_PLAIN).replace("…", "..."))
+    return plain_signs(text).replace("…", "...")
+
+
+def plain_signs(text: str) -> str:
+    return text if text.isascii() else re.sub(r"[^\S\r\n\t]", " ", text.translate(_PLAIN))
 
 
 def printable(text: str) -> str:

@@ -1,0 +1,382 @@
+"""Recursive descent. From the loosest binding to the tightest:
+
+list       items, between commas and words such as "with" and "for"
+relation   ranges, between = < <= > >= != and "in"
+range      0..n
+sum        + and −
+product    * / // % mod, and factors side by side
+power      ^ and !
+atom       numbers, names, calls, subscripts, brackets, and LaTeX's forms
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from kappa_tui.reading.grammar.shapes import RUNNERS, applied, filled, running
+from kappa_tui.reading.grammar.tokens import Token, tokens
+from kappa_tui.reading.grammar.tree import Kind, Node, Span, call, divided, number
+from kappa_tui.reading.grammar.words import (
+    CONNECTIVES,
+    INDEX_LETTERS,
+    MARKS,
+    OPENERS,
+    glued,
+    is_keyword,
+    subject,
+    variables,
+    word_at,
+)
+
+MAX_NESTING = 50
+_RELATIONS = ("=", "<", "<=", ">", ">=", "!=", "->")
+_FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceiling"), "|": ("|", "abs")}
+_STARTS = (*OPENERS, "⌊", "⌈", "frac", "binom", "√", "∑", "∏")
+_ITEM = re.compile(
+    r"name (\( number \)|\[ number \]|_ number|_ \{ number \}) =|\( (name|number) [<>=]"
+)
+_WAVES = ("sin", "cos")
+
+
+class Parser:
+    def __init__(
+        self, text: str, inside: Callable[[int], bool] = lambda _: False, *, alone: bool = False
+    ) -> None:
+        """`inside(k)` tells whether the k-th loose subscript, as in a_n-1, takes the number in."""
+        self._tokens = glued(_joined(tokens(text, alone=alone)))
+        self._subject = subject(self._tokens)
+        self._variables = variables(self._tokens) - {*_WAVES, self._subject}
+        self._at = self._depth = self._bars = 0
+        self._inside = inside
+        self.loose: list[Span] = []
+
+    @property
+    def _next(self) -> Token:
+        return self._tokens[self._at]
+
+    def _ahead(self, count: int) -> list[str]:
+        return [token.kind for token in self._tokens[self._at : self._at + count]]
+
+    def _take(self, *kinds: str) -> Token | None:
+        token = self._next
+        if token.kind not in kinds and not (token.word in kinds and token.word in ("in", "to")):
+            return None
+        self._at += 1
+        return token
+
+    def _since(self, start: Token) -> Span:
+        return start.span.to(self._tokens[self._at - 1].span)
+
+    def _unexpected(self) -> Exception:
+        span = self._next.span
+        if self._next.kind == "end":
+            return span.error("it is unfinished")
+        return span.error(f"{span.to(self._tokens[-1].span)} is not expected")
+
+    def _expect(self, kind: str) -> None:
+        if not self._take(kind):
+            raise self._unexpected()
+
+    def _nested(self, parse: Callable[[], Node]) -> Node:
+        self._depth += 1
+        if self._depth > MAX_NESTING:
+            raise self._next.span.error(f"it nests more than {MAX_NESTING} deep")
+        node = parse()
+        self._depth -= 1
+        return node
+
+    def _node(self, kind: Kind, start: Token, parts: Sequence[Node], signs: Sequence[str]) -> Node:
+        if len(parts) == 1 and kind != "list" and signs[0] != "-":
+            return parts[0]
+        node = Node(kind, self._since(start), parts=tuple(parts), signs=tuple(signs))
+        return filled(node) if any(part.kind == "dots" for part in parts) else node
+
+    def whole(self) -> Node:
+        """Read all of the text, as a list."""
+        return self._list("end")
+
+    @property
+    def starts_number(self) -> bool:
+        return self._next.kind in ("number", "+", "-", "$", "frac", "end", *OPENERS)
+
+    def number(self) -> Node:
+        """Read all of the text, as arithmetic."""
+        self._take("$")
+        node = self._sum()
+        self._take("$")
+        if self._next.kind != "end":
+            raise self._unexpected()
+        return node
+
+    def expression(self) -> Node:
+        """Read all of the text, as one formula or relation."""
+        while self._take("$"):
+            pass
+        node = self._relation()
+        while self._take("$", ".", ";"):
+            pass
+        if self._next.kind != "end":
+            raise self._unexpected()
+        return node
+
+    def _list(self, closer: str) -> Node:
+        start, parts, signs = self._next, list[Node](), list[str]()
+        while True:
+            between = self._separators()
+            if self._next.kind == closer:
+                if "otherwise" in between and signs:
+                    signs[-1] += " otherwise"
+                return self._node("list", start, parts, signs)
+            if parts and not between and not self._starts_item():
+                raise self._unexpected()
+            parts.append(self._relation())
+            signs.append(" ".join(dict.fromkeys(between)))
+
+    def _separators(self) -> list[str]:
+        found = []
+        while self._next.kind in MARKS or word_at(self._tokens, self._at) in CONNECTIVES:
+            found.append(CONNECTIVES.get(self._next.word.lower(), self._next.kind))
+            self._at += 1
+        return found
+
+    def _starts_item(self) -> bool:
+        """A space can part two statements, as in a(0) = 1 a(1) = 2, or a(n) = n (n > 0)."""
+        ahead = " ".join(self._ahead(6))
+        remark = ahead.startswith("(") and is_keyword(self._tokens, self._at + 1)
+        return self._next.spaced and bool(remark or _ITEM.match(ahead))
+
+    def _relation(self) -> Node:
+        start, parts, signs = self._next, [self._range()], [""]
+        while True:
+            assigns = len(parts) == 1 and parts[0].kind == "call" and self._is_operand(1, "-")
+            if (sign := self._take(*_RELATIONS, "in", *":" * assigns)) is None:
+                return self._node("relation", start, parts, signs)
+            signs.append(sign.kind if sign.kind in _RELATIONS else "=")
+            parts.append(self._range())
+
+    def _range(self) -> Node:
+        start, node = self._next, self._sum()
+        if self._ahead(2) == ["(", "name"] and self._tokens[self._at + 1].word == "mod":
+            self._at += 2
+            node = call("mod", node.span, node, self._nested(self._sum))
+            self._expect(")")
+        elif self._take("pmod"):
+            node = call("mod", node.span, node, self._argument())
+        elif self._is_operand(1, "-") and self._take("..", "...", "to"):
+            node = call("..", node.span, node, self._sum())
+        else:
+            self._take("...")
+            return node
+        return replace(node, span=self._since(start))
+
+    def _sum(self) -> Node:
+        start, parts, signs = self._next, list[Node](), list[str]()
+        while (sign := self._take("+", "-")) or not parts:
+            minus = bool(sign and sign.kind == "-")
+            node, minus = self._product(start, minus, later=bool(parts))
+            parts.append(node)
+            signs.append("-" if minus else "+")
+        return self._node("sum", start, parts, signs)
+
+    def _is_operand(self, ahead: int = 0, *also: str) -> bool:
+        if (at := self._at + ahead) >= len(self._tokens):
+            return False
+        kind = self._tokens[at].kind
+        return kind in ("number", *_STARTS, *also) or (
+            kind == "name" and not is_keyword(self._tokens, at)
+        )
+
+    def _is_beside(self, previous: Node) -> bool:
+        token = self._next
+        if token.kind == "number":
+            return self._tokens[self._at - 1].kind != "number" or (
+                previous.kind == "power" and token.spaced
+            )
+        if token.kind == "...":
+            return self._ahead(2) == ["...", "("] and self._tokens[self._at - 1].kind == ")"
+        modulo = token.kind == "(" and word_at(self._tokens, self._at + 1) == "mod"
+        return (
+            self._is_operand(0, *"|" * (not self._bars)) and not modulo and not self._starts_item()
+        )
+
+    def _product(self, opening: Token, minus: bool, *, later: bool) -> tuple[Node, bool]:
+        """Return a product, and whether its minus sign is still to be applied."""
+        start, parts, signs = self._next, [self._signed()], ["*"]
+        while True:
+            if self._next.word == "mod" != self._subject or (
+                self._next.kind in ("%", "//") and self._is_operand(1)
+            ):
+                sign, left = self._next, self._node("product", start, parts, signs)
+                self._at += 1
+                if minus and not later:
+                    left, minus = Node("sum", left.span, parts=(left,), signs=("-",)), False
+                right, span = self._signed(), self._since(start)
+                if later and sign.word == "mod":
+                    whole = self._since(opening)
+                    raise whole.error(
+                        f"{whole} may reduce the whole sum, or only {left.span}: add brackets"
+                    )
+                quotient = call("floor", span, divided(left, right, span))
+                parts, signs = (
+                    [quotient if sign.kind == "//" else call("mod", span, left, right)],
+                    ["*"],
+                )
+            elif operator := self._take("*", "/"):
+                parts.append(self._signed())
+                signs.append(operator.kind)
+            elif self._is_beside(parts[-1]):
+                parts.append(self._power())
+                signs.append(" ")
+                if signs[-2] == "/" and parts[-1].is_call("sqrt"):
+                    raise divides_or_not(parts[-2], parts[-1])
+            else:
+                return self._node("product", start, parts, signs), minus
+
+    def _signed(self) -> Node:
+        if sign := self._take("+", "-"):
+            return self._node("sum", sign, [self._nested(self._signed)], [sign.kind])
+        return self._power()
+
+    def _power(self) -> Node:
+        start, node = self._next, self._atom()
+        if self._take("!"):
+            node = call("factorial", self._since(start), node)
+        elif node.kind == "number" and not self._is_operand(1) and self._take("%"):
+            node = divided(node, number(100, node.span), self._since(start))
+        if self._take("^"):
+            return self._node("power", start, [node, self._nested(self._signed)], ["", "^"])
+        return node
+
+    def _bracketed(self, closer: str) -> Node:
+        start = self._tokens[self._at - 1]
+        bars, self._bars = self._bars, int(closer == "|")
+        inner = self._nested(self._sum if closer == "|" else lambda: self._list(closer))
+        self._bars = bars
+        self._expect(closer)
+        return replace(inner, span=self._since(start))
+
+    def _argument(self) -> Node:
+        """Read an argument of a LaTeX command, where \\frac12 has two."""
+        token = self._next
+        if token.kind == "number" and token.word.isdigit() and len(token.word) > 1:
+            self._tokens[self._at] = token._replace(word=token.word[1:])
+            return Node("number", token.span, token.word[0])
+        return self._nested(self._plain_atom)
+
+    def _plain_atom(self) -> Node:
+        if token := self._take("name"):
+            return Node("name", token.span, token.word)
+        return self._atom()
+
+    def _atom(self) -> Node:
+        if (start := self._next).kind == "name" and not is_keyword(self._tokens, self._at):
+            return self._named()
+        if not self._take("number", "...", "⎧", "|", *_STARTS):
+            raise self._unexpected()
+        match start.kind:
+            case "number" | "...":
+                return Node("number" if start.kind == "number" else "dots", start.span, start.word)
+            case "frac":
+                return divided(self._argument(), self._argument(), self._since(start))
+            case "binom":
+                return applied("binomial", start.span, [self._argument(), self._argument()])
+            case "√":
+                degree = self._atom() if self._next.kind == "[" else None
+                node = self._nested(self._plain_atom)
+                if degree is None:
+                    return call("sqrt", self._since(start), node)
+                root = divided(number(1, degree.span), degree, degree.span)
+                return self._node("power", start, [node, root], ["", "^"])
+            case "∑" | "∏":
+                return self._running(start, start.kind)
+            case "⎧":
+                return replace(self._bracketed("⎩"), word="cases")
+            case kind if kind in _FENCES:
+                closer, word = _FENCES[kind]
+                inner = self._bracketed(closer)
+                return call(word, inner.span, *(inner.parts if inner.kind == "list" else [inner]))
+        inner = self._bracketed(OPENERS[start.kind])
+        return replace(inner.parts[0], span=inner.span) if len(inner.parts) == 1 else inner
+
+    def _running(self, start: Token, word: str) -> Node:
+        self._expect("_")
+        limits = [self._nested(self._atom)]
+        if self._take("^"):
+            limits.append(self._nested(self._plain_atom))
+        body = self._nested(lambda: self._product(start, False, later=False)[0])
+        return running(word, self._since(start), body, limits)
+
+    def _named(self) -> Node:
+        start, word = self._next, self._next.word
+        self._at += 1
+        if (
+            self._next.kind == "_"
+            and word != self._subject
+            and word.lower() in RUNNERS
+            and "=" in self._ahead(6)[2:4]
+        ):
+            return self._running(start, RUNNERS[word.lower()])
+        if under := self._take("_"):
+            if self._next.kind not in OPENERS:
+                index = self._subscript(start, spaced=not under.word)
+                return call(word, self._since(start), index)
+        elif word in _WAVES and word != self._subject and self._next.kind not in OPENERS:
+            exponent = self._argument() if self._take("^") else None
+            bare = self._next.kind not in OPENERS
+            angle = self._nested(
+                lambda: self._product(start, False, later=False)[0] if bare else self._atom()
+            )
+            node = call(word, self._since(start), angle)
+            return self._node("power", start, [node, exponent], ["", "^"]) if exponent else node
+        elif word in self._variables or self._next.kind not in OPENERS:
+            return Node("name", start.span, word)
+        self._at += 1
+        inner = self._bracketed(OPENERS[self._tokens[self._at - 1].kind])
+        return applied(word, self._since(start), inner.parts)
+
+    def _subscript(self, start: Token, *, spaced: bool) -> Node:
+        """Read an index with no brackets. In a_n-1 the number may belong to it, or not."""
+        first = self._next
+        if (
+            len(first.word) == 2
+            and first.word[0] in INDEX_LETTERS
+            and not word_at(self._tokens, self._at)
+        ):
+            self._tokens[self._at] = first._replace(word=first.word[1])  # As in a_na_{n-1}.
+            return Node("name", first.span, first.word[0])
+        index = self._nested(self._plain_atom)
+        ahead = self._tokens[self._at : self._at + 3]
+        if index.kind != "name" or self._ahead(2) not in (["+", "number"], ["-", "number"]):
+            return index
+        tight = spaced or not (ahead[0].spaced or ahead[1].spaced)
+        if not tight or not ahead[1].word.isdigit() or self._is_operand(2, "*"):
+            return index
+        self.loose.append(start.span.to(ahead[1].span))
+        if not self._inside(len(self.loose) - 1):
+            return index
+        self._at += 2
+        shift = Node("number", ahead[1].span, ahead[1].word)
+        return self._node("sum", first, [index, shift], ["+", ahead[0].kind])
+
+
+def divides_or_not(divisor: Node, beside: Node) -> Exception:
+    span = divisor.span.to(beside.span)
+    return span.error(
+        f"{beside.span} may multiply the fraction, or its divisor {divisor.span}: add brackets or *"
+    )
+
+
+def _joined(found: list[Token]) -> list[Token]:
+    """Drop line breaks, and LaTeX's alignment marks, from the middle of a formula."""
+    joins = ("+", "-", "*", "/", "^", *_RELATIONS)
+    kept: list[Token] = []
+    for at, token in enumerate(found):
+        breaks = token.word in ("\n", "\\\\", "&", "quad", "qquad") and token.kind != "name"
+        after = found[at + 1].kind if breaks else ""
+        # A line that starts with a minus sign and a number is more likely to be a new value.
+        continues = after in joins and (
+            after != "-" or found[at + 2].kind != "number" or found[at + 2].spaced
+        )
+        if not (breaks and (continues or (kept and kept[-1].kind in joins))):
+            kept.append(token)
+    return kept

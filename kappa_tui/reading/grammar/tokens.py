@@ -1,0 +1,111 @@
+"""Text as tokens. Unicode, LaTeX and the algebra systems' spellings all end here."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache
+from typing import NamedTuple
+
+from kappa_tui.engine.basics.allowance import STEP, spend
+from kappa_tui.reading.grammar.tree import Span
+from kappa_tui.reading.text import plain_signs
+
+_HIGH, _LOW = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿᴺᵏʲⁱᵐᵗˣ", "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₙₖⱼᵢₘₜ"
+_FRACTIONS = "½⅓⅔¼¾"
+_LETTER = rf"[^\W\d_{_HIGH}{_LOW}{_FRACTIONS}πΣΠ]"
+_DIGITS = r"[0-9]+(?:_[0-9]+)*"
+_GROUPED = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])"
+_EXPONENT = r"(?:[eE][-+]?[0-9]+)"
+_TOKENS = rf"""
+    (?P<skip>[^\S\n]+|\(\*.*?\*\)|/\*.*?\*/|\#[^\n]*|~|\\[ ,;:!]|\\(?:left|right)\.
+        |\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits)(?![a-zA-Z])|\\[][()]
+        |\\(?:begin|end)\{{(?!d?cases)\w+\*?\}}(?:\{{[lcr]+\}})?|(?:sympy|sp|math)\.|combinat:-
+        |^%[A-Za-z]\ A[0-9]{{6}}\ |(?<=\s)-\ _[A-Z][^\n]*|(?<=[a-z])_(?:Integer)?(?=\])
+        |\ ?in\ powers\ of\ [a-z]\b)
+    |\\(?:text\w*|math(?:rm|it|bf)|operatorname|mbox)\s*\{{(?P<words>[^{{}}]*)\}}
+    |(?P<egf>(?i:(?:\be\.\ ?|dirichlet\ |\bl\.)g\.\ ?f\b\.?|exponential\ generating\ function))
+    |(?P<gf>(?i:\b(?:o\.\ ?)?g\.\ ?f\b\.?|(?:ordinary\ )?generating\ function|expansion\ of))
+    |(?P<number>NUMBER)
+    |(?P<name>solve_rec|A[0-9]{{6}}|(?!combinat\[){_LETTER}+|[πΣΠ])
+    |(?P<high>[{_HIGH}]+)|(?P<low>[{_LOW}]+)|(?P<fraction>(?<![0-9])[{_FRACTIONS}])
+    |(?P<command>\\(?:begin|end)\{{d?cases\}}|\\mathbb\s*\{{?N\}}?(?:_\{{?0\}}?)?|\\[a-zA-Z]+
+        |%(?:pi|phi|i)\b|combinat\[\w+\])
+    |(?P<sign>\.\ ?\.\ ?\.|\.\.|\*\*|//|:=|==|->|=>|<=|>=|!=|<>|&&|&=|\\[\\{{}}%]|.|\n)
+"""
+_IN_FORMULA = rf"(?:{_DIGITS}(?:\.[0-9]+|\.(?={_EXPONENT}))?|(?<![.)\]}}])\.[0-9]+){_EXPONENT}?"
+_ALONE = rf"(?:(?:{_GROUPED}|{_DIGITS})(?:\.[0-9]*)?|\.[0-9]+){_EXPONENT}?"
+_SPELLINGS = {
+    "**": "^", ":=": "=", "==": "=", "&=": "=", "≡": "=", "=>": ">=", "≥": ">=", "⩾": ">=",
+    "≤": "<=", "⩽": "<=", "≠": "!=", "<>": "!=", "&&": ",", "\n": ";", "$": "$", "\\\\": ";",
+    "\\{": "{", "\\}": "}", "\\%": "%", "\\": "//", "…": "...", "⋯": "...", "→": "->", "↦": "->",
+    "cdot": "*", "times": "*", "ast": "*", "div": "/", "ge": ">=", "geq": ">=", "geqslant": ">=",
+    "gt": ">", "le": "<=", "leq": "<=", "leqslant": "<=", "lt": "<", "ne": "!=", "neq": "!=",
+    "ldots": "...", "dots": "...", "cdots": "...", "dotsb": "...", "dotsc": "...", "to": "->",
+    "quad": "$", "qquad": "$", "lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉",
+    "frac": "frac", "dfrac": "frac", "tfrac": "frac", "binom": "binom", "dbinom": "binom",
+    "tbinom": "binom", "sqrt": "√", "sum": "∑", "prod": "∏", "Σ": "∑", "Π": "∏", "pmod": "pmod",
+    "begin{cases}": "⎧", "begin{dcases}": "⎧", "end{cases}": "⎩", "end{dcases}": "⎩",
+    "lbrace": "{", "rbrace": "}", "coloneqq": "=", "equiv": "=",
+}  # fmt: skip
+_NAMES = {
+    "π": "pi", "Pi": "pi", "φ": "phi", "ϕ": "phi", "varphi": "phi", "GoldenRatio": "phi",
+    "κ": "kappa", "bmod": "mod", "∈": "in", "∀": "for", "forall": "for", "ℕ": "naturals",
+}  # fmt: skip
+
+
+class Token(NamedTuple):
+    kind: str
+    """Either number, name, end, or the sign itself."""
+    word: str
+    span: Span
+    spaced: bool
+    """Whether a space comes before it."""
+
+
+@cache
+def _pattern(alone: bool) -> re.Pattern[str]:
+    return re.compile(_TOKENS.replace("NUMBER", _ALONE if alone else _IN_FORMULA), re.VERBOSE)
+
+
+def tokens(text: str, *, alone: bool = False) -> list[Token]:
+    """`alone` says that the text is one number, in which a comma can only part thousands."""
+    spend(20 * len(text))
+    text = plain_signs(text)
+    found = list(_scan(text, alone, None))
+    return [*found, Token("end", "", Span(text, len(text.rstrip()), len(text.rstrip()) + 1), True)]
+
+
+def _scan(text: str, alone: bool, within: Span | None) -> Iterator[Token]:
+    spaced = False
+    for match in _pattern(alone).finditer(text):
+        spend(8 * STEP)
+        span, word = within or Span(text, *match.span()), match[0]
+        match match.lastgroup:
+            case "skip":
+                spaced = True
+                continue
+            case "words":
+                yield from _scan(f" {match['words']}", alone, span)
+            case "high" | "low" | "fraction" as level:
+                opener = {"high": "^(", "low": "_(", "fraction": "("}[level]
+                level_text = plain_signs(unicodedata.normalize("NFKC", word))
+                yield from _scan(f"{opener}{level_text})", alone, span)
+            case "number":
+                yield Token("number", word.replace(",", "").replace("_", ""), span, spaced)
+            case "gf" | "egf" as label:
+                yield Token(label, label, span, spaced)
+            case group:
+                yield _spelled(group, word, span, spaced)
+        spaced = match.lastgroup == "words" or word == "\n"
+
+
+def _spelled(group: str | None, word: str, span: Span, spaced: bool) -> Token:
+    if group == "command":
+        word = word.lstrip("\\%").removeprefix("combinat[").removesuffix("]")
+        word = "ℕ" if word.startswith("mathbb") else "I" if word == "i" else word
+    if word in _NAMES or (group == "name" and word not in ("Σ", "Π")):
+        return Token("name", _NAMES.get(word) or unicodedata.normalize("NFKC", word), span, spaced)
+    if group == "command" and word not in _SPELLINGS:
+        return Token("name", word, span, spaced)
+    sign = "..." if word.count(".") == 3 else _SPELLINGS.get(word, word)
+    return Token(sign, word, span, spaced)

@@ -1,0 +1,96 @@
+"""The words of a definition that are not names, and what can be told of the names beforehand."""
+
+import re
+from collections.abc import Sequence
+
+from kappa_tui.reading.grammar.tokens import Token
+
+OPENERS = {"(": ")", "[": "]", "{": "}"}
+_CONNECTIVES = {
+    "for": "for if when whenever",
+    "starting": "starting start starts beginning initial initially seed seeds first",
+    "signature": "signature coefficients",
+    "offset": "offset",
+    "otherwise": "otherwise else",
+    ",": "and with where given then thereafter let define defined by recurrence subject to such "
+    "that also all any every each integer integers value values term terms condition conditions "
+    "from the relation of is are empirical conjecture",
+}
+CONNECTIVES = {word: role for role, words in _CONNECTIVES.items() for word in words.split()}
+MARKS = {",", ";", ".", ":", "$", "&", "gf", "egf"}
+INDEX_LETTERS = "nk"
+"""The letters that can be an index with no bracket or underscore, as in Fn."""
+
+
+def word_at(tokens: Sequence[Token], at: int) -> str | None:
+    """Return the name at `at` in lower case, unless it is applied as a function would be."""
+    if tokens[at].kind != "name":
+        return None
+    after = tokens[at + 1]
+    return None if after.kind in (*OPENERS, "_") and not after.spaced else tokens[at].word.lower()
+
+
+def is_keyword(tokens: Sequence[Token], at: int) -> bool:
+    word = word_at(tokens, at)
+    return word in CONNECTIVES or word in ("mod", "in")
+
+
+def variables(tokens: Sequence[Token]) -> set[str]:
+    """Return the names that stand alone somewhere, so that n(n + 1) is a product and a(n) is not.
+
+    A name that is a whole argument of a list, as in RSolve[…, a, n], or that is given a function,
+    as in a := n -> n², proves nothing.
+    """
+    found = {"pi", "phi"}
+    for at, token in enumerate(tokens[:-1]):
+        after = tokens[at + 1]
+        if token.kind != "name" or after.kind in (*OPENERS, "_") or _is_numbered(token, after):
+            continue
+        listed = at > 0 and tokens[at - 1].kind == "," and after.kind in (",", ")", "]")
+        if not listed and "->" not in (
+            each.kind for each in tokens[at + 3 : at + 4] if after.kind == "="
+        ):
+            found.add(token.word)
+    return found
+
+
+def subject(tokens: Sequence[Token]) -> str:
+    """Return the f of a text that starts f(n) =. Whatever else f may mean, it is the sequence."""
+    start = " ".join(token.kind for token in tokens[:8])
+    return (
+        tokens[0].word
+        if re.match(r"name (_ name|(_ )?[(\[{] name( [-+] number)? .) =", start)
+        else ""
+    )
+
+
+def _is_numbered(token: Token, after: Token) -> bool:
+    return after.kind == "number" and not after.spaced and after.word.isdigit()
+
+
+def glued(tokens: Sequence[Token]) -> list[Token]:
+    """Give their underscore back to F0 and, in a text that has no other kind of term, to Fn."""
+    applied = any(
+        token.kind == "name" and after.kind in (*OPENERS, "_") and inner.kind in ("name", *OPENERS)
+        for token, after, inner in zip(tokens, tokens[1:], tokens[2:], strict=False)
+        if len(token.word) == 1 and token.word not in INDEX_LETTERS
+    )
+    found = []
+    for at, token in enumerate(tokens):
+        word, span = token.word, token.span
+        if token.kind != "name" or is_keyword(tokens, at):
+            found.append(token)
+        elif _is_numbered(token, tokens[at + 1]):
+            found += [token, Token("_", "_", span, False)]
+        elif (
+            not applied
+            and len(word) == 2
+            and word[1] in INDEX_LETTERS
+            and word_at(tokens, at)
+            and word != "ln"
+        ):
+            name, index = token._replace(word=word[0]), Token("name", word[1], span, False)
+            found += [name, Token("_", "", span, False), index]
+        else:
+            found.append(token)
+    return found
