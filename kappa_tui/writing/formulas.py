@@ -10,11 +10,12 @@ from kappa_tui.engine.methods.floor import Form
 from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas, trimmed
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor
+from kappa_tui.engine.sequences.starts import head_of, shortest, start_of, whole_numerator
 from kappa_tui.writing import closed_forms
 from kappa_tui.writing.closed_forms import at_n, equals, result, value_text
 from kappa_tui.writing.formats.charset import raised
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.formats.numbers import powers_text, subscripted, summary_text
+from kappa_tui.writing.formats.numbers import index_text, powers_text, subscripted, summary_text
 from kappa_tui.writing.formats.polynomials import bracketed, filled_in, linear, polynomial
 from kappa_tui.writing.formats.sheets import Block, Equation, Fraction, Heading, Piece, Prose
 from kappa_tui.writing.formats.summaries import summary_json
@@ -39,6 +40,10 @@ def _rule(found: Formulas) -> Iterator[Block]:
     yield Heading("The rule")
     tail = [Line(" with ", start_line(sequence, 48))]
     yield Equation([symbol("a"), *equals(rule_pieces(sequence)), *tail])
+    if head_of(sequence):
+        start = f"The formulas below hold from n = {index_text(sequence.offset)}"
+        shown = ", and are shown at that n" * (found.irregular is not None)
+        yield Prose(f"{start}{shown}. The terms before it are irregular, and stand as given.")
     if not (powers := in_powers(sequence)):
         return
     yield Equation([symbol("a"), *equals(powers)])
@@ -81,6 +86,10 @@ def _generating_function(found: Formulas) -> Iterator[Block]:
     offset, algebra = found.linear.offset, found.algebra
     yield Heading("Generating function")
     whole = Fraction(_written(found.numerator), _written(denominator(found.linear)), "= ")
+    if head_of(found.recurrence) and found.letter == "a":
+        every = Line("Σₙ ", symbol("a", start_of(found.recurrence)), "·xⁿ")
+        yield Equation([every, replace(whole, top=_written(whole_numerator(found.recurrence)))])
+        yield Prose("Without the irregular terms:")
     series = Line("f(x) = Σₙ ", symbol(found.letter, offset), "·xⁿ")
     yield Equation([series, Fraction([Line("P(x)")], [Line("Q(x)")], "= "), whole])
     if algebra is None:
@@ -137,19 +146,23 @@ def formulas_json(found: Formulas) -> dict[str, object]:
     def texts(coefficients: Coefficients) -> list[str]:
         return list(map(str, trimmed(coefficients)))
 
+    n, value = (
+        found.irregular if found.irregular and found.letter == "a" else (found.n, found.value)
+    )
+    whole = found.recurrence if found.letter == "a" else found.linear
     fields: dict[str, object] = {
         "of": found.letter,
-        "numerator": texts(found.numerator),
+        "numerator": texts(whole_numerator(whole)),
         "denominator": texts(denominator(found.linear)),
-        "n": str(found.n),
-        "summary": summary_json(found.value),
+        "n": str(n),
+        "summary": summary_json(value),
         "lowest_terms": None,
         "factors": None,
         "floor": None,
     }
     if algebra := found.algebra:
         fields["lowest_terms"] = {
-            "numerator": texts(algebra.top),
+            "numerator": texts(whole_numerator(shortest(whole)) if head_of(whole) else algebra.top),
             "denominator": texts(algebra.bottom),
         }
         fields["factors"] = factors_json(algebra.bottom_factors)

@@ -1,13 +1,16 @@
 """What defines a sequence, as equations: its rule, δ's relation, and a_n in κ."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from kappa_tui.engine.arithmetic.summary import summarise
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
 from kappa_tui.engine.sequences.relations import delta_relation
 from kappa_tui.engine.sequences.size import rough_delta
+from kappa_tui.engine.sequences.starts import head_of, start_of
 from kappa_tui.writing import products
 from kappa_tui.writing.formats.charset import lowered
 from kappa_tui.writing.formats.lines import Line, Role
@@ -150,12 +153,16 @@ def equations_line(recurrence: Recurrence, width: int) -> Line:
 
 
 def start_line(recurrence: Recurrence, width: int) -> Line:
+    return values_line([*head_of(recurrence), *recurrence.alpha], start_of(recurrence), width)
+
+
+def values_line(values: Sequence[Number], first: int, width: int, letter: str = "a") -> Line:
     """Write as many of the initial values as fit."""
     line = Line()
-    for k, value in enumerate(recurrence.alpha):
-        name = (subscripted("a", recurrence.offset + k), Role.A)
+    for k, value in enumerate(values):
+        name = (subscripted(letter, first + k), Role.A)
         longer = Line(line, ", " * (k > 0), name, " = ", summary_text(summarise(value), 20))
-        if k and len(longer) + len(Line(", …")) * (k + 1 < recurrence.order) > width:
+        if k and len(longer) + len(Line(", …")) * (k + 1 < len(values)) > width:
             return Line(line, ", …")
         line = longer
     return line

@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 
+from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.reports.plans import Order, Plan
 from kappa_tui.engine.reports.steps import Assembly, Excerpt, Step
 from kappa_tui.engine.sequences.recurrence import is_lagged
+from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.squaring.powering import Operation
 from kappa_tui.writing.formats.charset import lowered, raised
 from kappa_tui.writing.formats.lines import Line, Role, annotated
@@ -252,3 +254,17 @@ class Derivation:
 
 def _note(text: str) -> Line:
     return Line((text, Role.NOTE))
+
+
+def given_text(plan: Plan) -> str | None:
+    """Say why there are no steps to an irregular term."""
+    if plan.takeover is None:
+        return None
+    value = plan.recurrence.alpha[0]
+    shown = summary_text(
+        summarise(value if plan.modulus is None else residue(value, plan.modulus)), 40
+    )
+    return (
+        f"{subscripted('a', plan.n)} = {shown} is given, and needs no squaring. "
+        f"The rule takes over from the values at n = {index_text(plan.takeover)}."
+    )

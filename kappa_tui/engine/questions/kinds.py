@@ -20,6 +20,7 @@ from kappa_tui.engine.questions.period import Period, period
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.residues import check_residues, residue, runs_backwards
 from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
+from kappa_tui.engine.sequences.starts import Irregular, governing, head_of, regular, start_of
 from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.powering import Frame, seeds
 
@@ -214,7 +215,71 @@ class Multiplying(Kind):
         return self.summary(n).value if exponents is None else self.assemble(exponents, None)
 
 
+class _Started(Kind):
+    """An irregular start before either kind. Its terms are constants, which the algebra skips."""
+
+    def __init__(self, whole: Recurrence) -> None:
+        super().__init__(regular(whole))
+        self._whole, self._tail = whole, kind_of(regular(whole))
+
+    def _at(self, n: int) -> Kind:
+        return kind_of(governing(self._whole, n))
+
+    def check(self, n: int, modulus: int | None) -> None:
+        for value in head_of(self._whole) if modulus else ():
+            residue(value, modulus or 1)
+        self._at(n).check(n, modulus)
+
+    def size(self, n: int) -> Size:
+        return self._at(n).size(n)
+
+    def bound(self, n: int) -> Size:
+        return self._at(n).bound(n)
+
+    def measured(self, n: int, size: Size, limits: Limits) -> Size:
+        return self._at(n).measured(n, size, limits)
+
+    def summary(self, n: int) -> Summary:
+        return self._at(n).summary(n)
+
+    def is_short(self, n: int) -> bool:
+        return self._tail.is_short(max(n, self.recurrence.offset))
+
+    def cells(self, first: int, count: int, modulus: int | None) -> list[Summary | None]:
+        before = min(max(self.recurrence.offset - first, 0), count)
+        given = [
+            None if n < start_of(self._whole) else summarise(next(self.terms_from(n, modulus)))
+            for n in range(first, first + before)
+        ]
+        rest = self._tail.cells(first + before, count - before, modulus) if before < count else []
+        return given + rest
+
+    def terms_from(self, first: int, modulus: int | None) -> Iterator[Number]:
+        for n in range(first, self.recurrence.offset):
+            yield self._at(n).assemble(governing(self._whole, n).alpha, modulus)
+        yield from self._tail.terms_from(max(first, self.recurrence.offset), modulus)
+
+    def period(self, modulus: int) -> Period:
+        """Modulo M, some of the irregular terms may be part of the cycle after all."""
+        self.check(self.recurrence.offset, modulus)
+        found, head = self._tail.period(modulus), list(head_of(self._whole))
+        while head and not found.preperiod:
+            place = (start_of(self._whole) + len(head) - 1 - self.recurrence.offset) % found.period
+            if next(self.terms_from(self.recurrence.offset + place, modulus)) != residue(
+                head[-1], modulus
+            ):
+                break
+            head.pop()
+        return replace(found, preperiod=found.preperiod + len(head))
+
+
+class _StartedProduct(_Started, Multiplying):
+    pass
+
+
 def kind_of(recurrence: Recurrence) -> Kind:
+    if isinstance(recurrence, Irregular):
+        return (_StartedProduct if recurrence.product else _Started)(recurrence)
     return (Multiplying if recurrence.product else Kind)(recurrence)
 
 

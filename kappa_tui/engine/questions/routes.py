@@ -16,6 +16,7 @@ from kappa_tui.engine.methods.catalogue import METHODS, Method
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import check_modulus
+from kappa_tui.engine.sequences.starts import governing
 
 
 class Route:
@@ -27,7 +28,7 @@ class Route:
         check_index(n)
         if modulus is not None:
             check_modulus(modulus)
-        self.by_kappa, self.kind = method == "kappa", kind_of(recurrence)
+        self.by_kappa, self.kind = method == "kappa", kind_of(governing(recurrence, n))
         self.n, self.modulus = int(n), modulus and int(modulus)
         self.kind.check(self.n, self.modulus)
         self._method = METHODS[method]

@@ -27,6 +27,7 @@ from kappa_tui.engine.sequences.partial_fractions import (
 )
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, is_lagged
 from kappa_tui.engine.sequences.roots import roots
+from kappa_tui.engine.sequences.starts import first_index
 
 _PLACES = 8
 _LISTED_ROOTS = 6
@@ -97,6 +98,8 @@ class Formulas:
     algebra: Algebra | None
     floor: Floor | str
     """The floor formula, or why there is none."""
+    irregular: tuple[int, Summary] | None = None
+    """The index and the term that were asked for, if the formulas only start after it."""
 
     @property
     def numerator(self) -> Coefficients:
@@ -109,10 +112,13 @@ def trimmed(coefficients: Coefficients) -> Coefficients:
 
 def formulas(recurrence: Recurrence, n: int) -> Formulas:
     check_index(n)
+    irregular = None
+    if first_index(recurrence) is not None and n < recurrence.offset:
+        irregular, n = (n, term_summary(recurrence, n)), recurrence.offset
     (letter, linear), d = kind_of(recurrence).linear(), fundamental(recurrence)
     (value,) = summaries(linear, n, 1)
     try:
-        term: Summary | str = value if linear is recurrence else term_summary(recurrence, n)
+        term: Summary | str = value if letter == "a" else term_summary(recurrence, n)
     except KappaError as error:
         term = str(error)
     used = [k for k, weight in enumerate(numerator(linear)) if weight]
@@ -123,7 +129,9 @@ def formulas(recurrence: Recurrence, n: int) -> Formulas:
     if is_lagged(linear) and linear.order == 3 and isinstance(found, Floor):
         p_values = tuple(summaries(P_SEQUENCE, n + j, 1)[0] for j, _ in found.weights)
     algebra = _algebra(linear) if linear.order <= MAX_ROOTS_ORDER else None
-    return Formulas(recurrence, letter, linear, n, term, value, d_values, p_values, algebra, found)
+    return Formulas(
+        recurrence, letter, linear, n, term, value, d_values, p_values, algebra, found, irregular
+    )
 
 
 def _floor(recurrence: Recurrence, n: int) -> Floor | str:

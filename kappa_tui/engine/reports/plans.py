@@ -16,6 +16,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.relations import Ring, delta_relation
 from kappa_tui.engine.sequences.residues import runs_backwards
 from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.sequences.starts import governing, head_of
 from kappa_tui.engine.squaring.bounded_rings import residue_ring
 from kappa_tui.engine.squaring.exact_ring import ExactRing
 from kappa_tui.engine.squaring.powering import (
@@ -43,6 +44,8 @@ class Plan:
     order: Order
     frame: Frame
     moves: list[Move]
+    takeover: int | None = None
+    """For an irregular term, which is given and needs no power, the n at which the rule starts."""
 
     @property
     def exponent(self) -> int:
@@ -70,6 +73,7 @@ class Plan:
 
 def plan(recurrence: Recurrence, n: int, modulus: int | None, order: Order) -> Plan:
     check_index(n)
+    whole, recurrence = recurrence, governing(recurrence, n)
     place = Frame(delta_relation(recurrence), recurrence.offset - n, -1)
     kind_of(recurrence).check(n, modulus)
     # Where δ does not exist modulo M, ε does.
@@ -77,8 +81,9 @@ def plan(recurrence: Recurrence, n: int, modulus: int | None, order: Order) -> P
         recurrence, inner
     ):
         place = frame(recurrence, n)
+    takeover = whole.offset if n < whole.offset and head_of(whole) else None
     planner = squares_first if order is Order.PAPER else left_to_right
-    return Plan(recurrence, n, modulus, order, place, planner(place.exponent))
+    return Plan(recurrence, n, modulus, order, place, planner(place.exponent), takeover)
 
 
 def exact_size(plan: Plan) -> Size:

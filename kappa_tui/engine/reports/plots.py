@@ -20,7 +20,7 @@ from kappa_tui.engine.reports.table import column
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, is_integral, is_lagged
 from kappa_tui.engine.sequences.roots import roots
-from kappa_tui.engine.sequences.size import term_bits
+from kappa_tui.engine.sequences.starts import first_index, start_of
 
 _POINTS = 300
 _MAX_BITS = 2**17
@@ -52,10 +52,12 @@ def growth(recurrence: Recurrence, reach: int) -> Curves:
     """Return log₁₀|a| against n − offset, from 0 as far as `reach`, of either sign."""
     parts = [pair for pair in kind_of(recurrence).parts().items() if pair[0] not in (0, -1)][:2]
     sequences = {f"exponent of {base}"[:30] if base else "a": part for base, part in parts}
+    if "a" in sequences and first_index(recurrence) is not None:
+        sequences["a"], reach = recurrence, abs(reach)
     points: dict[str, Points] = {}
     for name, sequence in sequences.items():
-        start = sequence.offset
-        while abs(reach) > 8 and term_bits(sequence, start + reach) > _MAX_BITS:
+        start = start_of(sequence)
+        while abs(reach) > 8 and kind_of(sequence).bound(start + reach).bits > _MAX_BITS:
             reach = int(reach / 2)
         indices = range(start + min(reach, 0), start + max(reach, 0) + 1)
         points[name] = [
