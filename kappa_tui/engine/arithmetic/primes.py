@@ -1,5 +1,6 @@
 """Prime factors, for the few questions that cannot do without them."""
 
+import os
 from collections import Counter
 from functools import lru_cache
 
@@ -34,7 +35,7 @@ def prime_factors(number: int) -> dict[int, int]:
         if part.bit_length() <= _MAX_BITS and part.is_probable_prime():
             found[int(part)] += times
         elif part.bit_length() <= _SIEVE_BITS:
-            for prime, more in part.factor():
+            for prime, more in _split(part):
                 found[int(prime)] += times * more
         else:
             digits = Size(part.bit_length(), 0).digits
@@ -77,6 +78,13 @@ def coprime_bases(numbers: set[mpz]) -> list[mpz]:
         else:
             bases[number] = None
     return sorted(bases)
+
+
+def _split(number: fmpz) -> list[tuple[fmpz, int]]:
+    """FLINT's sieve needs a file in /tmp. Elliptic curves are slower, and need none."""
+    sieve = os.name == "nt" or os.access("/tmp", os.W_OK)
+    parts = [(number, 1)] if sieve else number.factor_smooth(_SIEVE_BITS // 2)
+    return [(prime, times * more) for part, times in parts for prime, more in part.factor()]
 
 
 def totient(number: int) -> int:

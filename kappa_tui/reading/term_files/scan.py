@@ -105,6 +105,7 @@ class Scan:
         if comments and not line.strip():
             self.skipped.append(number)
         if '="' in line:
+            line = line.replace('"&"', "")
             line = _KEPT_AS_TEXT.sub(lambda cell: f'"{cell[1] or cell[2] or ""}"', line)
         return "" if _RULER.fullmatch(line) else _DECORATION.sub("", _DOTS.sub("...", line))
 

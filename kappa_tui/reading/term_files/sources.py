@@ -54,7 +54,7 @@ def read_bytes(stream: BinaryIO, memory: int | None = None) -> bytes:
     return b"".join(blocks)
 
 
-def _decoded(data: bytes) -> str:
+def decoded(data: bytes) -> str:
     """Only a file's digits matter, so any single-byte code page will do for the rest."""
     for mark, kind in _NOT_TEXT.items():
         if data.startswith(mark):
@@ -76,7 +76,7 @@ def read_terms(content: bytes | str, memory: int | None = None) -> Terms:
     """
     if isinstance(content, bytes) and workbooks.is_workbook(content):
         return read_layout(workbooks.scan_of(content, memory))
-    text = _decoded(content) if isinstance(content, bytes) else content
+    text = decoded(content) if isinstance(content, bytes) else content
     text = text.lstrip("\ufeff").rstrip("\x1a\0")  # Some old programs end a file with one of these.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     return read_layout(records.scan_of(text, memory) or Scan(text, memory))

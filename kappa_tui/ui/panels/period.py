@@ -52,4 +52,5 @@ class PeriodPanel(Panel, can_focus=False):
         modulo = (f"modulo {index_text(self.state.modulus or 1)}: period ", Role.NOTE)
         length = (count_text(self.found.period, width - 50), Role.HEADING)
         before = (f"{self.found.preperiod:,}", Role.HEADING)
-        return [Line(modulo, length, (", preperiod ", Role.NOTE), before)]
+        doubt = ("" if self.found.proved else ", from probable primes", Role.NOTE)
+        return [Line(modulo, length, (", preperiod ", Role.NOTE), before, doubt)]

@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence
-from kappa_tui.engine.arithmetic.primes import is_proved_prime
+from kappa_tui.engine.arithmetic.primes import is_proved_prime, prime_factors
 from kappa_tui.engine.questions.period import Period, period
 from tests.oracle import rules, whole
 
@@ -51,3 +51,9 @@ def test_a_period_says_whether_its_primes_are_proved(run):
 
 def test_mersenne_numbers_are_proved_at_any_length():
     assert [is_proved_prime(2**k - 1) for k in (1277, 1279)] == [False, True]
+
+
+def test_factoring_with_nowhere_to_keep_the_sieves_file(monkeypatch):
+    monkeypatch.setattr("os.access", lambda *_: False)
+    monkeypatch.setattr("kappa_tui.engine.arithmetic.primes._SMOOTH_BITS", 15)
+    assert prime_factors((2**61 - 1) * (2**31 - 1)) == {2**31 - 1: 1, 2**61 - 1: 1}
