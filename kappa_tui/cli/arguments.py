@@ -7,8 +7,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NoReturn, TypeVar
 
+from kappa_tui.cli.output import note
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.basics.limits import MAX_DIGITS
+from kappa_tui.engine.basics.limits import MAX_DIGITS, MAX_PLACES
 from kappa_tui.engine.sequences.presets import PRESETS
 from kappa_tui.reading.expressions import (
     parse_count,
@@ -17,13 +18,13 @@ from kappa_tui.reading.expressions import (
     parse_number,
     parse_order,
 )
-from kappa_tui.reading.lists import parse_list
 from kappa_tui.storage import saved_presets
 from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.numbers import index_text
 
 Value = TypeVar("Value")
 
-_NEGATIVE = re.compile(r"-[\d.(]")
+_NEGATIVE = re.compile(r"-([\d.(]|[a-z][-+*/^(\[_ ])")
 
 
 class Parser(argparse.ArgumentParser):
@@ -39,6 +40,13 @@ class Parser(argparse.ArgumentParser):
 
     def _parse_optional(self, arg_string: str) -> Any:
         return None if _NEGATIVE.match(arg_string) else super()._parse_optional(arg_string)
+
+    def parse_args(self, *arguments: Any, **settings: Any) -> Any:
+        options = super().parse_args(*arguments, **settings)
+        if options.preset and options.preset.modulus and options.modulus is None:
+            options.modulus = options.preset.modulus
+            note(f"this preset works modulo {index_text(options.modulus)}")
+        return options
 
     def format_help(self) -> str:
         return spelled(super().format_help())
@@ -76,6 +84,25 @@ def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
     parser.add_argument("--format", choices=["text", *others], default="text", help="default: text")
 
 
+def _places(text: str) -> int:
+    places = parse_number(text)
+    if places.denominator != 1 or not 0 <= places <= MAX_PLACES:
+        raise KappaError(f"a number of places is a whole number from 0 to {MAX_PLACES:,}")
+    return int(places)
+
+
+def add_decimal(parser: argparse.ArgumentParser) -> None:
+    meaning = "round values to this many decimal places"
+    parser.add_argument("--decimal", metavar="DIGITS", type=checked(_places), help=meaning)
+
+
+def check_decimal(options: argparse.Namespace, **others: object) -> None:
+    """Refuse `--decimal` beside any of the `others` that is set, or beside a modulus."""
+    for name, given in {"mod": options.modulus, "summary": options.summary, **others}.items():
+        if options.decimal is not None and given:
+            raise KappaError(f"--decimal does not go with --{name.replace('_', ' ')}")
+
+
 def _seconds(text: str) -> float:
     seconds = parse_number(text)
     if not 0 < seconds <= 10**6:
@@ -107,11 +134,15 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
         return group.add_argument(*flags, default=default if top else argparse.SUPPRESS, **settings)
 
     group = parser.add_argument_group("choosing a sequence (default: N = 3, α = 0,1,2)")
-    numbers, order, preset = checked(parse_list), checked(parse_order), checked(saved_presets.find)
+    order, preset = checked(parse_order), checked(saved_presets.find)
     add("-N", dest="order_n", metavar="N", type=order, help="a(n) = a(n-1) + a(n-N)")
-    add("--alpha", metavar="LIST", type=numbers, help="initial values (default: 0,1,...,N-1)")
-    add("--coeffs", metavar="LIST", type=numbers, help="A1,...,AN in a(n) = A1 a(n-1) + ...")
-    add("--rule", help="such as 'a(n) = a(n-2) + a(n-3) + 1'")
+    add(
+        "--alpha",
+        metavar="LIST",
+        help="initial values, or @FILE (default: 0,1,...,N-1; 1 for N = 1)",
+    )
+    add("--coeffs", metavar="LIST", help="A1,...,AN in a(n) = A1 a(n-1) + ..., or @FILE")
+    add("--rule", metavar="TEXT", help="a rule, a formula or a generating function, or @FILE")
     add("--offset", metavar="INDEX", type=index, help="index of the first initial value")
     multiply = "multiply the terms, with the coefficients as exponents"
     add("--product", action="store_true", default=False, help=multiply)

@@ -1,13 +1,22 @@
 """From the shared options to a sequence."""
 
+import sys
 from argparse import Namespace
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, cast
 
+from kappa_tui.cli.output import note
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import MAX_INDEX
-from kappa_tui.engine.sequences.forcing import Rule
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
-from kappa_tui.reading.rules import parse_rule
+from kappa_tui.reading.lists import is_labelled, parse_list
+from kappa_tui.storage.files import expanded
+
+if TYPE_CHECKING:
+    from kappa_tui.reading.definitions.reader import Reading
 
 
 def chooses_a_sequence(options: Namespace) -> bool:
@@ -15,29 +24,109 @@ def chooses_a_sequence(options: Namespace) -> bool:
     return options.product or any(getattr(options, name) is not None for name in given)
 
 
-def chosen_sequence(options: Namespace) -> Recurrence:
+def _content(name: str) -> bytes:
+    from kappa_tui.reading.term_files.sources import read_bytes
+
+    try:
+        if name == "-":
+            return read_bytes(sys.stdin.buffer)
+        with expanded(name).open("rb") as stream:
+            return read_bytes(stream)
+    except OSError as error:
+        raise KappaError(f"cannot read {name}: {error.strerror}") from None
+
+
+def _text(argument: str) -> str:
+    if not argument.startswith("@"):
+        return argument
+    from kappa_tui.reading.term_files.sources import decoded
+
+    return decoded(_content(argument[1:]))
+
+
+def _values(
+    flag: str, argument: str, tell: Callable[[str], object]
+) -> tuple[list[Number], int | None]:
+    """Return a list, and the index of its first value if a file gives one."""
+    try:
+        if not argument.startswith("@"):
+            return parse_list(argument), None
+        from kappa_tui.reading.term_files.sources import read_terms
+        from kappa_tui.writing.guess import omissions_text
+
+        terms = read_terms(_content(argument[1:]))
+    except KappaError as error:
+        raise KappaError(f"{flag}: {error}") from None
+    if omitted := omissions_text(terms.omissions):
+        tell(f"{flag}: {omitted}")
+    return list(map(exact, terms.values)), terms.offset
+
+
+def chosen_definition(options: Namespace, tell: Callable[[str], object] = note) -> Definition:
     """Return the sequence that the options describe. α and the offset may amend a preset."""
     sources = [name for name in ("preset", "coeffs", "rule") if getattr(options, name) is not None]
     if len(sources) > 1:
         raise KappaError(f"--{sources[0]} and --{sources[1]} both give a rule: choose one")
-    base = (options.preset or DEFAULT).recurrence
+    if [options.rule, options.alpha, options.coeffs].count("@-") > 1:
+        raise KappaError("only one option can read standard input")
+    alpha, labelled, offset = None, None, options.offset
+    if options.alpha is not None and is_labelled(options.alpha) and options.alpha[0] != "@":
+        labelled = options.alpha
+    elif options.alpha is not None:
+        alpha, first = _values("--alpha", options.alpha, tell)
+        offset = first if offset is None else offset
+    order = options.order_n
+    if not sources and labelled is None:
+        order = len(alpha or DEFAULT.recurrence.alpha) if order is None else order
+        rule = lagged_coefficients(order)
+        alpha = alpha or default_alpha(order, product=options.product)
+        return defined(Recurrence(rule, alpha, offset or 0, product=options.product))
+    base = options.preset and options.preset.definition
+    if base and (options.alpha, offset, order, options.product) == (None, None, None, False):
+        return cast(Definition, base)
+    reading = _read(options, alpha, labelled, offset, tell)
+    for text in reading.notes:
+        tell(text)
+    if order not in (None, reading.order, reading.definition.recurrence.order):
+        raise KappaError(f"-N is {order}, but the rule has order {reading.order}")
+    return reading.definition
+
+
+def _read(
+    options: Namespace,
+    alpha: Sequence[Number] | None,
+    labelled: str | None,
+    offset: int | None,
+    tell: Callable[[str], object],
+) -> "Reading":
+    from kappa_tui.reading.definitions.building import Given
+    from kappa_tui.reading.definitions.reader import count_labels, read_definition
+
+    product, rule = options.product, cast(str | Sequence[Number], ())
     if options.preset is not None:
-        rule, alpha = Rule(base.coefficients), list(base.alpha)
+        base = options.preset.definition
+        rule, product = (
+            base.text or base.recurrence.coefficients,
+            product or base.recurrence.product,
+        )
+        if labelled is None:
+            alpha, offset = alpha or base.alpha or None, base.offset if offset is None else offset
+    elif options.rule is not None:
+        rule = _text(options.rule)
+    elif options.coeffs is not None:
+        rule = _values("--coeffs", options.coeffs, tell)[0]
     else:
-        order = len(options.alpha or base.alpha) if options.order_n is None else options.order_n
-        if options.rule is not None:
-            rule = parse_rule(options.rule, product=options.product)
-        else:
-            rule = Rule(tuple(options.coeffs or lagged_coefficients(order)))
-        alpha = default_alpha(rule.order, product=options.product)
-    if options.order_n not in (None, rule.order):
-        raise KappaError(f"-N is {options.order_n}, but the rule has order {rule.order}")
-    offset = base.offset if options.offset is None else options.offset
-    return rule.sequence(options.alpha or alpha, offset, product=options.product or base.product)
+        order = count_labels(labelled or "") if options.order_n is None else options.order_n
+        rule = list(map(exact, lagged_coefficients(order)))
+    return read_definition(rule, Given(alpha, offset, product), labelled)
 
 
-def chosen_index(options: Namespace, sequence: Recurrence) -> int:
+def chosen_sequence(options: Namespace) -> Recurrence:
+    return chosen_definition(options).recurrence
+
+
+def chosen_index(options: Namespace, definition: Definition) -> int:
     """Return `-n`, or else the index that shows the preset best."""
     preset = options.preset or DEFAULT
-    usual = min(preset.n + sequence.offset - preset.recurrence.offset, MAX_INDEX)
+    usual = min(preset.n + definition.offset - preset.definition.offset, MAX_INDEX)
     return int(usual if options.n is None else options.n)

@@ -8,9 +8,10 @@ from importlib import import_module
 from kappa_tui import __version__
 from kappa_tui.cli.arguments import Parser, add_shared_options
 from kappa_tui.cli.commands import explore
-from kappa_tui.cli.output import complain, discard, needs_ascii, write_out
+from kappa_tui.cli.output import complain, discard, needs_ascii, point_at, write_out
 from kappa_tui.cli.streams import replace_closed_streams
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError, TooLargeError
+from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.writing.formats.charset import ascii_only
 
 COMMANDS = (
@@ -89,6 +90,8 @@ def dispatch(arguments: Sequence[str] | None) -> int:
             return 2
         except KappaError as error:
             complain(str(error))
+            if isinstance(error, ReadError) and error.text:
+                point_at(error)
             return 1 if isinstance(error, NoRuleError) else 2
         except UnicodeEncodeError as error:
             lacking = ascii(error.object[error.start])

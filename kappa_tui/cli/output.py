@@ -7,10 +7,11 @@ import shutil
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.text import printable
 from kappa_tui.storage.files import replacing
 from kappa_tui.writing.formats.charset import spelled
@@ -78,6 +79,20 @@ def complain(message: str) -> None:
             print(spelled(f"kappa-tui: {printable(message)}"), file=sys.stderr, flush=True)
         except OSError:
             discard(sys.stderr)
+
+
+def point_at(error: ReadError) -> None:
+    """Show the line of a text that has a fault, with marks under the part at fault."""
+    start = max(error.text.rfind("\n", 0, error.start) + 1, error.start - 36)
+    line = error.text[start : start + 72].partition("\n")[0]
+    before, part = (
+        spelled(printable(text))
+        for text in (line[: error.start - start], line[error.start - start : error.end - start])
+    )
+    if sys.stderr is not None:
+        with suppress(OSError):
+            marks = " " * len(before) + "^" * max(len(part), 1)
+            print(f"  {spelled(printable(line))}\n  {marks}", file=sys.stderr, flush=True)
 
 
 def note(message: str) -> None:

@@ -3,28 +3,32 @@
 import re
 from collections.abc import Iterable
 
+from kappa_tui.engine.basics.allowance import OverspentError, allowing, spend
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.reading.expressions import Allowance, parse_number
+from kappa_tui.reading.expressions import parse_number
 from kappa_tui.reading.text import normalised, quoted
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
 
 
+@allowing()
 def parse_list(text: str) -> list[Number]:
     """Read numbers that commas, semicolons or spaces separate.
 
     >>> parse_list("[0, −1, 0.5, ...]")
     [mpz(0), mpz(-1), mpq(1,2)]
     """
-    allowance = Allowance()
+    spend(100 * len(text))
     values = []
     for position, item in enumerate(split_list(text), 1):
         if not item:
             raise KappaError(f"value {position} is empty")
         check_ungrouped(item, f"value {position}")
         try:
-            values.append(parse_number(item, allowance))
+            values.append(parse_number(item))
+        except OverspentError:
+            raise
         except KappaError as error:
             raise KappaError(f"value {position}, {quoted(item)}: {error}") from None
     return values
@@ -58,3 +62,8 @@ def _unwrapped(text: str) -> str:
 
 def list_text(values: Iterable[Number], separator: str = ", ") -> str:
     return separator.join(map(str, values))
+
+
+def is_labelled(text: str) -> bool:
+    """Tell values that come with their indices, as in {y(0): 1}."""
+    return any(sign in text for sign in ("=", ":", "->"))

@@ -9,7 +9,12 @@ from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import check_index
-from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.basics.numbers import Number, exact
+from kappa_tui.engine.questions.kinds import check_start
+from kappa_tui.engine.sequences.definitions import Definition, Form, defined
+from kappa_tui.engine.sequences.residues import check_modulus
+from kappa_tui.engine.sequences.starts import first_index, regular, started
+from kappa_tui.reading.text import printable
 from kappa_tui.storage.files import failing_clearly, replacing
 
 Record = dict[str, Any]
@@ -40,27 +45,61 @@ def write(path: Path, record: Record) -> None:
         stream.write(json.dumps(record, indent=1) + "\n")
 
 
-def sequence_record(sequence: Recurrence, n: int) -> Record:
-    return {
+def screen_record(definition: Definition, n: int, modulus: int | None) -> Record:
+    """The recurrence is kept beside its definition, so that opening it derives nothing."""
+    sequence, plain = definition.recurrence, defined(definition.recurrence)
+    record: Record = {
         "coeffs": list(map(str, sequence.coefficients)),
-        "alpha": list(map(str, sequence.alpha)),
-        "offset": str(sequence.offset),
+        "alpha": list(map(str, plain.alpha)),
+        "offset": str(plain.offset),
         "product": sequence.product,
         "n": str(n),
+        "mod": None if modulus is None else str(mpz(modulus)),
     }
+    if definition != defined(regular(sequence)):
+        record["given"] = {
+            "rule": definition.text,
+            "form": definition.form.value,
+            "alpha": list(map(str, definition.alpha)),
+            "offset": str(definition.offset),
+            "terms_before": first_index(sequence) is None,
+        }
+    return record
 
 
-def sequence_from(record: Record) -> tuple[Recurrence, int]:
-    if not (isinstance(record["coeffs"], list) and isinstance(record["alpha"], list)):
+def screen_from(record: Record) -> tuple[Definition, int, int | None]:
+    """Version 1 is the same record without `given` and, in a preset, without `mod`."""
+    given, n = record.get("given"), _index_from(record["n"])
+    closed = given is not None and given["terms_before"] is not True
+    parts = (
+        _numbers_from(record["coeffs"]),
+        _numbers_from(record["alpha"]),
+        _index_from(record["offset"]),
+    )
+    sequence = started(*parts, product=record["product"] is True, closed=closed)
+    modulus = None if record.get("mod") is None else _whole_from(record["mod"])
+    if modulus is not None:
+        check_modulus(modulus)
+        check_start(sequence, modulus)
+    if given is None:
+        return defined(sequence), n, modulus
+    text = None if given["rule"] is None else printable(given["rule"] + "")
+    own = (tuple(_numbers_from(given["alpha"])), _index_from(given["offset"]))
+    return Definition(sequence, *own, text, Form(given["form"])), n, modulus
+
+
+def _numbers_from(texts: object) -> list[Number]:
+    if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
         raise TypeError
-    coefficients, alpha = ([mpq(text + "") for text in record[key]] for key in ("coeffs", "alpha"))
-    offset, n = (whole_from(record[key]) for key in ("offset", "n"))
-    check_index(n)
-    check_index(offset)
-    return Recurrence(coefficients, alpha, offset, product=record["product"] is True), n
+    return [exact(mpq(text)) for text in texts]
 
 
-def whole_from(text: object) -> int:
+def _index_from(text: object) -> int:
+    check_index(n := _whole_from(text))
+    return n
+
+
+def _whole_from(text: object) -> int:
     if not isinstance(text, str):
         raise TypeError
     return int(mpz(text, 10))

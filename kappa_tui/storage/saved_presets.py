@@ -5,14 +5,14 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.presets import PRESETS, Preset, folded, preset_named
-from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.text import printable, quoted
 from kappa_tui.storage import records
 from kappa_tui.storage.files import failing_clearly
 from kappa_tui.storage.folders import NoHomeError, stored_path
 
-VERSION = 1
+VERSION = 2
 _LONGEST_NAME = 40
 _LOCK_SECONDS = 10
 
@@ -28,9 +28,12 @@ def path() -> Path:
 def _decode(record: records.Record) -> list[Preset]:
     if not isinstance(record["presets"], list):
         raise TypeError
-    names = (printable(entry["name"] + "") for entry in record["presets"])
-    pairs = zip(names, record["presets"], strict=True)
-    return [Preset(name, name, *records.sequence_from(entry)) for name, entry in pairs]
+    return list(map(_preset_from, record["presets"]))
+
+
+def _preset_from(entry: records.Record) -> Preset:
+    name, (definition, n, modulus) = printable(entry["name"] + ""), records.screen_from(entry)
+    return Preset(name, name, definition, n, modulus=modulus)
 
 
 def load() -> list[Preset]:
@@ -61,14 +64,16 @@ def _changing() -> Iterator[list[records.Record]]:
             load()  # This raises for a file that must be kept.
             record = records.read(path(), VERSION, dict) or {"version": VERSION, "presets": []}
             yield record["presets"]
-            records.write(path(), record)
+            records.write(path(), {**record, "version": VERSION})
 
 
 def _without(entries: list[records.Record], name: str) -> list[records.Record]:
     return [entry for entry in entries if folded(printable(entry["name"])) != folded(name)]
 
 
-def save(name: str, sequence: Recurrence, n: int, *, replace: bool = False) -> None:
+def save(
+    name: str, definition: Definition, n: int, modulus: int | None = None, *, replace: bool = False
+) -> None:
     name = name.strip()
     if not (folded(name) and name.isprintable() and len(name) <= _LONGEST_NAME):
         raise KappaError(f"a name has 1 to {_LONGEST_NAME} printable characters")
@@ -78,7 +83,7 @@ def save(name: str, sequence: Recurrence, n: int, *, replace: bool = False) -> N
         others = _without(entries, name)
         if len(others) < len(entries) and not replace:
             raise NameTakenError(f"a preset {quoted(name)} is already saved")
-        entries[:] = [*others, {"name": name, **records.sequence_record(sequence, n)}]
+        entries[:] = [*others, {"name": name, **records.screen_record(definition, n, modulus)}]
 
 
 def delete(name: str) -> None:

@@ -18,6 +18,7 @@ from kappa_tui.storage import config
 from kappa_tui.ui import keys
 from kappa_tui.ui.errands import Errands
 from kappa_tui.ui.explorer import Explorer
+from kappa_tui.ui.messages import Pasted
 from kappa_tui.ui.resuming import Keeper
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.terminal.filters import AlwaysStyled
@@ -107,6 +108,9 @@ class KappaApp(App[None]):
     async def action_errand(self, name: str) -> None:
         self.clear_notifications()
         await getattr(Errands(self.explorer), name)()
+
+    async def on_pasted(self, message: Pasted) -> None:
+        await Errands(self.explorer).guess(message.text)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if screen is self.explorer:

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import short_text
 from kappa_tui.ui.explorer import Explorer
@@ -16,10 +15,10 @@ class Errands:
     def __init__(self, explorer: Explorer) -> None:
         self._explorer, self._app = explorer, explorer.app
 
-    def _open(self, chosen: tuple[Recurrence, int] | None) -> None:
+    def _open(self, chosen: State | None) -> None:
         self._explorer.sequence.reload_names()
         if chosen is not None:
-            self._explorer.set_state(State(*chosen))
+            self._explorer.commit(chosen)
 
     async def presets(self) -> None:
         from kappa_tui.ui.dialogs.presets import PresetsDialog
@@ -31,10 +30,10 @@ class Errands:
 
         await self._app.push_screen(SaveDialog(self._explorer.state), self._open)
 
-    async def guess(self) -> None:
+    async def guess(self, text: str = "") -> None:
         from kappa_tui.ui.dialogs.guess import GuessDialog
 
-        await self._app.push_screen(GuessDialog(), self._open)
+        await self._app.push_screen(GuessDialog(text), self._open)
 
     async def help(self) -> None:
         from kappa_tui.ui.dialogs.help import HelpDialog

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from textual import events
 from textual.app import ComposeResult
 from textual.reactive import Reactive
 from textual.screen import Screen
@@ -9,9 +10,10 @@ from textual.widget import Widget
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.ui.deck import Deck
-from kappa_tui.ui.editing import Changes
+from kappa_tui.ui.editing import Editor
+from kappa_tui.ui.history import History
 from kappa_tui.ui.keys import BINDINGS, Keys, footer_hints
-from kappa_tui.ui.messages import Edit
+from kappa_tui.ui.messages import Display, Move, Pasted
 from kappa_tui.ui.panels.marquee import MarqueePanel
 from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
@@ -21,6 +23,7 @@ from kappa_tui.ui.tour import Tour
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.key_bar import KeyBar
+from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.runner import Runner
@@ -43,6 +46,9 @@ class Explorer(Screen[None]):
         self.period, self.marquee = PeriodPanel(state), MarqueePanel(state)
         self.tour, self.digits, self.copier = Tour(), DigitsBar(max_digits), Runner(self)
         self.keeper: Keeper | None = None
+        self.history = History()
+        self._own: tuple[State, Setup] | None = None
+        """The screen that a running tour has put aside."""
         self._key_bar = KeyBar()
         self._too_small = Caption(self._ask_for_room, id="too-small")
 
@@ -91,7 +97,10 @@ class Explorer(Screen[None]):
 
     def _after_change(self) -> None:
         if self.keeper is not None:
-            self.keeper.note(self.state, self.deck.view)
+            state, view = (
+                (self._own[0], self._own[1].view) if self._own else (self.state, self.deck.view)
+            )
+            self.keeper.note(state, view)
         # On a low screen, the large digits give way to a chart.
         crowded = self.deck.view in (View.ROOTS, View.PLOTS) and self.app.size.height < 30
         self.marquee.follow(self.state, visible=self._presenting and not crowded)
@@ -101,11 +110,36 @@ class Explorer(Screen[None]):
             self.state = state
             self._follow()
 
-    def _change(self, changes: Changes) -> None:
-        self.set_state(replace(self.state, **changes))
+    def commit(self, state: State) -> None:
+        """Make a change that undo can take back."""
+        self.history.record(self.state, state)
+        self.set_state(state)
 
-    def on_edit(self, edit: Edit) -> None:
-        self._change(edit.changes)
+    def on_display(self, message: Display) -> None:
+        if message.before is not None:
+            self.history.record(message.before, message.state)
+        self.set_state(message.state)
+
+    def on_move(self, message: Move) -> None:
+        self.set_state(replace(self.state, n=message.n))
+
+    def on_paste(self, event: events.Paste) -> None:
+        """Terms go to guessing, and anything else is taken for a definition."""
+        from kappa_tui.reading.pastes import holds_terms
+
+        if isinstance(self.focused, Field) or not event.text.strip():
+            return
+        if holds_terms(event.text):
+            self.post_message(Pasted(event.text))
+        else:
+            self.sequence.enter("rule", event.text)
+
+    def action_undo(self, back: bool) -> None:
+        self.sequence.cancel()
+        if (state := self.history.travel(self.state, back=back)) is None:
+            tell(self.app, f"there is nothing to {'undo' if back else 'redo'}")
+        else:
+            self.set_state(state)
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if isinstance(self.focused, Field):
@@ -123,19 +157,23 @@ class Explorer(Screen[None]):
         self._follow()
 
     def action_beat(self, change: int) -> None:
+        self._own = self._own or (self.state, self.setup)
         beat = self.tour.go(change)
         self._show(beat.state, beat.setup)
         self._offer_keys()
 
     def action_tour(self) -> None:
-        if self.tour.active:
+        if self._own is not None:
+            (state, setup), self._own = self._own, None
             self.tour.step_off()
+            self.history.record(self.state, state)
+            self._show(state, setup)
             self._offer_keys()
         else:
             self.action_beat(0)
 
     def action_move(self, rows: int) -> None:
-        self._change({"n": min(max(self.state.n + rows, -MAX_INDEX), MAX_INDEX)})
+        self.set_state(replace(self.state, n=min(max(self.state.n + rows, -MAX_INDEX), MAX_INDEX)))
 
     def action_line(self, rows: int) -> None:
         if reader := self.deck.current.reader:
@@ -155,18 +193,18 @@ class Explorer(Screen[None]):
         """Leave a field. Text that could not be read stays, with its reason, to be mended."""
         if isinstance(field := self.focused, Field):
             await field.settled()
+            self.sequence.accept(str(field.id))
             self.set_focus(self.deck.current)
-            self.sequence.read(str(field.id), final=True)
             await field.settled()
 
     async def action_cancel(self) -> None:
         if isinstance(field := self.focused, Field):
             await field.settled()
             self.set_focus(self.deck.current)
-        elif not self.sequence.errors:
+        elif not self.sequence.is_unsettled:
             self._stop_work()
-        for name in list(self.sequence.errors):
-            self.sequence.restore(name)
+        self.sequence.cancel()
+        await self.sequence.fields["rule"].settled()
 
     def _stop_work(self) -> None:
         panels = list(self.query(Panel))
@@ -180,10 +218,10 @@ class Explorer(Screen[None]):
 
     def action_order_by(self, change: int) -> None:
         order = self.state.sequence.order + change
-        self._change(self.sequence.attempt("order", lambda: self.sequence.editor.with_order(order)))
+        self.commit(self.sequence.attempt("order", lambda editor: editor.with_order(order)))
 
     def action_product(self) -> None:
-        self._change(self.sequence.attempt("rule", self.sequence.editor.with_other_operation))
+        self.commit(self.sequence.attempt("rule", Editor.with_other_operation))
 
     def action_step(self, change: int) -> None:
         self.deck.reveal(View.STEPS)

@@ -19,12 +19,14 @@ def _key(keys: str, name: str, action: str, tooltip: str, label: str = "") -> Bi
 
 KEYS = [
     _key("g", "go-to", "edit('index')", "Go to an index, such as 10^100", "go to"),
-    _key("plus,equals_sign", "raise-order", "order_by(1)", "Raise N", "N"),
-    _key("minus", "lower-order", "order_by(-1)", "Lower N"),
+    _key("plus,equals_sign,add", "raise-order", "order_by(1)", "Raise N", "N"),
+    _key("minus,subtract", "lower-order", "order_by(-1)", "Lower N"),
     _key("a", "alpha", "edit('alpha')", "Edit the initial values α", "α"),
     _key("N", "order", "edit('order')", "Type N"),
     _key("m", "modulus", "edit('modulus')", "Set or clear a modulus", "mod"),
-    _key("r", "rule", "edit('rule')", "Edit the rule"),
+    _key("r", "rule", "edit('rule')", "Type a rule, a formula or a generating function"),
+    _key("u", "undo", "undo(True)", "Undo the last change"),
+    _key("U", "redo", "undo(False)", "Redo"),
     _key("j,right", "next-n", "move(1)", "Go to the next n"),
     _key("k,left", "previous-n", "move(-1)", "Go to the previous n"),
     _key("down", "down", "line(1)", "Go down a line"),
@@ -44,7 +46,7 @@ KEYS = [
     _key("o", "step-order", "order", "Switch between the paper's order and left to right"),
     _key("c", "more-methods", "more_methods", "Add or drop the closed forms in the comparison"),
     _key("v", "vary", "vary", "Switch to the reciprocal roots, or to the next plot"),
-    _key("asterisk", "product", "product", "Switch between adding and multiplying"),
+    _key("asterisk,multiply", "product", "product", "Switch between adding and multiplying"),
     _key("x", "digits", "digits", "Compute and show all digits", "digits"),
     _key("p", "presets", "app.errand('presets')", "Open a preset: the paper's examples, and more"),
     _key("w", "save", "app.errand('save')", "Save this sequence as a preset"),
@@ -68,7 +70,13 @@ BINDINGS: list[BindingType] = [
     Binding("enter", "accept", priority=True),
     Binding("escape", "cancel", priority=True),
 ]
-_RESERVED = {"enter", "escape", "tab", "shift+tab", "ctrl+c", "ctrl+p", "ctrl+i", "ctrl+m"}
+_RESERVED = {
+    *("enter", "escape", "tab", "shift+tab", "ctrl+c", "ctrl+p", "ctrl+q", "ctrl+z"),
+    # A terminal sends these as backspace, tab, enter and escape.
+    *("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+left_square_bracket"),
+}
+_OPTIONAL = ("undo", "redo")
+"""Settings from before these had keys may use those keys, which is no mistake."""
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
 _FOOTER_IF_ROOM = ("modulus", "guess", "export")
 
@@ -94,7 +102,11 @@ def remapped(overrides: dict[str, str]) -> Keys:
 
 
 def unreachable(overrides: dict[str, str]) -> list[str]:
-    lost = (name for name, binding in remapped(overrides).items() if not binding.key)
+    lost = (
+        name
+        for name, binding in remapped(overrides).items()
+        if not binding.key and name not in _OPTIONAL
+    )
     return [f"the settings leave no key for {name}; it is still in the palette" for name in lost]
 
 
@@ -124,7 +136,7 @@ def footer_hints(
 ) -> tuple[list[Hint], list[Hint]]:
     """Return the hints that must show, and more. `touring` is False after stepping off."""
     if editing:
-        return [("enter", "done", ""), ("escape", "leave", ""), ("tab", "next field", "")], []
+        return [("enter", "done", ""), ("escape", "cancel", ""), ("tab", "next field", "")], []
     if touring:
         moves = [("→", "next", "screen.beat(1)"), ("←", "back", "screen.beat(-1)")]
         rest = (("tour", "step off"), ("present", "large digits"), ("theme", ""), ("quit", ""))

@@ -1,13 +1,29 @@
 """What panels ask of the explorer."""
 
-from typing import Any
-
 from textual.message import Message
 
+from kappa_tui.ui.state import State
 
-class Edit(Message):
-    """Change these fields of the state, and leave the others as they are by then."""
 
-    def __init__(self, **changes: Any) -> None:
+class Move(Message):
+    """Move the cursor."""
+
+    def __init__(self, n: int) -> None:
         super().__init__()
-        self.changes = changes
+        self.n = n
+
+
+class Display(Message):
+    """Show a state. If it ends an edit, `before` is the state that undo returns to."""
+
+    def __init__(self, state: State, before: State | None = None) -> None:
+        super().__init__()
+        self.state, self.before = state, before
+
+
+class Pasted(Message):
+    """Look for the rule behind this text."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.text = text

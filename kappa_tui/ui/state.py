@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 
 from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.command_lines import number_word, sequence_words
@@ -13,9 +14,13 @@ THEME_NAMES = ("dark", "light", "high-contrast")
 
 @dataclass(frozen=True)
 class State:
-    sequence: Recurrence = DEFAULT.recurrence
+    definition: Definition = DEFAULT.definition
     n: int = DEFAULT.n
     modulus: int | None = None
+
+    @property
+    def sequence(self) -> Recurrence:
+        return self.definition.recurrence
 
 
 class View(Enum):
@@ -55,7 +60,7 @@ def command_line(state: State, setup: Setup, theme: str = THEME_NAMES[0]) -> str
     """
     words = [
         "kappa-tui",
-        *sequence_words(state.sequence, state.modulus),
+        *sequence_words(state.definition, state.modulus),
         "-n",
         number_word(state.n),
     ]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
+from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.engine.sequences.presets import DEFAULT, preset_named
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.expressions import parse_index
@@ -25,7 +26,7 @@ class Beat:
 def _beat(entry: dict[str, Any]) -> Beat:
     preset = preset_named(entry["preset"]) if "preset" in entry else DEFAULT
     sequence = Recurrence.lagged(range(entry["N"])) if "N" in entry else preset.recurrence
-    state = State(sequence, parse_index(str(entry.get("n", preset.n))))
+    state = State(defined(sequence), parse_index(str(entry.get("n", preset.n))))
     view, plot = View(entry.get("view", "table")), Plot(entry.get("plot", "growth"))
     return Beat(
         entry["title"], entry["caption"], state, Setup(view, entry.get("step", 1), plot=plot)

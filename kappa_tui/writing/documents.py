@@ -4,17 +4,19 @@ from collections.abc import Iterable, Iterator
 
 from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plans import Plan
+from kappa_tui.engine.reports.sharing import sharing
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats import latex
 from kappa_tui.writing.formats.charset import ascii_only
-from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.lines import Line, paragraph
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.formats.pages import Page, json_text
-from kappa_tui.writing.formats.sheets import Block, Equation, Heading, sheet_lines
+from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Prose, sheet_lines
 from kappa_tui.writing.formulas import formula_sheet, formulas_json
 from kappa_tui.writing.rules import rule_line
-from kappa_tui.writing.steps import Derivation
+from kappa_tui.writing.sharing import SHARED_FORMATS
+from kappa_tui.writing.steps import Derivation, given_text
 
 _TERMS_KEPT = 32
 
@@ -34,6 +36,13 @@ def formulas_text(recurrence: Recurrence, n: int, form: str, page: Page) -> Iter
 
 
 def steps_text(plan: Plan, form: str, page: Page) -> Iterator[str]:
+    if given := given_text(plan):
+        yield from (
+            _latex_text([Prose(given)])
+            if form == "latex"
+            else [page.text(paragraph(given, page.width))]
+        )
+        return
     if form == "latex":
         yield from _latex_text(_step_blocks(plan))
         return
@@ -52,3 +61,7 @@ def _step_blocks(plan: Plan) -> Iterator[Block]:
     derivation = Derivation(plan, 70)
     for step in steps(plan, 0, plan.length, _TERMS_KEPT):
         yield Equation(derivation.pieces(step), starts_rows="=≡")
+
+
+def shared_text(recurrence: Recurrence, form: str) -> Iterator[str]:
+    return SHARED_FORMATS[form](sharing(recurrence))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from gmpy2 import mpz
 
 from kappa_tui.engine.questions.guess import Guess
+from kappa_tui.reading.definitions.texts import whole_text
 from kappa_tui.reading.term_files.scan import Omissions, Receipt
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.numbers import index_text
@@ -58,11 +59,15 @@ def guess_lines(found: Guess, width: int) -> list[Line]:
         evidence += f" Chance alone does as well about once in {odds} times."
     if found.skipped:
         start = index_text(sequence.offset)
-        irregular = "term does" if found.skipped == 1 else f"{found.skipped:,} terms do"
-        evidence += f" The first {irregular} not fit, so the sequence starts at n = {start}."
+        count, verb = (
+            ("term does", "is") if found.skipped == 1 else (f"{found.skipped:,} terms do", "are")
+        )
+        evidence += (
+            f" The first {count} not fit, and {verb} kept. The rule starts from n = {start}."
+        )
     return [
         rule_line(sequence, width),
-        start_line(sequence, width),
+        start_line(found.definition.recurrence, width),
         *paragraph(evidence, width, Role.GOOD),
     ]
 
@@ -74,6 +79,7 @@ def guess_json(found: Guess, receipt: Receipt) -> dict[str, object]:
         "offset": str(found.recurrence.offset),
         "confirmed_by": found.confirmed_by,
         "skipped": found.skipped,
+        "definition": whole_text(found.definition),
         "terms_read": receipt.count,
         "skipped_lines": list(receipt.omissions.lines),
     }

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.definitions.texts import whole_text
 from kappa_tui.reading.lists import list_text
-from kappa_tui.storage.records import sequence_record
+from kappa_tui.storage.records import screen_record
+from kappa_tui.writing.definitions import own_rule_line
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.rules import rule_line
+from kappa_tui.writing.formats.numbers import index_text
 
 
 def preset_line(preset: Preset, width: int) -> Line:
@@ -18,14 +20,24 @@ def preset_line(preset: Preset, width: int) -> Line:
         else Line(Line((preset.name, Role.HEADING)).left(12), preset.title)
     )
     start = Line(name.left(33), " ", (f"{'saved' if saved else preset.oeis or '':<9}", Role.NOTE))
-    line = Line(start, rule_line(preset.recurrence, max(width - len(start), 12)))
-    alpha = Line(line, (f"  from {list_text(preset.recurrence.alpha[:9], ',')}", Role.NOTE))
-    return alpha if len(alpha) <= width and preset.recurrence.order <= 9 else line
+    room, definition = max(width - len(start), 12), preset.definition
+    modulo = "" if preset.modulus is None else f"  mod {index_text(preset.modulus)}"
+    line = Line(start, own_rule_line(definition, room - len(modulo)))
+    values = f"  from {list_text(definition.alpha[:9], ',')}" * (0 < len(definition.alpha) <= 9)
+    fits = len(line) + len(values) + len(modulo) <= width
+    return Line(line, (values * fits + modulo, Role.NOTE))
 
 
 def preset_json(preset: Preset) -> dict[str, object]:
     named = {"name": preset.name, "title": preset.title, "oeis": preset.oeis}
-    return {**named, **sequence_record(preset.recurrence, preset.n), "saved": preset not in PRESETS}
+    record = screen_record(preset.definition, preset.n, preset.modulus)
+    record.pop("given", None)
+    return {
+        **named,
+        **record,
+        "saved": preset not in PRESETS,
+        "definition": whole_text(preset.definition),
+    }
 
 
 def name_of(sequence: Recurrence, saved: Sequence[Preset]) -> str | None:

@@ -6,6 +6,7 @@ from gmpy2 import fib
 from kappa_tui import __version__
 from kappa_tui.cli.dispatch import COMMANDS, build_parser
 from kappa_tui.engine.methods import catalogue
+from kappa_tui.jobs.starting import method_for_commands
 
 
 @pytest.mark.parametrize(
@@ -110,6 +111,7 @@ def test_a_slow_method_is_stopped_at_the_budget(run):
     assert found[0]["reason"] == "stopped after 1 s"
 
 
+@pytest.mark.skipif(method_for_commands() != "fork", reason="the fault is planted in this process")
 def test_a_disagreement_exits_with_1(run, monkeypatch):
     monkeypatch.setattr(catalogue, "iterate", lambda *_: fib(9))
     result = run("compare 16")
@@ -128,7 +130,7 @@ def test_a_disagreement_exits_with_1(run, monkeypatch):
         ("term 1.5", ["an index is a whole number"]),
         ("term 5 -N 3 --alpha 1,2", ["three values needed", "two given"]),
         ("term 5 --alpha 1,x,2", ["value 2", "'x'"]),
-        ("term 5 --coeffs 1,0", ["last coefficient is zero"]),
+        ("term 5 --coeffs 1,0 --alpha 3", ["two values needed"]),
         ("term 5 -N 1", ["at least 2"]),
         ("term 5 -N 1e9", ["at most 10,000"]),
         ("term 7 --method floor", ["holds from n = 8"]),

@@ -12,6 +12,7 @@ def test_guess_reads_terms_and_the_products_own_files(run, tmp_path):
     assert run("guess -1 -1 -2 -3 -5 -8 --offset 1 --format json").json == {
         "coeffs": ["1", "1"], "alpha": ["-1", "-1"], "offset": "1", "confirmed_by": 2, "skipped": 0,
         "terms_read": 6, "skipped_lines": [],
+        "definition": "a(n) = a(n-1) + a(n-2), a(1) = -1, a(2) = -1",
     }  # fmt: skip
     for form, alpha in (
         ("csv", "1/2,-3,7"),
@@ -62,7 +63,7 @@ def test_guess_modulo_a_prime(run):
     found = run("guess 3,4,6,10,18,34 --mod 998244353 --format json").json
     assert found["coeffs"] == ["3", "998244351"]
     text = run("guess 1,3,2,6 --mod 7").out
-    assert "--coeffs 3 --mod 7\n" in text
+    assert "--coeffs 3 --alpha 1 --mod 7\n" in text
     assert "once in 49" in " ".join(text.split())
 
 

@@ -14,6 +14,7 @@ from hypothesis import strategies as st
 from kappa_tui.cli.commands.explore import first_screen
 from kappa_tui.cli.dispatch import build_parser
 from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.ui.state import Plot, Setup, State, View, command_line
 from tests.oracle import sequences
 from tests.terminal import APP, Terminal
@@ -21,7 +22,7 @@ from tests.terminal import APP, Terminal
 
 def test_a_rule_with_a_constant(run):
     assert run("term 30 --rule 'a(n) = a(n-1) + a(n-4) + 1' --alpha 0,1,2,3").out == "22764\n"
-    assert "four values needed" in run("term 30 --rule 'a(n) = a(n-4) + 1' --alpha 0").err
+    assert "three more values are needed" in run("term 30 --rule 'a(n) = a(n-4) + 1' --alpha 0").err
     assert "both give a rule" in run("term 3 --rule 'a(n) = a(n-1)' --coeffs 2").err
 
 
@@ -85,7 +86,7 @@ def test_saving_listing_and_deleting_a_preset(run):
     ),
 )
 def test_a_screens_command_line_opens_that_screen(sequence, n, setup):
-    state = State(sequence, n, 101)
+    state = State(defined(sequence), n, 101)
     options = build_parser().parse_args(shlex.split(command_line(state, setup, "light"))[1:])
     assert (first_screen(options), options.theme) == ((state, setup, []), "light")
 

@@ -16,13 +16,11 @@ from kappa_tui.engine.reports.plots import rounding_error
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.reports.table import check_rows
-from kappa_tui.engine.sequences.forcing import Rule
 from kappa_tui.engine.sequences.recurrence import fundamental, with_order
 from tests.engine.rules import X, with_denominator
 
 FIBONACCI = Recurrence.lagged([0, 1])
 PRODUCT = Recurrence([1, 1], [2, 3], product=True)
-FORCED = Rule((mpz(2),), (mpz(1),))
 LONG = with_denominator(1 - 2 * X - X**1001)
 # Two roots lie within 2^−64 of a 23rd root of unity, where 1 + x is small.
 GRAZING = with_denominator(((1 - X**23) // (1 - X)) ** 2 - X * (1 + X) ** 48)
@@ -57,9 +55,6 @@ REFUSALS = {
     "would take a root": lambda: Recurrence([mpq(1, 2)], [3], product=True),
     "at least one coefficient": lambda: Recurrence([], []),
     "an offset is a whole number": lambda: Recurrence([1], [1], 0.5),
-    "cannot add a constant": lambda: FORCED.sequence([mpz(1)], product=True),
-    "raises N to 10,001": lambda: Rule((mpz(1),) * 10_000, (mpz(1),)).sequence([]),
-    "breaks the rule": lambda: FORCED.sequence([mpz(0), mpz(5)]),
     "too long to recover": lambda: guess([mpz(3) ** (100_000 * k) for k in range(6)]),
     "order 10,001 seems to fit": lambda: guess([mpz(k % 10_001 == 0) for k in range(20_010)]),
     "N is at least 1": lambda: with_order(Recurrence([2], [1]), 0),

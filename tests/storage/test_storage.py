@@ -5,6 +5,7 @@ from fractions import Fraction
 import pytest
 
 from kappa_tui.engine import KappaError, Recurrence
+from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.storage import last_screen, saved_presets
 from kappa_tui.storage.files import replacing
 from kappa_tui.storage.last_screen import LastScreen
@@ -15,7 +16,7 @@ SEQUENCE_1 = (
 )
 RESUME_1 = f'{{"version": 1, {SEQUENCE_1}, "mod": "7", "view": "roots"}}'
 PRESETS_1 = f'{{"version": 1, "presets": [{{"name": "Mine", {SEQUENCE_1}, "later": 1}}]}}'
-SEQUENCE = Recurrence([2, -1], [Fraction(1, 2), 3], -4)
+SEQUENCE = defined(Recurrence([2, -1], [Fraction(1, 2), 3], -4))
 
 
 def put(path, text):
@@ -27,12 +28,12 @@ def test_format_1_opens():
     put(last_screen.path(), RESUME_1)
     put(saved_presets.path(), PRESETS_1)
     assert last_screen.load() == LastScreen(SEQUENCE, 99, 7, "roots")
-    assert (saved_presets.find("mine").recurrence, saved_presets.find("mine").n) == (SEQUENCE, 99)
+    assert (saved_presets.find("mine").definition, saved_presets.find("mine").n) == (SEQUENCE, 99)
 
 
 def test_huge_numbers_survive():
     screen = LastScreen(
-        Recurrence([1, 1], [10**5000, 2], product=True), -(10**1000), 10**5000 + 1, "table"
+        defined(Recurrence([1, 1], [10**5000, 2], product=True)), -(10**1000), 10**5000 + 1, "table"
     )
     last_screen.save(screen)
     assert last_screen.load() == screen
@@ -44,7 +45,7 @@ def test_huge_numbers_survive():
         ("{", "damaged"),
         ("[]", "damaged"),
         ('{"version": 1}', "damaged"),
-        ('{"version": 2}', "newer"),
+        ('{"version": 99}', "newer"),
     ],
 )
 def test_a_file_that_is_not_understood_is_kept_and_reported(text, message):

@@ -77,6 +77,9 @@ async def test_every_kind_of_export(tmp_path):
         "\\delta",
         "31",
         "\\frac",
+        "G.f.: (x + x^2)/(1 - x - x^3).",
+        "def a(n):",
+        "Mod(x",
         "318\n",
         "<svg",
     ]

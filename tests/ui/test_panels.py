@@ -141,7 +141,7 @@ async def test_the_viewer_refuses_what_cannot_fit():
         await pilot.press("x")
         await until(pilot, lambda: notices(pilot))
         assert "1.66×10^99 digits" in notices(pilot)
-        assert "--summary" in notices(pilot)
+        assert ("the key m" in notices(pilot), "--" in notices(pilot)) == (True, False)
 
 
 async def test_help_opens_the_manual_and_turns_its_pages():

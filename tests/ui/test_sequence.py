@@ -106,4 +106,4 @@ async def test_a_dialogs_hints_can_be_clicked():
         await pilot.press("p", "down", "down")
         await pilot.click(offset=(55, 23))
         assert explorer.state.sequence.product
-        assert explorer.sequence.fields["rule"].value == "a(n) = a(n-1) * a(n-3)"
+        assert explorer.sequence.fields["rule"].value == "a(n) = a(n-1)*a(n-3)"

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from kappa_tui.engine import Recurrence
+from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.state import State
 from tests.ui.driving import SMALL, WIDE, at_rest
@@ -13,11 +14,11 @@ SCENES = {
     "wide": (WIDE, State(), ["space"]),
     "table": (SMALL, State(), []),
     "far": (SMALL, State(n=10**100), []),
-    "steps": (SMALL, State(Recurrence.lagged([0, 1]), 40), ["end", "backspace"]),
+    "steps": (SMALL, State(defined(Recurrence.lagged([0, 1])), 40), ["end", "backspace"]),
     "compare": (SMALL, State(n=7), ["3"]),
     "mistake": (SMALL, State(), ["a", "1", "comma", "x"]),
     "formulas": (WIDE, State(), ["4"]),
-    "product": (SMALL, State(Recurrence([1, 0, 1], [1, 2, 3], product=True)), []),
+    "product": (SMALL, State(defined(Recurrence([1, 0, 1], [1, 2, 3], product=True))), []),
 }
 
 

@@ -8,7 +8,11 @@ from enum import Enum
 from typing import Any
 
 from kappa_tui.cli.arguments import count, index
-from kappa_tui.cli.choosing import chooses_a_sequence, chosen_index, chosen_sequence
+from kappa_tui.cli.choosing import (
+    chooses_a_sequence,
+    chosen_definition,
+    chosen_index,
+)
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.reports.plans import Order
@@ -51,15 +55,17 @@ def add_stage_options(group: Any, default: object) -> None:
 
 def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     """Options overrule what is resumed."""
-    sequence = chosen_sequence(options)
-    state = State(sequence, chosen_index(options, sequence), options.modulus)
-    setup, warnings = Setup(), []
+    setup, warnings = Setup(), list[str]()
+    definition = chosen_definition(options, warnings.append)
+    state = State(definition, chosen_index(options, definition), options.modulus)
     if options.resume:
         try:
             last, view = resumed()
             setup = Setup(view)
             n, modulus = last.n if options.n is None else options.n, options.modulus or last.modulus
-            state = State(sequence if chooses_a_sequence(options) else last.sequence, n, modulus)
+            state = State(
+                definition if chooses_a_sequence(options) else last.definition, n, modulus
+            )
         except KappaError as error:
             warnings.append(str(error))
     for field in fields(Setup):

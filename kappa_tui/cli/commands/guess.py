@@ -78,7 +78,7 @@ def _answer(job: Job) -> tuple[Receipt, Guess]:
 
 
 def _text(found: Guess, receipt: Receipt, page: Page) -> str:
-    command = " ".join(["kappa-tui", *sequence_words(found.recurrence, found.modulus)])
+    command = " ".join(["kappa-tui", *sequence_words(found.definition, found.modulus)])
     return page.text(
         [
             *guess_lines(found, page.width),

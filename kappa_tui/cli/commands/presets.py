@@ -3,9 +3,10 @@
 from argparse import ArgumentParser, Namespace
 
 from kappa_tui.cli.arguments import add_format
-from kappa_tui.cli.choosing import chosen_index, chosen_sequence
+from kappa_tui.cli.choosing import chosen_definition, chosen_index
 from kappa_tui.cli.output import complain, destination, page_of
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.sequences.presets import PRESETS
 from kappa_tui.storage import saved_presets
 from kappa_tui.writing.formats.pages import json_text
@@ -37,13 +38,11 @@ def run(options: Namespace) -> None:
 
 
 def _save(options: Namespace) -> None:
-    if options.modulus is not None:
-        raise KappaError("a preset holds a sequence, not a modulus: leave out --mod")
-    sequence = chosen_sequence(options)
+    definition = chosen_definition(options)
+    check_start(definition.recurrence, options.modulus)
+    screen = (definition, chosen_index(options, definition), options.modulus)
     try:
-        saved_presets.save(
-            options.save, sequence, chosen_index(options, sequence), replace=options.replace
-        )
+        saved_presets.save(options.save, *screen, replace=options.replace)
     except saved_presets.NameTakenError as error:
         raise KappaError(f"{error}: add --replace, or choose another name") from None
 

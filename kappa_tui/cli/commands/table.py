@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from kappa_tui.cli.arguments import add_format, index
+from kappa_tui.cli.arguments import add_decimal, add_format, check_decimal, index
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.jobs.memory import current_limits
@@ -20,10 +20,12 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("first", metavar="FIRST", type=index, help="the first index")
     parser.add_argument("last", metavar="LAST", type=index, help="the last index, inclusive")
     parser.add_argument("--summary", action="store_true", help="the ends and length of each value")
+    add_decimal(parser)
     add_format(parser, "csv", "sheet", "json", "bfile", "latex")
 
 
 def run(options: Namespace) -> None:
+    check_decimal(options, format_bfile=options.format == "bfile")
     rows = (chosen_sequence(options), options.first, options.last, options.modulus)
     limits = current_limits(options.max_digits)
-    print_from(options, table_text, *rows, options.format, options.summary, limits)
+    print_from(options, table_text, *rows, options.format, options.summary, limits, options.decimal)

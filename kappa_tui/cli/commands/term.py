@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_format, add_index
+from kappa_tui.cli.arguments import add_decimal, add_format, add_index, check_decimal
 from kappa_tui.cli.choosing import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
@@ -13,6 +13,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundame
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
 from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.numbers import places_text
 from kappa_tui.writing.formats.pages import json_text
 from kappa_tui.writing.formats.summaries import summary_facts, summary_json
 
@@ -33,10 +34,12 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--summary", action="store_true", help="sign, length, first and last digits"
     )
+    add_decimal(parser)
     add_format(parser, "json")
 
 
 def run(options: Namespace) -> None:
+    check_decimal(options, base_16=options.base == 16)
     sequence = chosen_sequence(options)
     if options.of != "a":
         sequence = auxiliary(sequence) if options.of == "kappa" else fundamental(sequence)
@@ -46,9 +49,12 @@ def run(options: Namespace) -> None:
 
 
 def _whole(sequence: Recurrence, options: Namespace) -> Iterator[str]:
-    text = term_text(
-        sequence, options.index, options.modulus, options.method, options.base, options.max_digits
-    )
+    term = (sequence, options.index, options.modulus)
+    if options.decimal is None:
+        text = term_text(*term, options.method, options.base, options.max_digits)
+    else:
+        value = Route(options.method, *term).value(current_limits(options.max_digits), as_text=True)
+        text = places_text(value, options.decimal)
     if options.format == "json":
         yield json_text({"n": str(options.index), "value": text})
     else:

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from itertools import islice
 
 from flint import fmpz_mod_poly_ctx
-from gmpy2 import invert, is_prime, isqrt, mpq, mpz, prev_prime
+from gmpy2 import invert, is_prime, isqrt, mpq, mpz, next_prime
 
 from kappa_tui.engine.basics.errors import KappaError, LimitError, NoRuleError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import residue
+from kappa_tui.engine.sequences.starts import Irregular
 
 SPARE_TERMS = 2
 """One spare term confirms too much: seven primes in a row obey a rule of order 3."""
@@ -31,6 +33,11 @@ class Guess:
     """The irregular terms before the rule starts."""
     modulus: int | None = None
     """With this prime, the rule, its initial values and the head are all residues."""
+
+    @property
+    def definition(self) -> Definition:
+        """The sequence with every term that was read, irregular or not."""
+        return defined(Irregular(self.recurrence, self.head) if self.head else self.recurrence)
 
     @property
     def skipped(self) -> int:
@@ -111,9 +118,9 @@ def _exact_rule(terms: Values) -> list[Number]:
 
 
 def _primes(terms: Values) -> Iterator[int]:
-    prime = 2**62
+    prime = 2**61
     while True:
-        prime = int(prev_prime(prime))
+        prime = int(next_prime(prime))
         if all(term.denominator % prime for term in terms):
             yield prime
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.engine.sequences.recurrence import Recurrence, lagged_coefficients
 
 
@@ -12,10 +13,15 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, lagged_coefficient
 class Preset:
     name: str
     title: str
-    recurrence: Recurrence
+    definition: Definition
     n: int = 16
     """The index that shows it best."""
     oeis: str | None = None
+    modulus: int | None = None
+
+    @property
+    def recurrence(self) -> Recurrence:
+        return self.definition.recurrence
 
     @property
     def label(self) -> str:
@@ -47,35 +53,41 @@ def folded(name: str) -> str:
     return re.sub(r"^a0+(?=\d+$)", "a", re.sub(r"[\s'’_:-]", "", name.casefold()))
 
 
+def _preset(
+    name: str, title: str, sequence: Recurrence, n: int = 16, oeis: str | None = None
+) -> Preset:
+    return Preset(name, title, defined(sequence), n, oeis)
+
+
 def _ones(order: int, oeis: str) -> Preset:
-    return Preset(
+    return _preset(
         f"lag{order}", f"N = {order} from all ones", Recurrence.lagged([1] * order), oeis=oeis
     )
 
 
 PRESETS = (
-    Preset("ex1", "Example 1: Fibonacci", Recurrence.lagged([0, 1]), 40),
-    Preset("ex2", "Example 2", Recurrence.lagged([0, 1, 2])),
-    Preset("ex3", "Example 3: products", Recurrence([1, 0, 1], [1, 2, 3], product=True)),
-    Preset("ex4", "Example 4", Recurrence.lagged([0, 1, 2, 3])),
-    Preset("ex5", "Example 5", Recurrence.lagged([1, 1, 1, 1])),
-    Preset("ex6", "Example 6", Recurrence.lagged([0, 1, 2, 1, 1])),
-    Preset("fibonacci", "Fibonacci numbers", Recurrence.lagged([0, 1]), oeis="A000045"),
-    Preset("lucas", "Lucas numbers", Recurrence.lagged([2, 1]), oeis="A000032"),
-    Preset("narayana", "Narayana's cows", Recurrence.lagged([1, 1, 1]), oeis="A000930"),
-    Preset(
+    _preset("ex1", "Example 1: Fibonacci", Recurrence.lagged([0, 1]), 40),
+    _preset("ex2", "Example 2", Recurrence.lagged([0, 1, 2])),
+    _preset("ex3", "Example 3: products", Recurrence([1, 0, 1], [1, 2, 3], product=True)),
+    _preset("ex4", "Example 4", Recurrence.lagged([0, 1, 2, 3])),
+    _preset("ex5", "Example 5", Recurrence.lagged([1, 1, 1, 1])),
+    _preset("ex6", "Example 6", Recurrence.lagged([0, 1, 2, 1, 1])),
+    _preset("fibonacci", "Fibonacci numbers", Recurrence.lagged([0, 1]), oeis="A000045"),
+    _preset("lucas", "Lucas numbers", Recurrence.lagged([2, 1]), oeis="A000032"),
+    _preset("narayana", "Narayana's cows", Recurrence.lagged([1, 1, 1]), oeis="A000930"),
+    _preset(
         "p", "The paper's p(n)", Recurrence(lagged_coefficients(3), [1, 1, 4], 1), oeis="A001609"
     ),
-    Preset("lag4", "N = 4 from 0, 1, 1, 1", Recurrence.lagged([0, 1, 1, 1]), oeis="A003269"),
+    _preset("lag4", "N = 4 from 0, 1, 1, 1", Recurrence.lagged([0, 1, 1, 1]), oeis="A003269"),
     _ones(5, "A003520"),
     _ones(6, "A005708"),
     _ones(7, "A005709"),
     _ones(8, "A005710"),
-    Preset("padovan", "Padovan sequence", Recurrence([0, 1, 1], [1, 0, 0]), oeis="A000931"),
-    Preset("perrin", "Perrin sequence", Recurrence([0, 1, 1], [3, 0, 2]), oeis="A001608"),
-    Preset("pell", "Pell numbers", Recurrence([2, 1], [0, 1]), oeis="A000129"),
-    Preset("jacobsthal", "Jacobsthal numbers", Recurrence([1, 2], [0, 1]), oeis="A001045"),
-    Preset("tribonacci", "Tribonacci numbers", Recurrence([1, 1, 1], [0, 0, 1]), oeis="A000073"),
+    _preset("padovan", "Padovan sequence", Recurrence([0, 1, 1], [1, 0, 0]), oeis="A000931"),
+    _preset("perrin", "Perrin sequence", Recurrence([0, 1, 1], [3, 0, 2]), oeis="A001608"),
+    _preset("pell", "Pell numbers", Recurrence([2, 1], [0, 1]), oeis="A000129"),
+    _preset("jacobsthal", "Jacobsthal numbers", Recurrence([1, 2], [0, 1]), oeis="A001045"),
+    _preset("tribonacci", "Tribonacci numbers", Recurrence([1, 1, 1], [0, 0, 1]), oeis="A000073"),
 )
 
 

@@ -9,7 +9,7 @@ from textual.containers import Horizontal
 from textual.widgets import Label, OptionList
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.jobs.events import End, Event, Job, Progress
+from kappa_tui.jobs.events import End, Event, Item, Job, Progress
 from kappa_tui.reading.expressions import parse_index
 from kappa_tui.storage.files import Draft, expanded, open_stream
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export, Kind
@@ -109,6 +109,8 @@ class ExportDialog(Dialog[None]):
     def _receive(self, event: Event) -> None:
         if isinstance(event, Progress):
             self._remark.say(f"{event.stage}: {event.fraction:.0%}")
+        elif isinstance(event, Item):
+            tell(self.app, event.value.message, "warning")
         elif isinstance(event, End) and self._draft is not None:
             try:
                 if event.error is not None:

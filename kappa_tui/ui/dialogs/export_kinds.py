@@ -1,6 +1,6 @@
 """What the app can write to a file. The writing runs in a worker, so this imports no widgets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from kappa_tui.engine.reports.plans import Order, plan
@@ -8,7 +8,7 @@ from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.state import State
-from kappa_tui.writing.documents import formulas_text, steps_text
+from kappa_tui.writing.documents import formulas_text, shared_text, steps_text
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
@@ -33,6 +33,9 @@ KINDS = (
     Kind("steps", "latex", "Steps as LaTeX", "tex"),
     Kind("formulas", "text", "Formulas as text", "txt"),
     Kind("formulas", "latex", "Formulas as LaTeX", "tex"),
+    Kind("sequence", "oeis", "Lines for an OEIS entry, and a search for the terms", "txt"),
+    Kind("sequence", "python", "A Python program", "py"),
+    Kind("sequence", "gp", "A PARI/GP program", "gp"),
     Kind("value", "text", "The value, with all its digits", "txt"),
     Kind("screen", "svg", "A picture of the screen", "svg"),
 )
@@ -60,10 +63,16 @@ class Export:
                 return steps_text(plan(sequence, n, modulus, self.order), form, Page())
             case "formulas":
                 return formulas_text(sequence, n, form, Page())
+            case "sequence":
+                return shared_text(sequence, form)
             case "value":
                 return [term_text(sequence, n, modulus, max_digits=self.max_digits), "\n"]
         return [self.picture]
 
-    def write(self, draft: Draft) -> None:
+    def write(self, draft: Draft) -> Iterator[Note]:
         with ascii_only(self.ascii), draft.opened() as stream:
-            stream.writelines(text for text in self._text() if isinstance(text, str))
+            for text in self._text():
+                if isinstance(text, Note):
+                    yield text
+                else:
+                    stream.write(text)

@@ -7,12 +7,12 @@ from textual.widgets import Input
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.questions.guess import Guess
-from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Event, Item, Job, Progress
 from kappa_tui.jobs.guessing import guess_from_source
 from kappa_tui.reading.term_files.scan import Receipt
+from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, frame
-from kappa_tui.ui.widgets.field import PasteField
+from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.runner import Runner
@@ -24,13 +24,14 @@ _INVITATION = (
 )
 
 
-class GuessDialog(Dialog[tuple[Recurrence, int]]):
+class GuessDialog(Dialog[State]):
     AUTO_FOCUS = "Field"
 
-    def __init__(self) -> None:
+    def __init__(self, text: str = "") -> None:
         super().__init__()
+        self._opening = text
         self._runner = Runner(self)
-        self._field = PasteField("terms", "1, 1, 1, 2, 3, 4, 6, 9, 13")
+        self._field = Field("terms", "1, 1, 1, 2, 3, 4, 6, 9, 13")
         self._sheet = Caption(self._lines)
         self.found: Guess | None = None
         self._receipt: Receipt | None = None
@@ -40,6 +41,10 @@ class GuessDialog(Dialog[tuple[Recurrence, int]]):
 
     def compose(self) -> ComposeResult:
         yield frame("Find the rule", "enter opens it, escape closes", self._field, self._sheet)
+
+    def on_mount(self) -> None:
+        if self._opening:
+            self._field.paste(self._opening)
 
     def on_unmount(self) -> None:
         self._runner.close()
@@ -77,7 +82,7 @@ class GuessDialog(Dialog[tuple[Recurrence, int]]):
             sequence = self.found.recurrence
             # The cursor lands on the first term that was not given.
             beyond = sequence.offset + 2 * sequence.order + self.found.confirmed_by
-            self.dismiss((sequence, min(beyond, MAX_INDEX)))
+            self.dismiss(State(self.found.definition, min(beyond, MAX_INDEX)))
 
     def _lines(self, width: int) -> Sequence[Line]:
         read = paragraph(receipt_text(self._receipt), width) if self._receipt else []

@@ -10,8 +10,8 @@ from textual.widgets.option_list import Option
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
-from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.storage import saved_presets
+from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, Remark, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.writing.formats.lines import Role
@@ -20,7 +20,7 @@ from kappa_tui.writing.presets import preset_line
 _WIDTH = 75
 
 
-class PresetsDialog(Dialog[tuple[Recurrence, int]]):
+class PresetsDialog(Dialog[State]):
     AUTO_FOCUS = "Field"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding(key, f"menu('{action}')", priority=True)
@@ -69,7 +69,7 @@ class PresetsDialog(Dialog[tuple[Recurrence, int]]):
     def submit(self) -> None:
         if self._menu.highlighted is not None and self.is_active:
             preset = self.matches[self._menu.highlighted]
-            self.dismiss((preset.recurrence, preset.n))
+            self.dismiss(State(preset.definition, preset.n, preset.modulus))
 
     def on_option_list_option_selected(self) -> None:
         self.submit()

@@ -3,7 +3,6 @@
 from textual.app import ComposeResult
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.text import quoted
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.state import State
@@ -13,7 +12,7 @@ from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.lines import Role
 
 
-class SaveDialog(Dialog[tuple[Recurrence, int]]):
+class SaveDialog(Dialog[State]):
     AUTO_FOCUS = "Field"
 
     def __init__(self, state: State) -> None:
@@ -31,10 +30,10 @@ class SaveDialog(Dialog[tuple[Recurrence, int]]):
         )
 
     def submit(self) -> None:
-        name = self.query_one(Field).value
+        name, state = self.query_one(Field).value, self._state
         try:
             saved_presets.save(
-                name, self._state.sequence, self._state.n, replace=name == self._may_replace
+                name, state.definition, state.n, state.modulus, replace=name == self._may_replace
             )
         except saved_presets.NameTakenError as error:
             self._may_replace = name

@@ -7,6 +7,7 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.reports import plots
 from kappa_tui.engine.reports.plots import Curves
+from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.ui.state import Plot, State
 from kappa_tui.ui.widgets.chart import Chart
@@ -40,7 +41,7 @@ class PlotsPanel(Panel):
 
     def _reach(self, state: State) -> int:
         """Return how far the growth plot goes. It changes in jumps, so scrolling redraws rarely."""
-        distance = state.n - state.sequence.offset
+        distance = state.n - start_of(state.sequence)
         reach = max(64, 10 * state.sequence.order, min(1 << distance.bit_length(), _LONGEST_REACH))
         return -reach if distance < 0 else reach
 
@@ -104,7 +105,9 @@ class PlotsPanel(Panel):
 
     def _explanation(self, mark: float | None) -> str:
         if self.plot is Plot.GROWTH:
-            axis = "n" if self.state.sequence.offset == 0 else "the distance from the first index"
+            axis = (
+                "n" if start_of(self.state.sequence) == 0 else "the distance from the first index"
+            )
             return (
                 f"Size against {axis}, on a log scale. A straight line is growth by a fixed factor."
             )

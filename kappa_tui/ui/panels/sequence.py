@@ -9,15 +9,21 @@ from textual.content import Content
 from textual.widget import Widget
 from textual.widgets import Input, Label
 
+from kappa_tui.engine.basics.allowance import GLANCE, OverspentError, allowing
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.definitions import Form, defined
 from kappa_tui.engine.sequences.presets import Preset
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
+from kappa_tui.engine.sequences.starts import head_of
+from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.storage import saved_presets
-from kappa_tui.ui.editing import FIELDS, Changes, Editor
-from kappa_tui.ui.messages import Edit
+from kappa_tui.ui.editing import FIELDS, Editor, Outcome, field_text
+from kappa_tui.ui.messages import Display
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption, Links
+from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.presets import name_of
@@ -29,14 +35,24 @@ def _link(label: str, action: str) -> Links:
 
 
 class SequencePanel(Widget):
+    """An edit is whole: the panels follow the typing, but only text that can be read is kept."""
+
     def __init__(self, state: State) -> None:
         super().__init__(id="sequence")
-        self.editor = Editor(state)
-        self.fields = {name: Field(name, "none" * (name == "modulus")) for name in FIELDS}
-        self.errors: dict[str, str] = {}
+        self.state, self.editor = state, Editor(state).following(state)
+        self.fields = {
+            name: Field(name, "none" * (name in ("modulus", "alpha"))) for name in FIELDS
+        }
+        self.errors: dict[str, KappaError] = {}
+        self.runner = Runner(self)
+        self._editing: str | None = None
+        """The field whose text the state follows."""
+        self._accepting = False
+        self._kept: str | None = None
+        """The field whose mistake stays to be mended, when the state goes back."""
         self._caption = Caption(self._lines)
         self._product = Links(self._product_label)
-        self._texts: dict[str, str] = {}
+        self._shown: State | None = None
         self._saved: list[Preset] = []
 
     def compose(self) -> ComposeResult:
@@ -61,32 +77,39 @@ class SequencePanel(Widget):
             self._saved = saved_presets.load()
         self._name_sequence()
 
+    def on_unmount(self) -> None:
+        self.runner.close()
+
     def _name_sequence(self) -> None:
-        name = name_of(self.editor.state.sequence, self._saved)
+        name = name_of(self.state.sequence, self._saved)
         self.border_title = Content(spelled(f"Sequence: {name}" if name else "Sequence"))
 
     def follow(self, state: State) -> None:
-        changed = state.sequence != self.editor.state.sequence or not self._texts
-        self.editor.follow(state)
+        before, self.state, self._shown = self._shown, state, state
+        changed = before is None or state.definition != before.definition
+        kept, self._kept = self._kept, None
+        if self._editing is None:
+            self.editor = self.editor.following(state)
         if changed:
-            sequence = state.sequence
-            if not self._is_editing("rule", "offset"):
-                usual = is_lagged(sequence) and sequence == Recurrence.lagged(sequence.alpha)
-                self.set_class(not usual, "general")
+            self._lay_out()
             self._name_sequence()
             self._caption.redraw()
             self._product.redraw()
-        before, self._texts = self._texts, self.editor.texts()
-        for name, text in self._texts.items():
-            if text != before.get(name) and not self._is_editing(name):
+        for name in FIELDS if changed else ("index", "modulus"):
+            moved = before is None or changed or field_text(before, name) != field_text(state, name)
+            if moved and name not in (self._editing, kept):
                 self.restore(name)
 
-    def _is_editing(self, *names: str) -> bool:
-        return any(self.screen.focused is self.fields[name] for name in names)
+    def _lay_out(self) -> None:
+        definition, sequence = self.state.definition, self.state.sequence
+        if not any(self.screen.focused is self.fields[name] for name in ("rule", "offset")):
+            usual = is_lagged(sequence) and definition == defined(Recurrence.lagged(sequence.alpha))
+            self.set_class(not usual, "general")
+        self.set_class(definition.form is not Form.RULE or bool(head_of(sequence)), "derived")
 
     def restore(self, name: str) -> None:
         """Make a field show the state again."""
-        self.fields[name].show(self._texts[name])
+        self.fields[name].show(field_text(self.state, name))
         self._report(name, None)
 
     def edit(self, name: str) -> None:
@@ -94,47 +117,127 @@ class SequencePanel(Widget):
             self.add_class("general")
         self.screen.set_focus(self.fields[name])
 
-    def attempt(self, name: str, change: Callable[[], Changes]) -> Changes:
-        """Return the changes or, if there can be none, show the reason beside the field `name`."""
+    def enter(self, name: str, text: str) -> None:
+        """Put text in a field, as if it had been typed there and accepted."""
+        self.add_class("general")
+        self.fields[name].show(text)
+        self._read(name, final=True)
+
+    def attempt(self, name: str, change: Callable[[Editor], Outcome]) -> State:
+        """Return the changed state or, failing that, show the reason beside the field `name`."""
         try:
-            changes = change()
+            state = change(self.editor).state
         except KappaError as error:
-            self._report(name, str(error))
-            return {}
+            self._report(name, error)
+            return self.state
         self._report(name, None)
-        return changes
+        return state
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
-        self.read(str(event.input.id))
+        self._read(str(event.input.id), final=False)
 
-    def read(self, name: str, *, final: bool = False) -> None:
-        text = self.fields[name].value
-        self.post_message(
-            Edit(**self.attempt(name, lambda: self.editor.changes(name, text, final=final)))
-        )
+    def on_input_blurred(self, event: Input.Blurred) -> None:
+        if event.input.id == self._editing and self.screen.focused is not event.input:
+            self.accept(str(event.input.id))
 
-    def _report(self, name: str, error: str | None) -> None:
+    def accept(self, name: str) -> None:
+        if not self._accepting and (name == self._editing or name in self.errors):
+            self._read(name, final=True)
+
+    def cancel(self) -> None:
+        """Return to the state before the edit, and drop any text that could not be read."""
+        names = [*self.errors, *[self._editing] * (self._editing is not None)]
+        self.runner.cancel()
+        if self._editing is not None:
+            self.state = self.editor.state
+            self.post_message(Display(self.state))
+        self._editing, self._accepting = None, False
+        for name in names:
+            self.restore(str(name))
+        self._lay_out()
+        self._caption.redraw()
+
+    @property
+    def is_unsettled(self) -> bool:
+        return self._editing is not None or bool(self.errors)
+
+    def _read(self, name: str, *, final: bool) -> None:
+        self._editing, self._accepting = name, final
+        self.runner.cancel()
+        arguments = (name, self.fields[name].whole_text, final)
+        try:
+            with allowing(GLANCE):
+                outcome: Outcome | KappaError = self.editor.typed(*arguments)
+        except OverspentError:
+            self._report(name, None)
+            self.runner.start(Job(self.editor.typed, arguments), self._receive)
+            self._caption.redraw()
+            return
+        except KappaError as error:
+            outcome = error
+        self._settle(name, outcome)
+
+    def _receive(self, event: Event) -> None:
+        if self._editing is not None and isinstance(event, Item):
+            self._settle(self._editing, event.value)
+        elif (
+            self._editing is not None
+            and isinstance(event, End)
+            and isinstance(event.error, KappaError)
+        ):
+            self._settle(self._editing, event.error)
+        self._caption.redraw()
+
+    def _settle(self, name: str, outcome: Outcome | KappaError) -> None:
+        before, final = self.editor.state, self._accepting
+        self._report(name, outcome if isinstance(outcome, KappaError) else None)
+        if final:
+            self._editing, self._accepting = None, False
+        if isinstance(outcome, KappaError):
+            if final and before != self.state:  # What came on the way to a mistake was not meant.
+                self._kept = name
+                self.post_message(Display(before))
+            return
+        self.post_message(Display(outcome.state, before if final else None))
+        if final:
+            self.editor = self.editor.following(outcome.state)
+            self.fields[name].show(field_text(outcome.state, name))
+            for note in outcome.notes:
+                tell(self.app, note)
+
+    def _report(self, name: str, error: KappaError | None) -> None:
         if self.errors.pop(name, None) or error:
             if error:
                 self.errors[name] = error
-            self.fields[name].set_class(error is not None, "bad")
+            self.fields[name].fault(error)
             self._caption.redraw()
 
     def _product_label(self) -> list[tuple[Line, str]]:
-        ticked = "x" if self.editor.state.sequence.product else " "
+        ticked = "x" if self.state.sequence.product else " "
         return [(Line((f"  [{ticked}] multiply", Role.LINK)), "screen.product")]
 
     def _lines(self, width: int) -> list[Line]:
-        sequence = self.editor.state.sequence
-        equations = equations_line(sequence, width)
+        definition, sequence = self.state.definition, self.state.sequence
+        lines = [equations_line(sequence, width), legend(sequence, width)]
+        if self.has_class("derived"):
+            from kappa_tui.writing.definitions import explanation, own_line
+
+            lines = [
+                own_line(definition, width),
+                explanation(definition, width) or Line(),
+                lines[0],
+            ]
+        if self.runner.busy:
+            return [Line(("working it out… escape cancels", Role.NOTE)), *lines]
         if not self.errors:
-            return [equations, legend(sequence, width)]
+            return lines
         name, error = next(reversed(self.errors.items()))
-        column = max(self.fields[name].region.x - self._caption.region.x, 0)
+        field = self.fields[name]
+        column = max(field.region.x + field.fault_column - self._caption.region.x, 0)
         after, before = Line((f"↑ {error}", Role.BAD)), Line((f"{error} ↑", Role.BAD))
         if column + len(after) <= width:
-            return [Line(" " * column, after), equations]
+            return [Line(" " * column, after), *lines]
         if len(before) <= column + 1:
-            return [before.right(column + 1), equations]
-        return [*paragraph(error, width, Role.BAD), equations]
+            return [before.right(column + 1), *lines]
+        return [*paragraph(str(error), width, Role.BAD), *lines]

@@ -17,7 +17,7 @@ from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.lines import Line, Role, annotated, paragraph
-from kappa_tui.writing.steps import Derivation
+from kappa_tui.writing.steps import Derivation, given_text
 
 _BEAT_SECONDS = 1.2
 _REACH = 24
@@ -143,6 +143,8 @@ class StepsPanel(Panel):
     def _lines(self, width: int) -> Sequence[Line]:
         if self._plan is None:
             return self.status_lines(width)
+        if given := given_text(self._plan):
+            return paragraph(given, width)
         room = self._sheet.size.height - _HEADER_LINES
         derivation = Derivation(self._plan, width - 2)
         count = Line((f"step {self.index + 1:,} of {self.last + 1:,}", Role.HEADING))

@@ -8,8 +8,9 @@ from textual.app import ComposeResult
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.reports.table import Row, is_trivial, page
+from kappa_tui.engine.sequences.starts import first_index
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.ui.messages import Edit
+from kappa_tui.ui.messages import Move
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
@@ -131,6 +132,8 @@ class TablePanel(Panel):
         row, modulus = self.rows.get(self.state.n), self.state.modulus
         if row is None:
             return Line()
+        if (first := first_index(self.state.sequence)) is not None and row.n < first:
+            return Line((f"the sequence starts at n = {index_text(first)}", Role.NOTE))
         if row.a is None:
             return Line(("this term needs a division or a root that does not exist", Role.NOTE))
         name = subscripted("a", row.n) if abs(row.n) < 10**7 else "aₙ"
@@ -141,7 +144,7 @@ class TablePanel(Panel):
     def on_click(self, event: events.Click) -> None:
         n = self._top + event.screen_y - self.content_region.y - _HEADER_LINES
         if n in self.on_screen:
-            self.post_message(Edit(n=n))
+            self.post_message(Move(n))
 
     async def on_mouse_scroll_down(self) -> None:
         await self.run_action("screen.move(3)")

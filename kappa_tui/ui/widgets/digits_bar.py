@@ -9,6 +9,7 @@ from textual.widgets import Input
 from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
 from kappa_tui.jobs.values import Held, hold_digits
+from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Painter
@@ -16,10 +17,7 @@ from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, bar
 from kappa_tui.writing.formats.numbers import subscripted
 
-_WAY_OUT = (
-    " The table has its length and ends (as --summary does), and a modulus gives a residue"
-    " (key m, or --mod)."
-)
+_WAY_OUT = " The table has its length and ends, and {} gives it modulo a number."
 
 
 class DigitsBar(Painter):
@@ -71,7 +69,8 @@ class DigitsBar(Painter):
             self._tick()
         elif event.error is not None:
             self.cancel()
-            text = f"{event.error}.{_WAY_OUT * isinstance(event.error, TooLargeError)}"
+            way_out = _WAY_OUT.format(f"the key {shown_key(self.screen, 'modulus')}")
+            text = f"{event.error}.{way_out * isinstance(event.error, TooLargeError)}"
             tell(self.app, text, "error")
 
     def _tick(self) -> None:

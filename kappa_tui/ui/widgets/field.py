@@ -1,8 +1,11 @@
 """A one-line input that stays quiet and keeps fast typing in order."""
 
 import asyncio
+import unicodedata
 
+from rich.highlighter import Highlighter
 from rich.segment import Segment
+from rich.text import Text
 from textual import events
 from textual.app import App
 from textual.geometry import Size
@@ -10,21 +13,79 @@ from textual.reactive import Reactive
 from textual.strip import Strip
 from textual.widgets import Input
 
+from kappa_tui.reading.grammar.tree import ReadError
+
+_LONGEST_SHOWN = 2_000
+_BREAK, _TAB = "⏎", "⇥"
+
+
+class _Marker(Highlighter):
+    def __init__(self) -> None:
+        self.span = (0, 0)
+
+    def highlight(self, text: Text) -> None:
+        text.stylize("reverse", *self.span)
+
 
 class Field(Input):
+    """It takes a paste of any length and any number of lines. Textual's keeps only the first."""
+
     # The width is fixed, so new text need not lay out the whole screen again.
     virtual_size = Reactive(Size(0, 0), layout=False)
 
     def __init__(self, id: str, placeholder: str = "") -> None:
-        super().__init__(id=id, placeholder=placeholder, compact=True)
+        self._marker = _Marker()
+        super().__init__(id=id, placeholder=placeholder, compact=True, highlighter=self._marker)
         self.cursor_blink = False  # Blinking sends 2 kB a second down an idle connection.
+        self._long = ("", "")
+        """A stand-in, and the text that is too long to show in its place."""
+
+    @property
+    def whole_text(self) -> str:
+        stand_in, text = self._long
+        shown = self.value.replace(_BREAK, "\n").replace(_TAB, "\t")
+        return shown.replace(stand_in, text) if stand_in else shown
+
+    def _shown(self, text: str) -> str:
+        text = text.replace("\r\n", "\n").replace("\r", "\n").strip("\n")
+        plain = text.replace("\n", _BREAK).replace("\t", _TAB)
+        if len(text) <= _LONGEST_SHOWN and not any(unicodedata.category(c) == "Cc" for c in plain):
+            return plain
+        lines = text.count("\n") + 1
+        self._long = (f"({lines:,} line{'s' * (lines > 1)}, {len(text):,} characters)", text)
+        return self._long[0]
 
     def show(self, text: str) -> None:
         """Set the text without announcing a change, with its start in view."""
-        if text != self.value:
+        if text != self.whole_text:
             with self.prevent(Input.Changed):
-                self.value = text
+                self.value = self._shown(text)
             self.cursor_position = 0
+
+    def on_paste(self, event: events.Paste) -> None:
+        event.stop()
+        event.prevent_default()
+        self.paste(event.text)
+
+    def paste(self, text: str) -> None:
+        before = self.value
+        self.replace(self._shown(text), *self.selection)
+        if self.value == before:  # The same stand-in may be for another text.
+            self.post_message(Input.Changed(self, self.value))
+
+    def fault(self, error: Exception | None) -> None:
+        """Mark the text as wrong, and highlight the part that `error` is about."""
+        pointed = isinstance(error, ReadError) and len(error.text) == len(self.value)
+        self._marker.span = (
+            (error.start, error.end) if isinstance(error, ReadError) and pointed else (0, 0)
+        )
+        self.set_class(error is not None, "bad")
+        self.refresh()
+
+    @property
+    def fault_column(self) -> int:
+        start = self._marker.span[0]
+        return min(max(start - self.scroll_offset.x, 0), self.size.width) + (start > 0)
 
     def on_blur(self) -> None:
         self.cursor_position = 0
@@ -51,31 +112,3 @@ class Field(Input):
             reached = asyncio.Event()
             if not isinstance(node, App) and node.call_later(reached.set):
                 await reached.wait()
-
-
-class PasteField(Field):
-    """A field that takes a paste of any length. An ordinary one keeps only its first line."""
-
-    _LONGEST_SHOWN = 2_000
-
-    def __init__(self, id: str, placeholder: str) -> None:
-        super().__init__(id, placeholder)
-        self._pasted = ("", "")
-
-    @property
-    def whole_text(self) -> str:
-        stand_in, text = self._pasted
-        return text if self.value == stand_in else self.value
-
-    def on_paste(self, event: events.Paste) -> None:
-        lines = event.text.strip().splitlines()
-        if len(lines) > 1 or len(event.text) > self._LONGEST_SHOWN:
-            event.stop()
-            event.prevent_default()
-            self._pasted = (
-                f"({len(lines):,} lines, {len(event.text):,} characters pasted)",
-                event.text,
-            )
-            self.value = ""
-            self.value = self._pasted[0]
-            self.select_all()

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from gmpy2 import mpfr, mpq, mpz
 
+from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.arithmetic.rounding import Decimal
 from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
 from kappa_tui.engine.basics.numbers import Number
@@ -214,3 +215,20 @@ def duration_text(seconds: float | Number) -> str:
     if amount >= 10**6:
         return f"{rough(amount, 2)[1:]} {name}"
     return spelled(f"{float(amount):,.{1 if amount < 9.95 else 0}f} {name}")
+
+
+def places_text(value: Number, places: int) -> str:
+    """Round to decimal places, with halves going away from zero as money does.
+
+    >>> places_text(mpq(-5, 8), 2), places_text(mpq(-1, 300), 2), places_text(mpq(5, 2), 0)
+    ('-0.63', '0.00', '3')
+    """
+    scaled = (2 * abs(value.numerator) * mpz(10) ** places + value.denominator) // (
+        2 * value.denominator
+    )
+    digits, sign = text_of(scaled).zfill(places + 1), "-" * (value < 0 and scaled > 0)
+    return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
+
+
+def exact_or_rounded(value: Number, places: int | None) -> str:
+    return text_of(value) if places is None else places_text(value, places)

@@ -1,7 +1,7 @@
 """Tables as streams of text. No format holds more than a block of rows at a time."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from itertools import chain, islice
 
@@ -25,7 +25,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats import latex
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.notes import Note
-from kappa_tui.writing.formats.numbers import index_text, summary_text
+from kappa_tui.writing.formats.numbers import exact_or_rounded, index_text, summary_text
 from kappa_tui.writing.formats.summaries import summary_json
 
 KEYS = ("n", "a", "kappa", "D")
@@ -38,12 +38,12 @@ _LATEX_CELL, _LATEX_LINE = 200, 80
 _SHEET_STRING, _SHEET_DIGITS = 255, 8_000
 """Excel takes strings of 255 characters, in formulas of 8,192."""
 
-Rows = Iterable[Row[Number]]
+Rows = Iterable[list[str]]
 SummaryRows = Iterable[Row[Summary | None]]
 
 
-def _texts(row: Row[Number]) -> list[str]:
-    return [str(row.n), *map(text_of, row.cells)]
+def _texts(rows: Iterable[Row[Number]], places: int | None) -> Rows:
+    return ([str(row.n), *(exact_or_rounded(cell, places) for cell in row.cells)] for row in rows)
 
 
 def aligned(rows: Iterable[list[str]], minimum: Iterable[int] = (0, 0, 0, 0)) -> Iterator[str]:
@@ -59,7 +59,7 @@ def aligned(rows: Iterable[list[str]], minimum: Iterable[int] = (0, 0, 0, 0)) ->
 def as_csv(rows: Rows) -> Iterator[str]:
     yield ",".join(KEYS) + "\n"
     for row in rows:
-        yield ",".join(_texts(row)) + "\n"
+        yield ",".join(row) + "\n"
 
 
 def as_sheet(rows: Rows) -> Iterator[str]:
@@ -72,7 +72,7 @@ def as_sheet(rows: Rows) -> Iterator[str]:
 
     yield ",".join(KEYS) + "\n"
     for row in rows:
-        yield ",".join(map(cell, _texts(row))) + "\n"
+        yield ",".join(map(cell, row)) + "\n"
 
 
 def _beyond_a_sheet(size: Size) -> LimitError:
@@ -94,7 +94,7 @@ def _json_list(items: Iterable[dict[str, object]]) -> Iterator[str]:
 
 
 def as_json(rows: Rows) -> Iterator[str]:
-    return _json_list(dict(zip(KEYS, _texts(row), strict=True)) for row in rows)
+    return _json_list(dict(zip(KEYS, row, strict=True)) for row in rows)
 
 
 def as_bfile(terms: Iterable[tuple[int, Number]]) -> Iterator[str | Note]:
@@ -112,9 +112,8 @@ def as_bfile(terms: Iterable[tuple[int, Number]]) -> Iterator[str | Note]:
         yield f"{n} {text}\n"
 
 
-def _latex_row(row: Row[Number]) -> Iterator[str]:
+def _latex_row(texts: list[str]) -> Iterator[str]:
     """A page cannot break inside a row, so a long value gets a row for each line of its digits."""
-    texts = _texts(row)
     if max(map(len, texts)) <= _LATEX_CELL:
         yield " & ".join(map(latex.number, texts)) + " \\\\\n"
         return
@@ -156,7 +155,13 @@ def summaries_as_json(rows: SummaryRows) -> Iterator[str]:
     return _json_list(map(fields, rows))
 
 
-WHOLE_FORMATS = {"csv": as_csv, "sheet": as_sheet, "json": as_json, "latex": as_latex}
+WHOLE_FORMATS: dict[str, Callable[[Rows], Iterator[str]]] = {
+    "text": aligned,
+    "csv": as_csv,
+    "sheet": as_sheet,
+    "json": as_json,
+    "latex": as_latex,
+}
 SUMMARY_FORMATS = {"text": summaries_as_text, "json": summaries_as_json}
 
 
@@ -168,6 +173,7 @@ def table_text(
     form: str,
     summary: bool,
     limits: Limits,
+    places: int | None = None,
 ) -> Iterator[str | Note]:
     """Yield a table in the format `form`. In text, a value that is too long becomes a summary."""
     if first > last:
@@ -180,7 +186,7 @@ def table_text(
             raise KappaError(f"{form} holds whole values: summaries come as text or json")
         check_rows(*rows)
         return SUMMARY_FORMATS[form](pages(*rows))
-    if form == "text":
+    if form == "text" and places is None:
         return _as_text(*rows, limits)
     if form == "bfile":
         limits.check(with_text(column_size(*rows, limits)))
@@ -190,7 +196,7 @@ def table_text(
         if size.digits > _SHEET_DIGITS:
             raise _beyond_a_sheet(size)
     limits.check(with_text(stream_size(*rows, limits), 3))
-    return WHOLE_FORMATS[form](stream(*rows))
+    return WHOLE_FORMATS[form](_texts(stream(*rows), places))
 
 
 def _as_text(
@@ -202,6 +208,6 @@ def _as_text(
     if bound is not None and bound.digits <= _TEXT_DIGITS:
         limits.check(with_text(stream_size(*rows, limits), 3))
         widths = [len(str(last)), *[bound.digits if bound.digits < 40 else 0] * 3]
-        return aligned(map(_texts, stream(*rows)), widths)
+        return aligned(_texts(stream(*rows), None), widths)
     longest = min(limits.digits, _TEXT_DIGITS)
     return summaries_as_text(shortened(*rows, replace(limits, digits=longest)))

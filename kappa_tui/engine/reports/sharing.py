@@ -1,0 +1,40 @@
+"""What it takes to hand a sequence on: its values, its first terms and its generating function."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number, bit_size
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.sequences.starts import head_of, start_of, whole_numerator
+
+_TERMS, _DIGITS = 30, 260
+"""An OEIS entry shows about this many characters of terms."""
+
+
+@dataclass(frozen=True)
+class Sharing:
+    sequence: Recurrence
+    first: int
+    values: tuple[Number, ...]
+    """The terms from `first` on after which the rule takes over."""
+    terms: tuple[Number, ...]
+    numerator: tuple[Number, ...]
+    denominator: tuple[Number, ...]
+    """Of Σ a(first + k)·x^k. A sequence that has no such fraction has neither."""
+
+
+def sharing(sequence: Recurrence) -> Sharing:
+    kind, first, terms, room = kind_of(sequence), start_of(sequence), list[Number](), _DIGITS
+    with suppress(KappaError):  # A product may end where it divides by zero.
+        for value in islice(kind.terms_from(first, None), _TERMS):
+            if (room := room - bit_size(value) // 3 - 2) < 0 and terms:
+                break
+            terms.append(value)
+    fraction = (
+        (whole_numerator(sequence), denominator(sequence)) if kind.linear()[0] == "a" else ((), ())
+    )
+    return Sharing(sequence, first, (*head_of(sequence), *sequence.alpha), tuple(terms), *fraction)

@@ -1,0 +1,26 @@
+"""Undo and redo. The state is immutable, so each is a list of states."""
+
+from collections import deque
+
+from kappa_tui.ui.state import State
+
+_KEPT = 200
+
+
+class History:
+    def __init__(self) -> None:
+        self._past: deque[State] = deque(maxlen=_KEPT)
+        self._future: deque[State] = deque(maxlen=_KEPT)
+
+    def record(self, before: State, after: State) -> None:
+        if before != after:
+            self._past.append(before)
+            self._future.clear()
+
+    def travel(self, current: State, *, back: bool) -> State | None:
+        """Return the state before the last change, or after the last undo, if there is one."""
+        source, other = (self._past, self._future) if back else (self._future, self._past)
+        if not source:
+            return None
+        other.append(current)
+        return source.pop()
