@@ -34,7 +34,7 @@ def test_indices_are_exact(text, value):
         ("", "an index is needed"),
         ("10^", "unfinished"),
         ("1/0", "divides by zero"),
-        ("__import__('os')", "not a number"),
+        ("__import__('os')", r"'\)' is not$"),
         ("9^9^9^9", r"at most 10\^1000"),
         ("1e99999999999", r"at most 10\^1000"),
         ("10^1000+1", r"at most 10\^1000"),
@@ -79,7 +79,7 @@ def test_alpha_takes_signs_fractions_and_long_numbers():
         ("0,5;1,5", "mixed"),
         ("1,000, 2,000", "thousands"),
         ("[]", "at least one"),
-        ("1e999999," * 100, "million digits"),
+        ("1e999999," * 100, "too much arithmetic"),
     ],
     ids=lambda text: text[:16],
 )

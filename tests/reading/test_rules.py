@@ -1,13 +1,23 @@
-import re
+"""What the grammar must do for any text, and for whatever the product writes."""
+
 from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from kappa_tui.engine import KappaError, term
-from kappa_tui.reading.rules import parse_rule, rule_text
-from tests.oracle import rules, whole
+from kappa_tui.engine import KappaError, Recurrence, term
+from kappa_tui.engine.basics.allowance import GLANCE, allowing
+from kappa_tui.engine.sequences.definitions import defined
+from kappa_tui.engine.sequences.starts import started
+from kappa_tui.reading.definitions.building import Given
+from kappa_tui.reading.definitions.reader import read_definition
+from kappa_tui.reading.definitions.texts import rule_text, whole_text
+from tests.oracle import rational, rules, whole
+
+
+def sequence(text, **given):
+    return read_definition(text, Given(**given)).definition.recurrence
 
 
 @pytest.mark.parametrize(
@@ -24,73 +34,118 @@ from tests.oracle import rules, whole
         ("fib(k) - fib(k-1) = fib(k-2)", (1, 1)),
         ("2x_n = -(x_(n-1) + 3x_(n-2))/2", (Fraction(-1, 4), Fraction(-3, 4))),
         ("a(n) = 0.5 a(n-1) + 2^3 a(n-2)", (Fraction(1, 2), 8)),
+        ("φ(i) = 2φ(i-1)", (2,)),
+        ("sum_k = 3sum_{k-1}", (3,)),
+        ("S(e) = S(e-2)", (0, 1)),
         ("1, 0, 1", (1, 0, 1)),
     ],
 )
-def test_rules_as_people_write_them(text, coefficients):
-    rule = parse_rule(text)
-    assert (rule.coefficients, rule.forcing) == (coefficients, ())
+def test_plain_rules(text, coefficients):
+    assert sequence(text).coefficients == coefficients
 
 
 @pytest.mark.parametrize("offset", [0, 1, -7])
 def test_a_polynomial_in_n_raises_the_order(offset):
-    sequence = parse_rule("a(n+1) = 2a(n) + 3n² - (n+1)(n-2)/2").sequence([5], offset)
+    found = sequence("a(n+1) = 2a(n) + 3n² - (n+1)(n-2)/2", alpha=[5], offset=offset)
     value = 5
     for n in range(offset, 30):
-        assert term(sequence, n) == value
+        assert term(found, n) == value
         value = 2 * value + 3 * n**2 - (n + 1) * (n - 2) // 2
 
 
-def test_a_polynomial_alone_needs_no_initial_value():
-    assert term(parse_rule("a(n) = n^2").sequence([]), 12) == 144
+def test_with_the_product_option_coefficients_are_exponents():
+    for text in ("aₙ = aₙ₋₁² / aₙ₋₂", "a(n) = 2a(n-1) - a(n-2)", "2, -1"):
+        assert sequence(text, product=True) == Recurrence([2, -1], [1, 2], product=True)
 
 
-@pytest.mark.parametrize(
-    ("text", "part"),
-    [
-        ("a(n) = a(n-3) + a(n-1)*a(n-2)", "'a(n-1)*a(n-2)' multiplies terms"),
-        ("a(n) = 1 + n*a(n-1)", "'n*a(n-1)' has a coefficient that depends on n"),
-        ("a(n) = a(n-1)^2 + 1", "'a(n-1)^2' is a power of a term"),
-        ("a(n) = a(n-1) + 2^n", "'2^n' is not a polynomial"),
-        ("a(n) = 1/a(n-1)", "'1/a(n-1)' divides"),
-        ("a(n) = a(n/2) + 1", "'a(n/2)' needs an index"),
-        ("a(n) = a(n-1) + b(n-2)", "'b' is neither"),
-        ("a(n) = a(n-1) + sqrt(n)", "'sqrt' is neither"),
-        ("a_n = a_n-1 + a_n-3", "'a_n' is ambiguous"),
-        ("a(n) = a(n-1), a(0) = 1", "initial values"),
-        ("a(n) = a(n-1) +", "unfinished"),
-        ("a(n-1) + a(n-2)", "an equation"),
-        ("a(n) = a(n)", "cancel out"),
-        ("a(n) = a(n-10^9)", "at most 10,000"),
-        ("a(n) = 9^9^9^9 a(n-1)", "million digits"),
-        ("a(n) = " + "(" * 60 + "a(n-1)" + ")" * 60, "50 deep"),
-    ],
-    ids=lambda text: text[:30],
-)
-def test_a_message_points_at_the_offending_part(text, part):
-    with pytest.raises(KappaError, match=re.escape(part)):
-        parse_rule(text)
-
-
-@given(rules())
-def test_a_written_rule_reads_back(recurrence):
-    assert parse_rule(rule_text(recurrence.coefficients)).coefficients == recurrence.coefficients
+@given(rules(), st.lists(rational, max_size=3))
+def test_a_written_definition_reads_back(recurrence, head):
+    values = Recurrence([1] * (len(head) + recurrence.order), [*head, *recurrence.alpha]).alpha
+    definition = defined(started(recurrence.coefficients, values, recurrence.offset))
+    assert read_definition(whole_text(definition), Given()).definition == definition
 
 
 @given(rules(weights=whole))
 def test_a_written_product_rule_reads_back(recurrence):
     text = rule_text(recurrence.coefficients, product=True)
-    assert parse_rule(text, product=True).coefficients == recurrence.coefficients
-    assert parse_rule("aₙ = aₙ₋₁² / aₙ₋₂", product=True).coefficients == (2, -1)
+    assert sequence(text, product=True).coefficients == recurrence.coefficients
 
 
-PIECES = ["a(n)", "a(n-1)", "a_{n+2}", "a", "n", *"=+-*/^()[]_.,²ₙ½ 0129", "99", "e"]
+def _pair(text, operation):
+    return lambda left, right: (
+        text.format(left[0], right[0]),
+        lambda n: operation(left[1](n), right[1](n)),
+    )
 
 
-@settings(max_examples=400)
-@given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=8))
-def test_any_rule_gives_a_value_or_a_clean_error(text):
+def _with_number(text, operation):
+    return lambda part, k: (text.format(part[0], k), lambda n: operation(part[1](n), k))
+
+
+def _summed(part):
+    text, value = part
+    return f"sum({text.replace('n', 'k')}, k = 0..n)", lambda n: sum(map(value, range(n + 1)))
+
+
+small = st.integers(2, 4)
+formulas = st.recursive(
+    st.just(("n", Fraction))
+    | whole.map(lambda k: (f"({k})", lambda n: Fraction(k)))
+    | st.sampled_from([-2, -1, 2, 3]).map(lambda k: (f"({k})^n", lambda n: Fraction(k) ** n)),
+    lambda parts: st.one_of(
+        st.builds(_pair("({} - {})", lambda a, b: a - b), parts, parts),
+        st.builds(_pair("{}*{}", lambda a, b: a * b), parts, parts),
+        st.builds(_with_number("({})^{}", pow), parts, st.just(2)),
+        st.builds(_with_number("floor({}/{})", lambda a, k: Fraction(a // k)), parts, small),
+        st.builds(_with_number("({} mod {})", lambda a, k: a % k), parts, small),
+        parts.filter(lambda part: "sum" not in part[0]).map(_summed),
+    ),
+    max_leaves=6,
+)
+
+
+@given(formulas, st.integers(0, 3))
+def test_a_derived_rule_gives_the_formulas_own_terms(formula, offset):
+    text, value = formula
+    definition = read_definition(f"a(n) = {text}", Given(offset=offset)).definition
+    assert read_definition(whole_text(definition), Given()).definition == definition
+    for n in (*range(offset, offset + 5), 61, 150):
+        assert term(definition.recurrence, n) == value(n)
+
+
+PIECES = [
+    *(
+        "a(n)",
+        "a(n-1)",
+        "a_{n+2}",
+        "a(0)",
+        "b(n)",
+        "a",
+        "n",
+        "k",
+        "x",
+        "99",
+        "e",
+        "pi",
+        "..",
+        "...",
+    ),
+    *(" for ", " mod ", " starting ", "G.f.:", "sqrt", "floor", "cos", "sum", "binomial", "->"),
+    *(r"\frac", r"\sum", r"\begin{cases}", r"\end{cases}", "LinearRecurrence", "Table", "rsolve"),
+    *"=+-*/^()[]{}_.,;:<>!|&$%²ₙ½√⌊⌋ 0129\n",
+]
+
+
+@settings(max_examples=500)
+@given(
+    st.sampled_from(["", "a(n) = ", "a(n) = a(n-1), ", "G.f.: "]),
+    st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=8),
+)
+def test_any_text_gives_a_definition_that_reads_back_or_a_clean_error(start, text):
     try:
-        assert parse_rule("a(n) = " + text).order >= 0
+        with allowing(10 * GLANCE):
+            found = read_definition(start + text, Given()).definition
     except KappaError as error:
         assert str(error).isprintable()  # noqa: PT017
+    else:
+        assert sequence(whole_text(found), product=found.recurrence.product) == found.recurrence
