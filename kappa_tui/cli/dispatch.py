@@ -6,11 +6,12 @@ from collections.abc import Collection, Sequence
 from importlib import import_module
 
 from kappa_tui import __version__
-from kappa_tui.cli.arguments import Parser, add_shared_options
 from kappa_tui.cli.commands import explore
-from kappa_tui.cli.output import complain, discard, needs_ascii, point_at, write_out
+from kappa_tui.cli.output import complain, discard, needs_ascii, note, point_at, write_out
 from kappa_tui.cli.streams import replace_closed_streams
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError, TooLargeError
+from kappa_tui.options.arguments import Parser, add_shared_options
+from kappa_tui.options.choosing import adopt_modulus
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.writing.formats.charset import ascii_only
 
@@ -83,6 +84,7 @@ def dispatch(arguments: Sequence[str] | None) -> int:
                 options = parser.parse_args(words)
             finally:
                 write_out("")  # The help, which argparse leaves in the buffer.
+            adopt_modulus(options, note)
             return int(options.run(options) or 0)
         except TooLargeError as error:
             raise_it = "; --max-digits raises the limit" if "the limit is" in str(error) else ""

@@ -11,6 +11,8 @@ from contextlib import contextmanager, suppress
 from typing import TextIO
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.options.choosing import chosen_definition
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.text import printable
 from kappa_tui.storage.files import replacing
@@ -112,3 +114,8 @@ def needs_ascii() -> bool:
     return bool(
         plain_locale or old_terminal or not (sys.stdout.encoding or "").lower().startswith("utf")
     )
+
+
+def chosen_sequence(options: Namespace) -> Recurrence:
+    """Return the sequence that the options choose, with a note of whatever was assumed."""
+    return chosen_definition(options, note).recurrence

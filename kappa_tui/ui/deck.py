@@ -86,7 +86,7 @@ class Deck(Widget):
 
     @property
     def setup(self) -> Setup:
-        setup = Setup(self.view, zoom=self.zoomed)
+        setup = Setup(self.view, zoom=self.zoomed, hide_answers=self._setup.hide_answers)
         for view in self.shown:
             setup = replace(setup, **self.panel(view).settings())
         return setup
@@ -120,6 +120,11 @@ class Deck(Widget):
     def zoom(self) -> None:
         self.zoomed = not self.zoomed
         self.turn_to(self.view)
+
+    def conceal(self, concealed: bool) -> None:
+        self._setup = replace(self._setup, hide_answers=concealed)
+        for panel in self.panels.values():
+            panel.conceal(concealed)
 
     def vary(self) -> None:
         for view in self.shown - _PAIR:

@@ -87,6 +87,8 @@ class Explorer(Screen[None]):
     def _show(self, state: State, setup: Setup) -> None:
         self.state = state
         self.deck.configure(setup, state)
+        self.marquee.configure(setup)
+        self.period.configure(setup)
         self._follow()
 
     def _follow(self) -> None:
@@ -155,6 +157,11 @@ class Explorer(Screen[None]):
     def action_present(self) -> None:
         self._presenting = not self._presenting
         self._follow()
+
+    def action_hide_answers(self) -> None:
+        self.deck.conceal(concealed := not self.setup.hide_answers)
+        self.marquee.conceal(concealed)
+        self.period.conceal(concealed)
 
     def action_beat(self, change: int) -> None:
         self._own = self._own or (self.state, self.setup)

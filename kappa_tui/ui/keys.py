@@ -42,6 +42,7 @@ KEYS = [
     _key("backspace", "previous-step", "step(-1)", "Previous step of the squaring"),
     _key("home", "first-step", "end_step(-1)", "First step of the squaring"),
     _key("end", "last-step", "end_step(1)", "Last step of the squaring"),
+    _key("h", "hide-answers", "hide_answers", "Hide or show the answers"),
     _key("s", "play", "play", "Play or pause the squaring"),
     _key("o", "step-order", "order", "Switch between the paper's order and left to right"),
     _key("c", "more-methods", "more_methods", "Add or drop the closed forms in the comparison"),
@@ -75,7 +76,7 @@ _RESERVED = {
     # A terminal sends these as backspace, tab, enter and escape.
     *("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+left_square_bracket"),
 }
-_OPTIONAL = ("undo", "redo")
+_OPTIONAL = ("undo", "redo", "hide-answers")
 """Settings from before these had keys may use those keys, which is no mistake."""
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
 _FOOTER_IF_ROOM = ("modulus", "guess", "export")

@@ -50,6 +50,7 @@ class Setup:
     reciprocal: bool = False
     zoom: bool = False
     present: bool = False
+    hide_answers: bool = False
 
 
 def command_line(state: State, setup: Setup, theme: str = THEME_NAMES[0]) -> str:

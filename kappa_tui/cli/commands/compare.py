@@ -3,9 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_budget, add_format, add_index
-from kappa_tui.cli.choosing import chosen_sequence
-from kappa_tui.cli.output import page_of
+from kappa_tui.cli.output import chosen_sequence, page_of
 from kappa_tui.cli.running import print_from, race
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.methods.catalogue import METHODS
@@ -13,6 +11,7 @@ from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
+from kappa_tui.options.arguments import add_budget, add_format, add_index
 from kappa_tui.writing.compare import attempt_json, comparison_lines
 from kappa_tui.writing.formats.pages import Page, json_text
 

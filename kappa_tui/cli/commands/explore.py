@@ -3,21 +3,17 @@
 import gc
 import sys
 from argparse import ArgumentParser, Namespace
-from dataclasses import fields, replace
-from enum import Enum
-from typing import Any
 
-from kappa_tui.cli.arguments import count, index
-from kappa_tui.cli.choosing import (
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.kinds import check_start
+from kappa_tui.options.choosing import (
     chooses_a_sequence,
     chosen_definition,
     chosen_index,
 )
-from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.kinds import check_start
-from kappa_tui.engine.reports.plans import Order
 from kappa_tui.ui.resuming import resumed
-from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, State, View
+from kappa_tui.ui.screens import add_screen_options, chosen_setup
+from kappa_tui.ui.state import Setup, State
 
 _NO_TERMINAL = (
     "the app needs a terminal (over SSH, use ssh -t). Without one, use a command such as "
@@ -25,32 +21,12 @@ _NO_TERMINAL = (
 )
 
 
-def _names(kind: type[Enum]) -> list[str]:
-    return [member.value for member in kind]
-
-
 def configure(parser: ArgumentParser) -> None:
     app = parser.add_argument_group("opening the app")
-    app.add_argument("-n", metavar="INDEX", type=index, help="the index to open at")
     app.add_argument(
         "--resume", action="store_true", help="return to the last sequence, n and view"
     )
-    app.add_argument("--view", choices=_names(View), help="the panel to open on")
-    app.add_argument("--step", type=count("a step"), help="the step of the squaring")
-    app.add_argument("--order", choices=_names(Order), help="the order of the squaring")
-    app.add_argument("--plot", choices=_names(Plot), help="the plot")
-    flag: dict[str, Any] = {"action": "store_true", "default": None}
-    app.add_argument("--all-methods", help="compare the closed forms too", **flag)
-    app.add_argument("--reciprocal", help="plot the characteristic roots", **flag)
-    app.add_argument("--zoom", help="let the panel fill the screen", **flag)
-    add_stage_options(app, None)
-
-
-def add_stage_options(group: Any, default: object) -> None:
-    group.add_argument(
-        "--present", action="store_true", default=default, help="show the term in large digits"
-    )
-    group.add_argument("--theme", choices=THEME_NAMES, default=default, help="the colours")
+    add_screen_options(app)
 
 
 def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
@@ -68,9 +44,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
             )
         except KappaError as error:
             warnings.append(str(error))
-    for field in fields(Setup):
-        if (value := getattr(options, field.name)) is not None:
-            setup = replace(setup, **{field.name: type(getattr(setup, field.name))(value)})
+    setup = chosen_setup(options, setup)
     check_start(state.sequence, state.modulus)
     return state, setup, warnings
 

@@ -2,10 +2,10 @@
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
-from kappa_tui.cli.arguments import add_format, index
-from kappa_tui.cli.choosing import chosen_definition, chosen_index
-from kappa_tui.cli.output import page_of
+from kappa_tui.cli.output import note, page_of
 from kappa_tui.cli.running import print_from
+from kappa_tui.options.arguments import add_format, index
+from kappa_tui.options.choosing import chosen_definition, chosen_index
 from kappa_tui.writing.documents import formulas_text, shared_text
 from kappa_tui.writing.sharing import SHARED_FORMATS
 
@@ -25,7 +25,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> None:
-    definition = chosen_definition(options)
+    definition = chosen_definition(options, note)
     sequence, n = definition.recurrence, chosen_index(options, definition)
     if options.format in SHARED_FORMATS:
         print_from(options, shared_text, sequence, options.format)

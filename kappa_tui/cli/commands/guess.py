@@ -4,7 +4,6 @@ import sys
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
 
-from kappa_tui.cli.arguments import add_format
 from kappa_tui.cli.output import destination, note, page_of
 from kappa_tui.cli.running import race
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError
@@ -12,6 +11,7 @@ from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.guessing import read_and_guess
 from kappa_tui.jobs.memory import available_memory
+from kappa_tui.options.arguments import add_format
 from kappa_tui.reading.term_files.scan import Receipt
 from kappa_tui.reading.term_files.sources import content_of, read_bytes
 from kappa_tui.writing.command_lines import sequence_words

@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_format
 from kappa_tui.cli.output import destination, page_of
 from kappa_tui.engine.reports.paper import Check, checks
+from kappa_tui.options.arguments import add_format
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.pages import json_text
 

@@ -2,12 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 
-from kappa_tui.cli.arguments import add_format
-from kappa_tui.cli.choosing import chosen_definition, chosen_index
-from kappa_tui.cli.output import complain, destination, page_of
+from kappa_tui.cli.output import complain, destination, note, page_of
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.sequences.presets import PRESETS
+from kappa_tui.options.arguments import add_format
+from kappa_tui.options.choosing import chosen_definition, chosen_index
 from kappa_tui.storage import saved_presets
 from kappa_tui.writing.formats.pages import json_text
 from kappa_tui.writing.presets import preset_json, preset_line
@@ -38,7 +38,7 @@ def run(options: Namespace) -> None:
 
 
 def _save(options: Namespace) -> None:
-    definition = chosen_definition(options)
+    definition = chosen_definition(options, note)
     check_start(definition.recurrence, options.modulus)
     screen = (definition, chosen_index(options, definition), options.modulus)
     try:

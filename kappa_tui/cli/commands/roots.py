@@ -3,12 +3,11 @@
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_format, count
-from kappa_tui.cli.choosing import chosen_sequence
-from kappa_tui.cli.output import page_of
+from kappa_tui.cli.output import chosen_sequence, page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.options.arguments import add_format, count
 from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.pages import Page, json_text
 from kappa_tui.writing.roots import overview_lines, root_lines, roots_json

@@ -3,9 +3,7 @@
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_format, add_index
-from kappa_tui.cli.choosing import chosen_sequence
-from kappa_tui.cli.output import page_of
+from kappa_tui.cli.output import chosen_sequence, page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.arithmetic.conversion import text_of, with_text
 from kappa_tui.engine.arithmetic.summary import ZERO
@@ -13,6 +11,7 @@ from kappa_tui.engine.reports.plans import Order, Plan, exact_powers, exact_size
 from kappa_tui.engine.reports.steps import Step, steps
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
+from kappa_tui.options.arguments import add_format, add_index
 from kappa_tui.writing.documents import steps_text
 from kappa_tui.writing.formats.pages import Page, json_text
 from kappa_tui.writing.formats.summaries import summary_json

@@ -2,10 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
-from kappa_tui.cli.arguments import add_decimal, add_format, check_decimal, index
-from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.output import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.jobs.memory import current_limits
+from kappa_tui.options.arguments import add_decimal, add_format, check_decimal, index
 from kappa_tui.writing.formats.tables import table_text
 
 ABOUT = "print the rows n, a(n), κ(n), D(n) from FIRST to LAST"

@@ -3,8 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.arguments import add_decimal, add_format, add_index, check_decimal
-from kappa_tui.cli.choosing import chosen_sequence
+from kappa_tui.cli.output import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.methods.catalogue import METHODS
@@ -12,6 +11,7 @@ from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_text
+from kappa_tui.options.arguments import add_decimal, add_format, add_index, check_decimal
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.numbers import places_text
 from kappa_tui.writing.formats.pages import json_text

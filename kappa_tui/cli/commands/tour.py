@@ -3,6 +3,7 @@
 from argparse import SUPPRESS, ArgumentParser, Namespace
 
 from kappa_tui.cli.commands import explore
+from kappa_tui.ui.screens import add_stage_options
 
 ABOUT = "walk through the paper in the app, one key for each beat"
 EXAMPLES = """\
@@ -11,7 +12,7 @@ kappa-tui tour --theme light --present"""
 
 
 def configure(parser: ArgumentParser) -> None:
-    explore.add_stage_options(parser, SUPPRESS)
+    add_stage_options(parser, SUPPRESS)
 
 
 def run(options: Namespace) -> int:

@@ -21,6 +21,8 @@ class Panel(Widget, can_focus=True):
     TITLE = ""
     SETTINGS: tuple[str, ...] = ()
     """The fields of Setup that this panel has as attributes."""
+    concealed = False
+    """Whether the answers are hidden, so that a lecturer can ask for them."""
     reader: Reader | None = None
     """Text that the arrow keys scroll, while this panel has the focus."""
 
@@ -56,6 +58,13 @@ class Panel(Widget, can_focus=True):
             self._up_to_date, self.status = True, Line()
             self.show(previous)
 
+    def conceal(self, concealed: bool) -> None:
+        if concealed != self.concealed:
+            self.concealed = concealed
+            if self.is_mounted and self.display:
+                self.redraw()
+            self._up_to_date &= self.display
+
     def depends_on(self, state: State) -> object:
         """Return the part of `state` whose change calls for new work."""
         return state
@@ -70,6 +79,7 @@ class Panel(Widget, can_focus=True):
 
     def configure(self, setup: Setup) -> None:
         """Take on the panel's own fields of `setup`, from the next `follow` on."""
+        self.conceal(setup.hide_answers)
         own = {name: getattr(setup, name) for name in self.SETTINGS}
         if own != self.settings():
             self._up_to_date = False

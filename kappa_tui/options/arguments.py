@@ -7,7 +7,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NoReturn, TypeVar
 
-from kappa_tui.cli.output import note
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import MAX_DIGITS, MAX_PLACES
 from kappa_tui.engine.sequences.presets import PRESETS
@@ -20,7 +19,6 @@ from kappa_tui.reading.expressions import (
 )
 from kappa_tui.storage import saved_presets
 from kappa_tui.writing.formats.charset import spelled
-from kappa_tui.writing.formats.numbers import index_text
 
 Value = TypeVar("Value")
 
@@ -40,13 +38,6 @@ class Parser(argparse.ArgumentParser):
 
     def _parse_optional(self, arg_string: str) -> Any:
         return None if _NEGATIVE.match(arg_string) else super()._parse_optional(arg_string)
-
-    def parse_args(self, *arguments: Any, **settings: Any) -> Any:
-        options = super().parse_args(*arguments, **settings)
-        if options.preset and options.preset.modulus and options.modulus is None:
-            options.modulus = options.preset.modulus
-            note(f"this preset works modulo {index_text(options.modulus)}")
-        return options
 
     def format_help(self) -> str:
         return spelled(super().format_help())
@@ -127,7 +118,7 @@ def _preset_names(**_: object) -> list[str]:
     return [name for preset in presets for name in (preset.name, preset.oeis) if name]
 
 
-def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
+def add_shared_options(parser: argparse.ArgumentParser, *, top: bool, output: bool = True) -> None:
     """Add the options that go before or after a command. Only the top parser sets defaults."""
 
     def add(*flags: str, default: object = None, **settings: Any) -> Any:
@@ -149,6 +140,8 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool) -> None:
     names = add("--preset", metavar="NAME", type=preset, help="a name, an A-number, or ex1 to ex6")
     names.completer = _preset_names
     add("--mod", dest="modulus", metavar="M", type=checked(parse_modulus), help="values modulo M")
+    if not output:
+        return
     group = parser.add_argument_group("output")
     add("-o", dest="output", metavar="FILE", help="write FILE, whole or not at all")
     add("--ascii", action=argparse.BooleanOptionalAction, help="print ASCII alone")

@@ -5,7 +5,6 @@ from argparse import Namespace
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, cast
 
-from kappa_tui.cli.output import note
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.basics.numbers import Number, exact
@@ -14,6 +13,7 @@ from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
 from kappa_tui.reading.lists import is_labelled, parse_list
 from kappa_tui.storage.files import expanded
+from kappa_tui.writing.formats.numbers import index_text
 
 if TYPE_CHECKING:
     from kappa_tui.reading.definitions.reader import Reading
@@ -62,7 +62,7 @@ def _values(
     return list(map(exact, terms.values)), terms.offset
 
 
-def chosen_definition(options: Namespace, tell: Callable[[str], object] = note) -> Definition:
+def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Definition:
     """Return the sequence that the options describe. α and the offset may amend a preset."""
     sources = [name for name in ("preset", "coeffs", "rule") if getattr(options, name) is not None]
     if len(sources) > 1:
@@ -121,8 +121,11 @@ def _read(
     return read_definition(rule, Given(alpha, offset, product), labelled)
 
 
-def chosen_sequence(options: Namespace) -> Recurrence:
-    return chosen_definition(options).recurrence
+def adopt_modulus(options: Namespace, tell: Callable[[str], object]) -> None:
+    """Let a preset's modulus stand in for `--mod`."""
+    if options.preset and options.preset.modulus and options.modulus is None:
+        options.modulus = options.preset.modulus
+        tell(f"this preset works modulo {index_text(options.modulus)}")
 
 
 def chosen_index(options: Namespace, definition: Definition) -> int:
