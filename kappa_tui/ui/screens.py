@@ -7,7 +7,7 @@ from typing import Any
 
 from kappa_tui.engine.reports.plans import Order
 from kappa_tui.options.arguments import count, index
-from kappa_tui.ui.state import THEME_NAMES, Setup, View
+from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, View
 
 
 def _names(kind: type[Enum]) -> list[str]:
