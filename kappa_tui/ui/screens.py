@@ -23,6 +23,7 @@ def add_screen_options(app: Any) -> None:
     flag: dict[str, Any] = {"action": "store_true", "default": None}
     app.add_argument("--all-methods", help="compare the closed forms too", **flag)
     app.add_argument("--reciprocal", help="plot the characteristic roots", **flag)
+    app.add_argument("--by-angle", help="plot the sizes of the roots against their angles", **flag)
     app.add_argument("--zoom", help="let the panel fill the screen", **flag)
     app.add_argument("--hide-answers", help="put ? in place of the answers", **flag)
     add_stage_options(app, None)

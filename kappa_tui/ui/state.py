@@ -48,6 +48,7 @@ class Setup:
     plot: Plot = Plot.GROWTH
     all_methods: bool = False
     reciprocal: bool = False
+    by_angle: bool = False
     zoom: bool = False
     present: bool = False
     hide_answers: bool = False
