@@ -1,0 +1,155 @@
+"""Polynomials whose long coefficients are held in a decimal base, and squared there.
+
+Limbs are balanced, from about −B/2 to B/2, so that their products tend to cancel. The rounding
+errors are watched, but not proved small: whoever uses a result has to check it.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.transform import Array, Transform, columns_for, quick_length
+
+Matrix = Sequence[Sequence[int]]
+
+_FARTHEST = 0.375
+"""A sum that is further than this from an integer may have been rounded to the wrong one."""
+_LARGEST = 2.0**50
+"""Beyond this, floats are too coarse to show that distance."""
+_SCHOOL_ORDER = 16
+
+
+class RoundingError(ArithmeticError):
+    """A transform whose results cannot be trusted."""
+
+
+class Limbs:
+    """A polynomial in base 10^`digits`, with room to grow to a product of `longest` digits."""
+
+    def __init__(self, values: Sequence[mpz], digits: int, longest: int) -> None:
+        self.digits, self._base = digits, 10**digits
+        columns = columns_for(longest // digits)
+        rows = max(value.num_digits() for value in values) // (digits * columns) + 2
+        limbs = np.stack([_balanced(value, digits, rows * columns) for value in values])
+        self._grids = _trimmed(limbs.reshape(len(values), rows, columns).transpose(0, 2, 1))
+        most = quick_length(longest // (digits * columns) + 4)
+        self._space: Array | None = Transform(most, columns, len(values)).space
+
+    def square(self, matrix: Matrix) -> Iterator[float]:
+        """Become `matrix` times the square's coefficients. Yields the fraction that is done."""
+        return self._convolve(partial(_mapped_square, np.array(matrix, float)), len(matrix))
+
+    def read_off(self, weights: Sequence[int]) -> Iterator[float]:
+        """Become the one number Σ w_{i+j} h_i h_j, which takes a single inverse transform."""
+        order = len(self._grids)
+        hankel = np.array([weights[i : i + order] for i in range(order)], float)
+        yield from self._convolve(partial(_form, hankel), 1)
+        self._space = None
+
+    def constant(self) -> Array:
+        """Return the grid of the coefficient of x⁰. Every limb is less than the base in size."""
+        return np.asarray(self._grids[0])
+
+    def _convolve(self, mix: Callable[[Array], Array], results: int) -> Iterator[float]:
+        order, columns, used = self._grids.shape
+        transform = Transform(quick_length(2 * used + 1), columns, order, self._space)
+        width = transform.width()
+        grids = np.empty((results, columns, transform.rows), np.int32)
+        spills = np.empty((results, columns // width, transform.rows))
+
+        def mixed(spectra: Array, _: slice) -> Array:
+            return mix(spectra.reshape(order, -1)).reshape(results, -1, columns)
+
+        def finish(block: Array, number: int, place: slice) -> None:
+            sums = _rounded(block[0])
+            spills[number, place.start // width] = _carry(sums, self._base, block[0])
+            grids[number, place] = sums
+
+        yield from transform.convolve(list(self._grids), mixed, results, finish)
+        for grid, spill in zip(grids, spills, strict=True):
+            _absorb(grid.reshape(len(spill), width, -1), spill, self._base)
+        self._grids = _trimmed(grids)
+
+
+def _balanced(value: mpz, digits: int, count: int) -> Array:
+    text = abs(value).digits().zfill(count * digits).encode()
+    figures = np.frombuffer(text, np.uint8).reshape(count, digits) - ord("0")
+    limbs = (figures @ 10 ** np.arange(digits, dtype=np.int32)[::-1])[::-1]
+    high = limbs >= 10**digits // 2
+    limbs[high] -= 10**digits
+    limbs[1:] += high[:-1]
+    return np.asarray(-limbs if value < 0 else limbs)
+
+
+def _trimmed(grids: Array) -> Array:
+    used = grids.shape[2]
+    while used > 1 and not grids[:, :, used - 1].any():
+        used -= 1
+    return grids[:, :, :used]
+
+
+def _applied(matrix: Array, spectra: Array) -> Array:
+    return np.asarray(matrix @ spectra.view(float)).view(complex)
+
+
+def _form(hankel: Array, spectra: Array) -> Array:
+    terms = _applied(hankel, spectra)
+    terms *= spectra
+    return np.asarray(terms.sum(axis=0))
+
+
+def _mapped_square(matrix: Array, spectra: Array) -> Array:
+    """Square the polynomial at each frequency: as at school, or by a second transform."""
+    order, points = spectra.shape
+    if order > _SCHOOL_ORDER:
+        padded = np.zeros((quick_length(2 * order - 1), points), complex)
+        padded[:order] = spectra
+        np.fft.fft(padded, axis=0, out=padded)
+        padded *= padded
+        return _applied(matrix, np.fft.ifft(padded, axis=0, out=padded)[: 2 * order - 1])
+    square = np.empty((2 * order - 1, points), complex)
+    np.multiply(spectra, spectra, out=square[::2])
+    square[1::2] = 0
+    for i in range(order - 1):
+        square[2 * i + 1 : i + order] += 2 * spectra[i] * spectra[i + 1 :]
+    return _applied(matrix, square)
+
+
+def _rounded(block: Array) -> Array:
+    """Return the nearest integers, and leave the distances to them in `block`."""
+    sums = np.rint(block)
+    block -= sums
+    if not max(block.max(), -block.min()) <= _FARTHEST:
+        raise RoundingError
+    return np.asarray(sums)
+
+
+def _carry(sums: Array, base: int, carries: Array) -> Array:
+    """Carry from each column to the next, all at once. Returns what leaves the last one."""
+    largest, spill = max(sums.max(), -sums.min()), np.zeros(sums.shape[1])
+    if largest > _LARGEST:
+        raise RoundingError
+    while largest > base / 4:  # Then it bounds the last carry, and limbs are within 3B/4.
+        np.rint(np.multiply(sums, 1 / base, out=carries), out=carries)
+        sums[1:] += carries[:-1]
+        spill += carries[-1]
+        carries *= base
+        sums -= carries
+        largest = largest / base + 1
+    return spill
+
+
+def _absorb(blocks: Array, spill: Array, base: int) -> None:
+    """Add what left each block to the next. After the last comes the first, one row on."""
+    carries = np.roll(spill, 1, axis=0)
+    carries[0] = np.roll(carries[0], 1)
+    for column in range(blocks.shape[1]):
+        sums = blocks[:, column] + carries
+        if np.abs(sums).max() < base - 1:
+            blocks[:, column] = sums
+            return
+        carries = np.rint(sums / base)
+        blocks[:, column] = sums - carries * base
+    raise RoundingError

@@ -1,0 +1,94 @@
+"""From balanced decimal limbs to the characters of a number, and from those to a residue."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from kappa_tui.engine.arithmetic.threads import each
+from kappa_tui.engine.arithmetic.transform import Array
+from kappa_tui.engine.basics.progress import report
+
+_LIMBS = 2**16
+_LINE, _LINES = 2**12, 32
+_PIECE = 2**20
+_HALF = 31
+
+
+class Numeral:
+    """The decimal text of the number in a grid of limbs, each less than the base in size."""
+
+    def __init__(self, grid: Array, digits: int) -> None:
+        columns, rows = grid.shape
+        top = next((r for r in reversed(range(rows)) if grid[:, r].any()), 0)
+        self._sign = _sign(grid[:, top]) or 1
+        height = max(_LIMBS // columns, 16)
+        starts = range(0, top + 1, height)
+        # A stretch borrows from the next if the highest limb so far that is not zero is negative.
+        borrows = [False]
+        for start in starts[:-1]:
+            signs = (_sign(grid[:, r]) for r in reversed(range(start, start + height)))
+            sign = next(filter(None, signs), 0)
+            borrows.append(sign == -self._sign if sign else borrows[-1])
+        length = (top + 1) * columns * digits
+        self._text = np.empty(-(-length // _LINE) * _LINE, np.uint8)
+        self._text[:-length] = ord("0")
+        figures = np.indices((10,) * digits, np.uint8).reshape(digits, -1) + ord("0")
+        table = figures.T.copy()
+        backwards = self._text[-length:].reshape(-1, digits)
+
+        def write(start: int) -> None:
+            limbs = grid[:, start : min(start + height, top + 1)].T.flatten() * self._sign
+            limbs = _unsigned(limbs, borrows[start // height], len(table))
+            stop = len(backwards) - start * columns
+            table.take(limbs[::-1], axis=0, out=backwards[stop - len(limbs) : stop], mode="clip")
+
+        for done, _ in enumerate(each(write, starts, length)):
+            report("writing digits", done / len(starts))
+
+    def residue(self, modulus: int) -> int:
+        """Read the characters themselves, modulo a number below 2^62.
+
+        A line's sum of characters times half-words is below 2^49, so floats hold it exactly.
+        """
+        powers = np.array([pow(10, k, modulus) for k in reversed(range(_LINE))], np.int64)
+        halves = np.stack([powers >> _HALF, powers & (1 << _HALF) - 1]).astype(float)
+        lines = self._text.reshape(-1, _LINE)
+
+        def sums(start: int) -> Array:
+            block = lines[start : start + _LINES].astype(float)
+            return np.stack([block @ half - ord("0") * half.sum() for half in halves], axis=1)
+
+        total, shift = 0, pow(10, _LINE, modulus)
+        starts = range(0, len(lines), _LINES)
+        for done, block in enumerate(each(sums, starts, len(self._text))):
+            report("checking the digits", done / len(starts))
+            for high, low in block.astype(np.int64).tolist():
+                total = (total * shift + (high << _HALF) + low) % modulus
+        return self._sign * total % modulus
+
+    def pieces(self) -> Iterator[str]:
+        begun = False
+        for start in range(0, len(self._text), _PIECE):
+            piece = str(self._text[start : start + _PIECE].data, "ascii")
+            if not begun and (piece := piece.lstrip("0")):
+                begun, piece = True, "-" * (self._sign < 0) + piece
+            yield piece
+        if not begun:
+            yield "0"
+
+
+def _sign(limbs: Array) -> int:
+    """The highest limb that is not zero outweighs all below it."""
+    places = np.flatnonzero(limbs)
+    return int(np.sign(limbs[places[-1]])) if len(places) else 0
+
+
+def _unsigned(limbs: Array, borrow: bool, base: int) -> Array:
+    """Bring limbs into 0 … B − 1. A negative one borrows, and zeros hand a borrow on."""
+    borrows = np.concatenate([[borrow], limbs < 0])
+    zeros = np.flatnonzero(limbs == 0)
+    run_starts = np.maximum.accumulate(np.where(np.diff(zeros, prepend=-2) > 1, zeros, 0))
+    borrows[zeros + 1] = borrows[run_starts]
+    limbs -= borrows[:-1]
+    limbs += borrows[1:] * np.int32(base)
+    return limbs

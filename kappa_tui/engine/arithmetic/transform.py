@@ -1,0 +1,115 @@
+"""Cyclic convolutions of long real signals, by a floating-point transform that threads share.
+
+A signal is a grid with its entry number r·C + c at [c, r]. Its transform is short ones along r, a
+twiddle, and short ones along c (Bailey's four steps). Each pass works in blocks that fit the cache,
+and what is done to the spectra, or to the results, is done while a block is still there.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import count, product
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from kappa_tui.engine.arithmetic.threads import each
+
+Array: TypeAlias = NDArray[Any]
+Mix = Callable[[Array, slice], Array]
+"""Takes some rows of every spectrum, and their place. Returns those rows of the results."""
+Finish = Callable[[Array, int, slice], None]
+"""Takes some columns of one group of results, the number of the group, and their place."""
+
+ROUNDOFF = 2.0**-53
+_BLOCK = 2**16
+"""The floats in a block. With fewer, threads spend their time passing the interpreter's lock."""
+_FEWEST_COLUMNS = 16
+_PADDING = 4
+"""Rows that lie a power of two apart would compete for the same lines of the cache."""
+
+
+def columns_for(length: int) -> int:
+    """Return the C that suits signals of up to this length."""
+    return max((1 << length.bit_length() // 2) // 2, 2 * _FEWEST_COLUMNS)
+
+
+def quick_length(least: int) -> int:
+    """Return the first even number from `least` on that has no prime factor above 5.
+
+    >>> quick_length(1001)
+    1024
+    """
+    return next(n for n in count(max(least + least % 2, 2), 2) if pow(30, n.bit_length(), n) == 0)
+
+
+class Transform:
+    """Convolutions of the length rows·columns. `space` is memory that earlier ones have used."""
+
+    def __init__(self, rows: int, columns: int, signals: int, space: Array | None = None) -> None:
+        self.rows, self.columns = rows, columns
+        shape = (signals, rows // 2 + 1, columns + _PADDING)
+        size = shape[0] * shape[1] * shape[2]
+        self.space = np.empty(size, complex) if space is None or len(space) < size else space
+        self._spectra = self.space[:size].reshape(shape)[:, :, :columns]
+
+    def width(self, group: int = 1) -> int:
+        """Return the columns in a block, which is a power of two."""
+        fitting = 1 << (_BLOCK // (group * self.rows)).bit_length() >> 1
+        return min(max(fitting, _FEWEST_COLUMNS), self.columns)
+
+    def delay(self, place: slice) -> Array:
+        """Return some rows of the spectrum of x. As a factor, it moves a signal up by one."""
+        *_, by_row, by_column = _twiddles(self.rows, self.columns)
+        return np.outer(by_row[place], by_column)
+
+    def convolve(
+        self, grids: Sequence[Array], mix: Mix, results: int, finish: Finish, group: int = 1
+    ) -> Iterator[float]:
+        """Transform, mix and transform back. Yields the fraction that is done, block by block."""
+        height = max(_BLOCK // (len(grids) * self.columns), 1)
+        bands = [slice(k, k + height) for k in range(0, self.rows // 2 + 1, height)]
+        passes: list[tuple[Callable[[Any], None], Sequence[Any]]] = [
+            (partial(self._forward, grids), self._blocks(len(grids), 1)),
+            (partial(self._across, len(grids), mix), bands),
+            (partial(self._back, finish, group), self._blocks(results // group, group)),
+        ]
+        for number, (work, blocks) in enumerate(passes):
+            for done, _ in enumerate(each(work, blocks, 8 * self._spectra.size), 1):
+                yield (number + done / len(blocks)) / len(passes)
+
+    def _blocks(self, groups: int, group: int) -> list[tuple[int, slice]]:
+        width = self.width(group)
+        places = [slice(c, c + width) for c in range(0, self.columns, width)]
+        return list(product(range(groups), places))
+
+    def _forward(self, grids: Sequence[Array], block: tuple[int, slice]) -> None:
+        signal, place = block
+        part = grids[signal][place]
+        padded = np.zeros((len(part), self.rows))
+        padded[:, : part.shape[1]] = part
+        self._spectra[signal, :, place] = np.fft.rfft(padded).T
+
+    def _across(self, signals: int, mix: Mix, place: slice) -> None:
+        coarse, fine, *_ = _twiddles(self.rows, self.columns)
+        twiddle = (coarse[place, :, None] * fine[place, None, :]).reshape(-1, self.columns)
+        spectra = self._spectra[:signals, place] * twiddle
+        mixed = mix(np.fft.fft(spectra, out=spectra), place)
+        np.fft.ifft(mixed, out=mixed)
+        np.multiply(mixed, twiddle.conj(), out=self._spectra[: len(mixed), place])
+
+    def _back(self, finish: Finish, group: int, block: tuple[int, slice]) -> None:
+        number, place = block
+        spectra = self._spectra[number * group : (number + 1) * group, :, place]
+        finish(np.fft.irfft(spectra.transpose(0, 2, 1).copy(), self.rows), number, place)
+
+
+@lru_cache(maxsize=4)
+def _twiddles(rows: int, columns: int) -> tuple[Array, Array, Array, Array]:
+    """Return ω^(kc) as two short factors, and the two factors of the spectrum of x."""
+
+    def roots(exponents: Array) -> Array:
+        return np.exp(exponents * (-2j * np.pi / (rows * columns)))
+
+    k, c, step = np.arange(rows // 2 + 1), np.arange(columns), 1 << columns.bit_length() // 2
+    return roots(np.outer(k, c[::step])), roots(np.outer(k, c[:step])), roots(k), roots(c * rows)
