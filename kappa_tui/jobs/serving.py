@@ -50,6 +50,8 @@ def serve(connection: Connection, output: Connection, announce: bool) -> None:
     """
     _detach(output)
     _die_with_parent()
+    # Our own threads share the work. NumPy's would only compete with them, and slow its loading.
+    os.environ.update(OPENBLAS_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
     with suppress(EOFError, OSError):
         while True:
             if (job := connection.recv()) is not None:

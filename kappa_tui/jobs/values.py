@@ -1,8 +1,8 @@
 """Whole values as text, made within a worker's own limits, and held there for the viewer."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.basics.errors import KappaError, TooLargeError
 from kappa_tui.engine.basics.limits import MAX_DIGITS
 from kappa_tui.engine.questions.routes import Route
@@ -13,6 +13,17 @@ _held: list[str] = []
 """The digits that the viewer pages through. They never leave the worker all at once."""
 
 
+def term_pieces(
+    recurrence: Recurrence,
+    n: int,
+    modulus: int | None,
+    method: str = "kappa",
+    base: int = 10,
+    max_digits: int = MAX_DIGITS,
+) -> Iterator[str]:
+    return Route(method, recurrence, n, modulus).text(current_limits(max_digits), base)
+
+
 def term_text(
     recurrence: Recurrence,
     n: int,
@@ -21,8 +32,7 @@ def term_text(
     base: int = 10,
     max_digits: int = MAX_DIGITS,
 ) -> str:
-    limits = current_limits(max_digits)
-    return text_of(Route(method, recurrence, n, modulus).value(limits, as_text=True), base)
+    return "".join(term_pieces(recurrence, n, modulus, method, base, max_digits))
 
 
 def short_text(
@@ -48,6 +58,7 @@ class Held:
 
 
 def hold_digits(recurrence: Recurrence, n: int, modulus: int | None, max_digits: int) -> Held:
+    _held.clear()
     text = term_text(recurrence, n, modulus, max_digits=max_digits)
     _held[:] = [digits := text.removeprefix("-")]
     return Held(len(digits) < len(text), len(digits), digits.index("/") if "/" in digits else None)

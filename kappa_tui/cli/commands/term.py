@@ -2,15 +2,19 @@
 
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from itertools import chain
+
+from gmpy2 import mpz
 
 from kappa_tui.cli.output import chosen_sequence
 from kappa_tui.cli.running import print_from
+from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.methods.catalogue import METHODS
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.jobs.values import term_text
+from kappa_tui.jobs.values import term_pieces
 from kappa_tui.options.arguments import add_decimal, add_format, add_index, check_decimal
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.numbers import places_text
@@ -51,20 +55,20 @@ def run(options: Namespace) -> None:
 def _whole(sequence: Recurrence, options: Namespace) -> Iterator[str]:
     term = (sequence, options.index, options.modulus)
     if options.decimal is None:
-        text = term_text(*term, options.method, options.base, options.max_digits)
+        pieces = term_pieces(*term, options.method, options.base, options.max_digits)
     else:
         value = Route(options.method, *term).value(current_limits(options.max_digits), as_text=True)
-        text = places_text(value, options.decimal)
-    if options.format == "json":
-        yield json_text({"n": str(options.index), "value": text})
-    else:
-        yield from (text, "\n")
+        pieces = iter([places_text(value, options.decimal)])
+    before, after = "", "\n"
+    if options.format == "json":  # Digits need no escapes, so they stream into their place.
+        before, after = json_text({"n": text_of(mpz(options.index)), "value": "@"}).split("@")
+    yield from chain([before], pieces, [after])
 
 
 def _summary(sequence: Recurrence, options: Namespace) -> Iterator[str]:
     limits = current_limits(options.max_digits)
     summary = Route(options.method, sequence, options.index, options.modulus).summary(limits)
     if options.format == "json":
-        yield json_text({"n": str(options.index), **summary_json(summary)})
+        yield json_text({"n": text_of(mpz(options.index)), **summary_json(summary)})
     else:
         yield from (f"{label:<10}{spelled(text)}\n" for label, text in summary_facts(summary))

@@ -22,6 +22,7 @@ from kappa_tui.engine.sequences.residues import check_residues, residue, runs_ba
 from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
 from kappa_tui.engine.sequences.starts import Irregular, governing, head_of, regular, start_of
 from kappa_tui.engine.squaring.choice import exact_term, residues
+from kappa_tui.engine.squaring.decimal_power import DecimalPower, decimal_power
 from kappa_tui.engine.squaring.powering import Frame, seeds
 
 _RUN_COPIES = 48
@@ -132,6 +133,10 @@ class Kind:
         """Tell, at almost no cost, whether a_n is sure to be a few words long."""
         return max(abs(n), abs(self.recurrence.offset), rough_bits(self.recurrence, n)) < 500
 
+    def in_decimal(self, n: int) -> DecimalPower | None:
+        """Return a plan for the digits of a_n, if that is quicker than converting it."""
+        return decimal_power(self.recurrence, n)
+
     def shortcut(self, n: int, modulus: int | None) -> Number | None:
         """Return a_n, if the κ method can have it without computing the parts whole."""
         return None
@@ -204,6 +209,9 @@ class Multiplying(Kind):
 
     def is_short(self, n: int) -> bool:
         return False
+
+    def in_decimal(self, n: int) -> None:
+        """A product is not read off one power."""
 
     def shortcut(self, n: int, modulus: int | None) -> Number | None:
         """A residue, a zero or a one needs no whole exponents, and a short term only one power."""

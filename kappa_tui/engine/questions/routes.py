@@ -1,11 +1,12 @@
 """The route to one term: whether it may be asked for, what it costs, and how it is computed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.arithmetic.conversion import with_text
+from kappa_tui.engine.arithmetic.conversion import text_of, with_text
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.cost import DAY
 from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
@@ -65,6 +66,18 @@ class Route:
             time = "a day" if days == 1 else f"{rough(days)} days"
             raise LimitError(f"this would take about {time}; use the kappa method")
         return self.kind.assemble(self.run(), self.modulus)
+
+    def text(self, limits: Limits, base: int = 10) -> Iterator[str]:
+        """Return every digit of a_n, in pieces. All the work is done before the first of them."""
+        is_plain = self.by_kappa and self.modulus is None and base == 10
+        if is_plain and (plan := self.kind.in_decimal(self.n)):
+            by_gmp = with_text(self.sizes()[-1])
+            size = self._measured(replace(by_gmp, memory=plan.memory), limits)
+            if plan.memory < by_gmp.memory:
+                limits.check(size)
+            if not limits.objection(size) and (pieces := plan.pieces()):
+                return pieces
+        return iter([text_of(self.value(limits, as_text=True), base)])
 
     def _measured(self, size: Size, limits: Limits) -> Size:
         return self.kind.measured(self.n, size, limits) if self.modulus is None else size

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from kappa_tui.engine.reports.plans import Order, plan
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.jobs.values import term_text
+from kappa_tui.jobs.values import term_pieces
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.state import State
 from kappa_tui.writing.documents import formulas_text, shared_text, steps_text
@@ -66,7 +67,7 @@ class Export:
             case "sequence":
                 return shared_text(sequence, form)
             case "value":
-                return [term_text(sequence, n, modulus, max_digits=self.max_digits), "\n"]
+                return chain(term_pieces(sequence, n, modulus, max_digits=self.max_digits), "\n")
         return [self.picture]
 
     def write(self, draft: Draft) -> Iterator[Note]:

@@ -1,0 +1,139 @@
+"""All the decimal digits of a long term, without converting it.
+
+Converting takes several times as long as the term itself. So the power is converted while it is
+short, and the remaining squarings are done in a decimal base.
+"""
+
+import math
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from gmpy2 import mpz, next_prime
+
+from kappa_tui.engine.basics.limits import Size
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.sequences.forms import cleared, lowest_terms
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_reversible
+from kappa_tui.engine.sequences.relations import Relation
+from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
+from kappa_tui.engine.squaring.bounded_rings import residue_ring
+from kappa_tui.engine.squaring.exact_ring import ExactRing
+from kappa_tui.engine.squaring.powering import Frame, frame, power, window
+
+LEAST_WORK = 2 * 10**7
+"""Below this many bits of the term times N + 6, GMP has finished before NumPy has loaded."""
+SHORT_BITS = 2**16
+"""The power is converted when its coefficients have about this length."""
+_MOST_ORDER, _MOST_WEIGHT, _MOST_BITS = 256, 2**40, 2**40
+_LIMB_DIGITS = (6, 5, 4, 3, 2)
+_LIBRARY_BYTES = 200 * 10**6
+"""What NumPy and its threads map, although they touch little of it."""
+
+
+def rounding_error(digits: int, length: int, gain: float) -> float:
+    """Bound the error of a product of `length` digits, in limbs of `digits` that look random.
+
+    Each of its sums has up to m = length/(2·digits) terms of deviation B²/12, which a square has
+    in pairs. Weights of Euclidean norm `gain` combine the sums. A transform loses less than
+    2^−53·√(log₂ m) of their deviation, and there are three. The bound is eight times the result.
+    """
+    terms = max(length / (2 * digits), 2)
+    deviation = gain * math.sqrt(2 * terms) * 100.0**digits / 12
+    return 8 * 2.0**-53 * math.sqrt(3 * math.log2(terms)) * deviation
+
+
+@dataclass(frozen=True)
+class DecimalPower:
+    """The plan for one term of a sequence of integers that starts at 0."""
+
+    whole: Recurrence
+    n: int
+    bits: int
+    limb_digits: int
+    reductions: tuple[list[list[int]], list[list[int]]]
+    """The matrices that reduce a square, without and with a shift."""
+    weights: list[int]
+
+    @property
+    def _length(self) -> int:
+        return Size(self.bits, 0).digits
+
+    @property
+    def memory(self) -> int:
+        """Each coefficient has a spectrum, and limbs before and after. The term has its text."""
+        limbs = self._length // self.limb_digits
+        return (12 * self.whole.order + 4) * limbs + self._length + _LIBRARY_BYTES
+
+    def pieces(self) -> Iterator[str] | None:
+        """Compute and check every digit, and return them. None says that a check has failed."""
+        from kappa_tui.engine.arithmetic.limbs import Limbs, RoundingError
+        from kappa_tui.engine.arithmetic.numerals import Numeral
+
+        place = frame(self.whole, self.n)
+        steps = max((self.bits // SHORT_BITS).bit_length(), 1)
+        ring, size = ExactRing(place.relation), abs(place.exponent)
+        short = power(ring, _sign(place) * (size >> steps))
+        limbs = Limbs(ring.coefficients(short, self.whole.order), self.limb_digits, self._length)
+        try:
+            for step in reversed(range(1, steps)):
+                for done in limbs.square(self.reductions[size >> step & 1]):
+                    report("squaring", 0.6 * (1 + done) / 2**step)
+            for done in limbs.read_off(self.weights):
+                report("squaring", 0.6 + 0.4 * done)
+        except RoundingError:
+            return None
+        numeral = Numeral(limbs.constant(), self.limb_digits)
+        prime = int(next_prime(2**61 + random.SystemRandom().getrandbits(60)))
+        (expected,) = window(self.whole, self.n, 1, lambda rule: residue_ring(rule, prime))
+        return numeral.pieces() if numeral.residue(prime) == int(expected) else None
+
+
+def decimal_power(recurrence: Recurrence, n: int) -> DecimalPower | None:
+    """Plan a_n, unless GMP suits it better: a short term, a fraction, or very large weights."""
+    if rough_bits(recurrence, n) * (recurrence.order + 6) < LEAST_WORK:
+        return None
+    form, distance = cleared(lowest_terms(recurrence)), n - recurrence.offset
+    whole, order = form.whole, form.whole.order
+    if order > _MOST_ORDER or form.divisor * form.ratio > 1:
+        return None
+    if distance < 0 and not is_reversible(whole):
+        return None
+    if max(map(abs, whole.coefficients + whole.alpha)) > _MOST_WEIGHT:
+        return None
+    bits, size = term_bits(whole, distance), term_size(recurrence, n)
+    if bits * (order + 6) < LEAST_WORK or bits > _MOST_BITS:
+        return None
+    if bits * order > 3 * 8 * (size.memory + size.bits):
+        return None  # GMP takes the rule apart, and is left with far less to do.
+    place = frame(whole, distance)
+    plain, shifted = (_reduction(place.relation, shift) for shift in (0, _sign(place)))
+    weights = place.weights(whole, _sign(place) * (place.exponent % 2), 2 * order - 1)
+    gain, length = max(map(_gain, [weights, *plain, *shifted])), Size(bits, 0).digits
+    for digits in _LIMB_DIGITS:
+        if rounding_error(digits, length, gain) <= 0.25:
+            return DecimalPower(
+                whole, distance, bits, digits, (plain, shifted), [*map(int, weights)]
+            )
+    return None
+
+
+def _sign(place: Frame) -> int:
+    return -1 if place.exponent < 0 else 1
+
+
+def _reduction(relation: Relation, shift: int) -> list[list[int]]:
+    """Return the matrix whose column k is x^(k + shift), reduced."""
+    ring, columns = ExactRing(relation), []
+    element = power(ring, shift)
+    for _ in range(2 * relation.order - 1):
+        columns.append(list(map(int, element)) + [0] * (relation.order - len(element)))
+        element = ring.shift(element, 1)
+    return list(map(list, zip(*columns, strict=True)))
+
+
+def _gain(weights: list[mpz]) -> float:
+    """Return the norm of the weights, counting each as often as its coefficient has products."""
+    count = len(weights)
+    total = sum(w * w * min(k + 1, count - k) for k, w in enumerate(weights) if w)
+    return math.sqrt(min(total, 2**200))
