@@ -9,12 +9,12 @@ from flint import arb, ctx
 from gmpy2 import log10
 
 from kappa_tui.engine.basics.errors import NotApplicableError
-from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, Limits
+from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.compare import DEFAULT_METHODS, timed
+from kappa_tui.engine.reports.compare import DEFAULT_METHODS
+from kappa_tui.engine.reports.ladder import Rung, overtaking, rungs
 from kappa_tui.engine.reports.roots import delta_of
 from kappa_tui.engine.reports.table import column
 from kappa_tui.engine.sequences.generating import denominator
@@ -24,8 +24,6 @@ from kappa_tui.engine.sequences.starts import first_index, start_of
 
 _POINTS = 300
 _MAX_BITS = 2**17
-_RACE_SECONDS = 0.15
-_RACE_LIMITS = Limits(memory=2**28)
 
 Points = list[tuple[float, float]]
 
@@ -66,37 +64,24 @@ def growth(recurrence: Recurrence, reach: int) -> Curves:
     return Curves(points)
 
 
-def race(recurrence: Recurrence) -> Iterator[Curves]:
-    """Time each method at growing n, and yield log₁₀ seconds against log₁₀ n after each round.
+def race(recurrence: Recurrence, modulus: int | None) -> Iterator[Curves]:
+    """Yield log₁₀ seconds against log₁₀ n after each round of timing.
 
     The mark is the n from which κ has stayed ahead of iteration.
     """
-    linear = kind_of(recurrence).linear()[1]
-    points: dict[str, Points] = {name: [] for name in DEFAULT_METHODS}
-    running, mark = list(DEFAULT_METHODS), None
-    for quarter in range(2, 33):
-        n, times = linear.offset + round(10 ** (quarter / 4)), {}
-        for name in list(running):
-            try:
-                method = Route(name, linear, n, None)
-            except NotApplicableError:
-                method = None
-            if (
-                method is None
-                or _RACE_LIMITS.objection(method.sizes()[-1])
-                or method.seconds() > 8 * _RACE_SECONDS
-            ):
-                running.remove(name)
-            elif method.holds_from is None:
-                times[name] = timed(method)[1]
-                points[name].append((quarter / 4, math.log10(times[name])))
-                if times[name] > _RACE_SECONDS:
-                    running.remove(name)
-        if "iteration" in times and "kappa" in times:
-            mark = (mark or quarter / 4) if times["kappa"] < times["iteration"] else None
-        yield Curves({name: list(found) for name, found in points.items()}, mark)
-        if not running:
-            return
+    measured: list[Rung] = []
+    for rung in rungs(recurrence, modulus, DEFAULT_METHODS):
+        measured.append(rung)
+        points = {
+            name: [
+                (math.log10(each.distance), math.log10(each.seconds[name]))
+                for each in measured
+                if name in each.seconds
+            ]
+            for name in DEFAULT_METHODS
+        }
+        distance = overtaking(measured)
+        yield Curves(points, distance and math.log10(distance))
 
 
 def rounding_error(recurrence: Recurrence) -> Curves:

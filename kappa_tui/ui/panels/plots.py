@@ -52,7 +52,7 @@ class PlotsPanel(Panel):
         sequence = self.state.sequence
         jobs = {
             Plot.GROWTH: Job(plots.growth, (sequence, self._reach(self.state))),
-            Plot.TIME: Job(plots.race, (sequence,)),
+            Plot.TIME: Job(plots.race, (sequence, self.state.modulus)),
             Plot.ERROR: Job(plots.rounding_error, (sequence,)),
         }
         self.ask(jobs[self.plot])

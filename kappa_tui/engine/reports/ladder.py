@@ -1,0 +1,75 @@
+"""The methods timed at growing n, which shows where κ overtakes iteration on this machine."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from kappa_tui.engine.basics.errors import NotApplicableError
+from kappa_tui.engine.basics.limits import Limits
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.questions.routes import Route
+from kappa_tui.engine.reports.compare import timed
+from kappa_tui.engine.sequences.recurrence import Recurrence
+
+RIVALS = ("iteration", "kappa")
+DISTANCES = [2, 3, 5, 7] + [10**k * step for k in range(7) for step in (10, 15, 20, 30, 50, 70)]
+_LONGEST_SECONDS = 0.15
+_LIMITS = Limits(memory=2**28)
+
+
+@dataclass(frozen=True)
+class Rung:
+    distance: int
+    """How far n is from the offset."""
+    seconds: dict[str, float]
+
+
+@dataclass(frozen=True)
+class Ladder:
+    letter: str
+    """The sequence that was timed: a itself or, under a product rule, D."""
+    offset: int
+    rungs: tuple[Rung, ...]
+
+
+def rungs(recurrence: Recurrence, modulus: int | None, methods: Sequence[str]) -> Iterator[Rung]:
+    """Time `methods` ever further out. Each drops out once it is slow."""
+    kind, running = kind_of(recurrence), list(methods)
+    linear, modulus = kind.linear()[1], kind.part_modulus(modulus)
+    for distance in DISTANCES:
+        seconds = {}
+        for name in list(running):
+            try:
+                route = Route(name, linear, linear.offset + distance, modulus)
+            except NotApplicableError:
+                running.remove(name)
+                continue
+            if _LIMITS.objection(route.sizes()[-1]) or route.seconds() > 8 * _LONGEST_SECONDS:
+                running.remove(name)
+            elif route.holds_from is None:
+                seconds[name] = timed(route)[1]
+                if seconds[name] > _LONGEST_SECONDS:
+                    running.remove(name)
+        yield Rung(distance, seconds)
+        if not running:
+            return
+
+
+def ladder(recurrence: Recurrence, modulus: int | None) -> Ladder:
+    """Time iteration against κ, for as long as both are quick."""
+    letter, linear = kind_of(recurrence).linear()
+    both = []
+    for rung in rungs(recurrence, modulus, RIVALS):
+        if len(rung.seconds) < len(RIVALS):
+            break
+        both.append(rung)
+    return Ladder(letter, linear.offset, tuple(both))
+
+
+def overtaking(measured: Sequence[Rung]) -> int | None:
+    """Return the distance from which κ has stayed ahead of iteration, if there is one."""
+    found = None
+    for rung in measured:
+        if all(name in rung.seconds for name in RIVALS):
+            ahead = rung.seconds["kappa"] < rung.seconds["iteration"]
+            found = (found or rung.distance) if ahead else None
+    return found
