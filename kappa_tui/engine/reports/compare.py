@@ -16,6 +16,8 @@ from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.questions.routes import Route
+from kappa_tui.engine.reports.plans import Order, plan
+from kappa_tui.engine.reports.workings import Working, workings
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 DEFAULT_METHODS = ("iteration", "kappa", "floor")
@@ -49,7 +51,16 @@ class Attempt:
     applies: bool = True
     ends_only: bool = False
     """Whether the method has given up on the whole value, and is after its two ends."""
+    ends_seconds: float | None = None
+    """How long those ends took."""
     reason: str = ""
+    planned: tuple[tuple[str, int], ...] | None = None
+    """For the κ method, the operations that Steps shows. A tuned path may run in their place."""
+    parts: int = 1
+    """How many sequences the κ method ran on: under a product rule, one for each exponent."""
+    takeover: int | None = None
+    """For an irregular term, which is given, the n at which the rule starts."""
+    workings: tuple[Working, ...] = ()
 
 
 def attempt(
@@ -71,11 +82,20 @@ def attempt(
     fits = not any(limits.objection(part.size()) for part in work.parts)
     # Iteration starts even when it is sure to be stopped: its crawl is what the comparison shows.
     runs = fits and estimate < (DAY if name == "iteration" else 2 * budget)
-    best = Attempt(estimate=estimate, holds_from=work.holds_from, ends_only=not runs)
+    known = Attempt(holds_from=work.holds_from)
+    if work.by_kappa:
+        steps = plan(recurrence, n, modulus, Order.PAPER)
+        moves = Counter(move.operation.value for move in steps.moves[1:])
+        planned, parts = tuple(moves.items()), len(work.parts)
+        known = replace(known, planned=planned, parts=parts, takeover=steps.takeover)
+    elif name == "floor":
+        known = replace(known, workings=workings(work))
+    best = replace(known, estimate=estimate, ends_only=not runs)
     if estimate > budget / 10 or not runs:
         yield best
+        start = perf_counter()
         if ends := work.ends():
-            yield replace(best, summary=ends)
+            yield replace(best, summary=ends, ends_seconds=perf_counter() - start)
     if runs:
         found, seconds, tally = timed(work)
         summary, fingerprint = work.summarise(found), blake2b()
@@ -84,9 +104,8 @@ def attempt(
         keeps = keep_value and summary and _is_worth_keeping(work, limits)
         value = work.kind.assemble(found, modulus) if keeps else None
         counts = tuple(sorted(tally.items(), key=lambda count: count[0] == "bit"))
-        yield Attempt(
-            summary, fingerprint.digest(), value, seconds, counts, holds_from=work.holds_from
-        )
+        known = replace(known, seconds=seconds, operations=counts)
+        yield replace(known, summary=summary, fingerprint=fingerprint.digest(), value=value)
 
 
 def _is_worth_keeping(work: Route, limits: Limits) -> bool:

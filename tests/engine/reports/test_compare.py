@@ -1,10 +1,12 @@
 from dataclasses import replace
 
+import pytest
 from gmpy2 import mpq
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Status, attempt, judge
+from kappa_tui.engine.reports.ladder import Rung, overtaking
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
 
@@ -52,3 +54,30 @@ def test_a_method_that_does_not_apply_says_why():
     found = attempts(Recurrence([2, -1], [0, 1]), 9)
     assert statuses(found)[2] is Status.NOT_APPLICABLE
     assert "a root repeats" in found["floor"].reason
+
+
+@pytest.mark.parametrize(
+    ("n", "counts"),
+    [
+        (16, {"squaring": 4}),
+        (40, {"squaring": 5, "product": 1}),
+        (15, {"squaring": 4, "shift": 1}),
+    ],
+)
+def test_the_planned_counts_are_those_of_the_papers_order(n, counts):
+    assert dict(attempts(EXAMPLE_2, n)["kappa"].planned) == counts
+
+
+def test_the_floor_formula_shows_the_papers_numbers():
+    (working,) = attempts(EXAMPLE_2, 16)["floor"].workings
+    assert [each.value for each in working.numbers.rounded] == [211, 309, 453, 664]
+    assert working.numbers.unrounded[0] == f"{1.4655712318767680**14:.2f}"
+    assert (working.numbers.value.value, working.base) == (318, "1.4656")
+
+
+def test_kappa_overtakes_where_it_stays_ahead():
+    def rungs(*kappa):
+        return [Rung(10**k, {"iteration": 2, "kappa": time}) for k, time in enumerate(kappa)]
+
+    assert overtaking(rungs(3, 1, 3, 1, 1)) == 1000
+    assert overtaking(rungs(1, 1, 3)) is None

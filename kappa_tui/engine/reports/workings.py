@@ -1,0 +1,78 @@
+"""The floor formulas that a route evaluates, with their numbers where those are short."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+
+from flint import acb, ctx
+
+from kappa_tui.engine.arithmetic.rounding import rounded_complex
+from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.methods import floor
+from kappa_tui.engine.methods.catalogue import Floor
+from kappa_tui.engine.questions.routes import Route
+
+_MOST_PARTS, _MOST_TERMS, _MOST_ROOTS, _MOST_BITS = 2, 8, 64, 400
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A formula at one n. The tuples are in the order of its weights."""
+
+    unrounded: tuple[str, ...]
+    """To two places."""
+    rounded: tuple[Summary, ...]
+    value: Summary
+
+
+@dataclass(frozen=True)
+class Working:
+    exponent_of: Summary | None
+    """The base whose exponent the formula gives, or None if it gives the term itself."""
+    form: floor.Form
+    weights: tuple[tuple[int, Number], ...]
+    divisor: int
+    base: str
+    """φ or ε to four places, for the forms that raise one number to a power."""
+    kept: int
+    order: int
+    reduced: bool
+    """Whether the formula's value is then taken modulo M."""
+    numbers: Numbers | None
+
+
+def workings(route: Route) -> tuple[Working, ...]:
+    """Return the formulas of the first few parts, or none if `route` is another method's."""
+    found = []
+    for base, part in islice(zip(route.kind.parts(), route.parts, strict=True), _MOST_PARTS):
+        if isinstance(part, Floor):
+            formula = part.formula
+            whose = None if base is None else summarise(base)
+            shape = (formula.form, formula.weights, formula.divisor, _base(formula))
+            roots = (len(formula.kept), part.recurrence.order)
+            reduced = part.modulus is not None and part.holds_from is None
+            found.append(Working(whose, *shape, *roots, reduced, _numbers(formula, route.n)))
+    return tuple(found)
+
+
+def _base(formula: floor.FloorFormula) -> str:
+    if formula.form is floor.Form.ROOTS:
+        return ""
+    with ctx.workprec(64):
+        return rounded_complex(formula.pairs()[0][1], 4).real
+
+
+def _numbers(formula: floor.FloorFormula, n: int) -> Numbers | None:
+    if len(formula.weights) > _MOST_TERMS or len(formula.kept) > _MOST_ROOTS:
+        return None
+    if (precision := formula.precision(n)) > _MOST_BITS:
+        return None
+    with suppress(KappaError, ArithmeticError):  # Below its range, it can land on a half.
+        rounded = floor.rounded(formula, n)
+        with ctx.workprec(2 * precision):
+            near = tuple(rounded_complex(acb(x), 2).real for x in floor.unrounded(formula, n))
+        value = summarise(floor.combined(formula, rounded))
+        return Numbers(near, tuple(map(summarise, rounded)), value)
+    return None
