@@ -9,17 +9,21 @@ from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.methods.catalogue import METHODS
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
+from kappa_tui.engine.reports.ladder import ladder
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.options.arguments import add_budget, add_format, add_index
-from kappa_tui.writing.compare import attempt_json, comparison_lines
+from kappa_tui.writing.compare import attempt_json
 from kappa_tui.writing.formats.pages import Page, json_text
+from kappa_tui.writing.race.sheet import Race, race_lines
 
 ABOUT = "compute a term by each method, and compare values and costs"
 EXAMPLES = """\
 kappa-tui compare 16
 kappa-tui compare 7 --method roots --method chebyshev
 kappa-tui compare 1e7 -N 5 --budget 2"""
+_ROWS = 36
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -51,13 +55,16 @@ def run(options: Namespace) -> int:
         else:
             budget = options.budget if event.out_of_time else None
             attempts[name] = stopped(attempts[name], event.error, budget)
-    print_from(options, _text, attempts, options, page_of(options))
+    print_from(options, _text, sequence, attempts, options, page_of(options))
     return any(verdict.status is Status.DIFFERS for verdict in judge(attempts).values())
 
 
-def _text(attempts: dict[str, Attempt], options: Namespace, page: Page) -> Iterator[str]:
+def _text(
+    sequence: Recurrence, attempts: dict[str, Attempt], options: Namespace, page: Page
+) -> Iterator[str]:
     if options.format == "text":
-        yield from map(page.text, comparison_lines(attempts, {}, page.width))
+        found = Race(options.index, attempts, ladder=ladder(sequence, options.modulus))
+        yield page.text(race_lines(found, page.width, _ROWS))
         return
     verdicts = judge(attempts)
     # Values that agree are converted to decimal once.

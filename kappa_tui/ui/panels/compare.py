@@ -5,20 +5,23 @@ from functools import partial
 
 from textual.app import ComposeResult
 from textual.timer import Timer
+from textual.widget import Widget
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
-from kappa_tui.jobs.events import Event, Item, Job, Progress
+from kappa_tui.engine.reports.ladder import Ladder, ladder
+from kappa_tui.jobs.events import End, Event, Item, Job, Progress
 from kappa_tui.jobs.tasks import run_method
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
-from kappa_tui.writing.compare import comparison_lines
 from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.race.sheet import Race, race_lines
 
 BUDGET_SECONDS = 5.0
 _REST_SECONDS = 0.1
 """The race starts once the cursor has rested this long."""
+_MEASURING = "Timing other n, to see where κ overtakes iteration…"
 
 
 class ComparePanel(Panel):
@@ -34,16 +37,37 @@ class ComparePanel(Panel):
         self.attempts: dict[str, Attempt] = {}
         self._working: dict[str, float] = {}
         self._starter: Timer | None = None
+        self.ladder: Ladder | str = _MEASURING
+        self._measuring = False
 
     def compose(self) -> ComposeResult:
         yield from (self._sheet, self._controls)
 
+    def on_mount(self) -> None:
+        self.watch(self.screen, "focused", self._follow_focus)
+
+    def _follow_focus(self, focused: Widget | None) -> None:
+        """Tell the whole story only once it is asked for: until then, the first screen is plain."""
+        if isinstance(focused, Panel) and (focused is self) != self.has_class("chosen"):
+            self.toggle_class("chosen")
+            self._measure()
+            self.redraw()
+
+    @property
+    def _brief(self) -> bool:
+        return not self.has_class("chosen") and any(
+            isinstance(node, Widget) and node.has_class("shared") for node in self.ancestors
+        )
+
     @property
     def busy(self) -> bool:
-        return bool(self._working)
+        return bool(self._working) or self._measuring
 
     def show(self, previous: State) -> None:
         self._halt()
+        same = (previous.sequence, previous.modulus) == (self.state.sequence, self.state.modulus)
+        if not (same and isinstance(self.ladder, Ladder)):
+            self.ladder = _MEASURING
         methods = tuple(self.runners) if self.all_methods else DEFAULT_METHODS
         if self.all_methods != self.has_class("all"):
             self.toggle_class("all")
@@ -66,6 +90,7 @@ class ComparePanel(Panel):
             self._starter.stop()
         for runner in self.runners.values():
             runner.cancel()
+        self._measuring = False
 
     def _start(self) -> None:
         term = (self.state.sequence, self.state.n, self.state.modulus)
@@ -82,9 +107,28 @@ class ComparePanel(Panel):
             del self._working[name]
             budget = BUDGET_SECONDS if event.out_of_time else None
             self.attempts[name] = stopped(self.attempts[name], event.error, budget)
+            self._measure()
         self.redraw()
 
+    def _measure(self) -> None:
+        """Time the ladder after the race, so that neither slows the other."""
+        if self.ladder == _MEASURING and self.attempts and not (self.busy or self._brief):
+            self._measuring = True
+            job = Job(ladder, (self.state.sequence, self.state.modulus))
+            self.runners["kappa"].start(job, self._receive_ladder, 2 * BUDGET_SECONDS)
+
+    def _receive_ladder(self, event: Event) -> None:
+        if isinstance(event, Item):
+            self.ladder = event.value
+        elif isinstance(event, End):
+            self._measuring = False
+            if not isinstance(self.ladder, Ladder):
+                self.ladder = f"Other n were not timed: {event.error or 'it took too long'}."
+            self.redraw()
+
     def cancel(self) -> None:
+        if self.busy and self.ladder == _MEASURING:
+            self.ladder = ""
         self._halt()
         for name in self._working:
             self.attempts[name] = stopped(self.attempts[name], KappaError("cancelled"), None)
@@ -95,6 +139,7 @@ class ComparePanel(Panel):
         self._sheet.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
-        blocks = comparison_lines(self.attempts, self._working, width)
-        spaced = sum(map(len, blocks)) + len(blocks) - 1 <= self._sheet.size.height
-        return [line for block in blocks for line in [*block, *[Line()] * spaced]]
+        brief = self._brief
+        measured = "" if brief else self.ladder
+        race = Race(self.state.n, self.attempts, self._working, measured, self.concealed, brief)
+        return race_lines(race, width, self._sheet.size.height) if self.attempts else []

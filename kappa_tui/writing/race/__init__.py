@@ -1,0 +1,1 @@
+"""The comparison of methods as a race: its lanes, the floor formula, the outcome, the sheet."""

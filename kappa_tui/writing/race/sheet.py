@@ -1,0 +1,164 @@
+"""The whole race, with as much of its story as there is room for."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum, auto
+
+from gmpy2 import mpq
+
+from kappa_tui.engine.reports.compare import Attempt, judge
+from kappa_tui.engine.reports.ladder import Ladder
+from kappa_tui.writing.compare import TITLES
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.numbers import index_text, subscripted
+from kappa_tui.writing.race import formula, lanes, outcome
+from kappa_tui.writing.race.lanes import Lane
+
+_STATUS_WIDTH = 19
+_ROOMY, _VAST = 22, 44
+"""The heights from which bars are solid, and from which they are two rows thick."""
+_LADDER_ROWS = 8
+
+
+@dataclass(frozen=True)
+class Race:
+    n: int
+    attempts: Mapping[str, Attempt]
+    running: Mapping[str, float] = field(default_factory=dict)
+    """The progress of the methods that are still at work."""
+    ladder: Ladder | str = ""
+    """The times at other n, or what stands in for them."""
+    concealed: bool = False
+    brief: bool = False
+    """Whether to give the lanes and the winner alone."""
+
+
+class _Need(IntEnum):
+    """What is given room first."""
+
+    LANE = auto()
+    WINNER = auto()
+    FORMULA = auto()
+    NOTE = auto()
+    LEGEND = auto()
+    OVERTAKING = auto()
+    NUMBERS = auto()
+    BREAK = auto()
+    ASIDE = auto()
+    GAP = auto()
+    ROUNDINGS = auto()
+    ABOUT = auto()
+    THICKNESS = auto()
+
+
+_Part = tuple[_Need, list[Line]]
+
+
+def race_lines(race: Race, width: int, height: int) -> list[Line]:
+    parts = list(_parts(race, width, height))
+    ladder = race.ladder if isinstance(race.ladder, Ladder) else None
+    # The ladder's rows are set aside before it is measured, so that nothing moves when it comes.
+    room = height - _LADDER_ROWS * (height >= _ROOMY and not race.brief)
+    granted = set()
+    for need in _Need:
+        rows = sum(len(lines) for kind, lines in parts if kind is need)
+        if rows <= room or need is _Need.LANE:
+            granted.add(need)
+            room -= rows
+    lines = [line for need, lines in parts if need in granted for line in lines]
+    if ladder and (rungs := outcome.ladder_lines(ladder, width, height - len(lines) - 1)):
+        lines += [Line(), *rungs]
+    return lines
+
+
+def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
+    margin = max(len(Line(TITLES[name])) for name in race.attempts) + 2
+    room = width - margin
+    takeover = next((c.takeover for c in race.attempts.values() if c.takeover is not None), None)
+    found = {name: _lane(race, name, room, given=takeover is not None) for name in race.attempts}
+    for index, (name, headline) in enumerate(_headlines(race, room).items()):
+        yield _Need.GAP, [Line()] * (index > 0)
+        yield _Need.LANE, [Line(Line((TITLES[name], Role.HEADING)).left(margin), headline)]
+        parts = list(_lane_parts(name, found, room, height))
+        if takeover is None and not race.brief:
+            if race.attempts[name].applies:
+                parts.append((_Need.ABOUT, paragraph(lanes.ABOUT[name], room)))
+            parts += _formula_parts(race, race.attempts[name], room)
+        for need, lines in parts:
+            yield need, [Line(" " * margin, line) for line in lines]
+    yield _Need.BREAK, [Line()]
+    if takeover is None:
+        text = outcome.winner_text(race.attempts, running=bool(race.running), width=width)
+    else:
+        term = subscripted("a", race.n)
+        text = f"{term} is given: the rule only takes over at n = {index_text(takeover)}."
+    yield _Need.WINNER, paragraph(text, width, Role.HEADING) or [Line()]
+    if isinstance(race.ladder, Ladder):
+        yield _Need.OVERTAKING, paragraph(outcome.overtaking_text(race.ladder), width, Role.PLAIN)
+    else:
+        yield _Need.OVERTAKING, paragraph(race.ladder, width)
+
+
+def _lane(race: Race, name: str, width: int, *, given: bool) -> Lane:
+    if given:
+        return Lane(Line(("nothing to work out", Role.NOTE)))
+    if name in race.running:
+        return lanes.running_lane(race.attempts[name], race.running[name])
+    return lanes.ended_lane(race.attempts[name], width)
+
+
+def _headlines(race: Race, width: int) -> dict[str, Line]:
+    """Write each value with its status beside it, the statuses in one column."""
+    verdicts = judge(race.attempts)
+    values = {
+        name: lanes.value_of(claim, width - _STATUS_WIDTH, concealed=race.concealed)
+        for name, claim in race.attempts.items()
+    }
+    column = max(map(len, values.values())) + 2
+    return {
+        name: Line(
+            values[name].left(column),
+            ("working…", Role.NOTE)
+            if name in race.running
+            else lanes.status_of(claim, verdicts[name], waiting=bool(race.running)),
+        )
+        for name, claim in race.attempts.items()
+    }
+
+
+def _lane_parts(name: str, found: Mapping[str, Lane], width: int, height: int) -> Iterator[_Part]:
+    lane, timed = found[name], [each for each in found.values() if each.seconds is not None]
+    if lane.seconds is None:
+        yield _Need.LANE, paragraph(str(lane.label), width) or [Line()]
+    else:
+        # Two sizes only, so that the bars keep their scale while a label counts up.
+        labels = 32 if all(len(each.label) <= 32 for each in timed) else 42
+        cells = max(width - labels - 1, 8)
+        fill = ("█" if height >= _ROOMY else "━", lanes.ROLES.get(name, Role.LINK))
+        bar = lanes.bar_of(lane, max(each.seconds or mpq(0) for each in timed), cells, fill)
+        fits = len(bar) + 1 + len(lane.label) <= width
+        *time, (text, _) = lane.label
+        yield _Need.LANE, [Line(bar, " ", lane.label if fits else Line(*time))]
+        yield _Need.THICKNESS, [bar] * (height >= _VAST)
+        yield _Need.LANE, [] if fits else paragraph(text, width)
+    yield _Need.NOTE, [line for note in lane.notes for line in paragraph(note, width)]
+    yield _Need.ASIDE, [line for note in lane.asides for line in paragraph(note, width)]
+
+
+def _formula_parts(race: Race, claim: Attempt, width: int) -> Iterator[_Part]:
+    if not claim.workings:
+        return
+    statements, legend = formula.statement(claim.workings, width)
+    filled = [[] if race.concealed else formula.substituted(each, width) for each in claim.workings]
+    shared = Line(*filled[-1], (", where ", Role.NOTE), legend)
+    if len(shared) > width:
+        shared = Line(*filled[-1], ("; ", Role.NOTE), legend)
+    shares = len(filled) == 1 and filled[0] and len(shared) <= width
+    for index, (line, numbers) in enumerate(zip(statements, filled, strict=True)):
+        yield _Need.ASIDE if index else _Need.FORMULA, [line]
+        if not shares:
+            yield _Need.ASIDE if index else _Need.NUMBERS, numbers
+    yield _Need.LEGEND, [shared if shares else legend]
+    if len(claim.workings) == 1 and not race.concealed:
+        yield _Need.ROUNDINGS, formula.roundings(claim.workings[0], race.n, width)
+    yield _Need.ABOUT, formula.meaning(width)
