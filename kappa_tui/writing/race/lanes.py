@@ -92,8 +92,8 @@ def ended_lane(claim: Attempt, width: int) -> Lane:
     if claim.ends_seconds is not None and claim.summary is not None:
         part = "first and last digits" if claim.summary.trailing else "first digits"
         label = _timed(claim.ends_seconds, f"{part} only")
-        steps = [f"{operations_text(claim.planned)}, as in Steps"] if claim.planned else []
-        asides = [*steps, *[f"all digits {needs}"] * bool(needs)]
+        steps = [f"Steps: {operations_text(claim.planned or ())}; a tuned path ran instead"]
+        asides = [*steps * bool(claim.planned), *[f"all digits {needs}"] * bool(needs)]
         return Lane(label, mpq(claim.ends_seconds), notes=reasons, asides=asides)
     if claim.estimate is not None:
         spent = float(mpq(claim.seconds or 0) / claim.estimate) if claim.estimate else 0

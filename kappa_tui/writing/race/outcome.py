@@ -92,7 +92,10 @@ def _chosen(ladder: Ladder, rows: int) -> list[Rung]:
     for stride in (1, 2, 3, 6, 12):
         wanted = {*DISTANCES[DISTANCES.index(10) % stride :: stride], *kept}
         if len(chosen := [rung for rung in ladder.rungs if rung.distance in wanted]) <= rows:
-            return chosen
+            # Rows that are left go to the rungs nearest the overtaking.
+            spare = [rung for rung in ladder.rungs if rung.distance not in wanted]
+            spare.sort(key=lambda rung: abs(math.log(rung.distance / (kept[0] or kept[1]))))
+            return sorted(chosen + spare[: rows - len(chosen)], key=lambda rung: rung.distance)
     return []
 
 
@@ -105,7 +108,7 @@ def ladder_lines(ladder: Ladder, width: int, height: int) -> list[Line]:
     leads = [math.log(rung.seconds["iteration"] / rung.seconds["kappa"]) for rung in shown]
     behind, ahead = max(-min(leads), 0), max(*leads, 0)
     room = width - first - 2 * 13 - 3
-    left = max(min(round(room * behind / (behind + ahead or 1)), room - 16), 20)
+    left = max(min(round((room - 18) * behind / (behind + ahead or 1)) + 8, room - 16), 20)
     scale = min((left - 8) / (behind or 1e-9), (room - left - 10) / (ahead or 1e-9))
     heads = (Line((TITLES[name], ROLES[name])).right(13) for name in RIVALS)
     sides = Line(("iteration faster ", Role.A)).right(left + 2), Line((" κ faster", Role.KAPPA))
