@@ -4,19 +4,53 @@ from collections.abc import Iterator
 
 from kappa_tui.engine.reports.roots import ReportedRoot, RootReport
 from kappa_tui.engine.sequences.roots import Place
-from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.charset import is_ascii_only, raised, spelled
 from kappa_tui.writing.formats.lines import Line, Role, paragraph, wrapped
 from kappa_tui.writing.formats.numbers import decimal_text
 from kappa_tui.writing.formats.polynomials import polynomial
 from kappa_tui.writing.formulas import factored, factors_json
 
 NEEDED, DROPPED = "●", "○"
+PLACES = {
+    Place.INSIDE: ("●", Role.A),
+    Place.ON: ("■", Role.D),
+    Place.OUTSIDE: ("○", Role.KAPPA),
+}
 
 
 def marker(root: ReportedRoot, report: RootReport) -> tuple[str, Role]:
     if root.is_delta:
         return spelled("ε" if report.reciprocal else "δ")[0], Role.DELTA
     return (NEEDED, Role.A) if root.needed else (DROPPED, Role.KAPPA)
+
+
+def angle_lines(report: RootReport, width: int) -> list[Line]:
+    """Say which roots are inside the unit circle and, for the paper's rule, why."""
+    counts = {
+        place: sum(root.multiplicity for root in report.roots if root.place is place)
+        for place in PLACES
+    }
+    names = {Place.INSIDE: "inside", Place.ON: "on", Place.OUTSIDE: "outside"}
+    key = [
+        Line((f"{symbol} {counts[place]} {names[place]}", role))
+        for place, (symbol, role) in PLACES.items()
+        if counts[place]
+    ]
+    key[-1] = Line(key[-1], (" the unit circle", Role.NOTE))
+    sixty = "±60 degrees" if is_ascii_only() else "±60°"
+    if report.lagged:
+        curve = ". log|1 - e^(i*angle)|" if is_ascii_only() else "⋯ log|1 − e^(iθ)|"
+        key.append(Line((curve, Role.NOTE)))
+        why = (
+            f"A root has |x|{raised(report.order)} = |1 − x|, so it is inside just when it is less "
+            f"than 1 away from 1. On the circle, that is so within {sixty}."
+        )
+    else:
+        why = (
+            "Roots below the line are inside, and their terms grow. "
+            f"The bound of {sixty} is a law of the paper's rule, and not of every rule."
+        )
+    return [*wrapped(key, width, "   "), *paragraph(why, width, Role.PLAIN)]
 
 
 def overview_lines(report: RootReport, width: int) -> Iterator[Line]:

@@ -1,6 +1,12 @@
+import cmath
+import math
+
+import pytest
+
 from kappa_tui.engine import Recurrence
+from kappa_tui.engine.reports.ladder import Ladder
 from kappa_tui.ui.state import View
-from tests.ui.driving import SMALL, opened, sees, shown, until
+from tests.ui.driving import SMALL, at_rest, opened, sees, shown, until
 
 
 async def test_a_general_rule_from_the_sequence_panel():
@@ -49,3 +55,58 @@ async def test_closed_forms_can_be_switched_on():
         await pilot.press("c")
         await until(pilot, lambda: shown(explorer.deck.compare).count("318 ✓ agrees") == 5)
         assert "Chebyshev 318" in shown(explorer.deck.compare)
+
+
+async def test_compare_times_other_n_only_once_it_is_chosen():
+    async with opened() as (pilot, explorer):
+        panel = explorer.deck.compare
+        await sees(pilot, panel, "floor formula 318 ✓ agrees")
+        await at_rest(pilot)
+        assert not isinstance(panel.ladder, Ladder)
+        assert "/31" not in shown(panel)
+        await pilot.press("3")
+        await sees(pilot, panel, "as measured here")
+        assert "= (6·664 + 4·453 + 7·309 + 9·211)/31 = 318" in shown(panel)
+        await pilot.press("h")
+        await sees(pilot, panel, "κ method ? ✓ agrees")
+
+
+async def test_by_angle_the_roots_inside_are_those_within_sixty_degrees():
+    async with opened(SMALL, View.ROOTS, sequence=Recurrence.lagged(range(60))) as (
+        pilot,
+        explorer,
+    ):
+        panel = explorer.deck.panels[View.ROOTS]
+        await pilot.press("v", "v")
+        await sees(pilot, panel, "● 21 inside ○ 39 outside")
+        assert (explorer.setup.by_angle, explorer.setup.reciprocal) == (True, False)
+        points = [point for series in panel.chart.figure.series[1:] for point in series.points]
+        assert len(points) == 60
+        for angle, height in points:
+            x = cmath.rect(math.exp(height / 60), math.radians(angle))
+            assert x**60 == pytest.approx(1 - x)
+            assert (height < 0) == (abs(angle) < 60)
+        await pilot.press("v")
+        assert (explorer.setup.by_angle, explorer.setup.reciprocal) == (False, False)
+
+
+async def test_plots_show_the_residues_with_their_preperiod_and_period():
+    doubling = Recurrence([2], [1])
+    async with opened(SMALL, View.PLOTS, sequence=doubling, modulus=24) as (pilot, explorer):
+        panel = explorer.deck.plots
+        await sees(pilot, panel, "the period is 2 after a preperiod of 3")
+        before, cycle, again = (series.points for series in panel.chart.figure.series)
+        assert (before, cycle) == ([(0, 1), (1, 2), (2, 4)], [(3, 8), (4, 16)])
+        assert all(value == pow(2, n, 24) for n, value in again)
+        assert panel.chart.figure.marks[:2] == [2.5, 4.5]
+        await pilot.press("h", "j")
+        await sees(pilot, panel, "period ?")
+        await sees(pilot, explorer.period, "period ?, preperiod ?")
+        assert 17 not in dict(panel.chart.figure.series[0].points)
+
+
+async def test_a_period_too_long_to_draw_is_said_to_be():
+    fibonacci = Recurrence.lagged([0, 1])
+    async with opened(SMALL, View.PLOTS, sequence=fibonacci, modulus=1000) as (pilot, explorer):
+        await sees(pilot, explorer.deck.plots, "period 1,500, is too long to draw")
+        assert explorer.deck.plots.chart.figure.series[0].points[17] == (17, 597)

@@ -2,17 +2,18 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from flint import arb, ctx
-from gmpy2 import log10
+from gmpy2 import log10, mpq
 
-from kappa_tui.engine.basics.errors import NotApplicableError
+from kappa_tui.engine.basics.errors import KappaError, NotApplicableError
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.questions.period import Period
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS
 from kappa_tui.engine.reports.ladder import Rung, overtaking, rungs
 from kappa_tui.engine.reports.roots import delta_of
@@ -23,6 +24,8 @@ from kappa_tui.engine.sequences.roots import roots
 from kappa_tui.engine.sequences.starts import first_index, start_of
 
 _POINTS = 300
+FIRST_RESIDUES, _MOST_RESIDUES = 200, 1000
+PLAIN_MODULUS = 10**6
 _MAX_BITS = 2**17
 
 Points = list[tuple[float, float]]
@@ -33,6 +36,16 @@ class Curves:
     points: dict[str, Points]
     mark: float | None = None
     """An x at which something happens."""
+
+
+@dataclass(frozen=True)
+class Residues:
+    start: int
+    modulus: int
+    values: tuple[float, ...]
+    """The residues from `start` on: as shares of the modulus, if that is above PLAIN_MODULUS."""
+    period: Period | str | None = None
+    """The period, or why there is none to show, or None while it is being found."""
 
 
 def _log_size(value: Number) -> float:
@@ -62,6 +75,22 @@ def growth(recurrence: Recurrence, reach: int) -> Curves:
             (n - start, _log_size(value)) for n, value in _sampled(sequence, indices) if value
         ]
     return Curves(points)
+
+
+def residues(recurrence: Recurrence, modulus: int) -> Iterator[Residues]:
+    """Yield the first residues at once, and then with their period, which can take long."""
+    kind, start = kind_of(recurrence), start_of(recurrence)
+    kind.check(start, modulus)
+    scale = 1 if modulus <= PLAIN_MODULUS else modulus
+    values = (float(mpq(value, scale)) for value in kind.terms_from(start, modulus))
+    yield (found := Residues(start, modulus, tuple(islice(values, FIRST_RESIDUES))))
+    try:
+        period = kind.period(modulus)
+    except KappaError as error:
+        yield replace(found, period=str(error))
+        return
+    more = tuple(islice(values, _MOST_RESIDUES - FIRST_RESIDUES))
+    yield replace(found, values=found.values + more, period=period)
 
 
 def race(recurrence: Recurrence, modulus: int | None) -> Iterator[Curves]:

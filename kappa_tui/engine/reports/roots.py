@@ -1,5 +1,6 @@
 """Everything that the Roots panel and the `roots` command show."""
 
+import math
 from dataclasses import dataclass
 
 from flint import acb, ctx
@@ -11,7 +12,7 @@ from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.methods.floor import floor_formula
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor, factors_of
-from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, is_lagged
 from kappa_tui.engine.sequences.roots import Place, Root, roots
 
 MAX_ROOT_DIGITS = 100_000
@@ -28,6 +29,9 @@ class ReportedRoot:
     needed: bool
     """Whether the floor formula keeps this root."""
     is_delta: bool
+    angle: float
+    """In degrees."""
+    log_size: float
 
 
 @dataclass(frozen=True)
@@ -41,6 +45,12 @@ class RootReport:
     """1/|x| for the smallest root of Q: the factor by which D grows with each n."""
     no_floor_formula: str
     """The reason, if there is none."""
+    lagged: bool
+    """Whether the rule is the paper's."""
+
+    @property
+    def order(self) -> int:
+        return len(self.polynomial) - 1
 
 
 def delta_of(found: tuple[Root, ...]) -> Root | None:
@@ -69,10 +79,12 @@ def root_report(recurrence: Recurrence, digits: int, reciprocal: bool = False) -
             x = root.refined(ctx.prec)
             x, place = (1 / x, _MIRROR[root.place]) if reciprocal else (x, root.place)
             value, size = rounded_complex(x, digits), rounded_complex(acb(abs(x)), digits).real
+            direction = complex(x / abs(x))
+            angle = math.degrees(math.atan2(direction.imag, direction.real))
+            polar = (angle, 0 if place is Place.ON else float(abs(x).log()))
         needed = not reason and root.place is not Place.OUTSIDE
-        reported.append(
-            ReportedRoot(value, size, complex(x), root.multiplicity, place, needed, root is delta)
-        )
+        facts = (root.multiplicity, place, needed, root is delta)
+        reported.append(ReportedRoot(value, size, complex(x), *facts, *polar))
     with ctx.workprec(_precision(found[0], digits)):
         growth = rounded_complex(acb(1 / abs(found[0].refined(ctx.prec))), digits).real
     factors = factors_of(polynomial)
@@ -81,7 +93,17 @@ def root_report(recurrence: Recurrence, digits: int, reciprocal: bool = False) -
         factors = tuple(
             Factor(factor.coefficients[::-1], factor.multiplicity) for factor in factors
         )
-    return RootReport(reciprocal, polynomial, factors, tuple(reported), growth, reason)
+    lagged = is_lagged(recurrence)
+    return RootReport(reciprocal, polynomial, factors, tuple(reported), growth, reason, lagged)
+
+
+def limit_curve(degrees: float) -> float:
+    """Return log|1 − e^(iθ)|, which N·log|x| approaches in the paper's family as N grows.
+
+    >>> round(limit_curve(60), 9) == 0
+    True
+    """
+    return math.log(2 * abs(math.sin(math.radians(degrees) / 2)))
 
 
 def _precision(root: Root, digits: int) -> int:

@@ -44,12 +44,15 @@ class PeriodPanel(Panel, can_focus=False):
         self._caption.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
+        modulo = (f"modulo {index_text(self.state.modulus or 1)}: period ", Role.NOTE)
+        if self.found and self.concealed:
+            hidden = ("?", Role.HEADING)
+            return [Line(modulo, hidden, (", preperiod ", Role.NOTE), hidden)]
         if self.found is None:
             text = (
                 f"no period is shown: {self.status}" if len(self.status) else "finding the period…"
             )
             return [Line((text, Role.NOTE))]
-        modulo = (f"modulo {index_text(self.state.modulus or 1)}: period ", Role.NOTE)
         length = (count_text(self.found.period, width - 50), Role.HEADING)
         before = (f"{self.found.preperiod:,}", Role.HEADING)
         doubt = ("" if self.found.proved else ", from probable primes", Role.NOTE)

@@ -1,33 +1,37 @@
-"""Three plots: growth, the race of the methods, and the error of δ alone."""
+"""Three plots: growth or residues, the race of the methods, and the error of δ alone."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from textual.app import ComposeResult
 
 from kappa_tui.engine.reports import plots
-from kappa_tui.engine.reports.plots import Curves
+from kappa_tui.engine.reports.plots import Curves, Residues
 from kappa_tui.engine.sequences.starts import start_of
-from kappa_tui.jobs.events import Event, Item, Job
+from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.ui.state import Plot, State
 from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.figure import Figure, Series
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.ui.widgets.residues import residue_chart
 from kappa_tui.writing.compare import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
 
 _LONGEST_REACH = 2**14
+_PERIOD_SECONDS = 10
 _NAMES = {**TITLES, "a": "|aₙ|", "exact": "δ alone", "doubles": "δ alone, in doubles"}
 _ROLES = {"kappa": Role.KAPPA, "floor": Role.D, "exact": Role.DELTA, "doubles": Role.BAD}
 _MARKERS = "*+x"
+_UP = {Plot.GROWTH: "size", Plot.TIME: "seconds", Plot.ERROR: "error"}
 
 
 class PlotsPanel(Panel):
     TITLE = "Plots"
     SETTINGS = ("plot",)
-    found: Curves | None
+    found: Curves | Residues | None
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="plots")
@@ -46,10 +50,24 @@ class PlotsPanel(Panel):
         return -reach if distance < 0 else reach
 
     def depends_on(self, state: State) -> object:
-        return state.sequence, self._reach(state) if self.plot is Plot.GROWTH else None
+        grows = self.plot is Plot.GROWTH and state.modulus is None
+        return state.sequence, state.modulus, self._reach(state) if grows else None
+
+    def follow(self, state: State, *, visible: bool) -> None:
+        moved = self.concealed and state.n != self.state.n
+        super().follow(state, visible=visible)
+        if visible and moved and isinstance(self.found, Residues):
+            self.redraw()
+
+    def on_resize(self) -> None:
+        if isinstance(self.found, Residues):
+            self.redraw()
 
     def show(self, previous: State) -> None:
         sequence = self.state.sequence
+        if self.plot is Plot.GROWTH and self.state.modulus is not None:
+            self.ask(Job(plots.residues, (sequence, self.state.modulus)), _PERIOD_SECONDS)
+            return
         jobs = {
             Plot.GROWTH: Job(plots.growth, (sequence, self._reach(self.state))),
             Plot.TIME: Job(plots.race, (sequence, self.state.modulus)),
@@ -69,11 +87,25 @@ class PlotsPanel(Panel):
         if isinstance(event, Item):
             self.found = event.value
             self.redraw()
+        elif isinstance(event, End):
+            self._give_up_period("it is out of reach")
         if self.found is None or not self.runner.busy:
             self.note(event)
 
+    def cancel(self) -> None:
+        self._give_up_period("it was cancelled")
+        super().cancel()
+
+    def _give_up_period(self, reason: str) -> None:
+        if isinstance(self.found, Residues) and self.found.period is None:
+            self.found = replace(self.found, period=reason)
+            self.redraw()
+
+    def _residue_chart(self, found: Residues) -> tuple[Figure, list[Line]]:
+        return residue_chart(found, self.state.n, self.size.width, concealed=self.concealed)
+
     def _series(self) -> dict[str, Series]:
-        found = self.found.points.items() if self.found else ()
+        found = self.found.points.items() if isinstance(self.found, Curves) else ()
         style = "dots" if self.plot is Plot.ERROR else "line"
         spare = iter([Role.A, Role.D])
         return {
@@ -82,6 +114,15 @@ class PlotsPanel(Panel):
         }
 
     def redraw(self) -> None:
+        found = self.found
+        if isinstance(found, Residues):
+            self.chart.draw(self._residue_chart(found)[0])
+        else:
+            self.chart.draw(self._figure(found.mark if found else None))
+        self._caption.redraw()
+        self._controls.redraw()
+
+    def _figure(self, mark: float | None) -> Figure:
         series = list(self._series().values())[::-1]
         if self.plot is Plot.ERROR and series:
             last = max((x for each in series for x, _ in each.points), default=1)
@@ -89,13 +130,18 @@ class PlotsPanel(Panel):
                 0, Series([(last * k / 120, math.log10(0.5)) for k in range(121)], Role.NOTE, "-")
             )
         axes = "xy" if self.plot is Plot.TIME else "y"
-        self.chart.draw(Figure(series, self.found.mark if self.found else None, axes))
-        self._caption.redraw()
-        self._controls.redraw()
+        sequence = self.state.sequence
+        start = start_of(sequence) if self.plot is Plot.GROWTH else sequence.offset
+        across = "n" if start == 0 or self.plot is Plot.ERROR else "distance from the start"
+        return Figure(
+            series, () if mark is None else (mark,), axes, titles=(across, _UP[self.plot])
+        )
 
     def _lines(self, width: int) -> Sequence[Line]:
         if self.found is None:
             return self.status_lines(width)
+        if isinstance(self.found, Residues):
+            return self._residue_chart(self.found)[1]
         entries = (
             Line((f"{each.marker if is_ascii_only() else '━'} {_NAMES.get(name, name)}", each.role))
             for name, each in self._series().items()
@@ -112,19 +158,23 @@ class PlotsPanel(Panel):
                 f"Size against {axis}, on a log scale. A straight line is growth by a fixed factor."
             )
         if self.plot is Plot.TIME:
-            ahead = (
-                ""
-                if mark is None
-                else f" κ overtakes iteration near n = {float(f'{10**mark:.1g}'):,.0f}."
-            )
+            ahead = "" if mark is None else f" κ overtakes iteration near n = {10**mark:,.0f}."
             return f"Seconds, as measured here, against n, on log axes.{ahead}"
         fails = "" if mark is None else f" Doubles first round wrongly at n = {mark:.0f}."
+        fails += " The modulus plays no part." * (self.state.modulus is not None)
         return f"Error of κₙ ≈ c/δⁿ against n. Rounding needs it below the line at ½.{fails}"
 
     def _control_labels(self) -> list[tuple[Line, str]]:
+        names = {Plot.GROWTH: "residues"} if self.state.modulus is not None else {}
         tabs = [
             (
-                Line((f" {each.value} ", Role.MARK if each is self.plot else Role.NOTE), " "),
+                Line(
+                    (
+                        f" {names.get(each, each.value)} ",
+                        Role.MARK if each is self.plot else Role.NOTE,
+                    ),
+                    " ",
+                ),
                 f"screen.plot('{each.value}')",
             )
             for each in Plot

@@ -1,4 +1,4 @@
-"""The roots in the complex plane, beside their certified values."""
+"""The roots in the complex plane or by their angles, beside their certified values."""
 
 import cmath
 from collections.abc import Sequence
@@ -6,27 +6,38 @@ from collections.abc import Sequence
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from kappa_tui.engine.reports.roots import RootReport, root_report
+from kappa_tui.engine.reports.roots import RootReport, limit_curve, root_report
 from kappa_tui.jobs.events import Job
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.chart import Chart
-from kappa_tui.ui.widgets.figure import Figure, Series
-from kappa_tui.ui.widgets.painter import Links
+from kappa_tui.ui.widgets.figure import Figure, Label, Series
+from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
+from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.roots import marker, overview_lines, root_lines
+from kappa_tui.writing.roots import (
+    PLACES,
+    angle_lines,
+    marker,
+    overview_lines,
+    root_lines,
+)
 
 _DIGITS = 6
 _MOST_MARKERS = 24
 """More roots than this would overlap as characters, and are drawn as dots."""
 _FARTHEST = 1e6
+_WIDEST = 192
+"""A little over 180°, which leaves room for the last tick's label."""
 _CIRCLE = [(z.real, z.imag) for z in (cmath.rect(1, cmath.tau * k / 360) for k in range(360))]
+
+_Groups = dict[tuple[str, Role], list[tuple[float, float]]]
 
 
 class RootsPanel(Panel):
     TITLE = "Roots"
-    SETTINGS = ("reciprocal",)
+    SETTINGS = ("reciprocal", "by_angle")
     found: RootReport | None
 
     def __init__(self, state: State) -> None:
@@ -34,44 +45,48 @@ class RootsPanel(Panel):
         self.chart = Chart()
         self.reader: Reader = Reader(self._lines)
         self._controls = Links(self._control_labels)
-        self.reciprocal = False
+        self._caption = Caption(self._caption_lines)
+        self.reciprocal = self.by_angle = False
 
     def compose(self) -> ComposeResult:
+        yield self._caption
         yield Horizontal(self.chart, self.reader)
         yield self._controls
 
     def on_resize(self) -> None:
         self.set_class(self.size.height >= 24 and self.size.width < 100, "upright")
+        self.set_class(self.size.width < 150, "narrow")
+        self.redraw()
 
     def depends_on(self, state: State) -> object:
         return state.sequence.coefficients
 
     def show(self, previous: State) -> None:
-        self.ask(Job(root_report, (self.state.sequence, _DIGITS, self.reciprocal)))
+        reciprocal = self.reciprocal and not self.by_angle
+        self.ask(Job(root_report, (self.state.sequence, _DIGITS, reciprocal)))
 
     def vary(self) -> None:
-        self.reciprocal = not self.reciprocal
+        plain = not (self.reciprocal or self.by_angle)
+        self.reciprocal, self.by_angle = plain, self.reciprocal and not self.by_angle
         self.show(self.state)
 
     def redraw(self) -> None:
+        self.set_class(self.by_angle, "by-angle")
+        if self.found or not self._caption.size.height:
+            self._caption.styles.height = len(self._caption_lines(self.size.width))
+        self._caption.redraw()
         self.reader.rewrite()
         self._controls.redraw()
         if (figure := self._figure()) != self.chart.figure:
             self.chart.draw(figure)
 
     def _figure(self) -> Figure:
-        series, radius = [Series(_CIRCLE, Role.FAINT, ".", "dots")], 1.0
-        if report := self.found:
-            groups: dict[tuple[str, Role], list[tuple[float, float]]] = {}
-            for root in (root for root in reversed(report.roots) if abs(root.point) < _FARTHEST):
-                groups.setdefault(marker(root, report), []).append(
-                    (root.point.real, root.point.imag)
-                )
-                radius = max(radius, abs(root.point))
-            for (symbol, role), points in groups.items():
-                few = role is Role.DELTA or len(report.roots) <= _MOST_MARKERS
-                series.append(Series(points, role, symbol, "markers" if few else "dots"))
-        return Figure(series, radius=1.12 * radius)
+        if not self.by_angle:
+            return _plane(self.found, roomy=self.size.height >= 24)
+        return _by_angle(self.found, self.size.width) if self.found else Figure()
+
+    def _caption_lines(self, width: int) -> Sequence[Line]:
+        return angle_lines(self.found, width) if self.found else self.status_lines(width)
 
     def _lines(self, width: int) -> Sequence[Line]:
         if self.found is None:
@@ -79,9 +94,68 @@ class RootsPanel(Panel):
         return [*overview_lines(self.found, width), Line(), *root_lines(self.found, pairs=True)]
 
     def _control_labels(self) -> list[tuple[Line, str]]:
-        other = "the roots x of Q" if self.reciprocal else "the characteristic roots 1/x"
+        other = "the roots by angle" if self.reciprocal else "the characteristic roots 1/x"
+        other = "the roots in the plane" if self.by_angle else other
         return [
             self.link("lower-order", "N − 1"),
             self.link("raise-order", "N + 1"),
             self.link("vary", other),
         ]
+
+
+def _series(groups: _Groups, *, few: bool) -> list[Series]:
+    return [
+        Series(points, role, symbol, "markers" if few or role is Role.DELTA else "dots")
+        for (symbol, role), points in groups.items()
+    ]
+
+
+def _plane(report: RootReport | None, *, roomy: bool) -> Figure:
+    groups: _Groups = {}
+    labels, radius = [], 1.0
+    for root in reversed(report.roots) if report else ():
+        if report and abs(root.point) < _FARTHEST:
+            symbol, role = marker(root, report)
+            if root.is_delta:
+                name = "ε" if report.reciprocal else "δ"
+                value = f" ≈ {root.point.real:.3g} " if roomy else ""
+                side = 1 if abs(root.point) > 1 and root.point.real > 0 else -1
+                labels.append(
+                    Label(f"{name}{value}", role, root.point.real, 0, side, int(side > 0))
+                )
+                symbol = "●"
+            groups.setdefault((symbol, role), []).append((root.point.real, root.point.imag))
+            radius = max(radius, abs(root.point))
+    few = not report or len(report.roots) <= _MOST_MARKERS
+    series = [Series(_CIRCLE, Role.FAINT, ".", "dots"), *_series(groups, few=few)]
+    return Figure(series, radius=1.12 * radius, titles=("real", "imaginary"), labels=labels)
+
+
+def _by_angle(report: RootReport, width: int) -> Figure:
+    """Stretch the sizes by N, which parts roots that all but lie on the circle."""
+    groups: _Groups = {}
+    labels = []
+    for root in reversed(report.roots):
+        point, (symbol, role) = (root.angle, report.order * root.log_size), PLACES[root.place]
+        if root.is_delta:
+            role = Role.DELTA
+            labels.append(Label(" δ", role, *point, side=1))
+        groups.setdefault((symbol, role), []).append(point)
+    series = _series(groups, few=len(report.roots) <= width)
+    heights = [y for each in series for _, y in each.points]
+    low, high = 1.02 * min(*heights, -0.5), 1.02 * max(*heights, limit_curve(180))
+    if report.lagged:
+        angles = [k / 2 for k in range(-360, 361) if k]
+        curve = [(angle, y) for angle in angles if (y := limit_curve(angle)) > low]
+        series.insert(0, Series(curve, Role.FAINT, ".", "dots"))
+    labels += [Label(" |x| = 1 ", Role.NOTE, -_WIDEST, 0, side=1)] * report.lagged
+    return Figure(
+        series,
+        (-60, 60) if report.lagged else (),
+        titles=("degrees" if is_ascii_only() else "angle θ", "N·log|x|"),
+        labels=labels,
+        x_range=(-_WIDEST, _WIDEST),
+        y_range=(low, high),
+        x_ticks={k: f"{k}{'' if is_ascii_only() else '°'}" for k in range(-180, 181, 60)},
+        baseline=True,
+    )

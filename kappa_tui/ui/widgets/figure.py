@@ -1,9 +1,10 @@
 """What a chart shows, as data."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from kappa_tui.engine.reports.plots import Points
-from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.lines import Line, Role
 
 
 @dataclass(frozen=True)
@@ -17,10 +18,37 @@ class Series:
 
 
 @dataclass(frozen=True)
+class Label:
+    text: str
+    role: Role
+    x: float
+    y: float | None = None
+    """None puts it on the top of the frame."""
+    side: int = 0
+    """−1 to end before the point, 1 to start after it, and 0 to be centred on it."""
+    rise: int = 0
+    """How many rows above the point it stands."""
+
+    @property
+    def line(self) -> Line:
+        return Line((self.text, self.role))
+
+
+@dataclass(frozen=True)
 class Figure:
     series: list[Series] = field(default_factory=list)
-    mark: float | None = None
+    marks: Sequence[float] = ()
+    """The x of each upright line."""
     logarithmic: str = ""
     """The axes, of "x" and "y", whose values are logarithms."""
     radius: float | None = None
-    """If set, both axes have one scale, and reach at least this far from zero."""
+    """If set, both axes have one scale, reach at least this far from zero, and are drawn."""
+    titles: tuple[str, str] = ("", "")
+    labels: Sequence[Label] = ()
+    x_range: tuple[float, float] | None = None
+    y_range: tuple[float, float] | None = None
+    x_ticks: Mapping[float, str] = field(default_factory=dict)
+    baseline: bool = False
+    """Whether to draw the line y = 0, which `y_range` must span."""
+    whole: bool = False
+    """Whether only whole numbers make sense as ticks."""

@@ -1,14 +1,15 @@
 """Draws a Figure with textual-plot."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from textual_hires_canvas import Canvas
 from textual_plot import HiResMode, NumericAxisFormatter, PlotWidget
 
 from kappa_tui.ui.themes import role_styles
-from kappa_tui.ui.widgets.figure import Figure
+from kappa_tui.ui.widgets.figure import Figure, Label
 from kappa_tui.writing.formats.charset import is_ascii_only, spelled
-from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.lines import Line, Role
 
 _CELL_ASPECT = 2
 """A terminal's cell is about twice as tall as it is wide."""
@@ -17,20 +18,24 @@ _CELL_ASPECT = 2
 class _Ticks(NumericAxisFormatter):
     """Ticks that fit the room: labels that land in one place would read as another number."""
 
-    def __init__(self, room: int, *, logarithmic: bool) -> None:
+    def __init__(self, room: int, figure: Figure, axis: str) -> None:
         super().__init__()
-        self._room, self._logarithmic = max(room, 1), logarithmic
+        self._room, self._logarithmic = max(room, 1), axis in figure.logarithmic
+        self._whole = figure.whole or self._logarithmic
+        self._names: Mapping[float, str] = figure.x_ticks if axis == "x" else {}
 
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
+        if self._names:
+            return list(self._names)
         ticks = super().get_ticks(min_, max_, max_ticks)
-        ticks = [tick for tick in ticks if tick == round(tick) or not self._logarithmic]
+        ticks = [tick for tick in ticks if tick == round(tick) or not self._whole]
         stride = math.ceil(len(ticks) / self._room) or 1
         return ticks[ticks.index(0) % stride if 0 in ticks else 0 :: stride]
 
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
         if self._logarithmic:
             return [f"1e{round(tick)}" if round(tick) else "1" for tick in ticks]
-        return [f"{tick:g}" for tick in ticks]
+        return [self._names.get(tick, f"{tick:g}") for tick in ticks]
 
 
 class Plot(PlotWidget, can_focus=False):
@@ -52,11 +57,9 @@ class Plot(PlotWidget, can_focus=False):
     def draw(self, figure: Figure) -> None:
         self._figure = figure
         self.clear()
-        self.margin_left = 8 if figure.radius is None else 4
-        self.set_x_formatter(_Ticks(self.size.width // 9, logarithmic="x" in figure.logarithmic))
-        self.set_y_formatter(
-            _Ticks((self.size.height - 2) // 2, logarithmic="y" in figure.logarithmic)
-        )
+        self.margin_left = 4 if figure.radius else 6 if figure.baseline else 8
+        self.set_x_formatter(_Ticks(self.size.width // 9, figure, "x"))
+        self.set_y_formatter(_Ticks((self.size.height - 2) // 2, figure, "y"))
         fine = None if is_ascii_only() else HiResMode.BRAILLE
         for series in (series for series in figure.series if series.points):
             xs, ys = zip(*series.points, strict=True)
@@ -65,23 +68,81 @@ class Plot(PlotWidget, can_focus=False):
                 self.plot(xs, ys, line_style=colour, hires_mode=fine)
             else:
                 self.scatter(xs, ys, marker, colour, None if series.style == "markers" else fine)
-        if figure.mark is not None:
-            self.add_v_line(figure.mark, self._colour(Role.NOTE))
-        self._set_limits(figure.radius)
+        self._set_limits(figure)
 
-    def _set_limits(self, radius: float | None) -> None:
-        if radius is None:
-            self.set_xlimits()
-            self.set_ylimits()
-            self.set_xticks()
-            self.set_yticks()
-            return
-        across = max(self.size.width - self.margin_left - 2, 1)
-        down = max(self.size.height - self.margin_bottom - 2, 1) * _CELL_ASPECT
-        unit = radius / min(across, down)
-        self.set_xlimits(-unit * across, unit * across)
-        self.set_ylimits(-unit * down, unit * down)
-        tick = 10.0 ** math.floor(math.log10(radius))
-        ticks = [-tick, 0, tick] if tick / unit > 6 else [0]
+    def _set_limits(self, figure: Figure) -> None:
+        columns = max(self.size.width - self.margin_left - 2, 2)
+        rows = max(self.size.height - self.margin_bottom - 2, 2)
+        ticks = None
+        if radius := figure.radius:
+            # Zero is in the middle of a cell, so that what is on an axis is drawn on it.
+            left, below = (columns - 1) // 2 + 0.5, (rows - 1) // 2 + 0.5
+            unit = radius / min(left, below * _CELL_ASPECT)
+            self.set_xlimits(-unit * left, unit * (columns - left))
+            self.set_ylimits(-unit * _CELL_ASPECT * below, unit * _CELL_ASPECT * (rows - below))
+            tick = 10.0 ** math.floor(math.log10(radius))
+            ticks = [-tick, 0, tick] if tick / unit > 3 else [0]
+        else:
+            self.set_xlimits(*figure.x_range or ())
+            if figure.baseline and figure.y_range:
+                self.set_ylimits(*_around_zero(*figure.y_range, rows))
+            else:
+                self.set_ylimits(*figure.y_range or ())
         self.set_xticks(ticks)
         self.set_yticks(ticks)
+
+    def _render_plot(self) -> None:
+        """Add what the library lacks: text within the frame, and lines that hide no point."""
+        super()._render_plot()
+        figure, area = self._figure, self._scale_rectangle
+        canvas = next(iter(self.query("#plot").results(Canvas)), None)
+        if canvas is None or not canvas.size or area.width < 8 or area.height < 2:
+            return
+        if figure.radius or figure.baseline:
+            y = self.get_pixel_from_coordinate(0, 0)[1]
+            self._rule(canvas, [(x, y) for x in area.column_range], "─", Role.FAINT)
+        for mark in [0] if figure.radius else figure.marks:
+            x = min(self.get_pixel_from_coordinate(mark, 0)[0], area.right - 1)
+            role = Role.FAINT if figure.radius else Role.NOTE
+            self._rule(canvas, [(x, y) for y in area.line_range], "│", role)
+        across, up = figure.titles
+        taken = 0
+        if up:
+            taken = self._write(canvas, 1, 0, Line((f" ↑ {up} ", Role.PLAIN)))
+        if across:
+            title = Line((f" {across} → ", Role.PLAIN))
+            self._write(canvas, area.right - len(title), area.bottom, title)
+        for label in figure.labels:
+            x, y = self._place(label)
+            if y:
+                self._write(canvas, x, y, label.line)
+            elif (x := max(x, taken)) + len(label.line) <= area.right:
+                taken = self._write(canvas, x, y, label.line)
+
+    def _place(self, label: Label) -> tuple[int, int]:
+        area, length = self._scale_rectangle, len(label.line)
+        x, y = self.get_pixel_from_coordinate(label.x, label.y or 0)
+        x += {-1: -length, 0: -(length // 2), 1: 1}[label.side]
+        y = 0 if label.y is None else min(max(y - label.rise, area.y), area.bottom - 1)
+        return max(min(x, area.right - length), area.x), y
+
+    def _rule(self, canvas: Canvas, cells: list[tuple[int, int]], char: str, role: Role) -> None:
+        for x, y in cells:
+            if self._scale_rectangle.contains(x, y) and canvas.get_pixel(x, y)[0] in " ─":
+                canvas.set_pixel(x, y, spelled(char), self._colour(role))
+
+    def _write(self, canvas: Canvas, x: int, y: int, line: Line) -> int:
+        """Write cell by cell, as the canvas would read a whole text as markup. Return the end."""
+        for text, role in line:
+            for char in text:
+                canvas.set_pixel(x, y, char, self._colour(role))
+                x += 1
+        return x
+
+
+def _around_zero(low: float, high: float, rows: int) -> tuple[float, float]:
+    """Widen a range as little as puts zero in the middle of a row."""
+    unit, below = min(
+        (max(-low / (k + 0.5), high / (rows - k - 0.5)), k + 0.5) for k in range(rows)
+    )
+    return -unit * below, unit * (rows - below)

@@ -1,0 +1,95 @@
+"""Residues against n as a figure, with the period marked."""
+
+from kappa_tui.engine.questions.period import Period
+from kappa_tui.engine.reports.plots import FIRST_RESIDUES, PLAIN_MODULUS, Points, Residues
+from kappa_tui.ui.widgets.figure import Figure, Label, Series
+from kappa_tui.writing.formats.charset import is_ascii_only
+from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
+from kappa_tui.writing.formats.numbers import count_text, index_text
+
+_FRAME_COLUMNS = 10
+_PLAIN_START = 10**5
+"""From a start further out, ticks would not tell one n from the next."""
+_MOST_REPEATS = 4
+
+
+def residue_chart(
+    found: Residues, n: int, width: int, *, concealed: bool
+) -> tuple[Figure, list[Line]]:
+    """Return the figure and its caption. Concealed, nothing in them depends on the period."""
+    columns = max(width - _FRAME_COLUMNS, 8)
+    period = found.period if isinstance(found.period, Period) and not concealed else None
+    count = period and _reach(period, columns, len(found.values))
+    drawn = period if count else None
+    plain = found.modulus <= PLAIN_MODULUS
+    # Under a large modulus, the terms take longer to wrap around.
+    count = count or (min(columns, FIRST_RESIDUES) if plain else FIRST_RESIDUES)
+    top, spare = (found.modulus - 1, max(0.5, found.modulus / 50)) if plain else (1, 0.02)
+    origin = found.start if abs(found.start) < _PLAIN_START else 0
+    here = n - found.start
+    points: Points = [(origin + k, value) for k, value in enumerate(found.values[:count])]
+    marks, labels = [], []
+    if drawn:
+        first, second = drawn.preperiod, drawn.preperiod + drawn.period
+        groups = [
+            ("before the cycle", points[:first], Role.D, "■"),
+            ("one period of the residues", points[first:second], Role.A, "●"),
+            ("its repeats", points[second:], Role.NOTE, "○"),
+        ]
+        marks = [origin + k - 0.5 for k in range(first, count, drawn.period) if k]
+        if first:
+            labels.append(Label(f" preperiod {first} ", Role.D, origin + first / 2 - 0.5))
+        middle = origin + (first + second - 1) / 2
+        labels.append(Label(f" period {drawn.period:,} ", Role.A, middle))
+    else:
+        if concealed and 0 <= here < count:
+            del points[here]
+            marks, labels = [origin + here], [Label("?", Role.HEADING, origin + here, top / 2)]
+        groups = [(f"aₙ modulo {index_text(found.modulus)}", points, Role.A, "●")]
+    style = "markers" if count <= 2 * columns else "dots"
+    figure = Figure(
+        [Series(each, role, symbol, style) for _, each, role, symbol in groups],
+        marks,
+        titles=(
+            "n" if origin == found.start else "distance from the start",
+            ("" if drawn else "residue") if plain else "residue/M",
+        ),
+        labels=labels,
+        x_range=(origin - 0.5, origin + count - 0.5),
+        y_range=(-spare, top + spare),
+        whole=plain,
+    )
+    dot = "" if style == "markers" or is_ascii_only() else "•"
+    key = (Line((f"{dot or symbol} {name}", role)) for name, each, role, symbol in groups if each)
+    text = _explanation(found, count, drawn=bool(drawn), concealed=concealed)
+    return figure, [joined("   ", key), *paragraph(text, width)]
+
+
+def _reach(period: Period, columns: int, known: int) -> int | None:
+    """Return how many terms show the cycle and that it repeats, unless they are too many."""
+    end = period.preperiod + period.period
+    least = end + period.period // 4 + 1
+    if least > min(known, columns * (3 if is_ascii_only() else 5)):
+        return None
+    repeats = min((columns - period.preperiod) // period.period, _MOST_REPEATS)
+    twice = min(end + period.period, 2 * columns)
+    return min(max(period.preperiod + repeats * period.period, twice, least), known)
+
+
+def _explanation(found: Residues, count: int, *, drawn: bool, concealed: bool) -> str:
+    period, start = found.period, f"These are the first {count} residues."
+    if period is None:
+        return f"{start} Finding the period…"
+    if isinstance(period, str):
+        return f"{start} No period is marked: {period}."
+    if concealed:
+        return f"{start} They must repeat, with period ?"
+    doubt = "" if period.proved else ", from probable primes"
+    after = f" after a preperiod of {period.preperiod:,}" if period.preperiod else ""
+    length = f"{count_text(period.period)}{after}{doubt}"
+    if not drawn:
+        return f"The cycle, of period {length}, is too long to draw. {start}"
+    return (
+        f"Modulo {index_text(found.modulus)} the period is {length}: once N residues in a row "
+        "come back, the rule repeats all that followed them."
+    )
