@@ -109,15 +109,15 @@ def race(
 def _chunks(function: Callable[..., Iterable[str | Note]], *arguments: Any) -> Iterator[str | Note]:
     """Regroup a job's text into pieces that are worth sending and small enough to hold."""
     pending: list[str] = []
-    size, sent = 0, monotonic()
+    size, due = 0, monotonic() + 0.1
     for text in function(*arguments):
         if isinstance(text, str):
             pending.append(text)
-            size += len(text)
-        if isinstance(text, Note) or size >= _CHUNK or monotonic() - sent > 0.1:
-            whole = "".join(pending)
-            yield from (whole[start : start + 16 * _CHUNK] for start in range(0, size, 16 * _CHUNK))
-            pending, size, sent = [], 0, monotonic()
+            if (size := size + len(text)) < _CHUNK and monotonic() < due:
+                continue
+        whole = "".join(pending)
+        yield from (whole[start : start + 16 * _CHUNK] for start in range(0, size, 16 * _CHUNK))
+        pending, size, due = [], 0, monotonic() + 0.1
         if isinstance(text, Note):
             yield text
     yield "".join(pending)

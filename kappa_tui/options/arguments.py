@@ -5,6 +5,7 @@ import re
 import textwrap
 from collections.abc import Callable
 from contextlib import suppress
+from contextvars import ContextVar
 from typing import Any, NoReturn, TypeVar
 
 from kappa_tui.engine.basics.errors import KappaError
@@ -23,6 +24,13 @@ from kappa_tui.writing.formats.charset import spelled
 Value = TypeVar("Value")
 
 _NEGATIVE = re.compile(r"-([\d.(]|[a-z][-+*/^(\[_ ])")
+_modular: ContextVar[bool] = ContextVar("modular", default=False)
+
+
+def is_modular(options: argparse.Namespace) -> bool:
+    """Tell whether the higher limits apply, which are for terms and tables with a modulus."""
+    modulus = options.modulus or (options.preset and options.preset.modulus)
+    return bool(modulus) and getattr(options, "command", None) in ("term", "table")
 
 
 class Parser(argparse.ArgumentParser):
@@ -35,6 +43,27 @@ class Parser(argparse.ArgumentParser):
             allow_abbrev=False,
             **settings,
         )
+
+    def parse_args(self, args: Any = None, namespace: Any = None) -> Any:
+        """A modulus may come after the numbers whose limits it raises, so they get two tries."""
+        try:
+            return super().parse_args(args, namespace)
+        except KappaError as error:
+            refusal = error
+        token = _modular.set(True)
+        try:
+            options = super().parse_args(args, namespace)
+        except KappaError:
+            if any(word.partition("=")[0] == "--mod" for word in args or ()):
+                raise
+            raise refusal from None
+        finally:
+            _modular.reset(token)
+        if is_modular(options):
+            return options
+        if options.modulus:
+            raise KappaError(f"{refusal}; with --mod, only term and table go further")
+        raise refusal
 
     def _parse_optional(self, arg_string: str) -> Any:
         return None if _NEGATIVE.match(arg_string) else super()._parse_optional(arg_string)
@@ -64,7 +93,7 @@ def count(noun: str) -> Callable[[str], int]:
     return checked(lambda text: parse_count(text, noun))
 
 
-index = checked(parse_index)
+index = checked(lambda text: parse_index(text, modular=_modular.get()))
 
 
 def add_index(parser: argparse.ArgumentParser) -> None:
@@ -125,7 +154,8 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool, output: bo
         return group.add_argument(*flags, default=default if top else argparse.SUPPRESS, **settings)
 
     group = parser.add_argument_group("choosing a sequence (default: N = 3, α = 0,1,2)")
-    order, preset = checked(parse_order), checked(saved_presets.find)
+    order = checked(lambda text: parse_order(text, modular=_modular.get()))
+    preset = checked(saved_presets.find)
     add("-N", dest="order_n", metavar="N", type=order, help="a(n) = a(n-1) + a(n-N)")
     add(
         "--alpha",
@@ -134,7 +164,12 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool, output: bo
     )
     add("--coeffs", metavar="LIST", help="A1,...,AN in a(n) = A1 a(n-1) + ..., or @FILE")
     add("--rule", metavar="TEXT", help="a rule, a formula or a generating function, or @FILE")
-    add("--offset", metavar="INDEX", type=index, help="index of the first initial value")
+    add(
+        "--offset",
+        metavar="INDEX",
+        type=checked(parse_index),
+        help="index of the first initial value",
+    )
     multiply = "multiply the terms, with the coefficients as exponents"
     add("--product", action="store_true", default=False, help=multiply)
     names = add("--preset", metavar="NAME", type=preset, help="a name, an A-number, or ex1 to ex6")

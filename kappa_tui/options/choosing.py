@@ -6,12 +6,13 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, cast
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.basics.limits import MAX_INDEX
+from kappa_tui.engine.basics.limits import MAX_INDEX, check_order
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
-from kappa_tui.reading.lists import is_labelled, parse_list
+from kappa_tui.options.arguments import is_modular
+from kappa_tui.reading.lists import is_labelled, long_run, parse_list
 from kappa_tui.storage.files import expanded
 from kappa_tui.writing.formats.numbers import index_text
 
@@ -51,10 +52,12 @@ def _values(
     try:
         if not argument.startswith("@"):
             return parse_list(argument), None
+        if values := long_run(content := _content(argument[1:])):
+            return values, None
         from kappa_tui.reading.term_files.sources import read_terms
         from kappa_tui.writing.guess import omissions_text
 
-        terms = read_terms(_content(argument[1:]))
+        terms = read_terms(content)
     except KappaError as error:
         raise KappaError(f"{flag}: {error}") from None
     if omitted := omissions_text(terms.omissions):
@@ -78,6 +81,7 @@ def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Defi
     order = options.order_n
     if not sources and labelled is None:
         order = len(alpha or DEFAULT.recurrence.alpha) if order is None else order
+        check_order(order, modular=is_modular(options))
         rule = lagged_coefficients(order)
         alpha = alpha or default_alpha(order, product=options.product)
         return defined(Recurrence(rule, alpha, offset or 0, product=options.product))
@@ -118,7 +122,9 @@ def _read(
     else:
         order = count_labels(labelled or "") if options.order_n is None else options.order_n
         rule = list(map(exact, lagged_coefficients(order)))
-    return read_definition(rule, Given(alpha, offset, product), labelled)
+    return read_definition(
+        rule, Given(alpha, offset, product), labelled, modular=is_modular(options)
+    )
 
 
 def adopt_modulus(options: Namespace, tell: Callable[[str], object]) -> None:

@@ -6,7 +6,7 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.basics.allowance import OverspentError, allowing
 from kappa_tui.engine.basics.errors import KappaError, LimitError
-from kappa_tui.engine.basics.limits import MAX_INDEX, check_index, check_order
+from kappa_tui.engine.basics.limits import MAX_MODULAR_INDEX, check_index, check_order
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.residues import check_modulus
 from kappa_tui.reading.grammar.parser import Parser
@@ -50,7 +50,7 @@ def _parse_whole(text: str, noun: str, example: str) -> int:
     return int(value)
 
 
-def parse_index(text: str) -> int:
+def parse_index(text: str, *, modular: bool = False) -> int:
     """Read an index.
 
     >>> parse_index("1e23") == parse_index("10**23") == 10**23
@@ -61,14 +61,14 @@ def parse_index(text: str) -> int:
     except OverspentError:
         raise
     except LimitError:
-        n = MAX_INDEX + 1
-    check_index(n)
+        n = MAX_MODULAR_INDEX + 1
+    check_index(n, modular=modular)
     return n
 
 
-def parse_order(text: str) -> int:
+def parse_order(text: str, *, modular: bool = False) -> int:
     order = _parse_whole(text, "N", "3")
-    check_order(order)
+    check_order(order, modular=modular)
     return order
 
 

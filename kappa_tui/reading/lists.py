@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from gmpy2 import mpz
+
 from kappa_tui.engine.basics.allowance import OverspentError, allowing, spend
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
@@ -10,6 +12,15 @@ from kappa_tui.reading.expressions import parse_number
 from kappa_tui.reading.text import normalised, quoted
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
+_WHOLE = rb"(?:0|-?[1-9][0-9]{0,99}+)"
+_LONG_RUN = rb"%b(\r?\n|, ?| )%b(?:\1%b){100,}+(?:\r?\n)?" % (_WHOLE, _WHOLE, _WHOLE)
+
+
+def long_run(content: bytes) -> list[Number] | None:
+    """Read a file of many plain integers with one kind of separator, which needs no second look."""
+    if not re.fullmatch(_LONG_RUN, content):
+        return None
+    return list(map(mpz, map(int, content.replace(b",", b" ").split())))
 
 
 @allowing()

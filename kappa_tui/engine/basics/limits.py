@@ -3,13 +3,15 @@
 import struct
 from dataclasses import dataclass
 
-from gmpy2 import mpfr
+from gmpy2 import mpfr, mpz
 
 from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
 
 MAX_ORDER = 10_000
 MAX_ROOTS_ORDER = 1_000
 MAX_INDEX = 10**1000
+MAX_MODULAR_ORDER, MAX_MODULAR_INDEX = 100_000, mpz(10) ** 100_000
+"""The limits for terms and tables with a modulus."""
 MAX_DIGITS = 10**9
 MAX_PLACES = 100_000
 
@@ -22,15 +24,19 @@ def gmp_max_bytes(long_bytes: int = struct.calcsize("l")) -> int:
     return min(1 << 34, 1 << (8 * long_bytes - 3))
 
 
-def check_order(order: int) -> None:
-    if order > MAX_ORDER:
+def check_order(order: int, *, modular: bool = False) -> None:
+    if modular and order > MAX_MODULAR_ORDER:
+        raise LimitError(f"N is at most {MAX_ORDER:,}, or {MAX_MODULAR_ORDER:,} with a modulus")
+    if not modular and order > MAX_ORDER:
         raise LimitError(f"N is at most {MAX_ORDER:,}")
 
 
-def check_index(n: int) -> None:
+def check_index(n: int, *, modular: bool = False) -> None:
     if not hasattr(n, "__index__"):
         raise KappaError(f"an index is a whole number, not {n!r}")
-    if abs(n) > MAX_INDEX:
+    if modular and abs(n) > MAX_MODULAR_INDEX:
+        raise LimitError("with a modulus, an index is at most 10^100000, either side of zero")
+    if not modular and abs(n) > MAX_INDEX:
         raise LimitError("an index is at most 10^1000, either side of zero")
 
 

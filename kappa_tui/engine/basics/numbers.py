@@ -16,6 +16,8 @@ def exact(value: int | Fraction | Number) -> Number:
     """Return `value` as an mpz if it is whole, and as an mpq otherwise."""
     if isinstance(value, mpz):
         return value
+    if type(value) is int:
+        return mpz(value)
     if not isinstance(value, int | Fraction | mpq):
         raise KappaError(f"{value!r} is not exact: give an integer or a fraction")
     ratio = mpq(value)

@@ -1,7 +1,8 @@
-"""Exact terms, one after another: one power reaches the first, and then the rule goes on."""
+"""Terms, one after another: one power reaches the first, and then the rule goes on."""
 
 import itertools
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
 
 from gmpy2 import mpz
 
@@ -11,11 +12,41 @@ from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.size import term_bits
 from kappa_tui.engine.sequences.strands import Piece, Strand, is_far, strand_of
+from kappa_tui.engine.squaring.choice import residues
 from kappa_tui.engine.squaring.exact_ring import ExactRing
 from kappa_tui.engine.squaring.powering import window
 
 _HELD_BITS = 2**24
 """While N terms have no more bits than this, the whole rule is quicker than its pieces."""
+_FEW_LAGS, _STEPPED_PRODUCTS = 8, 10**6
+"""A rule with more lags is applied term by term only for as long as NumPy would take to load."""
+
+
+def residue_terms(recurrence: Recurrence, first: int, modulus: int) -> Iterator[Number]:
+    """Yield a_first and the terms after it, modulo `modulus`, without end."""
+    taps = recurrence.order - recurrence.coefficients.count(0)
+    start = residues(recurrence, first, recurrence.order, modulus)
+    if taps <= _FEW_LAGS:
+        return continued(recurrence, start, modulus)
+    return itertools.chain.from_iterable(
+        _in_blocks(recurrence, start, _STEPPED_PRODUCTS // taps, modulus)
+    )
+
+
+def _in_blocks(
+    recurrence: Recurrence, start: list[mpz], steps: int, modulus: int
+) -> Iterator[Iterable[Number]]:
+    order = recurrence.order
+    recent = deque(start, maxlen=order)
+    if steps > order:
+        for value in itertools.islice(continued(recurrence, start, modulus), order + steps):
+            recent.append(value)
+            yield [value]
+    else:
+        yield start
+    from kappa_tui.engine.squaring.halving import blocks_after
+
+    yield from blocks_after(recurrence, recent, int(modulus))
 
 
 def exact_terms(recurrence: Recurrence, first: int) -> Iterator[Number]:

@@ -8,13 +8,12 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.arithmetic.summary import Summary, digit_count, summarise
 from kappa_tui.engine.basics.errors import KappaError, LimitError, NotApplicableError
-from kappa_tui.engine.basics.limits import Limits, Size
+from kappa_tui.engine.basics.limits import Limits, Size, check_index, check_order
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.methods.catalogue import Method
 from kappa_tui.engine.methods.far_terms import summaries
-from kappa_tui.engine.methods.iteration import continued
-from kappa_tui.engine.methods.runs import exact_terms
+from kappa_tui.engine.methods.runs import exact_terms, residue_terms
 from kappa_tui.engine.questions import products
 from kappa_tui.engine.questions.period import Period, period
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
@@ -50,6 +49,7 @@ class Kind:
 
     def check(self, n: int, modulus: int | None) -> None:
         """Raise unless a_n is defined."""
+        check_order(self.recurrence.order, modular=modulus is not None)
         if modulus is not None:
             check_residues(self.recurrence, n, modulus)
 
@@ -97,8 +97,7 @@ class Kind:
 
     def terms_from(self, first: int, modulus: int | None) -> Iterator[Number]:
         if modulus is not None:
-            start = residues(self.recurrence, first, self.recurrence.order, modulus)
-            return continued(self.recurrence, start, modulus)
+            return residue_terms(self.recurrence, first, modulus)
         return exact_terms(self.recurrence, first)
 
     def period(self, modulus: int) -> Period:
@@ -151,6 +150,8 @@ class Multiplying(Kind):
         return "D", Recurrence(d.coefficients, seeds(d, 0, 2 * d.order - 1)[d.order - 1 :])
 
     def check(self, n: int, modulus: int | None) -> None:
+        check_order(self.recurrence.order)
+        check_index(n)
         products.check_defined(self.recurrence, n)  # A residue depends on the term's own exponents.
 
     def size(self, n: int) -> Size:
@@ -293,4 +294,5 @@ def kind_of(recurrence: Recurrence) -> Kind:
 
 def check_start(recurrence: Recurrence, modulus: int | None) -> None:
     """Raise unless the sequence can be shown modulo `modulus` at all."""
+    check_order(recurrence.order)
     kind_of(recurrence).check(recurrence.offset, modulus)

@@ -10,7 +10,7 @@ from kappa_tui.engine.arithmetic.conversion import text_of, with_text
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.cost import DAY
 from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
-from kappa_tui.engine.basics.limits import Limits, Size, check_index, rough
+from kappa_tui.engine.basics.limits import Limits, Size, check_index, check_order, rough
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.methods.catalogue import METHODS, Method
@@ -26,7 +26,9 @@ class Route:
     def __init__(self, method: str, recurrence: Recurrence, n: int, modulus: int | None) -> None:
         if method not in METHODS:
             raise KappaError(f"there is no method {method!r}: choose from {', '.join(METHODS)}")
-        check_index(n)
+        modular = modulus is not None and method in ("kappa", "iteration")
+        check_index(n, modular=modular)
+        check_order(recurrence.order, modular=modular)
         if modulus is not None:
             check_modulus(modulus)
         self.by_kappa, self.kind = method == "kappa", kind_of(governing(recurrence, n))

@@ -1,7 +1,7 @@
 """The functions of the Python API."""
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits, check_index
+from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits, check_index, check_order
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
@@ -50,4 +50,5 @@ def term_summary(recurrence: Recurrence, n: int) -> Summary:
     (208987640, '795231787455468346', '172326981560546875')
     """
     check_index(n)
+    check_order(recurrence.order)
     return kind_of(recurrence).summary(int(n))

@@ -18,6 +18,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 Cell = TypeVar("Cell", covariant=True)
 
 _PAGE_ROWS = 256
+_SHORT_BITS = 256
 
 
 @dataclass(frozen=True)
@@ -120,21 +121,41 @@ def stream_size(
     return _largest([column_size(*each, modulus, limits) for each in columns])
 
 
+def _indices(first: int, last: int, modulus: int | None) -> Iterator[int]:
+    """Count the rows, and report. Short residues come too quickly to report each of them."""
+    step = _PAGE_ROWS if modulus is not None and modulus.bit_length() <= _SHORT_BITS else 1
+    for start in range(first, last + 1, step):
+        report("rows", (start - first) / (last + 1 - first))
+        yield from range(start, min(start + step, last + 1))
+
+
 def column(
     recurrence: Recurrence, first: int, last: int, modulus: int | None
 ) -> Iterator[tuple[int, Number]]:
     terms = kind_of(recurrence).terms_from(first, modulus)
-    for n in range(first, last + 1):
-        report("rows", (n - first) / (last + 1 - first))
-        yield n, next(terms)
+    return zip(_indices(first, last, modulus), terms, strict=False)
+
+
+def stream_columns(
+    recurrence: Recurrence, first: int, last: int, modulus: int | None
+) -> tuple[Iterator[int], Iterator[Number], Iterator[Number]]:
+    """Return the columns n, a and κ, of which only the first ends. D is κ one row later."""
+    a = kind_of(recurrence).terms_from(first, modulus)
+    return (
+        _indices(first, last, modulus),
+        a,
+        kind_of(fundamental(recurrence)).terms_from(first - 1, modulus),
+    )
 
 
 def stream(
     recurrence: Recurrence, first: int, last: int, modulus: int | None = None
 ) -> Iterator[Row[Number]]:
     """Yield whole rows. One power reaches the first, and from there the rule itself goes on."""
-    d = pairwise(kind_of(fundamental(recurrence)).terms_from(first - 1, modulus))
-    return (Row(n, value, *next(d)) for n, value in column(recurrence, first, last, modulus))
+    indices, a, kappa = stream_columns(recurrence, first, last, modulus)
+    return (
+        Row(n, value, *pair) for n, value, pair in zip(indices, a, pairwise(kappa), strict=False)
+    )
 
 
 def shortened(

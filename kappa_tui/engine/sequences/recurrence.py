@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from gmpy2 import mpz
 
@@ -40,11 +40,11 @@ class Recurrence:
         *,
         product: bool = False,
     ) -> None:
-        object.__setattr__(self, "coefficients", tuple(map(exact, coefficients)))
-        object.__setattr__(self, "alpha", tuple(map(exact, alpha)))
+        object.__setattr__(self, "coefficients", _exact_all(coefficients))
+        object.__setattr__(self, "alpha", _exact_all(alpha))
         object.__setattr__(self, "offset", offset)
         object.__setattr__(self, "product", bool(product))
-        check_order(self.order)
+        check_order(self.order, modular=True)  # Each question has its own limit.
         if not self.coefficients:
             raise KappaError("a rule needs at least one coefficient")
         if self.coefficients[-1] == 0:
@@ -72,6 +72,25 @@ class Recurrence:
     def _lags(self) -> tuple[tuple[int, Number], ...]:
         return tuple((u, weight) for u, weight in enumerate(self.coefficients, 1) if weight)
 
+    @cached_property
+    def _fractions(self) -> tuple[Number, ...]:
+        values = self.alpha + self.coefficients
+        return () if _are_whole(values) else tuple(v for v in values if v.denominator > 1)
+
+
+def _are_whole(values: Iterable[object]) -> bool:
+    return set(map(type, values)) <= {mpz}
+
+
+def _exact_all(values: Iterable[int | Fraction | Number]) -> tuple[Number, ...]:
+    given = tuple(values)
+    return given if _are_whole(given) else tuple(map(exact, given))
+
+
+def fractions(recurrence: Recurrence) -> tuple[Number, ...]:
+    """Return the initial values and the coefficients that are not whole."""
+    return recurrence._fractions
+
 
 def lags(recurrence: Recurrence) -> tuple[tuple[int, Number], ...]:
     """Return the pairs (u, A_u) with A_u ≠ 0. A sparse rule costs only as much as these."""
@@ -94,7 +113,7 @@ def is_reversible(recurrence: Recurrence) -> bool:
 
 
 def lagged_coefficients(order: int) -> tuple[int, ...]:
-    check_order(order)
+    check_order(order, modular=True)
     if order < 2:
         raise KappaError("N is at least 2 for a(n) = a(n-1) + a(n-N)")
     return (1, *[0] * (order - 2), 1)
@@ -111,6 +130,7 @@ def check_count(order: int, given: int) -> None:
         raise KappaError(f"{needed} {values} needed for N = {order}, {found} given")
 
 
+@lru_cache(maxsize=4)
 def fundamental(recurrence: Recurrence) -> Recurrence:
     """Return D, the coefficients of 1/Q(x): the same rule, with D_0 = 1 after N − 1 zeros."""
     zeros = recurrence.order - 1

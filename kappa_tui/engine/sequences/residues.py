@@ -4,7 +4,7 @@ from gmpy2 import gcd, invert, mpz
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.sequences.recurrence import Recurrence, fractions
 
 
 def check_modulus(modulus: int) -> None:
@@ -37,7 +37,7 @@ def runs_backwards(recurrence: Recurrence, modulus: int) -> bool:
 def check_residues(recurrence: Recurrence, first: int, modulus: int) -> None:
     """Raise unless the terms from `first` on have values modulo `modulus`."""
     check_modulus(modulus)
-    for value in recurrence.alpha + recurrence.coefficients:
+    for value in fractions(recurrence):
         residue(value, modulus)
     if first < recurrence.offset and not runs_backwards(recurrence, modulus):
         raise KappaError(

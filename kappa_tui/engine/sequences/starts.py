@@ -74,6 +74,8 @@ def started(
     """
     if len(values) < len(coefficients):
         check_count(len(coefficients), len(values))
+    if len(values) == len(coefficients) > 0 and coefficients[-1] and not closed:
+        return Recurrence(coefficients, values, first, product=product)
     taps = [(u, weight) for u, weight in enumerate(coefficients, 1) if weight]
     if not taps:  # Every later term is 0 or, in a product, 1.
         taps, values = [(1, mpz(1))], [*values, mpz(product)]

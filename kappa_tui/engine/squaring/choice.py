@@ -5,13 +5,20 @@ from functools import partial
 
 from gmpy2 import lcm, mpq, mpz
 
+from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.sequences.cyclotomic import cyclotomic_factors
 from kappa_tui.engine.sequences.forms import cleared, facing, lowest_terms
-from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.generating import DENSE_TERMS, denominator
 from kappa_tui.engine.sequences.partial_fractions import components, most_repeats
-from kappa_tui.engine.sequences.recurrence import Recurrence, is_integral, is_lagged, is_reversible
+from kappa_tui.engine.sequences.recurrence import (
+    Recurrence,
+    is_integral,
+    is_lagged,
+    is_reversible,
+    lags,
+)
 from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.sequences.size import rough_bits
 from kappa_tui.engine.sequences.strands import Piece, Strand, is_far, pieces, strand_of
@@ -24,6 +31,7 @@ SMALL_BITS = 400_000
 _PLAIN_ORDER, _PLAIN_DISTANCE = 4, 256
 _FACTORED_ORDER, _REPEATED_ORDER = 32, 256
 _SPLIT_STEPS = 128
+_HALVED_DENSE_ORDER, _HALVED_ORDER, _HALVED_WORK = 512, 4096, 10**6
 
 Path = Callable[[Recurrence, Frame, Tally], mpz]
 
@@ -75,14 +83,27 @@ def residues(
     """Return `count` terms from a_first on, modulo `modulus`."""
     if _is_mostly_polynomial(recurrence, first):
         return _split_residues(recurrence, first, count, modulus, tally)
+    if _is_long(recurrence, first, modulus):
+        from kappa_tui.engine.squaring.halving import by_halving  # This loads NumPy.
+
+        tally = Tally() if tally is None else tally
+        return by_halving(recurrence, int(first), count, int(modulus), tally)
     values = window(recurrence, first, count, partial(residue_ring, modulus=modulus), tally)
     return [mpz(int(value)) for value in values]
+
+
+def _is_long(recurrence: Recurrence, n: int, modulus: int) -> bool:
+    """Tell whether halving beats a power. A sparse rule reduces that power almost for nothing."""
+    order, steps = recurrence.order, (n - recurrence.offset).bit_length()
+    if order > MAX_ORDER or len(lags(recurrence)) > DENSE_TERMS:
+        return order >= _HALVED_DENSE_ORDER
+    return modulus < 2**62 and order >= _HALVED_ORDER and order * steps >= _HALVED_WORK
 
 
 def _is_mostly_polynomial(recurrence: Recurrence, n: int) -> bool:
     """Tell whether roots of unity make up so much of a long rule that a far residue is slow."""
     distance = n - recurrence.offset
-    if distance.bit_length() <= _SPLIT_STEPS or recurrence.order <= _FACTORED_ORDER:
+    if distance.bit_length() <= _SPLIT_STEPS or not _FACTORED_ORDER < recurrence.order <= MAX_ORDER:
         return False
     if not (is_integral(recurrence) if distance > 0 else is_reversible(recurrence)):
         return False

@@ -95,7 +95,7 @@ class Outcome(Generic[Element]):
 
 
 def carry_out(ring: Ring[Element], moves: list[Move]) -> Iterator[Outcome[Element]]:
-    """Compute the powers of x that `moves` plans. This is the only powering loop in the engine."""
+    """Compute the powers of x that `moves` plans, and show the work."""
     factors = {move.target - move.source for move in moves if move.operation is Operation.PRODUCT}
     saved: dict[int, Element] = {}
     current = ring.element([mpz(1)])
@@ -116,11 +116,18 @@ def carry_out(ring: Ring[Element], moves: list[Move]) -> Iterator[Outcome[Elemen
 
 
 def power(ring: Ring[Element], exponent: int, tally: Tally | None = None) -> Element:
-    """Return x^exponent."""
-    for outcome in carry_out(ring, left_to_right(exponent)):
-        if tally is not None and outcome.move.operation is not Operation.START:
-            tally[outcome.move.operation.value] += 1
-    return outcome.result
+    """Return x^exponent by the moves of `left_to_right`, whose list a far index would not fit."""
+    current, bits = ring.element([mpz(1)]), f"{abs(exponent):b}"
+    for done, bit in enumerate(bits):
+        report("squaring", 2.0 ** (done - len(bits)) if ring.grows else done / len(bits))
+        if done:
+            current = ring.reduce(ring.multiply(current, current))
+        if bit == "1":
+            current = ring.shift(current, 1 if exponent > 0 else -1)
+    if tally is not None:
+        tally += Tally({Operation.SQUARE.value: len(bits) - 1})
+        tally += Tally({Operation.SHIFT.value: bits.count("1", 1)})
+    return current
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,11 @@ def bounded() -> Iterator[None]:
 
 @bounded()
 def read_definition(
-    rule: str | Sequence[Number], given: Given, labelled: str | None = None
+    rule: str | Sequence[Number],
+    given: Given,
+    labelled: str | None = None,
+    *,
+    modular: bool = False,
 ) -> Reading:
     """Read a text, or take a list of coefficients. `labelled` has further values, as text.
 
@@ -61,14 +65,15 @@ def read_definition(
     if isinstance(rule, str) and "=" not in rule and not re.search(r"[^\W\deE]", rule):
         rule = parse_list(rule)
     if not isinstance(rule, str) and labelled is None:
+        check_order(len(rule), modular=modular)
         return _from_coefficients(rule, given)
     more = statements(Parser(labelled or "").whole())
     if not isinstance(rule, str):
         rule = rule_text(rule, name=more.values[0][0].word if more.values else "a")
     builder = _builder(rule, given, more)
-    return Reading(
-        builder.definition(), tuple(builder.notes), builder.rules[0].order if builder.rules else 0
-    )
+    definition = builder.definition()
+    check_order(definition.recurrence.order, modular=modular)
+    return Reading(definition, tuple(builder.notes), builder.rules[0].order if builder.rules else 0)
 
 
 @bounded()
@@ -78,7 +83,6 @@ def count_labels(labelled: str) -> int:
 
 def _from_coefficients(rule: Sequence[Number], given: Given) -> Reading:
     offset = given.usual_offset if given.offset is None else given.offset
-    check_order(len(rule))
     alpha, notes = given.alpha, list[str]()
     if alpha is None:
         usual = given.usual_alpha

@@ -1,14 +1,18 @@
 """Tables as streams of text. No format holds more than a block of rows at a time."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
+from functools import partial
+from itertools import chain, islice, pairwise
+from operator import add
 
-from kappa_tui.engine.arithmetic.conversion import text_of, with_text
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.conversion import SPLIT_DIGITS, text_of, with_text
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.errors import KappaError, LimitError
-from kappa_tui.engine.basics.limits import Limits, Size
+from kappa_tui.engine.basics.limits import MAX_INDEX, Limits, Size
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.reports.table import (
     Row,
@@ -17,8 +21,8 @@ from kappa_tui.engine.reports.table import (
     column_size,
     pages,
     shortened,
-    stream,
     stream_bound,
+    stream_columns,
     stream_size,
 )
 from kappa_tui.engine.sequences.recurrence import Recurrence
@@ -38,22 +42,35 @@ _LATEX_CELL, _LATEX_LINE = 200, 80
 _SHEET_STRING, _SHEET_DIGITS = 255, 8_000
 """Excel takes strings of 255 characters, in formulas of 8,192."""
 
-Rows = Iterable[list[str]]
+Rows = Iterable[Sequence[str]]
 SummaryRows = Iterable[Row[Summary | None]]
 
 
-def _texts(rows: Iterable[Row[Number]], places: int | None) -> Rows:
-    return ([str(row.n), *(exact_or_rounded(cell, places) for cell in row.cells)] for row in rows)
+def _digits(n: int) -> str:
+    """Python itself refuses to write more than 4,300 digits."""
+    return str(n) if abs(n) < MAX_INDEX else text_of(mpz(n))
 
 
-def aligned(rows: Iterable[list[str]], minimum: Iterable[int] = (0, 0, 0, 0)) -> Iterator[str]:
+def _texts(
+    recurrence: Recurrence, first: int, last: int, modulus: int | None, places: int | None
+) -> Rows:
+    """Each κ is written once, and serves as the D of the row before."""
+    indices, a, kappa = stream_columns(recurrence, first, last, modulus)
+    is_short = modulus is not None and modulus.bit_length() < SPLIT_DIGITS and places is None
+    write: Callable[[Number], str] = str if is_short else partial(exact_or_rounded, places=places)
+    index: Callable[[int], str] = str if max(-first, last) < MAX_INDEX else _digits
+    firsts = zip(map(index, indices), map(write, a), strict=False)
+    return map(add, firsts, pairwise(map(write, kappa)))
+
+
+def aligned(rows: Rows, minimum: Iterable[int] = (0, 0, 0, 0)) -> Iterator[str]:
     """Right-align rows under the headings. The first block of rows sets the columns."""
     lines = chain([list(map(spelled, _HEADINGS))], rows)
     block = list(islice(lines, _LOOKAHEAD))
     floors = minimum if len(block) == _LOOKAHEAD else (0, 0, 0, 0)
     widths = [max(floor, *map(len, column)) for floor, *column in zip(floors, *block, strict=True)]
-    for cells in chain(block, lines):
-        yield "  ".join(map(str.rjust, cells, widths)) + "\n"
+    layout = "  ".join(f"%{width}s" for width in widths) + "\n"
+    yield from map(layout.__mod__, map(tuple, chain(block, lines)))
 
 
 def as_csv(rows: Rows) -> Iterator[str]:
@@ -109,10 +126,10 @@ def as_bfile(terms: Iterable[tuple[int, Number]]) -> Iterator[str | Note]:
                 f"a({index_text(n)}) has {digits:,} digits, "
                 f"and the OEIS advises at most {_BFILE_DIGITS:,} on a line of a b-file"
             )
-        yield f"{n} {text}\n"
+        yield f"{_digits(n)} {text}\n"
 
 
-def _latex_row(texts: list[str]) -> Iterator[str]:
+def _latex_row(texts: Sequence[str]) -> Iterator[str]:
     """A page cannot break inside a row, so a long value gets a row for each line of its digits."""
     if max(map(len, texts)) <= _LATEX_CELL:
         yield " & ".join(map(latex.number, texts)) + " \\\\\n"
@@ -150,7 +167,7 @@ def summaries_as_text(rows: Iterable[Row[Number | Summary | None]]) -> Iterator[
 def summaries_as_json(rows: SummaryRows) -> Iterator[str]:
     def fields(row: Row[Summary | None]) -> dict[str, object]:
         cells = [cell and summary_json(cell) for cell in row.cells]
-        return dict(zip(KEYS, [str(row.n), *cells], strict=True))
+        return dict(zip(KEYS, [_digits(row.n), *cells], strict=True))
 
     return _json_list(map(fields, rows))
 
@@ -196,7 +213,7 @@ def table_text(
         if size.digits > _SHEET_DIGITS:
             raise _beyond_a_sheet(size)
     limits.check(with_text(stream_size(*rows, limits), 3))
-    return WHOLE_FORMATS[form](_texts(stream(*rows), places))
+    return WHOLE_FORMATS[form](_texts(*rows, places))
 
 
 def _as_text(
@@ -207,7 +224,7 @@ def _as_text(
     bound = stream_bound(*rows)
     if bound is not None and bound.digits <= _TEXT_DIGITS:
         limits.check(with_text(stream_size(*rows, limits), 3))
-        widths = [len(str(last)), *[bound.digits if bound.digits < 40 else 0] * 3]
-        return aligned(_texts(stream(*rows), None), widths)
+        widths = [len(_digits(last)), *[bound.digits if bound.digits < 40 else 0] * 3]
+        return aligned(_texts(*rows, None), widths)
     longest = min(limits.digits, _TEXT_DIGITS)
     return summaries_as_text(shortened(*rows, replace(limits, digits=longest)))
