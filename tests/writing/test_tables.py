@@ -3,11 +3,10 @@ import io
 import re
 
 import pytest
-from gmpy2 import fib, mpq, mpz
+from gmpy2 import fib
 
 from kappa_tui.engine import KappaError, Recurrence
 from kappa_tui.engine.reports.plans import Order
-from kappa_tui.engine.reports.table import Row
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
 from kappa_tui.ui.state import State
@@ -46,7 +45,7 @@ def test_a_sheet_refuses_what_a_formula_cannot_hold(run):
     result = run("table 0 40000 -N 2 --format sheet")
     assert (result.out, "8,360 digits" in result.err, "use csv" in result.err) == ("", True, True)
     with pytest.raises(KappaError, match="has 8,002 digits"):
-        list(as_sheet([Row(0, mpq(1, mpz(10) ** 8000), mpz(0), mpz(1))]))
+        list(as_sheet([["0", "1/1" + "0" * 8000, "0", "1"]]))
 
 
 def test_long_lines_of_a_bfile_get_one_note(run):
@@ -59,7 +58,10 @@ def test_long_lines_of_a_bfile_get_one_note(run):
 def test_an_exported_bfile_holds_no_note(tmp_path):
     kind = next(kind for kind in KINDS if kind.form == "bfile")
     state, draft = State(Recurrence.lagged([0, 1]), 0), Draft(str(tmp_path / "b.txt"))
-    Export(kind, state, Order.PAPER, (5000, 5000), "", 10**9, False).write(draft)
+    assert (
+        len(list(Export(kind, state, Order.PAPER, (5000, 5000), "", 10**9, False).write(draft)))
+        == 1
+    )
     draft.commit()
     assert (tmp_path / "b.txt").read_text() == f"5000 {fib(5000)}\n"
 
