@@ -82,7 +82,7 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
         parts = list(_lane_parts(name, found, room, height))
         if takeover is None and not race.brief:
             if race.attempts[name].applies:
-                parts.append((_Need.ABOUT, paragraph(lanes.ABOUT[name], room)))
+                parts.append((_Need.ABOUT, paragraph(lanes.ABOUT.get(name, ""), room)))
             parts += _formula_parts(race, race.attempts[name], room)
         for need, lines in parts:
             yield need, [Line(" " * margin, line) for line in lines]
