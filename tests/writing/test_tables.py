@@ -7,6 +7,7 @@ from gmpy2 import fib
 
 from kappa_tui.engine import KappaError, Recurrence
 from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
 from kappa_tui.ui.state import State
@@ -57,7 +58,7 @@ def test_long_lines_of_a_bfile_get_one_note(run):
 
 def test_an_exported_bfile_holds_no_note(tmp_path):
     kind = next(kind for kind in KINDS if kind.form == "bfile")
-    state, draft = State(Recurrence.lagged([0, 1]), 0), Draft(str(tmp_path / "b.txt"))
+    state, draft = State(defined(Recurrence.lagged([0, 1])), 0), Draft(str(tmp_path / "b.txt"))
     assert (
         len(list(Export(kind, state, Order.PAPER, (5000, 5000), "", 10**9, False).write(draft)))
         == 1
