@@ -1,11 +1,12 @@
 """LaTeX, translated from the same Unicode that the terminal shows."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 
 from kappa_tui.reading.text import LEVEL, LOWERED, RAISED
 from kappa_tui.writing.formats.lines import Line, joined
-from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Piece
+from kappa_tui.writing.formats.sheets import Block, Equation, Grid, Heading, Picture, Piece, Quote
 
 _WIDTH = 72
 _BREAK = "\\allowbreak%\n"
@@ -15,7 +16,10 @@ _SYMBOLS = str.maketrans(
         "ψ": r"\psi ", "Σ": r"\sum ", "−": "-", "·": r"\cdot ", "×": r"\times ", "…": r"\ldots ",
         "⋯": r"\cdots ", "≈": r"\approx ", "≡": r"\equiv ", "≥": r"\ge ", "≤": r"\le ",
         "±": r"\pm ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "‹": r"\langle ", "›": r"\rangle ",
-        "½": r"\tfrac12 ", "′": "'", "*": r"\cdot ",
+        "½": r"\tfrac12 ", "′": "'", "π": r"\pi ", "θ": r"\theta ", "≠": r"\ne ",
+        "→": r"\to ", "←": r"\gets ", "↓": r"\downarrow ", "↑": r"\uparrow ",
+        "✓": r"\surd ", "°": r"^\circ ", "ℓ": r"\ell ",
+        "*": r"\cdot ",
     }
 )  # fmt: skip
 _ESCAPES = str.maketrans(
@@ -68,6 +72,64 @@ def prose(text: str) -> str:
     return re.sub(r"\S+?(?=(?:'s)?[.,;:]?(?:\s|$))", word, text)
 
 
+def quote(text: str) -> str:
+    r"""Set any text as text. A character that LaTeX has no shape for is given by its code.
+
+    >>> print(quote("50% of κ₁₆ \\end ☃"))
+    50\% of $\kappa $$_{16}$ \textbackslash{}end [U+2603]
+    """
+
+    def part(match: re.Match[str]) -> str:
+        found = match[0]
+        if (
+            found[0] in LOWERED + RAISED
+            or found in "<>|"
+            or (ord(found) in _SYMBOLS and found != "*")
+        ):
+            return f"${math(found)}$"
+        base = unicodedata.normalize("NFD", found)[0]
+        latin = ord(found) < 0x100 and base.isascii() and base.isalpha()
+        if found.isascii() or latin or found in "ßæÆøØłŁčšžČŠŽ–—‘’“”":
+            return found.translate(_ESCAPES)
+        return r"$\surd$" if found == "√" else f"[U+{ord(found):04X}]"
+
+    return re.sub(f"[{LOWERED}]+|[{RAISED}]+|.", part, text)
+
+
+def _grid(grid: Grid) -> str:
+    def cell(line: Line) -> str:
+        words = re.search("[a-z]{2,} [a-z]|^[a-z]{3,}$", str(line))
+        return prose(str(line)) if words else f"${math(line)}$" * bool(len(line))
+
+    rows = " \\\\\n".join("{}" + " & ".join(map(cell, row)) for row in grid.rows)
+    table = f"\\begin{{tabular}}{{{grid.alignment}}}\n{rows}\n\\end{{tabular}}"
+    return f"\\begin{{center}}{table}\\end{{center}}\n"
+
+
+def _picture(picture: Picture) -> Iterator[str]:
+    """Draw dots, each set larger than the last, in LaTeX's own picture environment."""
+    if not (points := [point for series in picture.series for point in series]):
+        return
+    (left, right), (low, high) = ((min(axis), max(axis)) for axis in zip(*points, strict=True))
+    across, down = 300 / (right - left or 1), 140 / (high - low or 1)
+    across, down = (min(across, down),) * 2 if picture.one_scale else (across, down)
+    extent = f"{(right - left) * across:.0f},{(high - low) * down:.0f}"
+    yield f"\\begin{{center}}\\begin{{picture}}({extent})\n"
+    for size, series in enumerate(picture.series, 1):
+        for x, y in series:
+            place = f"{(x - left) * across:.1f},{(y - low) * down:.1f}"
+            yield f"\\put({place}){{\\circle*{{{1.5 * size}}}}}\n"
+    spans = (
+        f"{name} from {a:.3g} to {b:.3g}"
+        for name, a, b in zip(picture.axes, (left, low), (right, high), strict=True)
+    )
+    yield (
+        "\\end{picture}\\\\[1ex]\n"
+        + quote("Across: {}. Up: {}.".format(*spans))
+        + "\n\\end{center}\n"
+    )
+
+
 def _piece(piece: Piece) -> str:
     if isinstance(piece, Line):
         return math(piece)
@@ -102,6 +164,16 @@ def sheet(blocks: Iterable[Block]) -> Iterator[str]:
             yield f"\n\\subsection*{{{prose(block.text)}}}\n"
         elif isinstance(block, Equation):
             yield _equation(block.rows(_WIDTH))
+        elif isinstance(block, Grid):
+            yield _grid(block)
+        elif isinstance(block, Picture):
+            yield from _picture(block)
+        elif isinstance(block, Quote):
+            yield (
+                f"\n\\subsection*{{{quote(block.text)}}}\n"
+                if block.heading
+                else f"{quote(block.text)}\n\n"
+            )
         else:
             yield _breakable(prose(block.text)) + "\n"
 

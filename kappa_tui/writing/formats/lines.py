@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum
+from itertools import groupby
 
+from kappa_tui.reading.text import LOWERED, RAISED
 from kappa_tui.writing.formats.charset import spelled
 
 
@@ -56,6 +59,19 @@ class Line:
     def right(self, width: int) -> Line:
         return Line(" " * (width - len(self)), self)
 
+    def trimmed(self) -> Line:
+        spans = list(self.spans)
+        while spans and not spans[-1][0].strip():
+            spans.pop()
+        return Line(*spans)
+
+    def cut(self, width: int) -> Line:
+        spans, room = [], width
+        for text, role in self.spans:
+            spans.append((text[: max(room, 0)], role))
+            room -= len(text)
+        return Line(*spans)
+
     def muted(self) -> Line:
         return Line((str(self), Role.NOTE))
 
@@ -78,7 +94,9 @@ def wrapped(pieces: Iterable[Line], width: int, separator: str = " ") -> list[Li
 def paragraph(text: str, width: int, role: Role = Role.NOTE) -> list[Line]:
     """Wrap prose, keeping a short equation such as n = 8 on one line."""
     parts = textwrap.wrap(
-        spelled(text).replace(" = ", "\0=\0"), max(width, 10), break_on_hyphens=False
+        re.sub(" ([-=+−]) (?=\\S{1,12}( |$))", "\0\\1\0", spelled(text)),
+        max(width, 10),
+        break_on_hyphens=False,
     )
     return [Line((part.replace("\0", " "), role)) for part in parts]
 
@@ -88,6 +106,61 @@ def annotated(lines: list[Line], note: Line, width: int) -> list[Line]:
     if len(lines[-1]) + 2 + len(note) <= width:
         return [*lines[:-1], Line(lines[-1].left(width - len(note)), note)]
     return [*lines, note.right(width)]
+
+
+def with_notes(rows: Sequence[tuple[Line, Line]], width: int, *, drop: bool = False) -> list[Line]:
+    """Set each note beside its line, in one column where they fit. Otherwise it goes below."""
+    fitting = [
+        (line, note) for line, note in rows if len(note) and len(line) + 2 + len(note) <= width
+    ]
+    column = max((len(line) + 3 for line, _ in fitting), default=0)
+    lines = []
+    for line, note in rows:
+        if len(line) + 2 + len(note) <= width and len(note):
+            lines.append(Line(line.left(min(column, width - len(note))), note))
+        else:
+            below = len(note) and not drop and len(note) <= width
+            lines += [line, *[note.right(max(min(len(line), width), len(note)))] * bool(below)]
+    return lines
+
+
+def columns(rows: Sequence[Sequence[Line]], alignment: str, gap: int = 2) -> list[Line]:
+    """Set a grid, with each column to the left or the right as `alignment` has l or r."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [
+        joined(
+            " " * gap,
+            (
+                cell.left(w) if side == "l" else cell.right(w)
+                for cell, w, side in zip(row, widths, alignment, strict=True)
+            ),
+        ).trimmed()
+        for row in rows
+    ]
+
+
+def highlighted(line: Line, phrases: Sequence[str]) -> Line:
+    """Mark each of the phrases in a line, however it is spaced, but never part of a number."""
+    words = (map(re.escape, spelled(phrase.replace("-", "−")).split()) for phrase in phrases)
+    pattern = "|".join(filter(None, map(" *".join, words)))
+    text, marked = str(line), set[int]()
+    for match in (
+        re.finditer(rf"(?<!\d)(?:{pattern})(?![\da-z{LOWERED}{RAISED}])", text) if pattern else ()
+    ):
+        marked.update(range(*match.span()))
+    if not marked:
+        return line
+    roles = (role for piece, role in line for _ in piece)
+    cells = [
+        (c, Role.MARK if at in marked else role)
+        for at, (c, role) in enumerate(zip(text, roles, strict=True))
+    ]
+    return Line(
+        *(
+            ("".join(c for c, _ in run), role)
+            for role, run in groupby(cells, key=lambda cell: cell[1])
+        )
+    )
 
 
 def bar(fraction: float, width: int) -> Line:

@@ -232,3 +232,9 @@ def places_text(value: Number, places: int) -> str:
 
 def exact_or_rounded(value: Number, places: int | None) -> str:
     return text_of(value) if places is None else places_text(value, places)
+
+
+def operand_text(value: Summary, width: int = 20) -> str:
+    """Write a number that stands beside a sign, in brackets if it needs them."""
+    text = summary_text(value, width)
+    return f"({text})" if value.sign == -1 or "/" in text else text

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from kappa_tui.writing.formats.charset import spelled
-from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
+from kappa_tui.writing.formats.lines import Line, Role, columns, joined, paragraph
 from kappa_tui.writing.formats.polynomials import bracketed
 
 
@@ -68,7 +68,31 @@ class Equation:
         return rows
 
 
-Block = Heading | Prose | Equation
+@dataclass(frozen=True)
+class Grid:
+    rows: Sequence[Sequence[Line]]
+    alignment: str
+    """An l or an r for each column."""
+
+
+@dataclass(frozen=True)
+class Quote:
+    """Words of the user's own, which may hold anything."""
+
+    text: str
+    heading: bool = False
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Sets of points, for a page that can draw them."""
+
+    series: Sequence[Sequence[tuple[float, float]]]
+    axes: tuple[str, str]
+    one_scale: bool = False
+
+
+Block = Heading | Prose | Equation | Grid | Quote | Picture
 INDENT = 4
 
 
@@ -86,14 +110,20 @@ def _levels(piece: Piece) -> tuple[Line, Line, Line]:
 def sheet_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
     previous: Block | None = None
     for block in blocks:
+        if isinstance(block, Picture):
+            continue
+        if isinstance(block, Quote):
+            block = (Heading if block.heading else Prose)(block.text)
         if previous is not None and not isinstance(previous, Heading):
-            yield from [Line()] * (not isinstance(block, Prose) or isinstance(previous, Equation))
+            yield from [Line()] * (not isinstance(block, Prose) or not isinstance(previous, Prose))
         previous = block
         if isinstance(block, Heading):
             title = Line((block.text, Role.HEADING), " ")
             yield Line(title, ("─" * (width - len(title)), Role.FAINT))
         elif isinstance(block, Prose):
             yield from paragraph(block.text, width)
+        elif isinstance(block, Grid):
+            yield from (Line("  ", line) for line in columns(block.rows, block.alignment))
         else:
             for index, row in enumerate(block.rows(width - 2)):
                 levels = [joined(" ", level) for level in zip(*map(_levels, row), strict=True)]

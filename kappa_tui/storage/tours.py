@@ -1,0 +1,83 @@
+"""Tour files. They are written to be edited by hand, so a beat is only ever added at the end."""
+
+import json
+import re
+import tomllib
+from dataclasses import dataclass
+
+from kappa_tui.engine.basics.errors import KappaError, LimitError
+from kappa_tui.reading.term_files.sources import decoded
+from kappa_tui.reading.text import printable, quoted
+from kappa_tui.storage.files import expanded, replacing
+
+VERSION = 1
+_KEYS = ("title", "caption", "screen")
+_MAX_BYTES = 10**7
+
+
+@dataclass(frozen=True)
+class Entry:
+    title: str = ""
+    caption: str = ""
+    screen: str = ""
+
+    def place(self, number: int) -> str:
+        return f"beat {number}" + f", {quoted(self.title)}" * bool(self.title)
+
+
+def _text_of(name: str) -> str:
+    try:
+        with expanded(name).open("rb") as stream:
+            data = stream.read(_MAX_BYTES + 1)
+    except OSError as error:
+        raise KappaError(f"cannot read {name}: {error.strerror}") from None
+    if len(data) > _MAX_BYTES:
+        raise LimitError(f"a tour is at most {_MAX_BYTES // 10**6} MB")
+    return decoded(data)
+
+
+def parse(text: str, name: str) -> list[Entry]:
+    try:
+        document = tomllib.loads(text.lstrip("\ufeff"))
+    except (ValueError, RecursionError) as error:
+        line = re.search(r"at line (\d+)", str(error))
+        before = text.splitlines()[: int(line[1]) if line else None]
+        count = sum(bool(re.match(r"\s*\[+\s*beat", each)) for each in before)
+        hint = ". For text with a backslash, use 'single quotes'" * ("'\\'" in str(error))
+        raise KappaError(f"{name}{f', beat {count}' * (count > 0)}: {error}{hint}") from None
+    version, beats = document.pop("version", None), document.pop("beat", [])
+    if type(version) is not int or version < 1:
+        raise KappaError(f"{name} is not a tour: it must start with version = {VERSION}")
+    if version > VERSION:
+        raise KappaError(f"{name} is from a newer kappa-tui (format {version})")
+    if document or not isinstance(beats, list) or not all(isinstance(each, dict) for each in beats):
+        stray = quoted(next(iter(document), "beat"))
+        raise KappaError(f"{name}: {stray} is out of place: start each beat with [[beat]]")
+    for number, beat in enumerate(beats, 1):
+        for key, value in beat.items():
+            if key not in _KEYS or not isinstance(value, str):
+                fault = (
+                    "must be text in quotes" if key in _KEYS else "is not title, caption or screen"
+                )
+                raise KappaError(f"{name}, beat {number}: {quoted(key)} {fault}")
+    return [Entry(**beat) for beat in beats]
+
+
+def load(name: str) -> list[Entry]:
+    return parse(_text_of(name), name)
+
+
+def append(name: str, entry: Entry) -> int:
+    """Add a beat to a file, which is made if need be, and return its number."""
+    text = (_text_of(name) if expanded(name).exists() else "").lstrip("\ufeff")
+    text = text if text.strip() else f"version = {VERSION}\n"
+    count, newline = len(parse(text, name)), "\r\n" if "\r\n" in text else "\n"
+    fields = (
+        f"{key} = {json.dumps(printable(value), ensure_ascii=False)}"
+        for key, value in vars(entry).items()
+    )
+    text = newline.join([text.rstrip("\r\n"), "", "[[beat]]", *fields, ""])
+    parse(text, name)
+    with replacing(name) as stream:
+        stream.write(text)
+    return count + 1
