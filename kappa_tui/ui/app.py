@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import App, SystemCommand
 from textual.binding import Binding, BindingType
@@ -26,11 +26,23 @@ from kappa_tui.ui.themes import DARK, THEMES
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 
+if TYPE_CHECKING:
+    from textual.command import Provider
+
+    from kappa_tui.ui.tour.beats import Beat
+
 _ALWAYS_STYLED = AlwaysStyled()
+
+
+def _palette() -> "type[Provider]":
+    from kappa_tui.ui.dialogs.palette import Commands
+
+    return Commands
 
 
 class KappaApp(App[None]):
     TITLE = "kappa-tui"
+    COMMANDS: ClassVar = {_palette}
     CSS_PATH: ClassVar = sorted(Path(__file__).parent.rglob("*.tcss"))
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("ctrl+c", "quit", show=False, priority=True),
@@ -43,7 +55,8 @@ class KappaApp(App[None]):
         setup: Setup | None = None,
         *,
         theme: str | None = None,
-        tour: bool = False,
+        tour: Sequence["Beat"] = (),
+        tour_file: str | None = None,
         max_digits: int = MAX_DIGITS,
         warnings: Sequence[str] = (),
     ) -> None:
@@ -51,6 +64,7 @@ class KappaApp(App[None]):
         self.animation_level = "none"
         self._first = (state or State(), setup or Setup(), tour, max_digits)
         self._keeper: Keeper | None = None
+        self._tour_file = tour_file
         self.explorer: Explorer
         settings = config.load(THEME_NAMES, keys.REMAPPABLE, keys.key_named)
         self._warnings = [*warnings, *settings.mistakes, *keys.unreachable(settings.keys)]
@@ -78,6 +92,7 @@ class KappaApp(App[None]):
     def get_default_screen(self) -> Screen[None]:
         self.explorer = Explorer(*self._first, self._remapped)
         self.explorer.keeper = self._keeper
+        self.explorer.tour_file = self._tour_file or self.explorer.tour_file
         return self.explorer
 
     def on_mount(self) -> None:
@@ -114,8 +129,8 @@ class KappaApp(App[None]):
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         if screen is self.explorer:
-            for name, key in self._remapped.items():
-                if key.tooltip:
+            for name in keys.PALETTE:
+                if (key := self._remapped[name]).tooltip:
                     run = partial(self._run_command, key.action)
                     yield SystemCommand(
                         spelled(key.tooltip), f"key: {keys.shown_key(self.explorer, name)}", run

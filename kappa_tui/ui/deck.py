@@ -25,6 +25,8 @@ if TYPE_CHECKING:
 _WIDE = (128, 32)
 """The columns and rows from which panels stand side by side."""
 _PAIR = {View.STEPS, View.COMPARE}
+_SHARED = ("hide_answers", "upto", "highlight")
+"""The fields of Setup that belong to no one panel."""
 
 
 class Deck(Widget):
@@ -86,7 +88,8 @@ class Deck(Widget):
 
     @property
     def setup(self) -> Setup:
-        setup = Setup(self.view, zoom=self.zoomed, hide_answers=self._setup.hide_answers)
+        setup = Setup(self.view, zoom=self.zoomed)
+        setup = replace(setup, **{name: getattr(self._setup, name) for name in _SHARED})
         for view in self.shown:
             setup = replace(setup, **self.panel(view).settings())
         return setup

@@ -5,7 +5,7 @@ from dataclasses import replace
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import short_text
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.state import State, command_line
+from kappa_tui.ui.state import State, command_line, screen_words
 from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.numbers import subscripted
@@ -34,6 +34,17 @@ class Errands:
         from kappa_tui.ui.dialogs.guess import GuessDialog
 
         await self._app.push_screen(GuessDialog(text), self._open)
+
+    async def beat(self) -> None:
+        from kappa_tui.ui.dialogs.beat import BeatDialog
+
+        explorer = self._explorer
+
+        def remember(file: str | None) -> None:
+            explorer.tour_file = file or explorer.tour_file
+
+        options = " ".join(screen_words(explorer.state, explorer.setup))
+        await self._app.push_screen(BeatDialog(options, explorer.tour_file), remember)
 
     async def help(self) -> None:
         from kappa_tui.ui.dialogs.help import HelpDialog

@@ -1,6 +1,8 @@
 """The main screen. It holds the one state, and turns keys into changes of it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
@@ -9,6 +11,7 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
+from kappa_tui.engine.reports.steps import Opening
 from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.editing import Editor
 from kappa_tui.ui.history import History
@@ -19,15 +22,19 @@ from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
 from kappa_tui.ui.resuming import Keeper
 from kappa_tui.ui.state import Plot, Setup, State, View
-from kappa_tui.ui.tour import Tour
+from kappa_tui.ui.tour.caption import Tour
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.key_bar import KeyBar
 from kappa_tui.ui.widgets.notices import tell
-from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.painter import Caption, Painter
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+
+if TYPE_CHECKING:
+    from kappa_tui.ui.panels.practice import Practice
+    from kappa_tui.ui.tour.beats import Beat
 
 _SMALLEST = (70, 20)
 
@@ -38,17 +45,21 @@ class Explorer(Screen[None]):
     # The two widgets concerned repaint themselves. The default would resend the whole screen.
     focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
-    def __init__(self, state: State, setup: Setup, tour: bool, max_digits: int, keys: Keys) -> None:
+    def __init__(
+        self, state: State, setup: Setup, tour: Sequence["Beat"], max_digits: int, keys: Keys
+    ) -> None:
         super().__init__()
         self.state, self.max_digits, self.keys = state, max_digits, keys
         self._opening, self._presenting = (setup, tour), setup.present
         self.sequence, self.deck = SequencePanel(state), Deck(state, self._after_change)
         self.period, self.marquee = PeriodPanel(state), MarqueePanel(state)
-        self.tour, self.digits, self.copier = Tour(), DigitsBar(max_digits), Runner(self)
+        self.tour, self.digits, self.copier = Tour(tour), DigitsBar(max_digits), Runner(self)
         self.keeper: Keeper | None = None
         self.history = History()
-        self._own: tuple[State, Setup] | None = None
-        """The screen that a running tour has put aside."""
+        self.tour_file = "tour.toml"
+        self.highlight: tuple[str, ...] = ()
+        self._practice: Practice | None = None
+        self._concealed_before = False
         self._key_bar = KeyBar()
         self._too_small = Caption(self._ask_for_room, id="too-small")
 
@@ -58,7 +69,7 @@ class Explorer(Screen[None]):
 
     def on_mount(self) -> None:
         setup, tour = self._opening
-        self.watch(self, "focused", self._offer_keys)
+        self.watch(self, "focused", self._on_focus_change)
         self._show(self.state, setup)
         if tour:
             self.action_beat(0)
@@ -77,8 +88,12 @@ class Explorer(Screen[None]):
         return paragraph(text.format(*sizes), width, Role.HEADING)
 
     def _offer_keys(self) -> None:
-        editing, tour = isinstance(self.focused, Field), self.tour
-        self._key_bar.offer(*footer_hints(self, editing, tour.active if tour.beats else None))
+        mode = "plain"
+        if isinstance(self.focused, Field):
+            mode = "practice" if self.focused.id == "answer" else "edit"
+        elif self.tour.beats:
+            mode = "off" if not self.tour.active else "last" if self.tour.at_end else "tour"
+        self._key_bar.offer(*footer_hints(self, mode))
 
     @property
     def setup(self) -> Setup:
@@ -89,6 +104,12 @@ class Explorer(Screen[None]):
         self.deck.configure(setup, state)
         self.marquee.configure(setup)
         self.period.configure(setup)
+        self.sequence.introduce(setup.upto, setup.hide_answers)
+        if setup.highlight != self.highlight:
+            self.highlight = setup.highlight
+            self.refresh()
+            for painter in self.query(Painter):
+                painter.refresh()
         self._follow()
 
     def _follow(self) -> None:
@@ -99,10 +120,8 @@ class Explorer(Screen[None]):
 
     def _after_change(self) -> None:
         if self.keeper is not None:
-            state, view = (
-                (self._own[0], self._own[1].view) if self._own else (self.state, self.deck.view)
-            )
-            self.keeper.note(state, view)
+            state, setup = self.tour.own or (self.sequence.settled_state, Setup(self.deck.view))
+            self.keeper.note(state, setup.view)
         # On a low screen, the large digits give way to a chart.
         crowded = self.deck.view in (View.ROOTS, View.PLOTS) and self.app.size.height < 30
         self.marquee.follow(self.state, visible=self._presenting and not crowded)
@@ -146,7 +165,7 @@ class Explorer(Screen[None]):
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
         if isinstance(self.focused, Field):
             return action in ("accept", "cancel")
-        return action != "accept" and (action != "beat" or self.tour.active)
+        return action != "accept" and (action not in ("beat", "walk") or self.tour.active)
 
     def action_view(self, name: str) -> None:
         self.deck.turn_to(View(name))
@@ -159,25 +178,75 @@ class Explorer(Screen[None]):
         self._follow()
 
     def action_hide_answers(self) -> None:
-        self.deck.conceal(concealed := not self.setup.hide_answers)
-        self.marquee.conceal(concealed)
-        self.period.conceal(concealed)
+        self._conceal(not self.setup.hide_answers)
+
+    def _conceal(self, concealed: bool) -> None:
+        for part in (self.deck, self.marquee, self.period):
+            part.conceal(concealed)
+        self.sequence.introduce(self.setup.upto, concealed)
+
+    async def action_practise(self) -> None:
+        """Ask for the step that is hidden, or else for the one after the current one."""
+        from kappa_tui.ui.panels.practice import Practice
+
+        self.deck.reveal(View.STEPS)
+        steps, self._concealed_before = self.deck.steps, self.setup.hide_answers
+        asked = steps.index + (not self._concealed_before or steps.index < 0)
+        steps.step((asked if asked <= steps.last else 0) - steps.index)
+        self._conceal(True)
+        if self._practice is None:
+            self._practice = Practice()
+            await self.mount(self._practice, after=self.deck)
+        self._practice.start()
+        self.tour.display = False
+        self.set_focus(self._practice.field)
+
+    def _answer(self, practice: "Practice") -> None:
+        steps = self.deck.steps
+        if steps.current is None or isinstance(step := steps.current[1], Opening):
+            return
+        typed = bool(practice.field.value.strip())
+        if not practice.settles(steps.current[0], step):
+            return
+        if steps.index < steps.last:
+            steps.step(1)
+        else:
+            self._concealed_before = False
+            self.set_focus(self.deck.current)
+            tell(self.app, "✓ Right: that is the term" if typed else "that was the last step")
+
+    def _on_focus_change(self) -> None:
+        if self._practice and self._practice.display and self.focused is not self._practice.field:
+            self._practice.display, self.tour.display = False, self.tour.active
+            self._conceal(self._concealed_before)
+        self._offer_keys()
 
     def action_beat(self, change: int) -> None:
-        self._own = self._own or (self.state, self.setup)
-        beat = self.tour.go(change)
+        before = self.tour.beats[self.tour.index] if self.tour.active else None
+        beat = self.tour.go(change, (self.state, self.setup))
+        if beat.setup.present or (before and before.setup.present):
+            self._presenting = beat.setup.present
+        self.app.theme = beat.theme or self.app.theme
         self._show(beat.state, beat.setup)
         self._offer_keys()
 
-    def action_tour(self) -> None:
-        if self._own is not None:
-            (state, setup), self._own = self._own, None
-            self.tour.step_off()
-            self.history.record(self.state, state)
-            self._show(state, setup)
-            self._offer_keys()
+    def action_walk(self, change: int) -> None:
+        """In a tour, space goes through the steps if they are shown, and then to the next beat."""
+        steps = self.deck.steps if self.deck.view is View.STEPS else None
+        if steps and -1 <= steps.index + change <= steps.last:
+            steps.step(change)
         else:
+            self.action_beat(change)
+
+    def action_tour(self) -> None:
+        if self.tour.own is None:
             self.action_beat(0)
+            return
+        state, setup = self.tour.own
+        self.tour.leave()
+        self.history.record(self.state, state)
+        self._show(state, setup)
+        self._offer_keys()
 
     def action_move(self, rows: int) -> None:
         self.set_state(replace(self.state, n=min(max(self.state.n + rows, -MAX_INDEX), MAX_INDEX)))
@@ -200,6 +269,9 @@ class Explorer(Screen[None]):
         """Leave a field. Text that could not be read stays, with its reason, to be mended."""
         if isinstance(field := self.focused, Field):
             await field.settled()
+            if self._practice and field is self._practice.field:
+                self._answer(self._practice)
+                return
             self.sequence.accept(str(field.id))
             self.set_focus(self.deck.current)
             await field.settled()

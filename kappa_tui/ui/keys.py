@@ -43,10 +43,12 @@ KEYS = [
     _key("home", "first-step", "end_step(-1)", "First step of the squaring"),
     _key("end", "last-step", "end_step(1)", "Last step of the squaring"),
     _key("h", "hide-answers", "hide_answers", "Hide or show the answers"),
+    _key("i", "practise", "practise", "Practise: type the next step yourself"),
+    _key("W", "add-to-tour", "app.errand('beat')", "Add this screen to a tour of your own"),
     _key("s", "play", "play", "Play or pause the squaring"),
     _key("o", "step-order", "order", "Switch between the paper's order and left to right"),
     _key("c", "more-methods", "more_methods", "Add or drop the closed forms in the comparison"),
-    _key("v", "vary", "vary", "Switch to the reciprocal roots, or to the next plot"),
+    _key("v", "vary", "vary", "Switch to the next view of the roots, or to the next plot"),
     _key("asterisk,multiply", "product", "product", "Switch between adding and multiplying"),
     _key("x", "digits", "digits", "Compute and show all digits", "digits"),
     _key("p", "presets", "app.errand('presets')", "Open a preset: the paper's examples, and more"),
@@ -55,7 +57,7 @@ KEYS = [
     _key("y", "copy", "app.errand('copy')", "Copy the term"),
     _key("e", "export", "app.errand('export')", "Export to a file"),
     _key("dollar_sign", "command", "app.errand('command')", "Show this screen as a command line"),
-    _key("t", "tour", "tour", "Take the tour of the paper, or step off it"),
+    _key("t", "tour", "tour", "Learn the method: take the tour, or leave it"),
     _key("b", "present", "present", "Show the term in large digits"),
     _key("T", "theme", "app.next_theme", "Switch to the next theme"),
     _key("question_mark", "help", "app.errand('help')", "Read the manual"),
@@ -63,10 +65,32 @@ KEYS = [
 ]
 REMAPPABLE = [str(key.id) for key in KEYS]
 
+_LEADING = (
+    "tour",
+    "rule",
+    "go-to",
+    "presets",
+    "guess",
+    "digits",
+    "export",
+    "modulus",
+    "help",
+    "undo",
+    "practise",
+)
+_TRAILING = ("next-n", "previous-n", "down", "up", "next-page", "previous-page", "quit")
+PALETTE = [
+    *_LEADING,
+    *(name for name in REMAPPABLE if name not in _LEADING + _TRAILING),
+    *_TRAILING,
+]
+
 # The tour's keys come first, and give way to the others whenever the tour is not running.
 BINDINGS: list[BindingType] = [
-    Binding("right,pagedown,space", "beat(1)", priority=True),
-    Binding("left,pageup,backspace", "beat(-1)", priority=True),
+    Binding("right,pagedown", "beat(1)", priority=True),
+    Binding("space", "walk(1)", priority=True),
+    Binding("left,pageup", "beat(-1)", priority=True),
+    Binding("backspace", "walk(-1)", priority=True),
     *KEYS,
     Binding("enter", "accept", priority=True),
     Binding("escape", "cancel", priority=True),
@@ -76,7 +100,7 @@ _RESERVED = {
     # A terminal sends these as backspace, tab, enter and escape.
     *("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+left_square_bracket"),
 }
-_OPTIONAL = ("undo", "redo", "hide-answers")
+_OPTIONAL = ("undo", "redo", "hide-answers", "practise", "add-to-tour")
 """Settings from before these had keys may use those keys, which is no mistake."""
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
 _FOOTER_IF_ROOM = ("modulus", "guess", "export")
@@ -132,18 +156,23 @@ def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
     return key, label or binding.description, action
 
 
-def footer_hints(
-    screen: Screen[Any], editing: bool, touring: bool | None
-) -> tuple[list[Hint], list[Hint]]:
-    """Return the hints that must show, and more. `touring` is False after stepping off."""
-    if editing:
-        return [("enter", "done", ""), ("escape", "cancel", ""), ("tab", "next field", "")], []
-    if touring:
-        moves = [("→", "next", "screen.beat(1)"), ("←", "back", "screen.beat(-1)")]
-        rest = (("tour", "step off"), ("present", "large digits"), ("theme", ""), ("quit", ""))
-        return moves + [hint(screen, *pair) for pair in rest], []
+def footer_hints(screen: Screen[Any], mode: str) -> tuple[list[Hint], list[Hint]]:
+    """Return the hints that must show, and more."""
     usual = [hint(screen, name) for name in _FOOTER]
-    if touring is not None:
-        return [hint(screen, "tour", "back to the tour")], usual
+    match mode:
+        case "edit":
+            return [("enter", "done", ""), ("escape", "cancel", ""), ("tab", "next field", "")], []
+        case "practice":
+            return [("enter", "check", ""), ("escape", "stop practising", "")], []
+        case "tour" | "last":
+            onward = ("→", "start again" if mode == "last" else "next beat", "screen.beat(1)")
+            rest = (("tour", "leave"), ("present", "large digits"), ("theme", ""), ("quit", ""))
+            return [
+                onward,
+                ("←", "back", "screen.beat(-1)"),
+                *(hint(screen, *pair) for pair in rest),
+            ], []
+        case "off":
+            return [hint(screen, "tour", "back to the tour")], usual
     palette = ("ctrl+p", "palette", "app.command_palette")
     return usual, [hint(screen, "tour"), palette, *(hint(screen, name) for name in _FOOTER_IF_ROOM)]

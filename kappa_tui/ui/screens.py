@@ -1,23 +1,37 @@
 """A screen as options: what `$` writes, and what the command line and a tour read."""
 
+import shlex
 from argparse import Namespace
 from dataclasses import fields, replace
 from enum import Enum
+from functools import cache
 from typing import Any
 
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.engine.reports.plans import Order
-from kappa_tui.options.arguments import count, index
-from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, View
+from kappa_tui.engine.sequences.presets import PRESETS, Preset, preset_named
+from kappa_tui.options.arguments import Parser, add_shared_options, checked, index
+from kappa_tui.options.choosing import chosen_definition, chosen_index
+from kappa_tui.reading.expressions import parse_count
+from kappa_tui.reading.text import printable, quoted
+from kappa_tui.ui.state import THEME_NAMES, Plot, Setup, Stage, State, View
 
 
 def _names(kind: type[Enum]) -> list[str]:
     return [member.value for member in kind]
 
 
+def _step(text: str) -> int:
+    return 0 if text.strip() == "0" else parse_count(text, "a step")
+
+
 def add_screen_options(app: Any) -> None:
     app.add_argument("-n", metavar="INDEX", type=index, help="the index to open at")
     app.add_argument("--view", choices=_names(View), help="the panel to open on")
-    app.add_argument("--step", type=count("a step"), help="the step of the squaring")
+    app.add_argument(
+        "--step", type=checked(_step), help="the step of the squaring; 0 is the opening"
+    )
     app.add_argument("--order", choices=_names(Order), help="the order of the squaring")
     app.add_argument("--plot", choices=_names(Plot), help="the plot")
     flag: dict[str, Any] = {"action": "store_true", "default": None}
@@ -26,6 +40,14 @@ def add_screen_options(app: Any) -> None:
     app.add_argument("--by-angle", help="plot the sizes of the roots against their angles", **flag)
     app.add_argument("--zoom", help="let the panel fill the screen", **flag)
     app.add_argument("--hide-answers", help="put ? in place of the answers", **flag)
+    app.add_argument("--upto", choices=_names(Stage), help="show only what is introduced by then")
+    app.add_argument(
+        "--highlight",
+        metavar="TEXT",
+        action="append",
+        type=printable,
+        help="mark this text on the screen",
+    )
     add_stage_options(app, None)
 
 
@@ -41,3 +63,35 @@ def chosen_setup(options: Namespace, setup: Setup) -> Setup:
         if (value := getattr(options, field.name)) is not None:
             setup = replace(setup, **{field.name: type(getattr(setup, field.name))(value)})
     return setup
+
+
+def _built_in(name: str) -> Preset:
+    if not any(preset.is_called(name) for preset in PRESETS):
+        raise KappaError(f"{quoted(name)} is not a built-in preset, and a tour reads no other file")
+    return preset_named(name)
+
+
+@cache
+def _screen_parser() -> Parser:
+    parser = Parser(examples="", prog="kappa-tui", add_help=False, conflict_handler="resolve")
+    add_shared_options(parser, top=True, output=False)
+    parser.add_argument("--preset", type=checked(_built_in))
+    add_screen_options(parser)
+    return parser
+
+
+def read_screen(text: str) -> tuple[State, Setup, str | None]:
+    """Return the screen that some options describe, and its theme if they name one."""
+    try:
+        words = shlex.split(text)
+    except ValueError:
+        raise KappaError("a quotation mark is not closed") from None
+    options, others = _screen_parser().parse_known_args(words[words[:1] == ["kappa-tui"] :])
+    if others:
+        raise KappaError(f"{quoted(others[0])} does not describe a screen")
+    if any(str(given).startswith("@") for given in (options.rule, options.alpha, options.coeffs)):
+        raise KappaError("a tour reads no other file, so @ cannot be used")
+    definition = chosen_definition(options, lambda _: None)  # The screen shows what was assumed.
+    check_start(definition.recurrence, options.modulus)
+    state = State(definition, chosen_index(options, definition), options.modulus)
+    return state, chosen_setup(options, Setup()), options.theme

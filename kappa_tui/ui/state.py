@@ -1,5 +1,6 @@
 """What the app is showing. Panels render this, and ask for changes by message."""
 
+import shlex
 from dataclasses import dataclass
 from enum import Enum
 
@@ -38,12 +39,26 @@ class Plot(Enum):
     ERROR = "error"
 
 
+class Stage(Enum):
+    """How much has been introduced. A tour shows no more than that."""
+
+    RULE = "rule"
+    KAPPA = "kappa"
+    DELTA = "delta"
+    POWERS = "powers"
+    WEIGHTS = "weights"
+    ALL = "all"
+
+    def has(self, other: "Stage") -> bool:
+        return list(Stage).index(self) >= list(Stage).index(other)
+
+
 @dataclass(frozen=True)
 class Setup:
     """How the state is being looked at. With the state, it is all that makes up a screen."""
 
     view: View = View.TABLE
-    step: int = 1
+    step: int = 0
     order: Order = Order.PAPER
     plot: Plot = Plot.GROWTH
     all_methods: bool = False
@@ -52,6 +67,8 @@ class Setup:
     zoom: bool = False
     present: bool = False
     hide_answers: bool = False
+    upto: Stage = Stage.ALL
+    highlight: tuple[str, ...] = ()
 
 
 def command_line(state: State, setup: Setup, theme: str = THEME_NAMES[0]) -> str:
@@ -60,14 +77,16 @@ def command_line(state: State, setup: Setup, theme: str = THEME_NAMES[0]) -> str
     >>> command_line(State(n=10**100), Setup(View.ROOTS, reciprocal=True))
     "kappa-tui -n '10^100' --view roots --reciprocal"
     """
-    words = [
-        "kappa-tui",
-        *sequence_words(state.definition, state.modulus),
-        "-n",
-        number_word(state.n),
-    ]
+    words = screen_words(state, setup) + ["--theme", theme] * (theme != THEME_NAMES[0])
+    return " ".join(["kappa-tui", *words])
+
+
+def screen_words(state: State, setup: Setup) -> list[str]:
+    words = [*sequence_words(state.definition, state.modulus), "-n", number_word(state.n)]
     for name, value in vars(setup).items():
-        if value != getattr(Setup, name):
-            words.append(f"--{name.replace('_', '-')}")
-            words += [] if value is True else [str(getattr(value, "value", value))]
-    return " ".join(words + ["--theme", theme] * (theme != THEME_NAMES[0]))
+        flag = f"--{name.replace('_', '-')}"
+        if isinstance(value, tuple):
+            words += [f"{flag}={shlex.quote(each)}" for each in value]
+        elif value != getattr(Setup, name):
+            words += [flag] if value is True else [flag, str(getattr(value, "value", value))]
+    return words

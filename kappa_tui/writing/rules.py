@@ -1,7 +1,7 @@
 """What defines a sequence, as equations: its rule, δ's relation, and a_n in κ."""
 
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.basics.numbers import Number
@@ -13,7 +13,7 @@ from kappa_tui.engine.sequences.size import rough_delta
 from kappa_tui.engine.sequences.starts import head_of, start_of
 from kappa_tui.writing import products
 from kappa_tui.writing.formats.charset import lowered
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.lines import Line, Role, joined
 from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
 from kappa_tui.writing.formats.polynomials import Sum, linear, polynomial, power_of
 
@@ -42,10 +42,26 @@ def equation(left: Line, right: Sum | list[Line], width: int | None) -> Line:
     )
 
 
-def _right_side(recurrence: Recurrence) -> Sum | list[Line]:
+def _term(shift: int) -> Line:
+    return symbol("a", shift)
+
+
+def _right_side(recurrence: Recurrence, name: Callable[[int], Line] = _term) -> Sum | list[Line]:
     if recurrence.product:
-        return products.rule_pieces(recurrence, partial(symbol, "a"))
-    return linear((weight, symbol("a", -u)) for u, weight in lags(recurrence))
+        return products.rule_pieces(recurrence, name)
+    return linear((weight, name(-u)) for u, weight in lags(recurrence))
+
+
+def right_side(recurrence: Recurrence, name: Callable[[int], Line], times: str = "") -> Line:
+    """Write the rule's right side, with what `name` gives for each shift in place of its term."""
+    right = _right_side(recurrence, name)
+    if not isinstance(right, Sum):
+        return joined(" ", right)
+    return Sum([replace(term, times=times) for term in right.terms], right.count).line()
+
+
+def operation_sign(recurrence: Recurrence) -> str:
+    return "×" if recurrence.product else "+"
 
 
 def rule_pieces(recurrence: Recurrence) -> list[Line]:

@@ -1,52 +1,72 @@
 """The columns of the live table, fitted to the rows that are on screen."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.reports.table import Row
-from kappa_tui.writing.formats.charset import is_ascii_only, spelled
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.sequences.definitions import Definition, Form
+from kappa_tui.engine.sequences.recurrence import lags
+from kappa_tui.engine.sequences.starts import first_index
+from kappa_tui.writing.formats.charset import is_ascii_only
+from kappa_tui.writing.formats.lines import Line, Role, joined
 from kappa_tui.writing.formats.numbers import (
     count_text,
     ends_text,
     first_fitting,
     index_text,
     is_shortened,
+    operand_text,
+    subscripted,
     summary_text,
 )
+from kappa_tui.writing.rules import right_side, symbol
 
-_HEADINGS = (("aₙ", Role.A), ("κₙ", Role.KAPPA), ("Dₙ", Role.D))
-_MARKER = "▶"
+Heading = tuple[str, Role]
+Cell = Summary | str | None
+"""A value, or text that stands in for one, or None where there is no term."""
+
+HEADINGS = (("aₙ", Role.A), ("κₙ", Role.KAPPA), ("Dₙ", Role.D))
 _GAP = 2
 _KEY = "‹digits›"
+_ROOMY = 24
+"""Short values get no more room than this, so that a wide screen does not part them."""
 
 
 @dataclass(frozen=True)
 class Layout:
+    names: Sequence[Heading]
     index_width: int
     cell_width: int
     lengths: tuple[str, ...]
     """What stands under each heading: the lengths themselves, if the cells have no room."""
 
     def headings(self) -> list[Line]:
-        names = [Line(heading).right(self.cell_width + _GAP) for heading in _HEADINGS]
+        names = [Line(heading).right(self.cell_width + _GAP) for heading in self.names]
         notes = [Line((text, Role.NOTE)).right(self.cell_width + _GAP) for text in self.lengths]
         start = Line(("n", Role.HEADING)).right(self.index_width + 2)
         return [Line(start, *names), Line(" " * len(start), *notes)]
 
-    def row(self, n: int, row: Row[Summary | None] | None, *, current: bool) -> Line:
-        label = f"{_MARKER if current else ' '} {index_text(n):>{self.index_width}}"
-        spans = [(label, Role.HEADING if current else Role.NOTE)]
-        for column, (_, role) in enumerate(_HEADINGS):
-            text = spelled("·") if row is None else self._cell(row.cells[column], column)
-            spans.append((" " + text.rjust(self.cell_width + _GAP - 1), role if row else Role.NOTE))
-        return Line(*spans)
+    def row(self, n: int, cells: Sequence[Cell], marker: str = " ", tag: str = "") -> Line:
+        """`marker` stands before n. `tag` stands before a_n, if there is room."""
+        label = (
+            f"{index_text(n):>{self.index_width}}",
+            Role.NOTE if marker == " " else Role.HEADING,
+        )
+        parts = [Line((marker, Role.LINK), " ", label)]
+        for column, ((_, role), cell) in enumerate(zip(self.names, cells, strict=True)):
+            text = Line(
+                (self._cell(cell, column), role if isinstance(cell, Summary) else Role.NOTE)
+            )
+            tagged = Line((f"{tag} = ", Role.NOTE), text)
+            text = tagged if tag and not column and len(tagged) <= self.cell_width else text
+            parts.append(Line(" ", text.right(self.cell_width + _GAP - 1)))
+        return Line(*parts)
 
-    def _cell(self, cell: Summary | None, column: int) -> str:
-        if cell is None:
-            return "undefined"
+    def _cell(self, cell: Cell, column: int) -> str:
+        if not isinstance(cell, Summary):
+            return "undefined" if cell is None else cell
         inline = self.lengths[column] in ("", _KEY)
         bare = (
             not inline and not cell.powers and cell.digits and is_shortened(cell, self.cell_width)
@@ -59,16 +79,26 @@ def _written(write: Callable[[Summary, int], str], cell: Summary, width: int, _a
     return write(cell, width)
 
 
-def layout(indices: range, rows: Sequence[Row[Summary | None]], width: int) -> Layout:
-    index_width = max(4, *(len(index_text(n)) for n in indices))
-    cell_width = (width - index_width - 2) // len(_HEADINGS) - _GAP
-    columns = zip(*(row.cells for row in rows), strict=True) if rows else [()] * len(_HEADINGS)
-    return Layout(index_width, cell_width, tuple(_lengths(cells, cell_width) for cells in columns))
+def layout(
+    rows: Mapping[int, Sequence[Cell]], width: int, names: Sequence[Heading] = HEADINGS
+) -> Layout:
+    index_width = max(4, *(len(index_text(n)) for n in rows))
+    cell_width = (width - index_width - 2) // len(names) - _GAP
+    columns = [
+        [cell for cell in column if isinstance(cell, Summary)]
+        for column in zip(*rows.values(), strict=True)
+    ]
+    if cell_width > _ROOMY and not any(
+        is_shortened(cell, _ROOMY) for cells in columns for cell in cells
+    ):
+        cell_width = _ROOMY
+    return Layout(
+        names, index_width, cell_width, tuple(_lengths(cells, cell_width) for cells in columns)
+    )
 
 
-def _lengths(cells: Sequence[Summary | None], width: int) -> str:
-    long = [cell for cell in cells if cell and cell.digits and is_shortened(cell, width)]
-    long = [cell for cell in long if not cell.powers]
+def _lengths(cells: Sequence[Summary], width: int) -> str:
+    long = [cell for cell in cells if cell.digits and is_shortened(cell, width) and not cell.powers]
     if all(len(_written(summary_text, cell, width, is_ascii_only())) <= width for cell in long):
         return _KEY if long and width < 30 else ""
     low, high = (choose(cell.digits or 0 for cell in long) for choose in (min, max))
@@ -78,3 +108,62 @@ def _lengths(cells: Sequence[Summary | None], width: int) -> str:
     if high >= 10**25:
         exact = count_text(high)
     return first_fitting(width + 1, f"{exact} digits", f"{approximate} digits", f"‹{approximate}›")
+
+
+def sources(definition: Definition, n: int) -> list[tuple[Number, int]]:
+    """Return the weights and the rows that the owner's rule makes row n from, if they are few."""
+    sequence = definition.recurrence
+    plain = definition.form is Form.RULE and len(lags(sequence)) <= 6
+    follows = n >= sequence.offset + sequence.order
+    return [(weight, n - u) for u, weight in lags(sequence)] if plain and follows else []
+
+
+def detail(
+    definition: Definition, n: int, modulus: int | None, values: Mapping[int, Cell], width: int
+) -> Line:
+    """Write the cursor's term, and how it comes from earlier rows, as far as one line holds."""
+    sequence, value = definition.recurrence, values[n]
+    if value is None:
+        starts = (first := first_index(sequence)) is not None and n < first
+        reason = "this term needs a division or a root that does not exist"
+        return Line(
+            (
+                f"the sequence starts at n = {index_text(first or 0)}" if starts else reason,
+                Role.NOTE,
+            )
+        )
+    sign, near = " = " if modulus is None else " ≡ ", abs(n) < 10**7
+    start = Line((subscripted("a", n) if near else "aₙ", Role.A), sign)
+    given = 0 <= n - definition.offset < len(definition.alpha)
+    end = Line(
+        ("" if modulus is None else f" (mod {index_text(modulus)})", Role.NOTE),
+        (", an initial value" * given, Role.NOTE),
+    )
+    room = width - len(start) - len(end)
+    result = Line((value if isinstance(value, str) else summary_text(value, room), Role.A))
+    working = []
+    if pairs := sources(definition, n):
+        working.append(
+            right_side(
+                sequence,
+                lambda shift: (
+                    Line((subscripted("a", n + shift), Role.A)) if near else symbol("a", shift)
+                ),
+            )
+        )
+        known = {
+            k - n: cell
+            for _, k in pairs
+            if isinstance(cell := values.get(k), Summary) and not is_shortened(cell, 12)
+        }
+        if len(known) == len(pairs):
+            working.append(
+                right_side(
+                    sequence, lambda shift: Line((operand_text(known[shift]), Role.A)), times="·"
+                )
+            )
+    for count in (2, 1, 0):
+        steps = [line for line in working[:count] if str(line) != str(result)]
+        if len(line := joined(sign, [*steps, result])) <= room:
+            break
+    return Line(start, line, end)

@@ -5,6 +5,7 @@ from contextlib import asynccontextmanager
 from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.state import Setup, State, View
+from kappa_tui.ui.tour.beats import beats
 from kappa_tui.ui.widgets.painter import Painter
 
 SMALL, WIDE = (80, 24), (140, 42)
@@ -14,7 +15,7 @@ SMALL, WIDE = (80, 24), (140, 42)
 async def opened(size=WIDE, view=View.TABLE, tour=False, **state):
     if "sequence" in state:
         state["definition"] = defined(state.pop("sequence"))
-    app = KappaApp(State(**state), Setup(view), tour=tour)
+    app = KappaApp(State(**state), Setup(view), tour=beats() if tour else ())
     async with app.run_test(size=size) as pilot:
         await pilot.pause()
         yield pilot, app.explorer

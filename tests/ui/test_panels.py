@@ -57,7 +57,7 @@ async def test_a_result_for_an_older_state_is_never_shown():
 
 async def test_steps_go_forward_back_and_in_either_order():
     async with opened(SMALL, sequence=FIBONACCI, n=40) as (pilot, explorer):
-        await pilot.press(*["space"] * 5)
+        await pilot.press(*["space"] * 6)
         await sees(pilot, explorer.deck.steps, "▶ (δ + 1)⁴⁰ = (2178309δ + 3524578) · (21δ + 34)")
         await pilot.press("backspace")
         await sees(pilot, explorer.deck.steps, "▶ (δ + 1)³² = (987δ + 1597)²")

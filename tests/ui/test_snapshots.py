@@ -11,7 +11,7 @@ from kappa_tui.ui.state import State
 from tests.ui.driving import SMALL, WIDE, at_rest
 
 SCENES = {
-    "wide": (WIDE, State(), ["space"]),
+    "wide": (WIDE, State(), ["space", "space"]),
     "table": (SMALL, State(), []),
     "far": (SMALL, State(n=10**100), []),
     "steps": (SMALL, State(defined(Recurrence.lagged([0, 1])), 40), ["end", "backspace"]),
@@ -35,6 +35,7 @@ def test_scene(snap_compare, name):
         panel.attempts = {
             key: replace(claim, seconds=1e-5) for key, claim in panel.attempts.items()
         }
+        panel.ladder = ""
         panel.redraw()
 
     assert snap_compare(KappaApp(state), terminal_size=size, run_before=prepare)

@@ -6,23 +6,8 @@ from textual.color import Color
 from kappa_tui.storage import config
 from kappa_tui.ui.state import THEME_NAMES, View
 from kappa_tui.ui.themes import THEMES
-from kappa_tui.ui.tour import beats
-from kappa_tui.writing.formats.lines import paragraph
-from tests.ui.driving import SMALL, at_rest, notices, opened, sees, shown, until
-
-
-async def test_the_tour_goes_through_every_beat_on_live_panels():
-    async with opened(SMALL, tour=True) as (pilot, explorer):
-        seen = []
-        for beat in beats():
-            assert (explorer.state, explorer.deck.view) == (beat.state, beat.setup.view)
-            assert len(paragraph(beat.caption, 76)) <= 2
-            if beat.state.n != 10**6:
-                await at_rest(pilot)
-                seen.append(shown(explorer.deck.current))
-            await pilot.press("right")
-        for result in ("102334155δ", "189 + 129", "2^60 · 3^129", "319/31", "n = 71", "▶ 10^100"):
-            assert any(result in text for text in seen)
+from kappa_tui.ui.tour.beats import beats
+from tests.ui.driving import SMALL, notices, opened, sees, shown, until
 
 
 async def test_the_presenter_can_step_off_and_back_on():
@@ -45,7 +30,7 @@ async def test_presentation_mode_follows_the_term():
 
 async def test_one_key_shows_the_command_line():
     async with opened(SMALL) as (pilot, _):
-        await pilot.press("plus", "space", "T", "dollar_sign")
+        await pilot.press("plus", "space", "space", "T", "dollar_sign")
         assert (
             pilot.app.screen.command == "kappa-tui -N 4 -n 16 --view steps --step 2 --theme light"
         )

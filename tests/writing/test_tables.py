@@ -59,10 +59,8 @@ def test_long_lines_of_a_bfile_get_one_note(run):
 def test_an_exported_bfile_holds_no_note(tmp_path):
     kind = next(kind for kind in KINDS if kind.form == "bfile")
     state, draft = State(defined(Recurrence.lagged([0, 1])), 0), Draft(str(tmp_path / "b.txt"))
-    assert (
-        len(list(Export(kind, state, Order.PAPER, (5000, 5000), "", 10**9, False).write(draft)))
-        == 1
-    )
+    (note,) = Export(kind, state, Order.PAPER, (5000, 5000), "", 10**9, False).write(draft)
+    assert "1,045 digits" in note.message
     draft.commit()
     assert (tmp_path / "b.txt").read_text() == f"5000 {fib(5000)}\n"
 

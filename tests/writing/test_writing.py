@@ -7,13 +7,10 @@ from hypothesis import strategies as st
 
 from kappa_tui.engine import Recurrence, term_summary
 from kappa_tui.engine.arithmetic.summary import summarise
-from kappa_tui.engine.reports.plans import Order, plan
-from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.reports.table import page
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.rules import equations_line, kappa_form_line, legend, relation_line
-from kappa_tui.writing.steps import Derivation
 from kappa_tui.writing.table import layout
 from tests.oracle import families
 
@@ -81,50 +78,18 @@ def test_an_uncertified_number_says_so():
 )
 def test_table_rows_fit_and_keep_five_digits_of_each_end(first, width):
     rows = page(EXAMPLE_2, first, 12)
-    columns = layout(range(first, first + 12), rows, width)
-    lines = [columns.row(row.n, row, current=False) for row in rows]
+    columns = layout({row.n: row.cells for row in rows}, width)
+    lines = [columns.row(row.n, row.cells) for row in rows]
     assert max(map(len, [*columns.headings(), *lines])) <= width
     for line in lines:
         assert str(line).count("…") == len(re.findall(r"\d{5}…\d{5}", str(line)))
 
 
-def test_a_step_shows_the_square_the_reduction_and_kappa():
-    planned = plan(EXAMPLE_2, 16, None, Order.PAPER)
-    (step,) = steps(planned, 1, 1, 16)
-    assert [" ".join(str(line).split()) for line in Derivation(planned, 70).full(step)] == [
-        "(δ² + 1)⁴ = (δ² + δ + 1)² square",
-        "= δ⁴ + 2δ³ + 3δ² + 2δ + 1 multiply out",
-        "= (δ + 2)·(1 − δ) + 3δ² + 2δ + 1 δ³ = 1 − δ",
-        "= 2δ² + δ + 3 κ₄ = 2",
-    ]
-
-
-@pytest.mark.parametrize(
-    ("order", "marks"),
-    [
-        (Order.PAPER, ["1010[0]0", "101[0]00", "10[1]000", "1[0]1000", "[1]01000", "10[1]000"]),
-        (
-            Order.LEFT_TO_RIGHT,
-            ["1[0]1000", "10[1]000", "10[1]000", "101[0]00", "1010[0]0", "10100[0]"],
-        ),
-    ],
-)
-def test_the_current_bit_is_marked(order, marks):
-    derivation = Derivation(plan(EXAMPLE_2, 40, None, order), 70)
-    assert [str(derivation.bits(index, 70)).split()[2] for index in range(7)] == [*marks, "101000"]
-
-
 @settings(max_examples=30)
 @given(
     families(orders=(2, 3, 11, 100)),
-    st.integers(-999, 999) | st.integers(-(10**40), 10**40),
-    st.sampled_from(Order),
 )
-def test_steps_and_equations_fit_their_panels(recurrence, n, order):
-    planned = plan(recurrence, n, None, order)
-    derivation = Derivation(planned, 64)
-    for step in steps(planned, max(planned.length - 3, 0), 3, 16):
-        assert max(map(len, [derivation.brief(step), *derivation.full(step)])) <= 64
+def test_equations_fit_their_panel(recurrence):
     assert max(len(equations_line(recurrence, 76)), len(legend(recurrence, 76))) <= 76
 
 
@@ -140,5 +105,5 @@ def test_steps_and_equations_fit_their_panels(recurrence, n, order):
 )
 def test_columns_never_run_together(sequence, first):
     rows = page(sequence, first, 3)
-    columns = layout(range(first, first + 3), rows, 66)
-    assert max(len(columns.row(row.n, row, current=False)) for row in rows) <= 66
+    columns = layout({row.n: row.cells for row in rows}, 66)
+    assert max(len(columns.row(row.n, row.cells)) for row in rows) <= 66

@@ -3,6 +3,8 @@
 import gc
 import sys
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.kinds import check_start
@@ -14,6 +16,9 @@ from kappa_tui.options.choosing import (
 from kappa_tui.ui.resuming import resumed
 from kappa_tui.ui.screens import add_screen_options, chosen_setup
 from kappa_tui.ui.state import Setup, State
+
+if TYPE_CHECKING:
+    from kappa_tui.ui.tour.beats import Beat
 
 _NO_TERMINAL = (
     "the app needs a terminal (over SSH, use ssh -t). Without one, use a command such as "
@@ -49,7 +54,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     return state, setup, warnings
 
 
-def run(options: Namespace, *, tour: bool = False) -> int:
+def run(options: Namespace, tour: Sequence["Beat"] = (), tour_file: str | None = None) -> int:
     state, setup, warnings = first_screen(options)
     if options.output is not None and not options.output.lower().endswith(".svg"):
         raise KappaError(
@@ -66,6 +71,7 @@ def run(options: Namespace, *, tour: bool = False) -> int:
         setup,
         theme=options.theme,
         tour=tour,
+        tour_file=tour_file,
         max_digits=options.max_digits,
         warnings=warnings,
     )

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 from itertools import islice
 from operator import mul
 from typing import Any
@@ -12,7 +13,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.basics.limits import Size, check_index
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
+from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, lags
 from kappa_tui.engine.sequences.relations import Ring, delta_relation
 from kappa_tui.engine.sequences.residues import runs_backwards
 from kappa_tui.engine.sequences.size import term_bits
@@ -22,6 +23,7 @@ from kappa_tui.engine.squaring.exact_ring import ExactRing
 from kappa_tui.engine.squaring.powering import (
     Frame,
     Move,
+    Operation,
     carry_out,
     frame,
     left_to_right,
@@ -66,6 +68,34 @@ class Plan:
     def ring_modulus(self) -> int | None:
         return kind_of(self.recurrence).part_modulus(self.modulus)
 
+    @cached_property
+    def summands(self) -> list[int]:
+        """The powers of two, of either sign, that the exponent is put together from."""
+        size = abs(self.exponent)
+        top = abs(self.reach())
+        if self.order is Order.PAPER and top > size:
+            return [top, *[-1] * (top - size)]
+        return [1 << k for k in reversed(range(size.bit_length())) if size >> k & 1]
+
+    def used(self, index: int) -> int:
+        """Return how many of `summands` the steps up to number `index` have taken in."""
+        moves = self.moves[: index + self.skipped + 1] if index >= 0 else []
+        later = sum(move.operation in (Operation.PRODUCT, Operation.SHIFT) for move in moves)
+        has_top = any(abs(move.target) >= max(self.summands, default=0) for move in moves)
+        return later + bool(moves and (has_top or self.order is Order.LEFT_TO_RIGHT))
+
+    def kappas_in(self, degree: int, exponent: int) -> list[tuple[Number, int]]:
+        """Return the pairs (w, j) for which a coefficient of a power is Σ w·κ_j.
+
+        `exponent` counts steps of the rule. In the paper's family there is one pair, with w = 1.
+        """
+        taps, order = lags(self.recurrence), self.recurrence.order
+        if self.frame.direction < 0:
+            later = [(weight, exponent + 1 + degree - u) for u, weight in taps if u > degree]
+            return later if degree else [(mpz(1), exponent + 1)]
+        earlier = [(w, exponent + 1 - degree - u) for u, w in taps if u >= order - degree]
+        return earlier if degree < order - 1 else [(mpz(1), exponent + 2 - order)]
+
     def reach(self, count: int | None = None) -> int:
         """Return the furthest exponent of x among the first `count` moves."""
         return max((move.target for move in self.moves[:count]), key=abs)
@@ -82,6 +112,10 @@ def plan(recurrence: Recurrence, n: int, modulus: int | None, order: Order) -> P
     ):
         place = frame(recurrence, n)
     takeover = whole.offset if n < whole.offset and head_of(whole) else None
+    if place.direction > 0 and any(
+        m.target > place.exponent for m in squares_first(place.exponent)
+    ):
+        order = Order.LEFT_TO_RIGHT  # The paper's order would step back, which takes δ.
     planner = squares_first if order is Order.PAPER else left_to_right
     return Plan(recurrence, n, modulus, order, place, planner(place.exponent), takeover)
 

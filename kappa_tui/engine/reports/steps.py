@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache, partial
 from itertools import islice
 from typing import Any
 
@@ -17,16 +18,37 @@ from kappa_tui.engine.arithmetic.summary import (
 )
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Limits
-from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.methods.enclosures import is_affordable, ring_precision
 from kappa_tui.engine.methods.far_terms import SHORT_BITS
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.plans import Plan, parts_from, power_bits, read_off, whole_ring
-from kappa_tui.engine.sequences.recurrence import is_integral, is_lagged, is_reversible
+from kappa_tui.engine.reports.plans import (
+    Order,
+    Plan,
+    parts_from,
+    plan,
+    power_bits,
+    read_off,
+    whole_ring,
+)
+from kappa_tui.engine.sequences.generating import numerator
+from kappa_tui.engine.sequences.recurrence import (
+    Recurrence,
+    fundamental,
+    is_integral,
+    is_lagged,
+    is_reversible,
+)
 from kappa_tui.engine.sequences.relations import Ring
+from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.squaring.bounded_rings import ball_ring, residue_ring
-from kappa_tui.engine.squaring.powering import Operation, Outcome, carry_out
+from kappa_tui.engine.squaring.powering import Operation, Outcome, carry_out, seeds
+
+SHOWN_ORDER = 8
+"""Up to this N, a table has a row or a column for every coefficient."""
+KEPT_TERMS = 16
+_OPENED_ORDER = 200
 
 
 @dataclass(frozen=True)
@@ -55,12 +77,50 @@ class Step:
 
 
 @dataclass(frozen=True)
+class Opening:
+    """The first few powers, one multiplication apart. It is step 0, and comes before the plan's."""
+
+    degrees: tuple[int, ...]
+    """Falling. Of a long polynomial, only the ends are kept."""
+    rows: tuple[tuple[int, tuple[Summary, ...]], ...]
+    """Each exponent, with its coefficients of those degrees."""
+
+
+@dataclass(frozen=True)
 class Assembly:
-    """The last step, a_n = Σ w_k c_k, as triples (k, w_k, c_k)."""
+    """The last step, a_n = Σ P_ℓ κ_{m+1−ℓ}, where m is the exponent."""
 
     terms: tuple[tuple[int, Summary, Summary], ...]
+    """The triples (ℓ, P_ℓ, κ_{m+1−ℓ}) with a weight, or the two ends of them."""
     count: int
     value: Summary
+    kappas: tuple[Summary, ...] = ()
+    """All N of those κs, if N is small."""
+    stairs: tuple[Summary, ...] = ()
+    """κ_1 to κ_N, if N is small."""
+
+
+def opening(plan: Plan) -> Opening:
+    order = plan.recurrence.order
+    degrees = tuple(_ends(list(reversed(range(order))), SHOWN_ORDER if order <= SHOWN_ORDER else 4))
+    if order > _OPENED_ORDER or power_bits(plan, plan.frame.direction * (order + 3)) > SHORT_BITS:
+        return Opening(degrees, ())
+    ring, number = whole_ring(plan)
+    element, rows = ring.element([mpz(1)]), []
+    for exponent in range(max(order + 4, 6)):
+        values = ring.coefficients(element, order)
+        rows.append((exponent, tuple(summarise(number(values[k])) for k in degrees)))
+        element = ring.shift(element, plan.frame.direction)
+    return Opening(degrees, tuple(rows[-12:]))
+
+
+def step_page(
+    recurrence: Recurrence, n: int, modulus: int | None, order: Order, indices: range
+) -> list[Opening | Step | Assembly]:
+    """Return some steps for the app. The opening has the index −1."""
+    planned, first = plan(recurrence, n, modulus, order), max(indices.start, 0)
+    start = [opening(planned)] if indices.start < 0 else []
+    return [*start, *steps(planned, first, indices.stop - first, keep=KEPT_TERMS)]
 
 
 def steps(plan: Plan, first: int, count: int, keep: int) -> Iterator[Step | Assembly]:
@@ -179,11 +239,26 @@ def _assembly(plan: Plan, reader: _Reader, keep: int) -> Assembly:
             value = kind_of(sequence).summarise(parts_from(plan, values))
         else:
             value = summarise(read_off(plan, values))
-    # In the paper's family c_0 is κ_{n+1} and c_k is κ_{n+1+k−N}: this order lists them falling.
-    degrees = [0, *range(order - 1, 0, -1)] if is_lagged(sequence) else list(range(order))
-    weights = kind_of(sequence).weights(plan.frame)
-    used = [k for k in degrees if weights[k]]
-    terms = tuple(
-        (k, summarise(weights[k]), reader.coefficient(result, k)) for k in _ends(used, keep)
-    )
-    return Assembly(terms, len(used), value)
+    letter, linear = kind_of(sequence).linear()
+    weights = numerator(linear) if letter == "a" else ()
+    used = [k for k, weight in enumerate(weights) if weight]
+    kappa = cache(partial(_kappa, plan, reader, result))
+    terms = tuple((k, summarise(weights[k]), kappa(k)) for k in _ends(used, keep))
+    if order > SHOWN_ORDER:
+        return Assembly(terms, len(used), value)
+    stairs = map(summarise, islice(kind_of(fundamental(sequence)).terms_from(0, None), order))
+    return Assembly(terms, len(used), value, tuple(map(kappa, range(order))), tuple(stairs))
+
+
+def _kappa(plan: Plan, reader: _Reader, result: dict[int, tuple[Any, ...]], back: int) -> Summary:
+    """Return κ_{m+1−back}, which the last power holds."""
+    order = plan.recurrence.order
+    if is_lagged(plan.recurrence) or (back == 0 and plan.frame.direction < 0):
+        return reader.coefficient(result, -back % order)
+    d = fundamental(plan.recurrence)
+    if reader.whole is None:
+        return kind_of(d).summary(plan.exponent - back)
+    shifted = Recurrence(d.coefficients, seeds(d, 0, 2 * order)[order - 1 - back :][:order])
+    weights = plan.frame.weights(shifted, 0, order)
+    total = exact(sum(weights[k] * reader.whole(values[0]) for k, values in result.items()))
+    return summarise(total if plan.ring_modulus is None else residue(total, plan.ring_modulus))

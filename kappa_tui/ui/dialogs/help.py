@@ -25,6 +25,7 @@ from kappa_tui.writing.formats.lines import Line, Role
 PAGES = (
     "app",
     "mathematics",
+    "teaching",
     "commands",
     "input",
     "guessing",

@@ -6,12 +6,14 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.reports.formulas import Formulas, formulas
 from kappa_tui.jobs.events import Job
+from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
-from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.lines import Line, paragraph
 from kappa_tui.writing.formats.sheets import Prose, sheet_lines
 from kappa_tui.writing.formulas import formula_sheet
+from kappa_tui.writing.rules import rule_line
 
 
 class FormulasPanel(Panel):
@@ -34,6 +36,13 @@ class FormulasPanel(Panel):
     def _lines(self, width: int) -> Sequence[Line]:
         if self.found is None:
             return self.status_lines(width)
+        if self.concealed:
+            key = shown_key(self.screen, "hide-answers")
+            return [
+                rule_line(self.state.sequence, width),
+                Line(),
+                *paragraph(f"The formulas are hidden. {key} shows them.", width),
+            ]
         notes = [Prose("These are exact: the modulus is not applied.")] * (
             self.state.modulus is not None
         )

@@ -60,13 +60,14 @@ class MarqueePanel(Panel, can_focus=False):
     def redraw(self) -> None:
         room = self.content_size.width // _GLYPH_WIDTH
         text = self._large_text(self.found, room) if self.found else ""
+        text = "?" if self.concealed else text
         self.digits.update(text.translate(_DRAWABLE))
         self._label.redraw()
         self._segments.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
         notes = [f"modulo {index_text(self.state.modulus)}"] if self.state.modulus else []
-        if self.found and (self.found.digits or 0) > 12:
+        if self.found and not self.concealed and (self.found.digits or 0) > 12:
             notes.append(length_text(self.found))
         name = (f"a({index_text(self.state.n)})", Role.HEADING)
         remarks = ("".join(f", {note}" for note in notes), Role.NOTE)

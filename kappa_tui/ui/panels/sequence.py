@@ -19,15 +19,15 @@ from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Editor, Outcome, field_text
 from kappa_tui.ui.messages import Display
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import Stage, State
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import spelled
-from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
 from kappa_tui.writing.presets import name_of
-from kappa_tui.writing.rules import equations_line, legend
+from kappa_tui.writing.rules import equations_line, legend, relation_line, rule_line
 
 
 def _link(label: str, action: str) -> Links:
@@ -47,6 +47,7 @@ class SequencePanel(Widget):
         self.runner = Runner(self)
         self._editing: str | None = None
         """The field whose text the state follows."""
+        self._stage = (Stage.ALL, False)
         self._accepting = False
         self._kept: str | None = None
         """The field whose mistake stays to be mended, when the state goes back."""
@@ -159,6 +160,11 @@ class SequencePanel(Widget):
         self._caption.redraw()
 
     @property
+    def settled_state(self) -> State:
+        """The state, apart from an edit that is not finished."""
+        return self.state if self._editing is None else self.editor.state
+
+    @property
     def is_unsettled(self) -> bool:
         return self._editing is not None or bool(self.errors)
 
@@ -217,9 +223,25 @@ class SequencePanel(Widget):
         ticked = "x" if self.state.sequence.product else " "
         return [(Line((f"  [{ticked}] multiply", Role.LINK)), "screen.product")]
 
+    def introduce(self, upto: Stage, concealed: bool) -> None:
+        if (upto, concealed) != self._stage:
+            self._stage = (upto, concealed)
+            self.set_class(upto is not Stage.ALL, "brief")
+            self._caption.redraw()
+
+    def _equations(self, width: int) -> list[Line]:
+        sequence, (upto, concealed) = self.state.sequence, self._stage
+        if upto.has(Stage.WEIGHTS) and not concealed:
+            return [equations_line(sequence, width), legend(sequence, width)]
+        parts = [
+            rule_line(sequence, width // 2),
+            *[relation_line(sequence, width // 3)] * upto.has(Stage.DELTA),
+        ]
+        return [joined(" " * 8, parts), legend(sequence, width)]
+
     def _lines(self, width: int) -> list[Line]:
-        definition, sequence = self.state.definition, self.state.sequence
-        lines = [equations_line(sequence, width), legend(sequence, width)]
+        definition = self.state.definition
+        lines = self._equations(width)[: 1 + (self._stage[0] is Stage.ALL)]
         if self.has_class("derived"):
             from kappa_tui.writing.definitions import explanation, own_line
 

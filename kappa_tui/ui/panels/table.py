@@ -8,15 +8,15 @@ from textual.app import ComposeResult
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.reports.table import Row, is_trivial, page
-from kappa_tui.engine.sequences.starts import first_index
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.ui.messages import Move
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
-from kappa_tui.writing.table import layout
+from kappa_tui.writing.formats.numbers import subscripted
+from kappa_tui.writing.rules import operation_sign
+from kappa_tui.writing.table import HEADINGS, Cell, detail, layout, sources
 
 _HEADER_LINES = 2
 _FOOTER_LINES = 1
@@ -24,6 +24,7 @@ _OTHER_LINES = 12
 """How much of the screen is usually not rows of the table."""
 _MARGIN = 2
 """Rows that stay in view beyond the cursor."""
+_NEAR = 60
 _PREFETCH = 160
 _PREFETCH_DELAY_SECONDS = 0.2
 _KEPT = 3 * _PREFETCH
@@ -32,6 +33,7 @@ _KEPT = 3 * _PREFETCH
 
 class TablePanel(Panel):
     TITLE = "Table"
+    SETTINGS = ("upto",)
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="table")
@@ -41,6 +43,9 @@ class TablePanel(Panel):
         # An integer, where a scroll offset would be a float that cannot hold 10^100 + 3.
         self._top = state.n
         self._height = 0
+        self.upto, self._reopens = Stage.ALL, False
+        self._pinned = range(0)
+        """The initial values, which stay above the other rows until the table first scrolls."""
 
     def compose(self) -> ComposeResult:
         yield self._sheet
@@ -49,31 +54,52 @@ class TablePanel(Panel):
     def on_screen(self) -> range:
         return range(self._top, self._top + self._height)
 
+    def configure(self, setup: Setup) -> None:
+        super().configure(setup)
+        self._reopens, self._up_to_date = True, False
+
     def show(self, previous: State) -> None:
         if (previous.sequence, previous.modulus) != (self.state.sequence, self.state.modulus):
             self.rows = {}
             self.runner.cancel()
+            self._reopens |= abs(self.state.n - self.state.definition.offset) < _NEAR
+        if self._height and self._reopens:
+            self._open()
+        self._reopens = False
         self._scroll_to_cursor()
 
     def on_resize(self) -> None:
         height = max(self.content_size.height - _HEADER_LINES - _FOOTER_LINES, 1)
         if height != self._height:
-            self._height, self._top = height, self.state.n - height // 2
+            self._height = height
+            self._open()
             self._scroll_to_cursor()
+
+    def _open(self) -> None:
+        """Choose the first rows: from the initial values on or, failing that, under them."""
+        n, height, definition = self.state.n, self._height, self.state.definition
+        start, count = definition.offset, len(definition.alpha)
+        self._top, self._pinned = n - height // 2, range(0)
+        if 0 <= n - start < height - _MARGIN:
+            self._top = min(start, n - _MARGIN)
+        elif 0 < n - start < _NEAR and 0 < count <= height - 7:
+            self._top, self._pinned = n + _MARGIN + 1 - height, range(start, start + count)
 
     def _scroll_to_cursor(self) -> None:
         if not self._height:  # Not laid out yet. A guess lets the worker start meanwhile.
             self._height = max(self.app.size.height - _OTHER_LINES, 1)
-            self._top = self.state.n - self._height // 2
-        n, margin = self.state.n, min(_MARGIN, (self._height - 1) // 2)
+            self._open()
+        n, margin, before = self.state.n, min(_MARGIN, (self._height - 1) // 2), self._top
         if not self._top - _MARGIN - 1 <= n <= self._top + self._height + _MARGIN:
             self._top = n - self._height // 2
         self._top = min(max(self._top, n + margin + 1 - self._height), n - margin)
         self._top = min(max(self._top, -MAX_INDEX), MAX_INDEX + 1 - self._height)
-        sequence, modulus = self.state.sequence, self.state.modulus
-        if self.runner.pid is None and is_trivial(sequence, self.on_screen, modulus):
+        if self._top != before or n <= self._top + len(self._pinned):
+            self._pinned = range(0)
+        sequence, modulus, wanted = self.state.sequence, self.state.modulus, self._around(0)
+        if self.runner.pid is None and is_trivial(sequence, wanted, modulus):
             # The first screen need not wait for a worker to start, nor share the cores with that.
-            self.rows = {row.n: row for row in page(sequence, self._top, self._height, modulus)}
+            self.rows = {row.n: row for row in page(sequence, wanted[0], len(wanted), modulus)}
             self.set_timer(_PREFETCH_DELAY_SECONDS, self._fetch)
         else:
             self._fetch()
@@ -97,7 +123,7 @@ class TablePanel(Panel):
             return
 
     def _around(self, reach: int) -> range:
-        return range(self._top - reach, self._top + self._height + reach)
+        return range(min([self._top, *self._pinned]) - reach, self._top + self._height + reach)
 
     def _receive(self, event: Event) -> None:
         waiting = any(n not in self.rows for n in self.on_screen)
@@ -116,34 +142,51 @@ class TablePanel(Panel):
         self._sheet.current_line = _HEADER_LINES + self.state.n - self._top
         self._sheet.redraw()
 
-    def _lines(self, width: int) -> Sequence[Line]:
-        columns = layout(
-            self.on_screen, [self.rows[n] for n in self.on_screen if n in self.rows], width
-        )
-        rows = (columns.row(n, self.rows.get(n), current=n == self.state.n) for n in self.on_screen)
-        return [
-            *columns.headings(),
-            *rows,
-            self.status if len(self.status) else self._detail(width),
-        ]
+    @property
+    def _indices(self) -> list[int | None]:
+        """The index on each line. None stands for the gap under the initial values."""
+        covered = [*self._pinned, None] if self._pinned else []
+        return [*covered, *self.on_screen[len(covered) :]]
 
-    def _detail(self, width: int) -> Line:
-        """Write the cursor's a_n with as much of it as one line holds."""
-        row, modulus = self.rows.get(self.state.n), self.state.modulus
-        if row is None:
-            return Line()
-        if (first := first_index(self.state.sequence)) is not None and row.n < first:
-            return Line((f"the sequence starts at n = {index_text(first)}", Role.NOTE))
-        if row.a is None:
-            return Line(("this term needs a division or a root that does not exist", Role.NOTE))
-        name = subscripted("a", row.n) if abs(row.n) < 10**7 else "aₙ"
-        start = Line((name, Role.A), " = " if modulus is None else " ≡ ")
-        end = Line(("" if modulus is None else f" (mod {index_text(modulus)})", Role.NOTE))
-        return Line(start, (summary_text(row.a, width - len(start) - len(end)), Role.A), end)
+    def _cells(self, n: int, count: int) -> list[Cell]:
+        if n not in self.rows:
+            return ["·"] * count
+        cells: list[Cell] = list(self.rows[n].cells[:count])
+        if self.concealed:
+            asked = n >= self.state.n and not self._tag(n)
+            return ["?" if asked else cells[0], *"?" * (count - 1)]
+        return cells
+
+    def _tag(self, n: int) -> str:
+        place = n - self.state.definition.offset
+        return subscripted("α", place) if 0 <= place < len(self.state.definition.alpha) else ""
+
+    def _lines(self, width: int) -> Sequence[Line]:
+        state, names = (
+            self.state,
+            HEADINGS[: 1 + self.upto.has(Stage.KAPPA) + (self.upto is Stage.ALL)],
+        )
+        cells = {n: self._cells(n, len(names)) for n in self._indices if n is not None}
+        columns, made_from = (
+            layout(cells, width, names),
+            [k for _, k in sources(state.definition, state.n)],
+        )
+        markers = {**dict.fromkeys(made_from, operation_sign(state.sequence)), state.n: "▶"}
+        rows = (
+            Line(("⋯", Role.NOTE)).right(columns.index_width + 2)
+            if n is None
+            else columns.row(n, cells[n], markers.get(n, " "), self._tag(n))
+            for n in self._indices
+        )
+        last = self.status
+        if not len(last) and state.n in self.rows:
+            values = {n: self._cells(n, 1)[0] for n in (state.n, *made_from)}
+            last = detail(state.definition, state.n, state.modulus, values, width)
+        return [*columns.headings(), *rows, last]
 
     def on_click(self, event: events.Click) -> None:
-        n = self._top + event.screen_y - self.content_region.y - _HEADER_LINES
-        if n in self.on_screen:
+        line = event.screen_y - self.content_region.y - _HEADER_LINES
+        if 0 <= line < self._height and (n := self._indices[line]) is not None:
             self.post_message(Move(n))
 
     async def on_mouse_scroll_down(self) -> None:

@@ -10,7 +10,7 @@ from textual.widget import Widget
 from textual.widgets import Input
 
 from kappa_tui.ui.themes import role_styles
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.lines import Line, Role, highlighted
 
 
 class Painter(Widget):
@@ -18,6 +18,7 @@ class Painter(Widget):
 
     ALLOW_SELECT = False
     SHADED: ClassVar[bool] = False
+    HIGHLIGHTS: ClassVar[bool] = True
 
     def __init__(self, id: str | None = None) -> None:
         super().__init__(id=id)
@@ -43,6 +44,8 @@ class Painter(Widget):
         if self._lines is None or self._drawn_for != size:
             self._lines, self._drawn_for = self.lines(*size), size
         line = self._lines[y] if y < len(self._lines) else Line()
+        if self.HIGHLIGHTS and (phrases := getattr(self.screen, "highlight", ())):
+            line = highlighted(line, phrases)
         styles = role_styles(self.app.theme, self.SHADED, y == self.current_line)
         segments = [Segment(text, styles[role]) for text, role in line if text]
         return Strip(segments, len(line)).adjust_cell_length(size.width, styles[Role.PLAIN])
@@ -61,6 +64,8 @@ class Caption(Painter):
 
 class Links(Painter):
     """One line of labels, each of which runs an action when it is clicked."""
+
+    HIGHLIGHTS = False
 
     def __init__(
         self, items: Callable[[], Sequence[tuple[Line, str]]], id: str | None = None

@@ -9,7 +9,7 @@ from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.writing.formats.charset import is_ascii_only, raised
 from kappa_tui.writing.formats.lines import Line, Role, joined, wrapped
-from kappa_tui.writing.formats.numbers import summary_text
+from kappa_tui.writing.formats.numbers import operand_text, summary_text
 
 if TYPE_CHECKING:
     from kappa_tui.engine.reports.steps import Excerpt
@@ -114,12 +114,8 @@ def polynomial(terms: Iterable[tuple[int, Number]], symbol: str) -> Sum:
     return linear((value, power_of(symbol, degree)) for degree, value in terms if value)
 
 
-def from_excerpt(excerpt: "Excerpt", symbol: str, marked: int | None = None) -> Sum:
-    """Return a polynomial of the trace. The coefficient of degree `marked` is a κ."""
-    terms = [
-        Term(value, power_of(symbol, degree), Role.KAPPA if degree == marked else Role.PLAIN)
-        for degree, value in excerpt.terms
-    ]
+def from_excerpt(excerpt: "Excerpt", symbol: str, role: Role) -> Sum:
+    terms = [Term(value, power_of(symbol, degree), role) for degree, value in excerpt.terms]
     return Sum(terms, excerpt.count)
 
 
@@ -138,8 +134,7 @@ def filled_in(
     """Return a sum of products (weight, value), such as 6·664 + 4·453."""
 
     def factor(value: Summary) -> Line:
-        text = summary_text(value, digits)
-        return Line((f"({text})" if value.sign == -1 else text, Role.KAPPA))
+        return Line((operand_text(value, digits), Role.KAPPA))
 
     terms = [Term(weight, factor(value), times="·") for weight, value in pairs]
     return Sum(terms, len(terms) if count is None else count)

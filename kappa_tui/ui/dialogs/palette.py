@@ -1,0 +1,10 @@
+"""The commands of the palette, in the order of the keys. Textual's own are sorted."""
+
+from textual.command import DiscoveryHit, Hits
+from textual.system_commands import SystemCommandsProvider
+
+
+class Commands(SystemCommandsProvider):
+    async def discover(self) -> Hits:
+        for name, help_text, callback, _ in self.app.get_system_commands(self.screen):
+            yield DiscoveryHit(name, callback, help=help_text)

@@ -1,0 +1,61 @@
+"""The line on which a student types the next step."""
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+from textual.widget import Widget
+from textual.widgets import Label
+
+from kappa_tui.engine.basics.allowance import GLANCE, allowing
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.reports.plans import Plan
+from kappa_tui.engine.reports.steps import Assembly, Step
+from kappa_tui.ui.widgets.dialog import Remark
+from kappa_tui.ui.widgets.field import Field
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.steps.practice import check, is_typeable
+
+_HOW = "Type the result, with d for δ, as in 2d^2 + d + 3. Enter alone shows it."
+
+
+class Practice(Widget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.field, self._remark = Field("answer"), Remark()
+
+    def compose(self) -> ComposeResult:
+        yield Horizontal(Label("your answer"), self.field)
+        yield self._remark
+
+    def start(self) -> None:
+        self.display = True
+        self.field.show("")
+        self.field.fault(None)
+        self._remark.say(_HOW)
+
+    def on_input_changed(self) -> None:
+        self.field.fault(None)
+
+    def settles(self, plan: Plan, step: Step | Assembly) -> bool:
+        """Judge the answer, and tell whether it is time for the next step."""
+        text = self.field.whole_text
+        try:
+            if text.strip() and not is_typeable(plan, step):
+                raise KappaError(
+                    "this step is too long to type. Press enter alone, or choose a smaller n"
+                )
+            if text.strip():
+                with allowing(GLANCE):
+                    check(plan, step, text)
+        except KappaError as error:
+            self.field.fault(error)
+            self._remark.say(error, Role.BAD)
+            return False
+        self.field.show("")
+        self._remark.say(
+            *(
+                ("✓ Right. Now the next one", Role.GOOD)
+                if text.strip()
+                else ("There it is. Try the next one", Role.NOTE)
+            )
+        )
+        return True

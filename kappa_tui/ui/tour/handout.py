@@ -1,0 +1,158 @@
+"""A tour as a document: each beat's caption, and what its screen shows. This runs in a worker."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.reports import plots
+from kappa_tui.engine.reports.formulas import formulas
+from kappa_tui.engine.reports.plans import plan
+from kappa_tui.engine.reports.roots import root_report
+from kappa_tui.engine.reports.steps import Opening, step_page
+from kappa_tui.engine.reports.table import page
+from kappa_tui.engine.sequences.roots import Place
+from kappa_tui.ui.state import Plot, Stage, View
+from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.writing.closed_forms import floor_section
+from kappa_tui.writing.definitions import cut
+from kappa_tui.writing.documents import latex_text
+from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text, summary_text
+from kappa_tui.writing.formats.pages import Page
+from kappa_tui.writing.formats.sheets import (
+    Block,
+    Equation,
+    Grid,
+    Picture,
+    Prose,
+    Quote,
+    sheet_lines,
+)
+from kappa_tui.writing.formulas import formula_sheet
+from kappa_tui.writing.rules import rule_line, start_line
+from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.documents import step_blocks
+from kappa_tui.writing.steps.reasons import given_text
+from kappa_tui.writing.table import HEADINGS
+
+_ROWS_BEFORE = 5
+_LISTED_ROOTS = 6
+
+
+def _table(beat: Beat) -> Iterator[Block]:
+    state, upto = beat.state, beat.setup.upto
+    names = HEADINGS[: 1 + upto.has(Stage.KAPPA) + (upto is Stage.ALL)]
+    start = state.definition.offset
+    first = max(state.n - _ROWS_BEFORE, start) if state.n >= start else state.n
+    rows = [[Line("n"), *map(Line, names)]]
+    for row in page(state.sequence, first, max(state.n - first, _ROWS_BEFORE) + 1, state.modulus):
+        hidden = [
+            beat.setup.hide_answers and (k > 0 or row.n >= state.n) for k in range(len(names))
+        ]
+        texts = (summary_text(cell, 26) if cell else "undefined" for cell in row.cells)
+        rows.append(
+            [
+                Line(index_text(row.n)),
+                *(Line("?" if hide else text) for hide, text in zip(hidden, texts, strict=False)),
+            ]
+        )
+    yield Grid(rows, "r" * len(rows[0]))
+
+
+def _steps(beat: Beat) -> Iterator[Block]:
+    """Show the beat's step, after the results of those that lead up to it."""
+    term = (beat.state.sequence, beat.state.n, beat.state.modulus, beat.setup.order)
+    planned = plan(*term)
+    if given := given_text(planned):
+        yield Prose("This term is given." if beat.setup.hide_answers else given)
+        return
+    index, derivation = min(beat.setup.step, planned.length) - 1, Derivation(planned, 70)
+    *earlier, step = step_page(*term, range(max(index - 4, min(index, 0)), index + 1))
+    yield from (
+        Equation([derivation.brief(each)[0]]) for each in earlier if not isinstance(each, Opening)
+    )
+    yield from step_blocks(derivation, step, hidden=beat.setup.hide_answers)
+
+
+def _formulas(beat: Beat) -> Iterator[Block]:
+    if not beat.setup.hide_answers:
+        yield from formula_sheet(formulas(beat.state.sequence, beat.state.n))
+
+
+def _compare(beat: Beat) -> Iterator[Block]:
+    """Times would differ on every machine, so the handout has what each method does."""
+    state = beat.state
+    planned = plan(state.sequence, state.n, state.modulus, beat.setup.order)
+    count = max(abs(planned.exponent) - (state.sequence.order - 1) * (planned.exponent > 0), 0)
+    yield Prose(
+        f"Iteration applies the rule {count_text(count)} times. "
+        f"The κ method takes {planned.length - 1:,} squarings and products."
+    )
+    if not beat.setup.hide_answers:
+        yield from islice(floor_section(formulas(state.sequence, state.n)), 1, None)
+
+
+def _roots(beat: Beat) -> Iterator[Block]:
+    found = root_report(beat.state.sequence, 6, beat.setup.reciprocal)
+    circle = [(math.cos(k * math.tau / 120), math.sin(k * math.tau / 120)) for k in range(120)]
+    points = [(root.point.real, root.point.imag) for root in found.roots if abs(root.point) < 1e6]
+    yield Picture([circle, points], ("the real part", "the imaginary part"), one_scale=True)
+    inside = sum(root.place is Place.INSIDE for root in found.roots)
+    yield Prose(f"Of the {len(found.roots):,} roots, the unit circle has {inside:,} inside it.")
+    upper = [root for root in found.roots if not root.value.imag.startswith("-")][:_LISTED_ROOTS]
+    yield Grid(
+        [
+            [Line("x"), Line("|x|")],
+            *([Line("≈ ", decimal_text(r.value, pair=True)), Line("≈ ", r.size)] for r in upper),
+        ],
+        "ll",
+    )
+
+
+def _plots(beat: Beat) -> Iterator[Block]:
+    sequence = beat.state.sequence
+    if beat.setup.hide_answers:
+        return
+    if beat.setup.plot is Plot.ERROR:
+        found, axes = plots.rounding_error(sequence), ("n", "log₁₀ of the error")
+    elif beat.setup.plot is Plot.TIME:
+        *_, found = plots.race(sequence)
+        axes = ("log₁₀ n", "log₁₀ of the seconds")
+    else:
+        found, axes = (
+            plots.growth(sequence, 64),
+            ("the distance from the start", "log₁₀ of the size"),
+        )
+    yield Picture(list(found.points.values()), axes)
+
+
+_VIEWS = dict(zip(View, (_table, _steps, _compare, _formulas, _roots, _plots), strict=True))
+
+
+def _blocks(beats: Sequence[Beat]) -> Iterator[Block]:
+    for number, beat in enumerate(beats, 1):
+        report("writing", number / len(beats))
+        state = beat.state
+        yield Quote(f"{number}. {beat.title}", heading=True)
+        yield Quote(beat.caption)
+        modulo = "" if state.modulus is None else f" modulo {index_text(state.modulus)}"
+        if state.definition.text is not None:
+            yield Quote(cut(state.definition.text, 400))
+        yield Equation(
+            [rule_line(state.sequence, 60), Line(" with ", start_line(state.sequence, 50), modulo)]
+        )
+        try:
+            yield from list(_VIEWS[beat.setup.view](beat))
+        except KappaError as error:  # The screen would show the same reason.
+            yield Quote(f"({error})")
+
+
+def handout(beats: Sequence[Beat], as_latex: bool) -> Iterator[str]:
+    plain = Page()
+    return (
+        latex_text(_blocks(beats))
+        if as_latex
+        else (plain.text([line]) for line in sheet_lines(_blocks(beats), plain.width))
+    )

@@ -1,0 +1,101 @@
+"""A step as a student typed it, held against the step that really ran."""
+
+import re
+
+from flint import fmpq_poly
+
+from kappa_tui.engine.algebra import bounds
+from kappa_tui.engine.arithmetic.summary import ZERO, summarise
+from kappa_tui.engine.basics.allowance import spend
+from kappa_tui.engine.basics.numbers import Number, from_flint, to_polynomial
+from kappa_tui.engine.reports.plans import Plan
+from kappa_tui.engine.reports.steps import KEPT_TERMS, Assembly, Step
+from kappa_tui.engine.sequences.recurrence import count_word
+from kappa_tui.engine.sequences.relations import dense
+from kappa_tui.engine.sequences.residues import residue
+from kappa_tui.reading.grammar.parser import Parser
+from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.meanings.sequences import Scope
+from kappa_tui.reading.meanings.series import ratio
+from kappa_tui.writing.formats.numbers import summary_text
+from kappa_tui.writing.formats.polynomials import power_of
+from kappa_tui.writing.steps import reasons
+from kappa_tui.writing.steps.derivation import symbol_of
+
+
+def is_typeable(plan: Plan, step: Step | Assembly) -> bool:
+    values = (
+        [step.value] if isinstance(step, Assembly) else [value for _, value in step.result.terms]
+    )
+    whole = isinstance(step, Assembly) or step.result.count <= KEPT_TERMS
+    return whole and all(value.value is not None for value in values)
+
+
+def check(plan: Plan, step: Step | Assembly, text: str) -> None:
+    """Unless `text` is the step's result, raise an error that points at the wrong part."""
+    text = re.sub(r"^(\s*)=", r"\1 ", text)
+    if re.fullmatch(r"\s*(-?[\d/]+\s+)+-?[\d/]+\s*", text):
+        text = re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
+    tree = Parser(re.sub(r"(?<![a-z])([dxδ])(?=\d)", r"\1^", text)).whole()
+    node = tree.parts[0] if len(tree.parts) == 1 else tree
+    node = node.parts[-1] if node.kind == "relation" else node
+    if isinstance(step, Assembly):
+        _check_term(plan, step, node)
+    else:
+        _check_power(plan, step, node)
+
+
+def _agree(typed: Number, right: Number, modulus: int | None) -> bool:
+    return bool(typed == right if modulus is None else residue(typed - right, modulus) == 0)
+
+
+def _check_term(plan: Plan, step: Assembly, node: Node) -> None:
+    if node.names or node.calls:
+        raise node.span.error("the term is a number: put in the value of each κ")
+    if not _agree(Scope("n", 0).number(node), step.value.value, plan.modulus):
+        hint = " ".join(map(str, reasons.weights_lines(plan, 999)[:1]))
+        raise node.span.error(f"not yet. {hint}")
+
+
+def _polynomial(node: Node, order: int) -> tuple[fmpq_poly, dict[int, Node]]:
+    """Return what was typed, and the part of it that has each power."""
+    if len(node.names) > 1:
+        raise node.fault("has more than one letter: write δ as d or x")
+    scope = Scope(next(iter(node.names), "x"), 0)
+    if node.kind == "list":
+        if len(node.parts) != order:
+            raise node.fault(
+                f"is not a list of {count_word(order)} coefficients, the highest first"
+            )
+        return to_polynomial(map(scope.number, node.parts[::-1])), dict(enumerate(node.parts[::-1]))
+    top, bottom = ratio(node, scope)
+    if bottom.degree() > 0:
+        raise node.fault("is not a polynomial")
+    parts = node.parts if node.kind == "sum" else [node]
+    return top / bottom[0], {ratio(part, scope)[0].degree(): part for part in parts}
+
+
+def _check_power(plan: Plan, step: Step, node: Node) -> None:
+    order, name = plan.recurrence.order, symbol_of(plan)
+    typed, parts = _polynomial(node, order)
+    tail = to_polynomial(dense(plan.frame.relation.tail))
+    spend(bounds.weight(typed) * len(typed))
+    reduced, right = typed % (bounds.ONE.left_shift(order) - tail), dict(step.result.terms)
+    wrong = [
+        k
+        for k in reversed(range(order))
+        if not _agree(from_flint(reduced[k]), right.get(k, ZERO).value, plan.ring_modulus)
+    ]
+    if typed.degree() >= order:
+        verdict = "there is a slip in the multiplying. Then" if wrong else "right so far. Now"
+        part = parts.get(typed.degree(), node)
+        raise part.span.error(
+            f"{verdict} bring {power_of(name, typed.degree())} down, "
+            f"with {reasons.relation(plan, 40)}"
+        )
+    if wrong:
+        k, *others = wrong
+        more = f", and {count_word(len(others))} more must change" * bool(others)
+        what = f"the coefficient of {power_of(name, k)}" if k else "the constant"
+        value = summary_text(summarise(from_flint(typed[k])), 20)
+        raise parts.get(k, node).span.error(f"{what} is not {value}{more}")
