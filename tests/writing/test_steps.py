@@ -1,0 +1,149 @@
+"""The steps as a lesson."""
+
+import re
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from kappa_tui.engine import KappaError, Recurrence, kappa
+from kappa_tui.engine.reports.plans import Order, exact_powers, plan
+from kappa_tui.engine.reports.steps import opening, step_page, steps
+from kappa_tui.engine.sequences.generating import numerator
+from kappa_tui.engine.sequences.residues import residue
+from kappa_tui.writing.steps.board import Board, unfolded
+from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.practice import check
+from kappa_tui.writing.steps.reasons import progress
+from tests.oracle import families, plain, rules, sequences, whole
+
+EXAMPLE_2, FOUR = Recurrence.lagged([0, 1, 2]), Recurrence.lagged([2, 3, 5, 9])
+
+
+def written(sequence, n, index):
+    (step,) = step_page(sequence, n, None, Order.PAPER, range(index, index + 1))[:1]
+    lines = unfolded(Derivation(plan(sequence, n, None, Order.PAPER), 76), step)
+    return [" ".join(str(line).split()) for line in lines]
+
+
+def test_a_step_shows_the_square_the_reduction_and_each_kappa():
+    assert written(EXAMPLE_2, 16, 1) == [
+        "(δ² + 1)⁴ = (δ² + δ + 1)² square power 2",
+        "= δ⁴ + 2δ³ + 3δ² + 2δ + 1 multiply out",
+        "= (δ + 2)·(1 − δ) + 3δ² + 2δ + 1 δ³ = 1 − δ",
+        "= 2δ² + δ + 3",
+        "κ₄ = 2 κ₃ = 1 κ₅ = 3",
+    ]
+
+
+def test_the_opening_ties_delta_to_the_rule():
+    lines = written(EXAMPLE_2, 16, -1)
+    assert lines[1].startswith("(c₂δ² + c₁δ + c₀)·(δ² + 1) = c₀δ² + c₂δ + (c₀ + c₁)")
+    assert lines[-1] == "n = 4 2 1 3 κ₅ = κ₄ + κ₂ = 2 + 1"
+
+
+def test_the_last_step_builds_the_weights_from_alpha():
+    lines = written(FOUR, 11, 5)
+    assert lines[4:6] == ["α₃ − α₂ = 9 − 5 = 4 × κₙ₋₂ 0 0 0 1 κ₉ = 7", "in all aₙ 2 3 5 9"]
+    assert lines[-2:] == ["= 2·19 + 14 + 2·10 + 4·7", "= 100"]
+
+
+@given(sequences | rules(whole, whole), st.integers(-40, 90), st.sampled_from([None, None, 8, 101]))
+def test_labels_and_weights_are_true_for_any_rule(recurrence, n, modulus):
+    try:
+        planned = plan(recurrence, n, modulus, Order.PAPER)
+    except KappaError:
+        return
+
+    def reduced(value):
+        return value if modulus is None else residue(value, modulus)
+
+    start, (*_, last) = opening(planned), exact_powers(planned)
+    rows = [
+        (m, dict(zip(start.degrees, (v.value for v in row), strict=True))) for m, row in start.rows
+    ]
+    for exponent, coefficients in [*rows[-1:], (last[0], dict(enumerate(last[1])))]:
+        for degree, value in coefficients.items():
+            pairs = planned.kappas_in(degree, exponent)
+            assert value == reduced(sum(w * kappa(recurrence, j) for w, j in pairs))
+    (assembly,) = steps(planned, planned.length - 1, 1, 99)
+    for back, weight, value in assembly.terms:
+        assert weight.value == numerator(recurrence)[back]
+        assert value.value in (None, reduced(kappa(recurrence, planned.exponent + 1 - back)))
+    assert assembly.value.value in (None, reduced(plain(recurrence, n)))
+
+
+@pytest.mark.parametrize(
+    ("n", "order", "ticks"),
+    [
+        (40, Order.PAPER, [0, 0, 0, 0, 0, 1, 2, 2]),
+        (40, Order.LEFT_TO_RIGHT, [0, 1, 1, 2, 2, 2, 2, 2]),
+        (15, Order.PAPER, [0, 0, 0, 0, 1, 2, 2]),
+    ],
+)
+def test_powers_of_two_are_ticked_off_as_they_are_used(n, order, ticks):
+    planned = plan(EXAMPLE_2, n, None, order)
+    lines = [str(progress(planned, index, 70)) for index in range(-1, planned.length)]
+    assert [line.count("✓") for line in lines] == ticks
+    assert lines[0] == {40: "40 = 32 + 8", 15: "15 = 16 − 1"}[n]
+
+
+@settings(max_examples=40)
+@given(
+    families(orders=(2, 3, 7, 11, 100)) | rules(),
+    st.integers(-999, 999) | st.integers(-(10**40), 10**40),
+    st.sampled_from([(64, 18), (76, 7), (76, 12), (216, 47)]),
+    st.booleans(),
+)
+def test_the_board_fits_its_room(recurrence, n, room, concealed):
+    planned = plan(recurrence, n, None, Order.PAPER)
+    for indices in (range(-1, 1), range(max(planned.length - 3, 0), planned.length)):
+        known = dict(
+            zip(indices, step_page(recurrence, n, None, Order.PAPER, indices), strict=True)
+        )
+        for index in indices:
+            lines = [line for _, line in Board(planned, known, index, concealed).lines(*room)]
+            assert len(lines) <= room[1]
+            assert max(map(len, [*lines, progress(planned, index, room[0])])) <= room[0]
+
+
+def judge(text, index=1, modulus=None):
+    planned = plan(EXAMPLE_2, 16, modulus, Order.PAPER)
+    check(planned, next(steps(planned, index, 1, 16)), text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["2d^2+d+3", "3 + δ + 2δ²", "2*x**2 + x + 3", r"2\delta^{2} + \delta + 3",
+     "= 2 delta^2 + delta + 3", "(δ²+1)^4 = 2δ²+δ+3", "2, 1, 3", "2 1 3", "2d2 + d + 3"],
+)  # fmt: skip
+def test_a_step_may_be_typed_in_any_usual_notation(text):
+    assert judge(text) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "part", "verdict"),
+    [
+        ("2d^2 + 4d + 3", 1, "4d", "the coefficient of δ is not 4"),
+        ("2d^2 + d", 1, "2d^2 + d", "the constant is not 0"),
+        ("3, 1, 2", 1, "3", "δ² is not 3, and one more"),
+        ("d^4 + 2d^3 + 3d^2 + 2d + 1", 1, "d^4", "right so far"),
+        ("d^4 + 1", 1, "d^4", "a slip"),
+        ("a(16) = 189 + 277", 4, "189 + 277", "weights are"),
+    ],
+)
+def test_a_wrong_answer_is_pointed_at(text, index, part, verdict):
+    with pytest.raises(KappaError, match=re.escape(verdict)) as caught:
+        judge(text, index)
+    assert text[caught.value.start : caught.value.end] == part
+
+
+def test_modulo_a_number_any_equal_coefficient_will_do():
+    assert judge("2d^2 - d + 1", modulus=2) is judge("18", 4, 100) is None
+
+
+@pytest.mark.parametrize("form", ["text", "latex"])
+def test_exported_steps_stand_alone(run, form):
+    text = " ".join(run(f"steps 11 --alpha 2,3,5,9 --format {form}").out.split())
+    relation = {"text": "δ⁴ = 1 − δ", "latex": r"\delta ^{4} = 1 - \delta"}[form]
+    assert all(part in text for part in (relation, "is a helper", "= 9", "weight", "= 100"))
