@@ -36,7 +36,7 @@ async def test_every_beat_shows_what_its_caption_names():
                 await until(
                     pilot,
                     lambda p=phrase: is_marked(
-                        p, shown(explorer.sequence) + shown(explorer.deck.current)
+                        p, f"{shown(explorer.sequence)}\n{shown(explorer.deck.current)}"
                     ),
                 )
             await pilot.press("right")
@@ -47,7 +47,7 @@ async def test_the_first_beats_show_only_what_has_been_introduced():
     async with opened(WIDE, tour=True) as (pilot, explorer):
         for hidden in ("κδD", "κδD", "δD", "D"):
             await at_rest(pilot)
-            text = shown(explorer.sequence) + shown(explorer.deck.current)
+            text = f"{shown(explorer.sequence)}\n{shown(explorer.deck.current)}"
             assert (explorer.deck.shown, set(hidden) & set(text)) == ({explorer.deck.view}, set())
             await pilot.press("space")
 

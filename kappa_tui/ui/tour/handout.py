@@ -118,7 +118,7 @@ def _plots(beat: Beat) -> Iterator[Block]:
     if beat.setup.plot is Plot.ERROR:
         found, axes = plots.rounding_error(sequence), ("n", "log₁₀ of the error")
     elif beat.setup.plot is Plot.TIME:
-        *_, found = plots.race(sequence)
+        *_, found = plots.race(sequence, beat.state.modulus)
         axes = ("log₁₀ n", "log₁₀ of the seconds")
     else:
         found, axes = (
