@@ -217,6 +217,19 @@ def nearest(made: Made) -> Made:
     return floor(added([made, constant(mpq(1, 2), made.home)]))
 
 
+def nearest_even(made: Made) -> Made:
+    place = remainder(made, mpz(2))
+    return added([nearest(made), combined(place.bound, lambda x: mpz(-(x == mpq(1, 2))), place)])
+
+
+def truncated_rest(made: Made, modulus: Made) -> Made:
+    """Return the remainder that has the sign of x."""
+    rest = modulo(size := absolute(made), absolute(modulus))
+    term = combined(rest.bound, lambda r, x: r if rational(x) >= 0 else -r, rest, made)
+    term.since = latest(term.since, size.since)
+    return term
+
+
 def absolute(made: Made) -> Made:
     if found := of_periodic(lambda value: abs(rational(value)), made):
         return found
@@ -293,5 +306,5 @@ def factorial(made: Made) -> Made:
         return fac(_whole(n))
 
     if (found := of_periodic(value, made)) is None:
-        raise KappaError("grows too fast for a linear rule with constant coefficients")
+        raise KappaError(_NOT_LINEAR)
     return found

@@ -55,17 +55,18 @@ def convolved(left: Made, right: Made, low: int, gap: int, home: int) -> Made:
     return Made(left.rule * right.rule, term, home, sum(irregular))
 
 
-def binomial_sum(left: Made, right: Made, home: int) -> Made:
-    """Return Σ C(n, k)·left(k)·right(n − k) for k from 0 to n."""
+def binomial_sum(left: Made, right: Made, low: int, gap: int, home: int) -> Made:
+    """Return Σ C(n, k)·left(k)·right(n − k) for k from `low` to n − `gap`, each 0 or 1."""
     if (latest(left.since, right.since) or 0) > 0:
         raise KappaError("sums binomials over an irregular start, which is not worked out")
 
     def term(n: int) -> Scalar:
         spend(2 * STEP * max(n, 0))
-        return _total(left.at(k) * right.at(n - k) * comb(n, k) for k in range(n + 1))
+        return _total(left.at(k) * right.at(n - k) * comb(n, k) for k in range(low, n - gap + 1))
 
     rule, since = bounds.of_binomial_sum(left.rule, right.rule)
-    return Made(rule, term, home, since)
+    ends = [right.rule] * low + [left.rule] * gap
+    return Made(bounds.of_sum([rule, *ends]), term, home, max(since, low * gap))
 
 
 def _total(terms: Iterable[Scalar]) -> Scalar:

@@ -23,12 +23,8 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.definitions import Definition, Form
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha
 from kappa_tui.engine.sequences.starts import start_of
-from kappa_tui.reading.definitions.statements import (
-    SERIES_VARIABLES,
-    Equation,
-    Statements,
-    subjects,
-)
+from kappa_tui.reading.definitions.ranges import Equation
+from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements, subjects
 from kappa_tui.reading.definitions.texts import rule_text
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, Span
@@ -55,7 +51,10 @@ class Builder:
         self._defining: dict[str, Equation] = {}
         self._runs: list[Equation] = []
         self._also: list[Equation] = []
-        for each in sorted(found.equations, key=lambda each: each.high is not None):
+        for each in sorted(
+            found.equations,
+            key=lambda each: (each.high is not None, subjects(each.node)[0] != found.shown),
+        ):
             self._file(each)
         self.name = next(iter(self._defining), found.values[0][0].word if found.values else "a")
         self._values: dict[Place, Number] = {}
@@ -277,6 +276,8 @@ class Builder:
         self._gather()
         sequence = self.sequence(self.name)
         self._check_also(sequence)
+        if len(self.rules) > 1 and not self._found.shown:
+            self.notes.append(f"{self.name} is shown, as it is defined first")
         form, alpha = self._form(), list[Number]()
         while (value := self._values.get((self.name, self.first + len(alpha)))) is not None:
             alpha.append(value)

@@ -15,6 +15,7 @@ from kappa_tui.engine.sequences.definitions import Definition, Form
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha
 from kappa_tui.engine.sequences.starts import started
 from kappa_tui.reading.definitions.building import Builder, Given, assumed
+from kappa_tui.reading.definitions.prose import without_prose
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements, statements
 from kappa_tui.reading.definitions.texts import own_name, rule_text, whole_text
 from kappa_tui.reading.grammar.parser import Parser
@@ -24,8 +25,6 @@ from kappa_tui.reading.meanings.sequences import Scope
 from kappa_tui.reading.meanings.series import ratio
 from kappa_tui.reading.text import quoted
 
-_TITLE = re.compile(r"\s*[^\W\d_][^=:<>()\[\]{}]{2,200}:(?=\s)")
-_NO_TITLE = re.compile(r"(?i)g\. ?f|generating|expansion|initial|start|signature|coeff|\bfor\b")
 _MOST_LOOSE = 4
 
 
@@ -98,17 +97,15 @@ def _from_coefficients(rule: Sequence[Number], given: Given) -> Reading:
 
 
 def _builder(text: str, given: Given, more: Statements) -> Builder:
-    notes = []
-    if (title := _TITLE.match(text)) and not _NO_TITLE.search(title[0]):
-        notes.append(f"{quoted(title[0], 60)} is taken for a title")
-        text = " " * title.end() + text[title.end() :]
+    text, notes = without_prose(text)
 
     def read(inside: Callable[[int], bool]) -> Builder:
-        found = _with_series(statements(Parser(text, inside).whole()))
+        parser = Parser(text, inside)
+        found = _with_series(statements(parser.whole()))
         found.values += more.values
         found.run += more.run
         found.equations += more.equations
-        found.scope.notes[:0] = notes
+        found.scope.notes[:0] = [*notes, *parser.doubts]
         return Builder(found, given)
 
     parser = Parser(text)
@@ -129,6 +126,9 @@ def _with_series(found: Statements) -> Statements:
             and [part.kind for part in left.parts] == ["name"]
             and not right.calls
         ):
+            powers = (each.parts for each in right.walk() if each.kind == "power")
+            if any(base.names and exponent.signs == ("-",) for base, exponent in powers):
+                raise left.fault("may be a z-transform: write G.f. before a generating function")
             with suppress(ReadError):
                 if ratio(right, found.scope.over(equation.variable, 0))[1].degree() > 0:
                     found.scope.note(f"{left.span} is read as a generating function")

@@ -2,28 +2,16 @@
 
 from dataclasses import dataclass, field, replace
 
-from gmpy2 import mpz
-
-from kappa_tui.engine.algebra.made import latest
 from kappa_tui.engine.basics.allowance import STEP, spend
 from kappa_tui.engine.basics.limits import check_order
+from kappa_tui.reading.definitions.ranges import Equation, restrict, without_parity
+from kappa_tui.reading.definitions.shorthand import with_values, written_out
 from kappa_tui.reading.definitions.wrappers import Item, items
 from kappa_tui.reading.grammar.tree import Node, call, equation, number
 from kappa_tui.reading.lists import check_ungrouped
 from kappa_tui.reading.meanings.sequences import CONSTANTS, Scope, is_function, is_named
 
 SERIES_VARIABLES = ("x", "z", "t", "q")
-_FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
-
-
-@dataclass
-class Equation:
-    node: Node
-    variable: str
-    low: int | None = None
-    high: int | None = None
-    """The range of the variable, as far as it is stated."""
-    ranged: bool = False
 
 
 @dataclass
@@ -39,6 +27,8 @@ class Statements:
     signature: list[Node] = field(default_factory=list)
     series: Node | None = None
     offset: int | None = None
+    shown: str = ""
+    """The sequence that a program asks for."""
 
 
 def terms_in(node: Node) -> list[Node]:
@@ -60,7 +50,7 @@ def subjects(equation: Node) -> list[str]:
 
 class _Sorter:
     def __init__(self, tree: Node) -> None:
-        self._items = list(items(tree))
+        self._items = written_out(list(items(tree)))
         self.found = Statements(Scope("n", 0))
         lefts = [node.parts[0] if node.kind == "relation" else node for _, node in self._items]
         terms = (
@@ -68,6 +58,12 @@ class _Sorter:
             for left in lefts
         )
         self._indices = {name for each in terms for term in each[:1] for name in term.names}
+        self._words = {
+            word for _, node in self._items if node.kind == "relation" for word in node.calls
+        }
+        self._has_equations = any(
+            node.kind == "relation" and terms_in(node) and node.names for _, node in self._items
+        )
         self._waiting: list[Node] = []
         """Conditions that stand before their equation."""
         self._targets: list[Node] = []
@@ -87,7 +83,13 @@ class _Sorter:
             at = self._take(at)
         self._settle_targets()
         for condition in self._waiting:
-            self._restrict(self._unranged(condition), [condition])
+            restrict(self._unranged(condition), [condition], self.found.scope)
+        known = dict(self.found.values)
+        self.found.equations = without_parity(self.found.equations)
+        for each in self.found.equations if known else ():
+            each.node = with_values(each.node, known)
+        if self.found.signature and self.found.equations:
+            raise self.found.signature[0].fault("stands before the rule, and is no part of it")
         return self.found
 
     def _is_constant(self, item: Item) -> bool:
@@ -118,6 +120,14 @@ class _Sorter:
     def _take(self, at: int) -> int:
         words, node = self._items[at]
         if node.kind == "dots":
+            return at + 1
+        if "show" in words:
+            self.found.shown = node.word
+            return at + 1
+        if "satisfies" in words and self.found.series is not None:
+            raise node.fault("is an equation for the generating function: solve it first")
+        if "egf" in words and (self.found.series or self.found.equations):
+            self.found.scope.note(f"{node.span} is left out, unchecked")
             return at + 1
         if "egf" in words:
             raise node.fault("is not an ordinary generating function, and only those are read")
@@ -173,7 +183,7 @@ class _Sorter:
         leads = general and words & {";", "."} and not self._items[at].words & {";", "."}
         equations = self.found.equations
         if equations and not equations[-1].ranged and not leads:
-            self._restrict(equations[-1], group)
+            restrict(equations[-1], group, self.found.scope)
         else:
             self._waiting += group
         self._open = None
@@ -185,51 +195,15 @@ class _Sorter:
                 return each
         raise condition.fault("is a range, and no rule or formula goes with it")
 
-    def _restrict(self, equation: Equation, conditions: list[Node]) -> None:
-        for node in conditions:
-            equation.ranged = True
-            for left, sign, right in zip(node.parts, node.signs[1:], node.parts[1:], strict=False):
-                if right.kind == "name" and right.word == equation.variable:
-                    left, sign, right = right, _FLIPPED[sign], left
-                if left.kind != "name" or left.word != equation.variable:
-                    raise node.fault(
-                        f"is not a range of {equation.variable}, such as {equation.variable} > 1"
-                    )
-                low, high = self._limits(sign, right)
-                equation.low = latest(equation.low, low)
-                equation.high = min(
-                    (h for h in (equation.high, high) if h is not None), default=None
-                )
-
-    def _limits(self, sign: str, node: Node) -> tuple[int | None, int | None]:
-        scope = self.found.scope
-        if node.kind == "name" and node.word == "naturals":
-            return None, None
-        if sign == "=":
-            ends = node.parts if node.kind == "list" or node.is_call("..") else [node]
-            listed = [
-                scope.whole(end)
-                for end in ends
-                if end.kind != "dots" and end.word not in ("oo", "infinity", "infty")
-            ]
-            if not listed or (
-                node.kind == "list" and listed != list(range(listed[0], listed[0] + len(listed)))
-            ):
-                raise node.fault("is not a run of indices that follow each other")
-            return listed[0], listed[-1] if len(listed) == len(ends) else None
-        limit = scope.whole(node)
-        if sign == "!=":
-            scope.note(f"the sequence is taken to start after n = {mpz(limit)}, which is left out")
-        return (None, limit - (sign == "<")) if "<" in sign else (limit + (sign != ">="), None)
-
     def _general(self, words: frozenset[str], node: Node) -> None:
         found = self.found
         if node.kind == "relation":
             sides = [side for at, side in enumerate(node.parts) if side not in node.parts[:at]]
             nodes = [equation(sides[0], side, node.span) for side in sides[1:] or sides]
-        elif found.equations or found.series:
-            if node.kind not in ("name", "call"):  # A term alone only says what to solve for.
-                raise node.fault("is not an equation")
+        elif found.equations or found.series or self._has_equations:
+            named = node.kind == "call" and [part.kind for part in node.parts] == ["name"]
+            if not named and not (node.kind == "name" and len(node.word) == 1):
+                raise node.fault("is not understood: it is not an equation")  # Those only name it.
             nodes = []
         else:
             nodes = self._completed(words, node)
@@ -240,7 +214,7 @@ class _Sorter:
             if not indices or indices[0] in each.calls or not subjects(each):
                 raise each.fault("is not an equation such as a(n) = a(n-1) + a(n-3)")
             found.equations.append(Equation(each, indices[0]))
-            self._restrict(found.equations[-1], self._waiting)
+            restrict(found.equations[-1], self._waiting, self.found.scope)
         self._waiting = []
 
     def _completed(self, words: frozenset[str], node: Node) -> list[Node]:
@@ -248,6 +222,10 @@ class _Sorter:
         scope, span = self.found.scope, node.span
         own = [each for each in terms_in(node) if not (is_named(each.word) and len(each.word) > 1)]
         variable = min(self._free(node), key=lambda name: (name != "n", name))
+        if node.kind == "name" and len(node.word) > 1 and is_named(node.word):
+            node, variable = call(node.word, span, Node("name", span, "n")), "n"
+        if len(variable) > 1:
+            raise node.fault("is not a rule, a formula in n, or a sequence that is known by name")
         if not own and variable in SERIES_VARIABLES:
             scope.note(f"{span} is read as a generating function")
             self._series(node)
@@ -301,6 +279,8 @@ class _Sorter:
     def _bare(self, words: frozenset[str], node: Node, at: int) -> None:
         found = self.found
         if node.kind == "call" and node in terms_in(node):
+            if len(node.word) > 2 and node.word not in self._words:
+                raise node.fault(f"is not read: {node.word} is not built in")
             if self._spare:
                 self._settle_targets()
             self._targets += self._spread(node)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from kappa_tui.reading.grammar.tree import Node, call, equation
+from kappa_tui.reading.grammar.tree import Node, call, equation, number
 
 _SOLVERS = ("rsolve", "rsolvevalue", "solve_rec", "recurrencetable", "rectoproc")
 _SERIES = ("coefficientlist", "series", "taylor", "vec", "ser", "seriestolist", "normal", "gf")
@@ -27,13 +27,17 @@ def _listed(node: Node) -> Sequence[Node]:
 def items(node: Node, words: str = "") -> Iterator[Item]:
     if node.kind == "list":
         for at, (sign, part) in enumerate(zip(node.signs, node.parts, strict=True)):
-            if not (at and part.is_call("↦")):  # After a definition, it only lists the terms.
+            if at and part.is_call("↦"):
+                yield from _listing(part)
+            else:
                 yield from items(part, sign if at else f"{words} {sign}")
     elif node.is_call(*_SOLVERS) and node.parts:
         yield from items(node.parts[0], f"{words} solve")
-        for part in (each for argument in node.parts[1:] for each in _listed(argument)):
-            if part.kind == "relation" and part.parts[0].kind == "call":
-                yield _item(",", part)
+        for at, argument in enumerate(node.parts[1:]):
+            yield from _solver_argument(argument, is_subject=at == 0)
+    elif _lists_series(node):
+        yield from [_item("offset", number(1, node.span))] * node.is_call("rest")
+        yield from items(node.parts[-1], words)
     elif node.is_call(*_SERIES) and node.parts:
         yield from items(node.parts[0], f"{words} gf")
     elif node.is_call("linearrecurrence", "join"):
@@ -46,6 +50,47 @@ def items(node: Node, words: str = "") -> Iterator[Item]:
         yield from _relation(node, words)
     else:
         yield _item(words, node)
+
+
+def _lists_series(node: Node) -> bool:
+    """Rest[…] and concat(0, …) only line a list up with its indices, as x^n already is."""
+    zeros = (
+        node.is_call("concat")
+        and len(node.parts) == 2
+        and all(each.word == "0" for each in _listed(node.parts[0]))
+    )
+    return (zeros or (node.is_call("rest") and len(node.parts) == 1)) and node.parts[-1].is_call(
+        *_SERIES
+    )
+
+
+def _listing(table: Node) -> Iterator[Item]:
+    """After a definition, a table says which sequence is wanted."""
+    body, variable = table.parts[:2]
+    if body.kind != "call" or body.parts != (variable,):
+        listed = call("listed", table.span, variable)
+        yield _item(";", equation(listed, body, table.span))
+        body = listed
+    yield _item("show", body)
+
+
+def _solver_argument(argument: Node, *, is_subject: bool) -> Iterator[Item]:
+    if argument.signs == ("", "=") and argument.parts[0].word == "init":
+        argument = argument.parts[1]
+    for at, part in enumerate(_listed(argument)):
+        if part.kind == "relation" and part.parts[0].kind == "call":
+            yield _item(",", part)
+        elif is_subject and at == 0:
+            yield _item("show", part)
+        elif not argument.names and not argument.calls:
+            yield _item("," if at else "starting", part)
+
+
+def _branches(left: Node, right: Node) -> Iterator[Item]:
+    while right.is_call("if") and len(right.parts) == 3:
+        condition, value, right = right.parts
+        yield from (_item(";", equation(left, value, value.span)), _item("for", condition))
+    yield _item("; otherwise", equation(left, right, right.span))
 
 
 def _linear_recurrence(node: Node, before: Sequence[Node]) -> Iterator[Item]:
@@ -66,7 +111,11 @@ def _linear_recurrence(node: Node, before: Sequence[Node]) -> Iterator[Item]:
 def _relation(node: Node, words: str) -> Iterator[Item]:
     left, right = node.parts[0], node.parts[-1]
     if node.signs == ("", "=", "->") and left.kind == node.parts[1].kind == "name":
-        yield _item(words, equation(call(left.word, left.span, node.parts[1]), right, node.span))
+        yield from _relation(
+            equation(call(left.word, left.span, node.parts[1]), right, node.span), words
+        )
+    elif right.is_call("if"):
+        yield from _branches(left, right)
     elif left.kind == "name" and (right.is_call("linearrecurrence", "↦", *_SOLVERS, *_SERIES)):
         yield from items(right, words)
     elif right.kind == "list" and right.word == "cases":

@@ -48,7 +48,10 @@ class Parser:
         self._variables = variables(self._tokens) - {*_WAVES, self._subject}
         self._at = self._depth = self._bars = 0
         self._inside = inside
+        self._tight = bool(re.search(r"\b[a-zA-Z][nk][-+−]\d", text))
         self.loose: list[Span] = []
+        self.doubts: list[str] = []
+        """How parts were read that their writer may have meant otherwise."""
 
     @property
     def _next(self) -> Token:
@@ -59,7 +62,9 @@ class Parser:
 
     def _take(self, *kinds: str) -> Token | None:
         token = self._next
-        if token.kind not in kinds and not (token.word in kinds and token.word in ("in", "to")):
+        if token.kind not in kinds and not (
+            token.word in kinds and token.word in ("in", "to", "of", "choose")
+        ):
             return None
         self._at += 1
         return token
@@ -160,6 +165,8 @@ class Parser:
             self._at += 2
             node = call("mod", node.span, node, self._nested(self._sum))
             self._expect(")")
+        elif self._take("choose"):
+            node = call("binomial", node.span, node, self._nested(self._sum))
         elif self._take("pmod"):
             node = call("mod", node.span, node, self._argument())
         elif self._is_operand(1, "-") and self._take("..", "...", "to"):
@@ -221,14 +228,29 @@ class Parser:
                     [quotient if sign.kind == "//" else call("mod", span, left, right)],
                     ["*"],
                 )
-            elif operator := self._take("*", "/"):
+            elif operator := self._take(
+                "*", "/", *["of"] * (self._tokens[self._at - 1].kind == "%")
+            ):
                 parts.append(self._signed())
-                signs.append(operator.kind)
+                signs.append("/" if operator.kind == "/" else "*")
             elif self._is_beside(parts[-1]):
                 parts.append(self._power())
                 signs.append(" ")
                 if signs[-2] == "/" and parts[-1].is_call("sqrt"):
                     raise divides_or_not(parts[-2], parts[-1])
+                before, beside = parts[-2:]
+                joined = (
+                    before.span.end == beside.span.start
+                    and before.span.text[before.span.end - 1].isdigit()
+                )
+                if (
+                    joined
+                    and beside.kind == "name"
+                    and (signs[-2] == "/" or before.kind == "power")
+                ):
+                    self.doubts.append(
+                        f"in {self._since(start)}, {beside.word} multiplies the rest"
+                    )
             else:
                 return self._node("product", start, parts, signs), minus
 
@@ -296,6 +318,8 @@ class Parser:
                 inner = self._bracketed(closer)
                 return call(word, inner.span, *(inner.parts if inner.kind == "list" else [inner]))
         inner = self._bracketed(OPENERS[start.kind])
+        if start.kind == "[" and len(inner.parts) == 1 and "/" in inner.parts[0].signs:
+            self.doubts.append(f"{inner.span} is taken as it stands; write floor(…) to round down")
         return replace(inner.parts[0], span=inner.span) if len(inner.parts) == 1 else inner
 
     def _running(self, start: Token, word: str) -> Node:
@@ -318,7 +342,7 @@ class Parser:
             return self._running(start, RUNNERS[word.lower()])
         if under := self._take("_"):
             if self._next.kind not in OPENERS:
-                index = self._subscript(start, spaced=not under.word)
+                index = self._subscript(start, spaced=not (under.word or self._tight))
                 return call(word, self._since(start), index)
         elif word in _WAVES and word != self._subject and self._next.kind not in OPENERS:
             exponent = self._argument() if self._take("^") else None

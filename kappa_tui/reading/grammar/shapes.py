@@ -19,6 +19,8 @@ def applied(word: str, span: Span, parts: Sequence[Node]) -> Node:
         body_last = parts[0].kind == "relation" and len(parts) == 3  # As in PARI/GP.
         body, limits = (parts[2], parts[:2]) if body_last else (parts[0], parts[1:])
         return running(RUNNERS[word.lower()], span, body, limits)
+    if word == "vector" and len(parts) == 3:
+        return running("↦", span, parts[2], [parts[1], number(1, span), parts[0]])
     if len(parts) == 2 and word in ("Eq", "Rational"):
         return (equation if word == "Eq" else divided)(parts[0], parts[1], span)
     return call(word, span, *parts)
@@ -39,7 +41,7 @@ def running(word: str, span: Span, body: Node, limits: Sequence[Node]) -> Node:
     if len(found) == 2 and limits[0].kind == "list":  # Mathematica counts from 1.
         found.insert(1, number(1, span))
     if len(found) != 3 or found[0].kind != "name":
-        raise span.error(f"{span} needs a variable with two limits, such as k = 0..n")
+        raise span.error(f"{span} needs a variable with two limits and no step, such as k = 0..n")
     return call(word, span, body, *found)
 
 

@@ -19,12 +19,16 @@ _EXPONENT = r"(?:[eE][-+]?[0-9]+)"
 _TOKENS = rf"""
     (?P<skip>[^\S\n]+|\(\*.*?\*\)|/\*.*?\*/|\#[^\n]*|~|\\[ ,;:!]|\\(?:left|right)\.
         |\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits)(?![a-zA-Z])|\\[][()]
+        |\\(?:tag|label)\{{[^}}]*\}}
         |\\(?:begin|end)\{{(?!d?cases)\w+\*?\}}(?:\{{[lcr]+\}})?|(?:sympy|sp|math)\.|combinat:-
         |^%[A-Za-z]\ A[0-9]{{6}}\ |(?<=\s)-\ _[A-Z][^\n]*|(?<=[a-z])_(?:Integer)?(?=\])
         |\ ?in\ powers\ of\ [a-z]\b)
     |\\(?:text\w*|math(?:rm|it|bf)|operatorname|mbox)\s*\{{(?P<words>[^{{}}]*)\}}
-    |(?P<egf>(?i:(?:\be\.\ ?|dirichlet\ |\bl\.)g\.\ ?f\b\.?|exponential\ generating\ function))
-    |(?P<gf>(?i:\b(?:o\.\ ?)?g\.\ ?f\b\.?|(?:ordinary\ )?generating\ function|expansion\ of))
+    |(?P<egf>(?i:(?:\be\.\ ?|dirichlet\ |\bl\.)g\.\ ?f\b\.?|exponential\ generating\ function
+        |\begf\b|\bz-transform\b))
+    |(?P<gf>(?i:\b(?:o\.\ ?)?g\.\ ?f\b\.?|(?:ordinary\ )?generating\ function|expansion\ of
+        |\bo?gf(?=\s*:)|\b[a-z]\(n\)\ ?=\ ?\[x\^n\]))
+    |(?P<parity>\b[nk]\ (?:is\ )?(?:even|odd)\b|\b(?:even|odd)\ [nk]\b)
     |(?P<number>NUMBER)
     |(?P<name>solve_rec|A[0-9]{{6}}|(?!combinat\[){_LETTER}+|[πΣΠ])
     |(?P<high>[{_HIGH}]+)|(?P<low>[{_LOW}]+)|(?P<fraction>(?<![0-9])[{_FRACTIONS}])
@@ -90,6 +94,9 @@ def _scan(text: str, alone: bool, within: Span | None) -> Iterator[Token]:
                 opener = {"high": "^(", "low": "_(", "fraction": "("}[level]
                 level_text = plain_signs(unicodedata.normalize("NFKC", word))
                 yield from _scan(f"{opener}{level_text})", alone, span)
+            case "parity":
+                variable, *_, parity = sorted(word.split(), key=len)
+                yield from _scan(f" {variable} = {parity}", alone, span)
             case "number":
                 yield Token("number", word.replace(",", "").replace("_", ""), span, spaced)
             case "gf" | "egf" as label:

@@ -11,10 +11,14 @@ _CONNECTIVES = {
     "starting": "starting start starts beginning initial initially seed seeds first",
     "signature": "signature coefficients",
     "offset": "offset",
+    "repeat": "repeat",
+    "find": "find compute determine calculate",
+    "satisfies": "satisfies satisfy satisfying",
     "otherwise": "otherwise else",
     ",": "and with where given then thereafter let define defined by recurrence subject to such "
     "that also all any every each integer integers value values term terms condition conditions "
-    "from the relation of is are empirical conjecture",
+    "from the relation of is are be has have empirical conjecture solve consider suppose assume "
+    "sequence recursively recursive linear homogeneous following formula explicit",
 }
 CONNECTIVES = {word: role for role, words in _CONNECTIVES.items() for word in words.split()}
 MARKS = {",", ";", ".", ":", "$", "&", "gf", "egf"}
@@ -32,7 +36,7 @@ def word_at(tokens: Sequence[Token], at: int) -> str | None:
 
 def is_keyword(tokens: Sequence[Token], at: int) -> bool:
     word = word_at(tokens, at)
-    return word in CONNECTIVES or word in ("mod", "in")
+    return word in CONNECTIVES or word in ("mod", "in", "choose")
 
 
 def variables(tokens: Sequence[Token]) -> set[str]:

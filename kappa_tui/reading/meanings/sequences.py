@@ -40,6 +40,11 @@ def _whole_quotient(top: Made, bottom: Made) -> Made:
     return functions.floor(functions.quotient(top, bottom))
 
 
+def _truncated_quotient(top: Made, bottom: Made) -> Made:
+    rest = functions.truncated_rest(top, bottom)
+    return functions.quotient(added([top, scaled(rest, mpz(-1))]), bottom)
+
+
 _FUNCTIONS: dict[str, tuple[int, Callable[..., Made]]] = {
     word: (count, function)
     for words, count, function in (
@@ -50,8 +55,10 @@ _FUNCTIONS: dict[str, tuple[int, Callable[..., Made]]] = {
         ("abs", 1, functions.absolute),
         ("factorial", 1, functions.factorial),
         ("s simplify expand integer", 1, lambda made: made),
-        ("mod modp irem", 2, functions.modulo),
-        ("quotient iquo", 2, _whole_quotient),
+        ("mod modp", 2, functions.modulo),
+        ("irem", 2, functions.truncated_rest),
+        ("iquo", 2, _truncated_quotient),
+        ("quotient", 2, _whole_quotient),
         ("binomial binom c choose comb", 2, functions.binomial),
         ("power pow", 2, functions.power),
         ("gcd", 2, functions.common_divisor),
@@ -186,6 +193,10 @@ class Scope:
             if word.lower() not in ("fibonacci", "lucas", "lucasl", (preset.oeis or "").lower()):
                 self.note(f"{word} is taken for {preset.label}")
             return composed(of_recurrence(preset.recurrence), self.made(node.parts[0]))
+        if is_named(word) and len(word) > 1:
+            raise KappaError("needs one argument: it is only known as a sequence")
+        if word == "Round" and count == 1:  # Mathematica's.
+            return functions.nearest_even(self.made(node.parts[0]))
         wanted, function = _FUNCTIONS.get(word.lower(), (0, None))
         if function and count == wanted and word != "s":
             return function(*map(self.made, node.parts))

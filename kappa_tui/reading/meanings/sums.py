@@ -135,10 +135,10 @@ def _of_product(factors: list[Factor], k: str, low: Made, high: Made, scope: Rea
     else:
         gap = -int(high.rational(0))
         other = scope.over(n, gap).fixing(k, mpz(0)).made(_product(across, like))
-        if choose and (first or gap):
+        if choose and not {first, gap} <= {0, 1}:
             raise KappaError(f"needs the limits {k} = 0..{n}")
         result = (
-            binomial_sum(inner, other, scope.home)
+            binomial_sum(inner, other, first, gap, scope.home)
             if choose
             else convolved(inner, other, first, gap, scope.home)
         )
