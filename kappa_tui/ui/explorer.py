@@ -219,6 +219,7 @@ class Explorer(Screen[None]):
         if self._practice and self._practice.display and self.focused is not self._practice.field:
             self._practice.display, self.tour.display = False, self.tour.active
             self._conceal(self._concealed_before)
+            self.deck.steps.redraw()
         self._offer_keys()
 
     def action_beat(self, change: int) -> None:

@@ -45,6 +45,7 @@ class Stage(Enum):
     RULE = "rule"
     KAPPA = "kappa"
     DELTA = "delta"
+    STEP = "step"
     POWERS = "powers"
     WEIGHTS = "weights"
     ALL = "all"

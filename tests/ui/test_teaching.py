@@ -54,7 +54,7 @@ async def test_the_first_beats_show_only_what_has_been_introduced():
 
 async def test_in_a_tour_space_walks_the_steps_and_then_the_beats():
     async with opened(SMALL, tour=True) as (pilot, explorer):
-        await pilot.press(*["right"] * 7, "space")
+        await pilot.press(*["right"] * 7, "space", "space")
         assert (explorer.tour.index, explorer.setup.step) == (7, 6)
         await pilot.press("space")
         assert explorer.tour.index == 8

@@ -30,6 +30,7 @@ def test_a_step_shows_the_square_the_reduction_and_each_kappa():
     assert written(EXAMPLE_2, 16, 1) == [
         "(δ² + 1)⁴ = (δ² + δ + 1)² square power 2",
         "= δ⁴ + 2δ³ + 3δ² + 2δ + 1 multiply out",
+        "= (δ + 2)·δ³ + 3δ² + 2δ + 1 take out δ³",
         "= (δ + 2)·(1 − δ) + 3δ² + 2δ + 1 δ³ = 1 − δ",
         "= 2δ² + δ + 3",
         "κ₄ = 2 κ₃ = 1 κ₅ = 3",
@@ -109,7 +110,7 @@ def test_the_board_fits_its_room(recurrence, n, room, concealed):
 
 def judge(text, index=1, modulus=None):
     planned = plan(EXAMPLE_2, 16, modulus, Order.PAPER)
-    check(planned, next(steps(planned, index, 1, 16)), text)
+    return check(planned, next(steps(planned, index, 1, 16)), text)
 
 
 @pytest.mark.parametrize(
@@ -127,8 +128,7 @@ def test_a_step_may_be_typed_in_any_usual_notation(text):
         ("2d^2 + 4d + 3", 1, "4d", "the coefficient of δ is not 4"),
         ("2d^2 + d", 1, "2d^2 + d", "the constant is not 0"),
         ("3, 1, 2", 1, "3", "δ² is not 3, and one more"),
-        ("d^4 + 2d^3 + 3d^2 + 2d + 1", 1, "d^4", "right so far"),
-        ("d^4 + 1", 1, "d^4", "a slip"),
+        ("d^4 + 1", 1, "d^4 + 1", "a slip"),
         ("a(16) = 189 + 277", 4, "189 + 277", "weights are"),
     ],
 )
@@ -136,6 +136,10 @@ def test_a_wrong_answer_is_pointed_at(text, index, part, verdict):
     with pytest.raises(KappaError, match=re.escape(verdict)) as caught:
         judge(text, index)
     assert text[caught.value.start : caught.value.end] == part
+
+
+def test_a_square_that_is_only_multiplied_out_is_half_way():
+    assert judge("d^4 + 2d^3 + 3d^2 + 2d + 1") == "bring δ⁴ down, with δ³ = 1 − δ"
 
 
 def test_modulo_a_number_any_equal_coefficient_will_do():

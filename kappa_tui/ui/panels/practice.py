@@ -43,14 +43,16 @@ class Practice(Widget):
                 raise KappaError(
                     "this step is too long to type. Press enter alone, or choose a smaller n"
                 )
-            if text.strip():
-                with allowing(GLANCE):
-                    check(plan, step, text)
+            with allowing(GLANCE):
+                left = check(plan, step, text) if text.strip() else None
         except KappaError as error:
             self.field.fault(error)
             self._remark.say(error, Role.BAD)
             return False
         self.field.show("")
+        if left:
+            self._remark.say(f"✓ {text.strip()} is right so far. Now {left}", Role.GOOD)
+            return False
         self._remark.say(
             *(
                 ("✓ Right. Now the next one", Role.GOOD)

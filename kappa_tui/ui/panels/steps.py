@@ -140,6 +140,8 @@ class StepsPanel(Panel):
         self._controls.redraw()
 
     def _control_labels(self) -> list[tuple[Line, str]]:
+        if self.screen.focused and self.screen.focused.id == "answer":
+            return []
         order = "paper" if self.order is Order.PAPER else "left to right"
         return [
             self.link("previous-step", "back"),
@@ -157,22 +159,19 @@ class StepsPanel(Panel):
                 "This term is given. The answers are hidden." if self.concealed else given, width
             )
         count = Line((f"step {self.index + 1:,} of {self.last + 1:,}", Role.HEADING), "   ")
-        header = Line(count, reasons.progress(self._plan, self.index, width - len(count)))
+        header = Line(
+            count,
+            reasons.progress(self._plan, self.index, width - len(count), done=not self.concealed),
+        )
         self._step_at_line = []
         if self.index not in self._steps:
             return [header, Line(), *self.status_lines(width)]
         if self.index < 0 and not self.upto.has(Stage.POWERS):
-            law, first = (
-                reasons.relation(self._plan, width),
-                reasons.opening_equations(self._plan, width)[:1],
-            )
-            return [
-                count,
-                Line(),
-                Line("  ", law),
-                Line(),
-                Line("  ", *with_notes(first, width - 2, drop=True)),
-            ]
+            equations = reasons.opening_equations(self._plan, width - 2, slowly=True)
+            shown = equations if self.upto.has(Stage.STEP) else equations[:1]
+            law = reasons.relation(self._plan, width)
+            lines = [Line(), law, Line(), *with_notes(shown, width - 2, drop=True)]
+            return [count, *(Line("  ", line) for line in lines)]
         height = self._sheet.size.height
         gap = height > 13
         board = Board(self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL)

@@ -23,8 +23,8 @@ def unfolded(
         return _opening(derivation, step, room, hidden)
     if hidden:
         return with_notes(derivation.question(step), width)
-    for derivation.height in (4, 3, 2, 1):
-        lines = with_notes(derivation.full(step), width, drop=derivation.height == 1)
+    for derivation.height, slowly in ((4, True), (4, False), (3, False), (2, False), (1, False)):
+        lines = with_notes(derivation.full(step, slowly=slowly), width, drop=derivation.height == 1)
         if len(lines) <= room - 2:
             break
     return _with_weights(derivation, step, lines, room) if isinstance(step, Assembly) else lines
@@ -32,7 +32,8 @@ def unfolded(
 
 def _opening(derivation: Derivation, step: Opening, room: int, hidden: bool) -> list[Line]:
     width = derivation.width
-    lines = with_notes(reasons.opening_equations(derivation.plan, width), width, drop=True)
+    equations = reasons.opening_equations(derivation.plan, width, slowly=room > 14)
+    lines = with_notes(equations, width, drop=True)
     lines += [Line()] * (room - len(lines) > 6)
     if not step.rows or hidden or (count := min(room - len(lines) - 1, 5)) < 2:
         return lines[: len(lines) - (not len(lines[-1]))]

@@ -61,10 +61,24 @@ class Derivation:
         if isinstance(step, Assembly):
             return Line(start, (summary_text(step.value, room), Role.A)), Line()
         line = Line(start, self._sum(step.result, marked=True).line(room))
-        names = [self.coefficient_name(k, step.exponent) for k, _ in step.result.terms]
-        listed = joined((", ", Role.NOTE), names)
-        fits = len(names) == step.result.count and len(line) + 2 + len(listed) <= self.width
-        return line, listed if fits else self._named(step, self._order - 1)
+        if self._order <= SHOWN_ORDER:
+            names = (self.coefficient_name(k, step.exponent) for k in reversed(range(self._order)))
+            whole, listed = (
+                Line(start, self._every_term(step).line()),
+                joined((", ", Role.NOTE), names),
+            )
+            if len(whole) + 2 + len(listed) <= self.width:
+                return whole, listed
+        return line, self._named(step, self._order - 1)
+
+    def _every_term(self, step: Step) -> Sum:
+        """Keep the terms that are 0 too, so that each κ has its place."""
+        values = dict(step.result.terms)
+        terms = [
+            Term(values.get(k, ZERO), power_of(self._symbol, k), Role.KAPPA)
+            for k in reversed(range(self._order))
+        ]
+        return Sum(terms, len(terms))
 
     def question(self, step: Step | Assembly) -> list[tuple[Line, Line]]:
         """Write what a step has to work out, and none of its working."""
@@ -75,9 +89,12 @@ class Derivation:
         )
         return self._set(step, [*asked, (lambda *_: [Line(("?", Role.HEADING))], 1, Line())])
 
-    def full(self, step: Step | Assembly) -> list[tuple[Line, Line]]:
+    def full(self, step: Step | Assembly, *, slowly: bool = False) -> list[tuple[Line, Line]]:
         """Write a step with its working, as lines with their notes."""
-        rows = self._set(step, self._rows(step))
+        working = self._rows(step)
+        if slowly and isinstance(step, Step) and step.excess.count:
+            working.insert(2, self._reduction(step, substituted=False))
+        rows = self._set(step, working)
         return rows if isinstance(step, Assembly) else self._labelled(step, rows)
 
     def _set(self, step: Step | Assembly, rows: list[Row]) -> list[tuple[Line, Line]]:
@@ -101,13 +118,10 @@ class Derivation:
     def _labelled(self, step: Step, rows: list[tuple[Line, Line]]) -> list[tuple[Line, Line]]:
         """Set each coefficient's κ under it or, where that is too wide, say which is which."""
         start = len(Line(" " * (self._margin or 1), f" {self.sign(step)} "))
-        values, degrees = dict(step.result.terms), range(self._order - 1, -1, -1)
+        degrees = range(self._order - 1, -1, -1)
         plain = Line(self._sum(step.result, marked=True).line())
         if self._order <= SHOWN_ORDER and str(rows[-1][0])[start:] == str(plain):
-            terms = [
-                Term(values.get(k, ZERO), power_of(self._symbol, k), Role.KAPPA) for k in degrees
-            ]
-            pieces = Sum(terms, len(terms)).pieces()
+            pieces = self._every_term(step).pieces()
             for name in (self._named, lambda step, k: self.coefficient_name(k, step.exponent)):
                 labels = [Line("  " * (k < self._order - 1), name(step, k)) for k in degrees]
                 above, below = columns([pieces, labels], "l" * self._order, 1)
@@ -229,7 +243,7 @@ class Derivation:
 
         return write, max(len(part.terms) for part in sums), _note(note)
 
-    def _reduction(self, step: Step) -> Row:
+    def _reduction(self, step: Step, *, substituted: bool = True) -> Row:
         relation, downward = self.plan.frame.relation, self._downward(step)
         replaced = power_of(self._symbol, -1 if downward else self._order)
         substitute = polynomial(relation.inverse[::-1] if downward else relation.tail, self._symbol)
@@ -237,13 +251,16 @@ class Derivation:
 
         def write(keep: int, digits: int) -> list[Line]:
             pieces = bracketed(excess.pieces(keep, digits), needed=excess.count > 1)
-            factor = bracketed(substitute.pieces(max(keep, 2), digits))
+            factor = (
+                bracketed(substitute.pieces(max(keep, 2), digits)) if substituted else [replaced]
+            )
             head = [] if [str(piece) for piece in pieces] == ["1"] else pieces
             pieces = [*head[:-1], Line(*head[-1:], "·" * bool(head), factor[0]), *factor[1:]]
             return pieces + (rest.pieces(keep, digits, continues=True) if rest.count else [])
 
         rule = Line(replaced, " = ", substitute.line(self.width // 2)).muted()
-        return write, max(len(part.terms) for part in (excess, rest, substitute)), rule
+        note = rule if substituted else _note(f"take out {replaced}")
+        return write, max(len(part.terms) for part in (excess, rest, substitute)), note
 
     def _assembly(self, step: Assembly) -> list[Row]:
         names = [

@@ -31,8 +31,8 @@ def is_typeable(plan: Plan, step: Step | Assembly) -> bool:
     return whole and all(value.value is not None for value in values)
 
 
-def check(plan: Plan, step: Step | Assembly, text: str) -> None:
-    """Unless `text` is the step's result, raise an error that points at the wrong part."""
+def check(plan: Plan, step: Step | Assembly, text: str) -> str | None:
+    """Raise an error that points at the wrong part of `text`, or return what is left to do."""
     text = re.sub(r"^(\s*)=", r"\1 ", text)
     if re.fullmatch(r"\s*(-?[\d/]+\s+)+-?[\d/]+\s*", text):
         text = re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
@@ -41,8 +41,8 @@ def check(plan: Plan, step: Step | Assembly, text: str) -> None:
     node = node.parts[-1] if node.kind == "relation" else node
     if isinstance(step, Assembly):
         _check_term(plan, step, node)
-    else:
-        _check_power(plan, step, node)
+        return None
+    return _check_power(plan, step, node)
 
 
 def _agree(typed: Number, right: Number, modulus: int | None) -> bool:
@@ -75,7 +75,7 @@ def _polynomial(node: Node, order: int) -> tuple[fmpq_poly, dict[int, Node]]:
     return top / bottom[0], {ratio(part, scope)[0].degree(): part for part in parts}
 
 
-def _check_power(plan: Plan, step: Step, node: Node) -> None:
+def _check_power(plan: Plan, step: Step, node: Node) -> str | None:
     order, name = plan.recurrence.order, symbol_of(plan)
     typed, parts = _polynomial(node, order)
     tail = to_polynomial(dense(plan.frame.relation.tail))
@@ -87,15 +87,14 @@ def _check_power(plan: Plan, step: Step, node: Node) -> None:
         if not _agree(from_flint(reduced[k]), right.get(k, ZERO).value, plan.ring_modulus)
     ]
     if typed.degree() >= order:
-        verdict = "there is a slip in the multiplying. Then" if wrong else "right so far. Now"
-        part = parts.get(typed.degree(), node)
-        raise part.span.error(
-            f"{verdict} bring {power_of(name, typed.degree())} down, "
-            f"with {reasons.relation(plan, 40)}"
-        )
+        down = f"bring {power_of(name, typed.degree())} down, with {reasons.relation(plan, 40)}"
+        if wrong:
+            raise node.span.error(f"there is a slip in the multiplying. Then {down}")
+        return down
     if wrong:
         k, *others = wrong
         more = f", and {count_word(len(others))} more must change" * bool(others)
         what = f"the coefficient of {power_of(name, k)}" if k else "the constant"
         value = summary_text(summarise(from_flint(typed[k])), 20)
         raise parts.get(k, node).span.error(f"{what} is not {value}{more}")
+    return None

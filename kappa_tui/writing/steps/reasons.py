@@ -51,7 +51,7 @@ def _base(plan: Plan) -> Line:
     )
 
 
-def opening_equations(plan: Plan, width: int) -> list[tuple[Line, Line]]:
+def opening_equations(plan: Plan, width: int, *, slowly: bool = False) -> list[tuple[Line, Line]]:
     """Show that multiplying by 1/δ is a step of the rule, first for δ and then for any power."""
     sequence, name = plan.recurrence, symbol_of(plan)
     if name == "ε":
@@ -77,6 +77,16 @@ def opening_equations(plan: Plan, width: int) -> list[tuple[Line, Line]]:
     before = joined(" + ", (Line(c[k], power_of("δ", k)) for k in falling))
     after = joined(" + ", (Line(moved(k), power_of("δ", k)) for k in falling))
     left = Line("(", before, ")·", _base(plan))
+    dropped = joined(" + ", (Line(c[k], power_of("δ", k - 1)) for k in falling[:-1]))
+    middle = Line("  = ", dropped, " + ", c[0], "·", _base(plan))
+    if slowly and sequence.order > 1 and max(len(left), len(middle), len(after) + 4) <= width:
+        return [
+            first,
+            (Line(), Line()),
+            (left, _note("the cs are any numbers")),
+            (middle, _note(f"each δ·{_base(plan)} is 1")),
+            (Line("  = ", after), _note("sort by powers of δ")),
+        ]
     if len(whole := Line(left, " = ", after)) <= width:
         return [first, (whole, _note("each δ drops a power"))]
     fits = max(len(left), len(after) + 4) <= width
@@ -97,10 +107,8 @@ def opening_grid(derivation: Derivation, step: Opening, count: int) -> Grid:
         ]
 
     def head(k: int) -> Line:
-        named, several = derivation.coefficient_name(k, None), len(plan.kappas_in(k, 0)) > 1
-        return Line(
-            "(" * several, named, ")" * several, ("·" * bool(k), Role.NOTE), power_of(name, k)
-        )
+        named = derivation.coefficient_name(k, None)
+        return Line(named, _note(" at " if k else " alone"), power_of(name, k))
 
     heads = list(map(head, step.degrees))
     rows = [row(Line(_base(plan), "ⁿ"), heads, Line())]
@@ -152,10 +160,10 @@ def stairs_grid(derivation: Derivation, step: Assembly, *, with_values: bool = T
         return None
     order, blank = sequence.order, Line()
     starts = [_note(index_text(sequence.offset + k)) for k in range(order)]
-    at_n = _note(f" at n = {index_text(plan.n)}")
-    rows = [[_note("weight"), blank, blank, _note("  stair"), _note("n ="), *starts, at_n]]
+    at_n = _note(f" n = {index_text(plan.n)}")
+    rows = [[_note("weight"), blank, blank, _note("   stair"), _note("at n ="), *starts, at_n]]
     for k in range(order):
-        stair = [_number(value) for value in (*[ZERO] * k, *step.stairs[: order - k])]
+        stair = [*[_number(ZERO, Role.NOTE)] * k, *map(_number, step.stairs[: order - k])]
         here = Line(
             " ",
             (subscripted("κ", plan.exponent + 1 - k), Role.KAPPA),
@@ -165,14 +173,14 @@ def stairs_grid(derivation: Derivation, step: Assembly, *, with_values: bool = T
         rows.append(
             [
                 *_weight(sequence, k, with_values),
-                Line(_note("× "), symbol("κ", 1 - k - sequence.offset)),
+                Line(_note("of "), symbol("κ", 1 - k - sequence.offset)),
                 blank,
                 *stair,
                 here,
             ]
         )
     alpha = [_number(summarise(value), Role.A) for value in sequence.alpha]
-    rows.append([_note("in all"), blank, blank, Line("  ", symbol("a")), blank, *alpha, blank])
+    rows.append([_note("added"), blank, blank, Line("   ", symbol("a")), blank, *alpha, blank])
     return Grid(rows, "lllll" + "r" * order + "l")
 
 
@@ -195,7 +203,9 @@ def weights_lines(plan: Plan, width: int) -> list[Line]:
             if is_lagged(part)
             else "what the rule leaves of each value"
         )
-        lines += paragraph(f"{whose} {first}. The weights are {how}: {weights}.", width)
+        kappas = ", ".join(subscripted("κ", plan.exponent + 1 - k) for k in range(2))
+        whom = f", for {kappas}{' and so on' * (part.order > 2)}" * (part.order > 1)
+        lines += paragraph(f"{whose} {first}. The weights are {how}: {weights}{whom}.", width)
     return lines
 
 
@@ -221,7 +231,7 @@ def comment(plan: Plan, step: Opening | Step | Assembly) -> str:
         case Operation.SQUARE:
             return (
                 f"Squaring goes from {source} to {exponent} steps of the rule at once. "
-                f"{name}'s relation keeps every power of {name} below {order}."
+                f"Bringing {power_of(name, order)} down leaves {neighbours} again."
             )
         case Operation.PRODUCT:
             more = index_text(step.exponent - step.source)
@@ -235,7 +245,7 @@ def comment(plan: Plan, step: Opening | Step | Assembly) -> str:
     return "This power needs no squaring."
 
 
-def progress(plan: Plan, index: int, width: int) -> Line:
+def progress(plan: Plan, index: int, width: int, *, done: bool = True) -> Line:
     """Write the exponent as a sum of powers of two, and tick those that step `index` has used."""
     parts, used, before = plan.summands, plan.used(index), plan.used(index - 1)
 
@@ -243,7 +253,10 @@ def progress(plan: Plan, index: int, width: int) -> Line:
         size = abs(parts[k])
         text = str(size) if size < 2**20 and len(parts) > 1 else f"2{raised(size.bit_length() - 1)}"
         role = Role.MARK if before <= k < used else Role.GOOD if k < used else Role.PLAIN
-        return Line(("− " if parts[k] < 0 else "+ ") * (k > 0), (text + " ✓" * (k < used), role))
+        return Line(
+            ("− " if parts[k] < 0 else "+ ") * (k > 0),
+            (text + " ✓" * (k < (used if done else before)), role),
+        )
 
     distance = index_text(abs(plan.exponent))
     offset = plan.recurrence.offset
