@@ -39,13 +39,14 @@ def test_a_step_shows_the_square_the_reduction_and_each_kappa():
 
 def test_the_opening_ties_delta_to_the_rule():
     lines = written(EXAMPLE_2, 16, -1)
-    assert lines[1].startswith("(c₂δ² + c₁δ + c₀)·(δ² + 1) = c₀δ² + c₂δ + (c₀ + c₁)")
+    assert lines[3].startswith("= c₂δ + c₁ + c₀·(δ² + 1)")
+    assert lines[4].startswith("= c₀δ² + c₂δ + (c₀ + c₁)")
     assert lines[-1] == "n = 4 2 1 3 κ₅ = κ₄ + κ₂ = 2 + 1"
 
 
 def test_the_last_step_builds_the_weights_from_alpha():
     lines = written(FOUR, 11, 5)
-    assert lines[4:6] == ["α₃ − α₂ = 9 − 5 = 4 × κₙ₋₂ 0 0 0 1 κ₉ = 7", "in all aₙ 2 3 5 9"]
+    assert lines[4:6] == ["α₃ − α₂ = 9 − 5 = 4 of κₙ₋₂ 0 0 0 1 κ₉ = 7", "added aₙ 2 3 5 9"]
     assert lines[-2:] == ["= 2·19 + 14 + 2·10 + 4·7", "= 100"]
 
 
