@@ -34,8 +34,10 @@ class Limbs:
         rows = max(value.num_digits() for value in values) // (digits * columns) + 2
         limbs = np.stack([_balanced(value, digits, rows * columns) for value in values])
         self._grids = _trimmed(limbs.reshape(len(values), rows, columns).transpose(0, 2, 1))
+        # Fresh memory is slow to touch, so every squaring uses that of the last.
         most = quick_length(longest // (digits * columns) + 4)
         self._space: Array | None = Transform(most, columns, len(values)).space
+        self._room = np.empty(max(len(values) * (most * 9 // 16 + 4), most) * columns, np.int32)
 
     def square(self, matrix: Matrix) -> Iterator[float]:
         """Become `matrix` times the square's coefficients. Yields the fraction that is done."""
@@ -56,7 +58,9 @@ class Limbs:
         order, columns, used = self._grids.shape
         transform = Transform(quick_length(2 * used + 1), columns, order, self._space)
         width = transform.width()
-        grids = np.empty((results, columns, transform.rows), np.int32)
+        if len(self._room) < (size := results * columns * transform.rows):
+            self._room = np.empty(size, np.int32)
+        grids = self._room[:size].reshape(results, columns, -1)  # The factors are read by then.
         spills = np.empty((results, columns // width, transform.rows))
 
         def mixed(spectra: Array, _: slice) -> Array:

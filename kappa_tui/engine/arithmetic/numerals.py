@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from kappa_tui.engine.arithmetic.threads import each
+from kappa_tui.engine.arithmetic.threads import shared
 from kappa_tui.engine.arithmetic.transform import Array
 from kappa_tui.engine.basics.progress import report
 
@@ -42,8 +42,8 @@ class Numeral:
             stop = len(backwards) - start * columns
             table.take(limbs[::-1], axis=0, out=backwards[stop - len(limbs) : stop], mode="clip")
 
-        for done, _ in enumerate(each(write, starts, length)):
-            report("writing digits", done / len(starts))
+        for done in shared(write, starts, length):
+            report("writing digits", done)
 
     def residue(self, modulus: int) -> int:
         """Read the characters themselves, modulo a number below 2^62.
@@ -53,17 +53,18 @@ class Numeral:
         powers = np.array([pow(10, k, modulus) for k in reversed(range(_LINE))], np.int64)
         halves = np.stack([powers >> _HALF, powers & (1 << _HALF) - 1]).astype(float)
         lines = self._text.reshape(-1, _LINE)
+        sums = np.empty((len(halves), len(lines)), np.int64)
 
-        def sums(start: int) -> Array:
+        def add_up(start: int) -> None:
             block = lines[start : start + _LINES].astype(float)
-            return np.stack([block @ half - ord("0") * half.sum() for half in halves], axis=1)
+            for row, half in zip(sums, halves, strict=True):
+                row[start : start + _LINES] = block @ half - ord("0") * half.sum()
 
+        for done in shared(add_up, range(0, len(lines), _LINES), len(self._text)):
+            report("checking the digits", done)
         total, shift = 0, pow(10, _LINE, modulus)
-        starts = range(0, len(lines), _LINES)
-        for done, block in enumerate(each(sums, starts, len(self._text))):
-            report("checking the digits", done / len(starts))
-            for high, low in block.astype(np.int64).tolist():
-                total = (total * shift + (high << _HALF) + low) % modulus
+        for high, low in sums.T.tolist():
+            total = (total * shift + (high << _HALF) + low) % modulus
         return self._sign * total % modulus
 
     def pieces(self) -> Iterator[str]:

@@ -1,6 +1,7 @@
-"""Independent products on several cores. GMP needs no interpreter lock, so threads are enough."""
+"""Work on several cores. GMP and NumPy drop the interpreter lock, so threads are enough."""
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
@@ -58,3 +59,31 @@ def each(work: Callable[[Item], Result], items: Sequence[Item], bits: int) -> It
         yield from pool.map(work, items)
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def shared(work: Callable[[Item], object], items: Sequence[Item], bits: int) -> Iterator[float]:
+    """Do `work` on many small items, in any order. Yields the fraction that has been begun.
+
+    The calling thread takes its share. One that only waited would be woken for every item.
+    """
+    helpers = min(thread_count(), len(items)) - 1 if bits >= THREADED_BITS else 0
+    pending = deque(items)
+
+    def progress() -> Iterator[float]:
+        try:
+            while pending:
+                try:
+                    item = pending.popleft()
+                except IndexError:
+                    return
+                work(item)
+                yield 1 - len(pending) / len(items)
+        finally:
+            pending.clear()
+
+    _keep_freed_memory()
+    with ThreadPoolExecutor(MAX_THREADS) as pool:
+        shares = [pool.submit(lambda: list(progress())) for _ in range(helpers)]
+        yield from progress()
+        for share in shares:
+            share.result()

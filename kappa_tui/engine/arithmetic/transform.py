@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from kappa_tui.engine.arithmetic.threads import each
+from kappa_tui.engine.arithmetic.threads import shared
 
 Array: TypeAlias = NDArray[Any]
 Mix = Callable[[Array, slice], Array]
@@ -22,7 +22,7 @@ Finish = Callable[[Array, int, slice], None]
 """Takes some columns of one group of results, the number of the group, and their place."""
 
 ROUNDOFF = 2.0**-53
-_BLOCK = 2**16
+_BLOCK = 2**17
 """The floats in a block. With fewer, threads spend their time passing the interpreter's lock."""
 _FEWEST_COLUMNS = 16
 _PADDING = 4
@@ -75,8 +75,8 @@ class Transform:
             (partial(self._back, finish, group), self._blocks(results // group, group)),
         ]
         for number, (work, blocks) in enumerate(passes):
-            for done, _ in enumerate(each(work, blocks, 8 * self._spectra.size), 1):
-                yield (number + done / len(blocks)) / len(passes)
+            for done in shared(work, blocks, 8 * self._spectra.size):
+                yield (number + done) / len(passes)
 
     def _blocks(self, groups: int, group: int) -> list[tuple[int, slice]]:
         width = self.width(group)
@@ -86,8 +86,8 @@ class Transform:
     def _forward(self, grids: Sequence[Array], block: tuple[int, slice]) -> None:
         signal, place = block
         part = grids[signal][place]
-        padded = np.zeros((len(part), self.rows))
-        padded[:, : part.shape[1]] = part
+        padded, used = np.empty((len(part), self.rows)), part.shape[1]
+        padded[:, :used], padded[:, used:] = part, 0
         self._spectra[signal, :, place] = np.fft.rfft(padded).T
 
     def _across(self, signals: int, mix: Mix, place: slice) -> None:
@@ -95,13 +95,17 @@ class Transform:
         twiddle = (coarse[place, :, None] * fine[place, None, :]).reshape(-1, self.columns)
         spectra = self._spectra[:signals, place] * twiddle
         mixed = mix(np.fft.fft(spectra, out=spectra), place)
-        np.fft.ifft(mixed, out=mixed)
-        np.multiply(mixed, twiddle.conj(), out=self._spectra[: len(mixed), place])
+        # Both inverses go unscaled, since the twiddle can carry 1/L at a fraction of the cost.
+        np.fft.ifft(mixed, out=mixed, norm="forward")
+        np.conjugate(twiddle, out=twiddle)
+        twiddle *= 1 / (self.rows * self.columns)
+        np.multiply(mixed, twiddle, out=self._spectra[: len(mixed), place])
 
     def _back(self, finish: Finish, group: int, block: tuple[int, slice]) -> None:
         number, place = block
         spectra = self._spectra[number * group : (number + 1) * group, :, place]
-        finish(np.fft.irfft(spectra.transpose(0, 2, 1).copy(), self.rows), number, place)
+        turned = spectra.transpose(0, 2, 1).copy()
+        finish(np.fft.irfft(turned, self.rows, norm="forward"), number, place)
 
 
 @lru_cache(maxsize=4)

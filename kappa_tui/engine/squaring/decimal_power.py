@@ -61,9 +61,9 @@ class DecimalPower:
 
     @property
     def memory(self) -> int:
-        """Each coefficient has a spectrum, and limbs before and after. The term has its text."""
+        """Each coefficient has a spectrum, and limbs of half that length. The term has its text."""
         limbs = self._length // self.limb_digits
-        return (12 * self.whole.order + 4) * limbs + self._length + _LIBRARY_BYTES
+        return (11 * self.whole.order + 2) * limbs + self._length + _LIBRARY_BYTES
 
     def pieces(self) -> Iterator[str] | None:
         """Compute and check every digit, and return them. None says that a check has failed."""

@@ -82,8 +82,8 @@ def test_the_watch_sees_limbs_that_are_too_large():
 
 @pytest.mark.parametrize("error", [0.45, 1.0, float("nan")])
 def test_a_planted_error_is_caught_and_gmp_takes_over(eager, monkeypatch, error):
-    def faulty(*arguments):
-        block = inverse(*arguments)
+    def faulty(*arguments, **options):
+        block = inverse(*arguments, **options)
         block[0, 3, 0] += error
         return block
 
