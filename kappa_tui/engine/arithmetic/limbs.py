@@ -71,7 +71,7 @@ class Limbs:
             spills[number, place.start // width] = _carry(sums, self._base, block[0])
             grids[number, place] = sums
 
-        yield from transform.convolve(list(self._grids), mixed, results, finish)
+        yield from transform.convolve(list(self._grids), mixed, [1] * results, finish)
         for grid, spill in zip(grids, spills, strict=True):
             _absorb(grid.reshape(len(spill), width, -1), spill, self._base)
         self._grids = _trimmed(grids)

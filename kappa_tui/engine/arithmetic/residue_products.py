@@ -1,13 +1,13 @@
 """Sums of products of long polynomials modulo M, by the transform, with no chance of error.
 
-Residues are cut into parts so short that every sum is proved to round to the right integer.
+Residues are cut into parts so short that, given their norms, every sum is proved to round to the
+right integer.
 """
 
 import math
 from collections import deque
 from collections.abc import Iterable, Sequence
-from functools import partial
-from itertools import count
+from itertools import chain, count, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +24,7 @@ from kappa_tui.engine.arithmetic.transform import (
 
 WORD = 2**62
 """Residues below this are held in machine words. Longer ones are multiplied by GMP."""
+_MOST_BITS = 16
 
 
 class Product(NamedTuple):
@@ -35,6 +36,17 @@ class Product(NamedTuple):
     shift: int = 0
 
 
+Sum = Sequence[Product]
+
+
+class _Layer(NamedTuple):
+    """The pairs of parts that share one inverse transform. It counts `copies`·2^(level·bits)."""
+
+    level: int
+    copies: int
+    pairs: list[tuple[int, int]]
+
+
 def vector(residues: Iterable[int | mpz], modulus: int) -> Array:
     return np.fromiter(map(int, residues), np.int64 if modulus < WORD else object)
 
@@ -42,20 +54,20 @@ def vector(residues: Iterable[int | mpz], modulus: int) -> Array:
 def error_bound(norms: float, length: int) -> float:
     """Bound the error in any entry of a sum of convolutions, where `norms` is Σ ‖x‖·‖y‖.
 
-    Let u = 2^−53. A transform of the length L is a product of stages that are unitary but for a
-    scale. A stage of radix p ≤ 5, with its twiddles, adds a relative error below 16u·log₂ p; for
-    p = 2, Higham has 7u. Two more levels pay for the twiddle between the passes, and for the
-    symmetry of real signals. So a spectrum X is off by at most ε‖X‖ = ε√L·‖x‖, to first order,
-    where ε = 16u·(log₂ L + 2). By Cauchy–Schwarz, XY then has a 1-norm of at most L‖x‖‖y‖, and is
-    off by 2ε times that, and by less than ε more for multiplying and adding. The inverse takes each
-    entry to each result along one path, with a weight of 1/L that is off by at most ε. In all,
-    that is 4ε‖x‖‖y‖.
+    Let u = 2^−53. A transform of the length L is a product of stages, each unitary but for a scale.
+    With its twiddles, a stage of radix 2 adds a relative error below 7u (Higham's bound), and one
+    of radix 3, 4, 5 or 8 adds below 10u, 6u, 13u or 10u: at most 7u for each factor 2 of L. Our
+    twiddle between the passes adds 18u. So with ε = (7·log₂ L + 18)·u, a spectrum X is off by at
+    most ε‖X‖ = ε√L·‖x‖. By Cauchy–Schwarz, XY has a 1-norm of at most L‖x‖‖y‖, and is off by 2ε
+    times that, and by 40u more for shifting, multiplying and adding. The inverse gives each entry
+    a weight of 1/L in each result, which is off by at most ε. In all, that is (3ε + 40u)·‖x‖‖y‖.
+    Terms in u² are far below the 1% that is added.
     """
-    return 4 * 16 * ROUNDOFF * (math.log2(length) + 2) * norms
+    return 1.01 * (3 * (7 * math.log2(length) + 18) + 40) * ROUNDOFF * norms
 
 
 def sums_of_products(
-    polynomials: Sequence[Array], sums: Sequence[Sequence[Product]], length: int, modulus: int
+    polynomials: Sequence[Array], sums: Sequence[Sum], length: int, modulus: int
 ) -> list[Array]:
     """Return `length` coefficients of each sum. No polynomial may be longer than that.
 
@@ -68,72 +80,104 @@ def sums_of_products(
         return [_by_gmp(polynomials, terms, length) % modulus for terms in sums]
     columns = columns_for(length)
     rows = quick_length(-(-length // columns))
-    parts, bits = _parts(polynomials, sums, rows * columns, modulus)
-    grids = [grid for each in polynomials for grid in _cut(each, parts, bits, columns)]
-    group = 2 * parts - 1
-    transform = Transform(rows, columns, max(len(grids), group * len(sums)))
+    centred = [_centred(polynomial, columns, modulus) for polynomial in polynomials]
+    for parts in count(-(-modulus.bit_length() // _MOST_BITS)):
+        bits = -(-modulus.bit_length() // parts)
+        cuts = [_cut(grid, parts, bits) for grid in centred]
+        norms = [[math.sqrt(np.vdot(part, part)) for part in cut] for cut in cuts]
+        layers = [_layers(terms, norms, rows * columns) for terms in sums]
+        if all(
+            0 < len(own) <= 2 * parts + 1 for own in layers
+        ):  # Or else one more part is cheaper.
+            break
+    grids, groups = list(chain(*cuts)), list(map(len, layers))
+    transform = Transform(rows, columns, max(len(grids), sum(groups)))
     results = np.empty((len(sums), rows, columns), np.int64)
 
-    def finish(block: Array, number: int, place: slice) -> None:
-        results[number, :, place] = _joined(block, bits, modulus).T
+    def mix(spectra: Array, place: slice) -> Array:
+        factors = spectra.reshape(-1, parts, *spectra.shape[1:])
+        return _mixed(factors, transform.delay(place), sums, layers)
 
-    mix = partial(_mixed, transform, sums, parts)
-    deque(transform.convolve(grids, mix, group * len(sums), finish, group), maxlen=0)
+    def finish(block: Array, number: int, place: slice) -> None:
+        results[number, :, place] = _joined(block, layers[number], bits, modulus).T
+
+    deque(transform.convolve(grids, mix, groups, finish), maxlen=0)
     return list(results.reshape(len(sums), -1)[:, :length])
 
 
-def _parts(
-    polynomials: Sequence[Array], sums: Sequence[Sequence[Product]], length: int, modulus: int
-) -> tuple[int, int]:
-    """Return the fewest parts, and their bits, that keep the error below 0.45."""
-    sizes = [math.sqrt(len(polynomial)) for polynomial in polynomials]
-    size = max(sum(sizes[term.left] * sizes[term.right] for term in terms) for terms in sums)
-    cuts = ((parts, -(-modulus.bit_length() // parts)) for parts in count(1))
-    return next(cut for cut in cuts if error_bound(cut[0] * size * 4.0 ** cut[1], length) < 0.45)
-
-
-def _cut(polynomial: Array, parts: int, bits: int, columns: int) -> list[Array]:
+def _centred(polynomial: Array, columns: int, modulus: int) -> Array:
+    """Return the grid of the residues that are nearest to zero."""
     padded = np.zeros(-(-len(polynomial) // columns) * columns, np.int64)
-    padded[: len(polynomial)] = polynomial
-    grid = padded.reshape(-1, columns).T.copy()
-    return [grid >> bits * part & (1 << bits) - 1 for part in range(parts)]
+    np.subtract(polynomial, (polynomial > modulus // 2) * modulus, out=padded[: len(polynomial)])
+    return padded.reshape(-1, columns).T.copy()
 
 
-def _mixed(
-    transform: Transform, sums: Sequence[Sequence[Product]], parts: int, spectra: Array, at: slice
-) -> Array:
-    factors = spectra.reshape(-1, parts, *spectra.shape[1:])
-    mixed = np.zeros((len(sums), 2 * parts - 1, *spectra.shape[1:]), complex)
-    for total, terms in zip(mixed, sums, strict=True):
-        for left, right, sign, shift in terms:
-            first = factors[left] * transform.delay(at) if shift else factors[left]
-            for part, other in enumerate(factors[right]):
-                target = total[part : part + parts]
-                (np.add if sign > 0 else np.subtract)(target, first * other, out=target)
-    return mixed.reshape(-1, *spectra.shape[1:])
+def _cut(grid: Array, parts: int, bits: int) -> list[Array]:
+    """Return balanced digits in base 2^bits, the lowest first."""
+    digits = []
+    for _ in range(parts - 1):
+        higher = grid + (1 << bits - 1) >> bits
+        digits.append((grid - (higher << bits)).astype(float))
+        grid = higher
+    return [*digits, grid.astype(float)]
 
 
-def _joined(block: Array, bits: int, modulus: int) -> Array:
-    """Return Σ block_k·2^(k·bits) modulo M, by Horner's rule. The error bound keeps each < 2^44.
+def _layers(terms: Sum, norms: list[list[float]], length: int) -> list[_Layer]:
+    """Add up as much before rounding as the bound allows. Returns none if one pair is too much."""
+    parts, is_square = len(norms[0]), all(term.left == term.right for term in terms)
+    pairs = [(i, j) for i in range(parts) for j in range(i if is_square else 0, parts)]
+    layers, total = list[_Layer](), 0.0
+    for i, j in sorted(pairs, key=sum, reverse=True):
+        error = error_bound(sum(norms[t.left][i] * norms[t.right][j] for t in terms), length)
+        if error >= 0.5:
+            return []
+        level, copies = i + j, 1 + (is_square and i != j)
+        if not layers or layers[-1][:2] != (level, copies) or total + error >= 0.5:
+            layers.append(_Layer(level, copies, []))
+            total = 0
+        layers[-1].pairs.append((i, j))
+        total += error
+    return layers
 
-    Where a shift would overflow, floats give the quotient by M nearly, and what is left after
-    subtracting that multiple fits, however the words have wrapped around on the way.
+
+def _mixed(factors: Array, delay: Array, sums: Sequence[Sum], layers: list[list[_Layer]]) -> Array:
+    mixed = np.empty((sum(map(len, layers)), *delay.shape), complex)
+    spare = np.empty_like(delay)
+    owned = ((terms, layer) for terms, own in zip(sums, layers, strict=True) for layer in own)
+    for total, (terms, layer) in zip(mixed, owned, strict=True):
+        for index, ((left, right, sign, shift), (i, j)) in enumerate(product(terms, layer.pairs)):
+            value = np.multiply(factors[left, i], factors[right, j], out=spare if index else total)
+            if shift:
+                value *= delay
+            if index:
+                (np.add if sign > 0 else np.subtract)(total, value, out=total)
+            elif sign < 0:
+                total *= -1
+    return mixed
+
+
+def _joined(block: Array, layers: list[_Layer], bits: int, modulus: int) -> Array:
+    """Round the layers, and add them up modulo M by Horner's rule, the highest level first.
+
+    Floats give the quotient by M nearly. What is left after subtracting that multiple fits a word,
+    however the words have wrapped around on the way.
     """
-    *lower, total = np.rint(block, out=block).astype(np.int64)
-    largest = 2**44
-    for part in reversed(lower):
-        if largest << bits >= WORD:
-            part -= np.rint(total * (2**bits / modulus)).astype(np.int64) * modulus
-        largest = 2**45 + (modulus if largest << bits >= WORD else largest << bits)
-        total <<= bits
-        total += part
+    total, *lower = np.rint(block, out=block).astype(np.int64)
+    for part, (above, layer) in zip(lower, pairwise(layers), strict=True):
+        if layer.level < above.level:
+            multiple = (total * (2**bits / modulus)).astype(np.int64)
+            multiple *= modulus
+            total <<= bits
+            total -= multiple
+        for _ in range(layer.copies):
+            total += part
     return np.asarray(total - total // modulus * modulus)
 
 
-def _by_gmp(polynomials: Sequence[Array], terms: Sequence[Product], length: int) -> Array:
+def _by_gmp(polynomials: Sequence[Array], terms: Sum, length: int) -> Array:
     total = np.zeros(length, object)
     for left, right, sign, shift in terms:
         factors = (list(map(mpz, polynomials[place])) for place in (left, right))
-        product = split_product(*factors)[: length - shift]
-        total[shift : shift + len(product)] += sign * vector(product, WORD)
+        values = split_product(*factors)[: length - shift]
+        total[shift : shift + len(values)] += sign * vector(values, WORD)
     return total

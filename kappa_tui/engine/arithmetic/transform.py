@@ -7,7 +7,7 @@ and what is done to the spectra, or to the results, is done while a block is sti
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import count, product
+from itertools import accumulate, count, product
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -64,15 +64,19 @@ class Transform:
         return np.outer(by_row[place], by_column)
 
     def convolve(
-        self, grids: Sequence[Array], mix: Mix, results: int, finish: Finish, group: int = 1
+        self, grids: Sequence[Array], mix: Mix, groups: Sequence[int], finish: Finish
     ) -> Iterator[float]:
-        """Transform, mix and transform back. Yields the fraction that is done, block by block."""
+        """Transform, mix and transform back. Yields the fraction that is done, block by block.
+
+        `groups` counts the results that are finished together.
+        """
+        starts = [0, *accumulate(groups)]
         height = max(_BLOCK // (len(grids) * self.columns), 1)
         bands = [slice(k, k + height) for k in range(0, self.rows // 2 + 1, height)]
         passes: list[tuple[Callable[[Any], None], Sequence[Any]]] = [
             (partial(self._forward, grids), self._blocks(len(grids), 1)),
             (partial(self._across, len(grids), mix), bands),
-            (partial(self._back, finish, group), self._blocks(results // group, group)),
+            (partial(self._back, finish, starts), self._blocks(len(groups), max(groups))),
         ]
         for number, (work, blocks) in enumerate(passes):
             for done in shared(work, blocks, 8 * self._spectra.size):
@@ -101,9 +105,9 @@ class Transform:
         twiddle *= 1 / (self.rows * self.columns)
         np.multiply(mixed, twiddle, out=self._spectra[: len(mixed), place])
 
-    def _back(self, finish: Finish, group: int, block: tuple[int, slice]) -> None:
+    def _back(self, finish: Finish, starts: list[int], block: tuple[int, slice]) -> None:
         number, place = block
-        spectra = self._spectra[number * group : (number + 1) * group, :, place]
+        spectra = self._spectra[starts[number] : starts[number + 1], :, place]
         turned = spectra.transpose(0, 2, 1).copy()
         finish(np.fft.irfft(turned, self.rows, norm="forward"), number, place)
 

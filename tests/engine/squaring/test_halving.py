@@ -30,17 +30,19 @@ def dense(order, seed=0, offset=0):
 
 
 @pytest.mark.parametrize("modulus", [2**11 - 1, 2**24 - 1, 2**30 - 1, 2**33 - 1, 2**62 - 1])
-def test_the_largest_residues_stay_within_the_proved_error(monkeypatch, modulus):
+def test_the_worst_residues_stay_within_the_proved_error(monkeypatch, modulus):
     def watched(block, *rest):
         errors.append(np.abs(block - np.rint(block)).max())
         return joined(block, *rest)
 
     errors, joined, length = [], residue_products._joined, 20_000
     monkeypatch.setattr(residue_products, "_joined", watched)
-    full = vector([modulus - 1] * length, modulus)
+    worst = (modulus // 2 - 2**14) % modulus
+    full = vector([worst] * length, modulus)
     (square,) = sums_of_products([full], [[Product(0, 0)]], 2 * length, modulus)
-    assert square.tolist() == [min(k + 1, 2 * length - 1 - k) % modulus for k in range(2 * length)]
-    assert max(errors) < 0.01
+    counts = (min(k + 1, 2 * length - 1 - k) for k in range(2 * length))
+    assert square.tolist() == [count * worst**2 % modulus for count in counts]
+    assert max(errors) < 0.05
 
 
 @pytest.mark.parametrize("modulus", MODULI)
