@@ -1,5 +1,6 @@
 """The inside of a worker process."""
 
+import gc
 import os
 import signal
 import sys
@@ -17,6 +18,7 @@ from kappa_tui.jobs.events import End, Item, Job, Progress
 
 _CANCEL_CHECK_SECONDS = 0.004
 _PROGRESS_SECONDS = 0.1
+_M_ARENA_MAX = -8
 
 
 class _CancelledError(Exception):
@@ -43,7 +45,7 @@ class _Listener:
             self._connection.send(Progress(stage, fraction))
 
 
-def serve(connection: Connection, output: Connection, announce: bool) -> None:
+def serve(connection: Connection, output: Connection, announce: bool, first: Job | None) -> None:
     """Run jobs until the parent goes away. A message of None cancels the job in hand.
 
     With `announce`, the parent hears when the first job is loaded and really begins.
@@ -52,7 +54,10 @@ def serve(connection: Connection, output: Connection, announce: bool) -> None:
     _die_with_parent()
     # Our own threads share the work. NumPy's would only compete with them, and slow its loading.
     os.environ.update(OPENBLAS_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
+    gc.freeze()  # Collecting would copy every page that a fork shares with its parent.
     with suppress(EOFError, OSError):
+        if first is not None:
+            connection.send(_run(first, connection))
         while True:
             if (job := connection.recv()) is not None:
                 if announce:
@@ -93,6 +98,12 @@ def _detach(output: Connection) -> None:
         with suppress(OSError):  # A sandbox may forbid these.
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             os.nice(10)
+        if resource.getrlimit(resource.RLIMIT_AS)[0] != resource.RLIM_INFINITY:
+            import ctypes
+
+            # glibc reserves 64 MB for each thread, which counts against a ulimit but no estimate.
+            with suppress(OSError, AttributeError):
+                ctypes.CDLL(None).mallopt(_M_ARENA_MAX, 1)
     with suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")
 

@@ -44,20 +44,24 @@ class Worker:
         if self._process is not None and self.connection.poll():
             self.kill()
         try:
+            # A fork inherits its job. Sending a long rule would take as long as reading it.
+            inherited = job if self._process is None and self._method == "fork" else None
             if self._process is None:
-                self._start()
-            self._witness.begin_job()
-            self.connection.send(job)
+                self._start(inherited)
+            if inherited is None:
+                self._witness.begin_job()
+                self.connection.send(job)
         except (OSError, EOFError) as error:
             self.kill()
             raise KappaError(f"a worker process could not be started: {error}") from None
         self.busy = True
 
-    def _start(self) -> None:
+    def _start(self, job: Job | None) -> None:
         self.connection, inner = Pipe()
         self._witness, self.loading = Witness(), self._method == "spawn"
+        self._witness.begin_job()
         with inner, self._witness.mouth as output:
-            process = started(self._method, serve, inner, output, self.loading)
+            process = started(self._method, serve, inner, output, self.loading, job)
         self._process, self.pid, self.litter = process, process.pid, Litter(process.pid)
         _LIVING.add(self)
 
