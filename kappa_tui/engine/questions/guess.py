@@ -1,6 +1,7 @@
 """The shortest linear rule that fits some terms, with the evidence for it."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 
@@ -8,7 +9,7 @@ from flint import fmpz_mod_poly_ctx
 from gmpy2 import invert, is_prime, isqrt, mpq, mpz, next_prime
 
 from kappa_tui.engine.basics.errors import KappaError, LimitError, NoRuleError
-from kappa_tui.engine.basics.limits import MAX_ORDER
+from kappa_tui.engine.basics.limits import MAX_MODULAR_ORDER, MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.sequences.definitions import Definition, defined
@@ -55,18 +56,27 @@ def guess(terms: Values, offset: int = 0, modulus: int | None = None) -> Guess:
     """
     check_prime(modulus)
     report("looking for a rule", 0)
+    if modulus is None:
+        return _guess(terms, offset, None, MAX_ORDER)
+    if len(terms) > 2 * (2 * MAX_ORDER + SPARE_TERMS):
+        with suppress(NoRuleError):  # A short rule is found far sooner.
+            return _guess(terms, offset, modulus, MAX_ORDER)
+    return _guess(terms, offset, modulus, MAX_MODULAR_ORDER)
+
+
+def _guess(terms: Values, offset: int, modulus: int | None, limit: int) -> Guess:
     # A head is at most half of the terms, so the end of a long list shows any rule within reach.
-    enough = 2 * MAX_ORDER + SPARE_TERMS
+    enough = 2 * limit + SPARE_TERMS
     sample = terms[-enough:] if len(terms) > 2 * enough else terms
     try:
         rule = _exact_rule(sample) if modulus is None else _prime_rule(sample, modulus)
         order = _order(rule)
         length = len(rule) if sample is terms else _holds_from(terms, rule[:order], modulus)
-        _check_evidence(len(terms), length, order)
+        _check_evidence(len(terms), length, order, limit)
     except NoRuleError:
         if sample is terms:
             raise
-        raise NoRuleError(f"no linear rule of order {MAX_ORDER:,} or less is confirmed") from None
+        raise NoRuleError(f"no linear rule of order {limit:,} or less is confirmed") from None
     skipped = length - order
     coefficients = rule[:order] or [1]  # Terms that end in zeros: 0 repeats itself.
     start = [exact(term) for term in terms[: skipped + len(coefficients)]]
@@ -146,7 +156,7 @@ def _is_confirmed(count: int, length: int, order: int) -> bool:
     return count >= 2 * length and spare >= SPARE_TERMS + (skipped > 0)
 
 
-def _check_evidence(count: int, length: int, order: int) -> None:
+def _check_evidence(count: int, length: int, order: int, limit: int = MAX_ORDER) -> None:
     if not _is_confirmed(count, length, order):
         if (longest := (count - SPARE_TERMS) // 2) < 1:
             raise NoRuleError(f"too few terms: even a rule of order 1 needs {2 + SPARE_TERMS}")
@@ -154,8 +164,8 @@ def _check_evidence(count: int, length: int, order: int) -> None:
             f"no linear rule of order {longest:,} or less is confirmed, and {count:,} terms "
             "are too few to confirm a longer one"
         )
-    if order > MAX_ORDER:
-        raise LimitError(f"a rule of order {order:,} seems to fit, but N is at most {MAX_ORDER:,}")
+    if order > limit:
+        raise LimitError(f"a rule of order {order:,} seems to fit, but N is at most {limit:,}")
 
 
 def _fraction(value: mpz, modulus: mpz) -> Number:

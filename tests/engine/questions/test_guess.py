@@ -119,5 +119,10 @@ def test_a_long_list_is_checked_on_every_term(modulus):
     found = guess(values, 0, modulus)
     assert (found.head, found.recurrence.offset) == (tuple(values[:5001]), 5001)
     values[23_000] = 0
-    with pytest.raises(NoRuleError, match="order 10,000 or less"):
+    with pytest.raises(NoRuleError, match="too few" if modulus else "order 10,000 or less"):
         guess(values, 0, modulus)
+
+
+def test_modulo_a_prime_the_order_may_be_higher():
+    found = guess([int(k % 10_001 == 0) for k in range(41_000)], modulus=101)
+    assert found.recurrence.coefficients == (*[0] * 10_000, 1)
