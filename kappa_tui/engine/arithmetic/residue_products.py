@@ -7,7 +7,7 @@ right integer.
 import math
 from collections import deque
 from collections.abc import Iterable, Sequence
-from itertools import chain, count, pairwise, product
+from itertools import count, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -83,14 +83,15 @@ def sums_of_products(
     centred = [_centred(polynomial, columns, modulus) for polynomial in polynomials]
     for parts in count(-(-modulus.bit_length() // _MOST_BITS)):
         bits = -(-modulus.bit_length() // parts)
-        cuts = [_cut(grid, parts, bits) for grid in centred]
+        cuts = [_cut(values, parts, bits) for values in centred]
         norms = [[math.sqrt(np.vdot(part, part)) for part in cut] for cut in cuts]
         layers = [_layers(terms, norms, rows * columns) for terms in sums]
         if all(
             0 < len(own) <= 2 * parts + 1 for own in layers
         ):  # Or else one more part is cheaper.
             break
-    grids, groups = list(chain(*cuts)), list(map(len, layers))
+    grids = [part.reshape(-1, columns).T for cut in cuts for part in cut]
+    groups = list(map(len, layers))
     transform = Transform(rows, columns, max(len(grids), sum(groups)))
     results = np.empty((len(sums), rows, columns), np.int64)
 
@@ -106,33 +107,34 @@ def sums_of_products(
 
 
 def _centred(polynomial: Array, columns: int, modulus: int) -> Array:
-    """Return the grid of the residues that are nearest to zero."""
+    """Return the residues that are nearest to zero, in whole rows."""
     padded = np.zeros(-(-len(polynomial) // columns) * columns, np.int64)
     np.subtract(polynomial, (polynomial > modulus // 2) * modulus, out=padded[: len(polynomial)])
-    return padded.reshape(-1, columns).T.copy()
+    return padded
 
 
-def _cut(grid: Array, parts: int, bits: int) -> list[Array]:
+def _cut(values: Array, parts: int, bits: int) -> list[Array]:
     """Return balanced digits in base 2^bits, the lowest first."""
     digits = []
     for _ in range(parts - 1):
-        higher = grid + (1 << bits - 1) >> bits
-        digits.append((grid - (higher << bits)).astype(float))
-        grid = higher
-    return [*digits, grid.astype(float)]
+        higher = (values + 2 ** (bits - 1)) >> bits
+        digits.append((values - (higher << bits)).astype(float))
+        values = higher
+    return [*digits, values.astype(float)]
 
 
 def _layers(terms: Sum, norms: list[list[float]], length: int) -> list[_Layer]:
     """Add up as much before rounding as the bound allows. Returns none if one pair is too much."""
-    parts, is_square = len(norms[0]), all(term.left == term.right for term in terms)
+    parts = len(norms[0])
+    is_square = parts == 2 and all(term.left == term.right for term in terms)
     pairs = [(i, j) for i in range(parts) for j in range(i if is_square else 0, parts)]
     layers, total = list[_Layer](), 0.0
     for i, j in sorted(pairs, key=sum, reverse=True):
         error = error_bound(sum(norms[t.left][i] * norms[t.right][j] for t in terms), length)
         if error >= 0.5:
             return []
-        level, copies = i + j, 1 + (is_square and i != j)
-        if not layers or layers[-1][:2] != (level, copies) or total + error >= 0.5:
+        level, copies = i + j, 1 + (is_square and i != j)  # A square has one middle, twice.
+        if not layers or layers[-1].level != level or total + error >= 0.5:
             layers.append(_Layer(level, copies, []))
             total = 0
         layers[-1].pairs.append((i, j))

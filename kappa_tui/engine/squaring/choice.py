@@ -31,7 +31,7 @@ SMALL_BITS = 400_000
 _PLAIN_ORDER, _PLAIN_DISTANCE = 4, 256
 _FACTORED_ORDER, _REPEATED_ORDER = 32, 256
 _SPLIT_STEPS = 128
-_HALVED_DENSE_ORDER, _HALVED_ORDER, _HALVED_WORK = 512, 4096, 10**6
+_SEEDED_ORDER, _HALVED_ORDER = 512, 2048
 
 Path = Callable[[Recurrence, Frame, Tally], mpz]
 
@@ -83,7 +83,7 @@ def residues(
     """Return `count` terms from a_first on, modulo `modulus`."""
     if _is_mostly_polynomial(recurrence, first):
         return _split_residues(recurrence, first, count, modulus, tally)
-    if _is_long(recurrence, first, modulus):
+    if _is_long(recurrence, first, count):
         from kappa_tui.engine.squaring.halving import by_halving  # This loads NumPy.
 
         tally = Tally() if tally is None else tally
@@ -92,12 +92,15 @@ def residues(
     return [mpz(int(value)) for value in values]
 
 
-def _is_long(recurrence: Recurrence, n: int, modulus: int) -> bool:
-    """Tell whether halving beats a power. A sparse rule reduces that power almost for nothing."""
-    order, steps = recurrence.order, (n - recurrence.offset).bit_length()
-    if order > MAX_ORDER or len(lags(recurrence)) > DENSE_TERMS:
-        return order >= _HALVED_DENSE_ORDER
-    return modulus < 2**62 and order >= _HALVED_ORDER and order * steps >= _HALVED_WORK
+def _is_long(recurrence: Recurrence, first: int, count: int) -> bool:
+    """Tell whether halving beats a power, which a sparse rule reduces almost for nothing.
+
+    A run, or a term before the start, is read off a power with exact seeds, and those grow.
+    """
+    order = recurrence.order
+    if order <= MAX_ORDER and len(lags(recurrence)) <= DENSE_TERMS:
+        return False
+    return order >= (_SEEDED_ORDER if count > 1 or first < recurrence.offset else _HALVED_ORDER)
 
 
 def _is_mostly_polynomial(recurrence: Recurrence, n: int) -> bool:

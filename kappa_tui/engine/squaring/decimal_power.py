@@ -21,8 +21,8 @@ from kappa_tui.engine.squaring.bounded_rings import residue_ring
 from kappa_tui.engine.squaring.exact_ring import ExactRing
 from kappa_tui.engine.squaring.powering import Frame, frame, power, window
 
-LEAST_WORK = 2 * 10**7
-"""Below this many bits of the term times N + 6, GMP has finished before NumPy has loaded."""
+LEAST_WORK = 22 * 10**7
+"""Below this many bits of the term times N + 50, GMP is quicker, since NumPy has to load."""
 SHORT_BITS = 2**16
 """The power is converted when its coefficients have about this length."""
 _MOST_ORDER, _MOST_WEIGHT, _MOST_BITS = 256, 2**40, 2**40
@@ -91,7 +91,7 @@ class DecimalPower:
 
 def decimal_power(recurrence: Recurrence, n: int) -> DecimalPower | None:
     """Plan a_n, unless GMP suits it better: a short term, a fraction, or very large weights."""
-    if rough_bits(recurrence, n) * (recurrence.order + 6) < LEAST_WORK:
+    if rough_bits(recurrence, n) * (recurrence.order + 50) < LEAST_WORK:
         return None
     form, distance = cleared(lowest_terms(recurrence)), n - recurrence.offset
     whole, order = form.whole, form.whole.order
@@ -102,7 +102,7 @@ def decimal_power(recurrence: Recurrence, n: int) -> DecimalPower | None:
     if max(map(abs, whole.coefficients + whole.alpha)) > _MOST_WEIGHT:
         return None
     bits, size = term_bits(whole, distance), term_size(recurrence, n)
-    if bits * (order + 6) < LEAST_WORK or bits > _MOST_BITS:
+    if bits * (order + 50) < LEAST_WORK or bits > _MOST_BITS:
         return None
     if bits * order > 3 * 8 * (size.memory + size.bits):
         return None  # GMP takes the rule apart, and is left with far less to do.

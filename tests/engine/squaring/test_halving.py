@@ -74,14 +74,25 @@ def test_a_far_run_computes_again_what_it_cannot_keep(monkeypatch):
     assert halving.by_halving(sequence, n, 4, PRIME, Tally()) == residues(sequence, n, 4, PRIME)
 
 
+@pytest.mark.parametrize("modulus", [PRIME, 2**32, 10**18])
+def test_the_longest_sums_against_flint(modulus):
+    numbers = random.Random(modulus)
+    lists = [[numbers.randrange(modulus) for _ in range(50_000)] for _ in range(2)]
+    a, b = (nmod_poly(each, modulus) for each in lists)
+    sums = [[Product(0, 1), Product(0, 1, 1, 1)], [Product(0, 0), Product(1, 1, -1, 1)]]
+    found = sums_of_products([vector(each, modulus) for each in lists], sums, 100_000, modulus)
+    expected = [a * b + (a * b).left_shift(1), a * a - (b * b).left_shift(1)]
+    assert [nmod_poly(values.tolist(), modulus) for values in found] == expected
+
+
 def test_a_long_rule_against_flint():
-    sequence, n, tally = dense(1500), 10**18, Tally()
+    sequence, n, tally = dense(2100), 10**18, Tally()
     relation = nmod_poly([*(-int(c) for c in reversed(sequence.coefficients)), 1], PRIME)
     power = nmod_poly([0, 1], PRIME).pow_mod(n, relation)
     expected = sum(int(c) * a for c, a in zip(power.coeffs(), sequence.alpha, strict=True)) % PRIME
     assert residues(sequence, n, 1, PRIME, tally) == [expected]
     assert tally == {"halving": 60}
-    assert residues(sequence, n - 2000, 2001, PRIME)[-1] == expected
+    assert residues(sequence, n - 3000, 3001, PRIME)[-1] == expected
 
 
 @pytest.mark.parametrize("stepped", [0, 4000])
