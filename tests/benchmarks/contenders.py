@@ -80,22 +80,6 @@ def floor(bits):
     return lambda: lambda: half * half
 
 
-def _number(digits):
-    return gmpy2.mpz_random(gmpy2.random_state(1), gmpy2.mpz(10) ** digits)
-
-
-def kappa_decimal(digits):
-    from kappa_tui.engine.arithmetic.conversion import text_of
-
-    value = _number(digits)
-    return lambda: lambda: text_of(value)
-
-
-def gmpy2_decimal(digits):
-    value = _number(digits)
-    return lambda: value.digits
-
-
 def peak_memory():
     """Return this process's own high-water mark, which does not include its parent's."""
     with open("/proc/self/status") as status:
@@ -112,7 +96,7 @@ def main():
         value = run()
         times.append(perf_counter() - start)
     peak = peak_memory()
-    number = gmpy2.mpz(value if isinstance(value, str) else int(value))
+    number = gmpy2.mpz(int(value))
     found = {
         "seconds": min(times),
         "check": int(number % CHECK_MODULUS),

@@ -1,4 +1,4 @@
-"""One exact term, against the best tools there are: `python -m tests.benchmarks.speed [GROUP…]`.
+"""One term in binary, as the Python API gives it: `python -m tests.benchmarks.speed [GROUP…]`.
 
 Every run has a process of its own. The tools take turns, round after round, and each keeps its
 best time. It needs Linux, and an otherwise idle machine.
@@ -181,27 +181,13 @@ def show(cells):
     )
 
 
-def decimal():
-    names = ("kappa_decimal", "gmpy2_decimal")
-    ours, theirs = best_of_rounds(
-        {name: lambda name=name: in_python(name, 20_000_000) for name in names}
-    ).values()
-    if ours["check"] != theirs["check"]:
-        sys.exit("the decimal forms differ")
-    ratio = theirs["seconds"] / ours["seconds"]
-    print(f"20 million digits in decimal: {ours['seconds']:.2f} s, {ratio:.2f} times gmpy2's speed")
-
-
 def main():
-    wanted, peers = sys.argv[1:] or [*GROUPS, "decimal"], available_peers()
+    wanted, peers = sys.argv[1:] or GROUPS, available_peers()
     print("Under each peer: its time over ours. Memory in MB: peak (and growth over idle).")
     show(["case", "digits", "ms", "1 thread", *PEERS, "floors", "memory", "PARI's"])
     for group in wanted:
-        if group == "decimal":
-            decimal()
-        else:
-            for each in GROUPS[group]():
-                show(row(each, measure(each, peers)))
+        for each in GROUPS[group]():
+            show(row(each, measure(each, peers)))
 
 
 if __name__ == "__main__":
