@@ -72,8 +72,7 @@ class Limbs:
             grids[number, place] = sums
 
         yield from transform.convolve(list(self._grids), mixed, [1] * results, finish)
-        for grid, spill in zip(grids, spills, strict=True):
-            _absorb(grid.reshape(len(spill), width, -1), spill, self._base)
+        _absorb(grids.reshape(results, -1, width, transform.rows), spills, self._base)
         self._grids = _trimmed(grids)
 
 
@@ -147,13 +146,13 @@ def _carry(sums: Array, base: int, carries: Array) -> Array:
 
 def _absorb(blocks: Array, spill: Array, base: int) -> None:
     """Add what left each block to the next. After the last comes the first, one row on."""
-    carries = np.roll(spill, 1, axis=0)
-    carries[0] = np.roll(carries[0], 1)
-    for column in range(blocks.shape[1]):
-        sums = blocks[:, column] + carries
+    carries = np.roll(spill, 1, axis=1)
+    carries[:, 0] = np.roll(carries[:, 0], 1, axis=1)
+    for column in range(blocks.shape[2]):
+        sums = blocks[:, :, column] + carries
         if np.abs(sums).max() < base - 1:
-            blocks[:, column] = sums
+            blocks[:, :, column] = sums
             return
         carries = np.rint(sums / base)
-        blocks[:, column] = sums - carries * base
+        blocks[:, :, column] = sums - carries * base
     raise RoundingError

@@ -7,7 +7,7 @@ and what is done to the spectra, or to the results, is done while a block is sti
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
-from itertools import accumulate, count, product
+from itertools import accumulate, count, pairwise, product, starmap
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -71,8 +71,10 @@ class Transform:
         `groups` counts the results that are finished together.
         """
         starts = [0, *accumulate(groups)]
-        height = max(_BLOCK // (len(grids) * self.columns), 1)
-        bands = [slice(k, k + height) for k in range(0, self.rows // 2 + 1, height)]
+        height = self._spectra.shape[1]
+        parts = min(2 * -(-len(grids) * height * self.columns // (2 * _BLOCK)), height)
+        edges = [height * part // parts for part in range(parts + 1)]  # An even number, if it can.
+        bands = list(starmap(slice, pairwise(edges)))
         passes: list[tuple[Callable[[Any], None], Sequence[Any]]] = [
             (partial(self._forward, grids), self._blocks(len(grids), 1)),
             (partial(self._across, len(grids), mix), bands),
