@@ -166,7 +166,9 @@ def _joined(block: Array, layers: list[_Layer], bits: int, modulus: int) -> Arra
     """
     total, *lower = np.rint(block, out=block).astype(np.int64)
     for part, (above, layer) in zip(lower, pairwise(layers), strict=True):
-        if layer.level < above.level:
+        if above is layers[0]:  # The error bound keeps a layer below 2^45, so this fits.
+            total <<= bits
+        elif layer.level < above.level:
             multiple = (total * (2**bits / modulus)).astype(np.int64)
             multiple *= modulus
             total <<= bits
