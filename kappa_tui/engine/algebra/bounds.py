@@ -93,7 +93,7 @@ def expansion(top: fmpq_poly, bottom: fmpq_poly, count: int) -> list[fmpq]:
     return [*found, *[fmpq(0)] * (count - len(found))]
 
 
-def _power_sums(rule: fmpq_poly, count: int) -> list[fmpq]:
+def power_sums(rule: fmpq_poly, count: int) -> list[fmpq]:
     """Return Σ r^k for k from 0 to `count`."""
     return [fmpq(rule.degree()), *expansion(-rule.derivative(), rule, count)]
 
@@ -125,9 +125,9 @@ def _simple_product(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
         return of_period(lcm(one[0], other[0]))
     check_bound(order, MAX_PRODUCT_ORDER)
     if left == right:
-        sums = _power_sums(left, 2 * order)
+        sums = power_sums(left, 2 * order)
         return _from_power_sums([(sums[k] ** 2 + sums[2 * k]) / 2 for k in range(order + 1)])
-    pairs = zip(_power_sums(left, order), _power_sums(right, order), strict=True)
+    pairs = zip(power_sums(left, order), power_sums(right, order), strict=True)
     return _from_power_sums([p * q for p, q in pairs])
 
 
@@ -141,6 +141,30 @@ def of_product(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
     return of_sum(_to_the(_simple_product(f, g), j + k - 1) for (f, j), (g, k) in pairs)
 
 
+def of_power(rule: fmpq_poly, exponent: int) -> fmpq_poly:
+    """The bases are the products of `exponent` bases, whose power sums Newton's identity gives.
+
+    >>> of_power(fmpq_poly([1, -1, -1]), 3).coeffs()
+    [1, -3, -6, 3, 1]
+    """
+    repeats = _repeats(rule)
+    if len(repeats) != 1 or repeats[0][1] > 1 or period_of(rule):
+        half = rule if exponent < 4 else of_power(rule, exponent // 2)
+        return of_product(of_product(half, half), rule) if exponent % 2 else of_product(half, half)
+    check_bound(order := comb(rule.degree() + exponent - 1, exponent), MAX_PRODUCT_ORDER)
+    sums = power_sums(rule, exponent * order)
+    spend(order * exponent**2 * (STEP + sums[-1].height_bits()) // 2)
+
+    def of_products(k: int) -> fmpq:
+        found = [fmpq(1)]
+        for count in range(1, exponent + 1):
+            total = sum((sums[k * j] * found[-j] for j in range(1, count + 1)), fmpq(0))
+            found.append(total / count)
+        return found[-1]
+
+    return _to_the(_from_power_sums(list(map(of_products, range(order + 1)))), 1)
+
+
 def of_stride(rule: fmpq_poly, stride: int) -> fmpq_poly:
     """Return the rule of every `stride`-th term, whose bases are the r^stride."""
     if stride < 0:
@@ -151,7 +175,7 @@ def of_stride(rule: fmpq_poly, stride: int) -> fmpq_poly:
     def strided(factor: fmpq_poly) -> fmpq_poly:
         if factor == CONSTANT:
             return factor
-        return _from_power_sums(_power_sums(factor, stride * factor.degree())[::stride])
+        return _from_power_sums(power_sums(factor, stride * factor.degree())[::stride])
 
     return of_sum(_to_the(strided(factor), times) for factor, times in _repeats(rule))
 
@@ -159,7 +183,7 @@ def of_stride(rule: fmpq_poly, stride: int) -> fmpq_poly:
 def of_binomial_sum(left: fmpq_poly, right: fmpq_poly) -> tuple[fmpq_poly, int]:
     """Return the rule of Σ C(n, k) f(k) g(n − k), whose bases add, and where it starts."""
     check_bound(order := left.degree() * right.degree(), MAX_PRODUCT_ORDER // 10)
-    p, q = _power_sums(left, order), _power_sums(right, order)
+    p, q = power_sums(left, order), power_sums(right, order)
     spend(STEP * order**2)
     sums = (sum(comb(n, k) * p[k] * q[n - k] for k in range(n + 1)) for n in range(order + 1))
     rule = _from_power_sums(list(map(fmpq, sums)))

@@ -86,9 +86,10 @@ def power(base: Made, exponent: Made) -> Made:
         return combined(rule, _to_the, base, exponent)
     if base.constant == 0:
         return _of_zero(base, exponent)
-    if base.constant in (1, -1, root_of_unity(mpq(1, 4)), root_of_unity(mpq(3, 4))):
+    steps, turns = exponent.strides(), (1, -1, root_of_unity(mpq(1, 4)), root_of_unity(mpq(3, 4)))
+    if steps is None and base.constant in turns:
         return power(base, remainder(exponent, mpz(4)))
-    if (steps := exponent.strides()) is None or base.period is None:
+    if steps is None or base.period is None:
         raise KappaError(_NOT_LINEAR)
     bounds.check_bound(period := lcm(base.period, len(steps)))
     start, ratios = max(base.start, exponent.start), list[Scalar]()
@@ -111,8 +112,8 @@ def _whole_power(base: Made, exponent: int) -> Made:
         return combined(rule, lambda value: raised(value, exponent), base)
     if exponent > bounds.MAX_DEGREE:
         raise LimitError(f"has a degree above {bounds.MAX_DEGREE:,}")
-    half = _whole_power(base, exponent // 2)
-    return times(times(half, half), base) if exponent % 2 else times(half, half)
+    bound = bounds.of_power(base.rule, exponent)
+    return combined(bound, lambda value: raised(value, exponent), base)
 
 
 def _of_geometric(base: Made, exponent: Made) -> Made:
@@ -133,7 +134,7 @@ def _of_zero(base: Made, exponent: Made) -> Made:
     return made
 
 
-def _polynomial(made: Made, degree: int) -> fmpq_poly:
+def as_polynomial(made: Made, degree: int) -> fmpq_poly:
     """Return the terms from the start on as a polynomial in n − start, by Newton's differences."""
     spend(2 * STEP * (degree + 1) ** 2)
     values = [made.rational(made.start + k) for k in range(degree + 1)]
@@ -150,7 +151,7 @@ def _settled(made: Made) -> int:
     found = bounds.period_of(made.rule)
     if found is None or found[0] > 1 or found[1] == 0:
         raise KappaError(_NOT_LINEAR)
-    *rest, lead = from_polynomial(_polynomial(made, found[1] - 1))
+    *rest, lead = from_polynomial(as_polynomial(made, found[1] - 1))
     sizes = (
         iroot(mpz(-mpq(c) / lead) + 1, degree)[0] + 1
         for degree, c in enumerate(reversed(rest), 1)
@@ -163,7 +164,7 @@ def quotient(top: Made, bottom: Made) -> Made:
     if bottom.constant == 0:
         raise KappaError("divides by zero")
     if top.degree is not None and bottom.degree:
-        whole, rest = divmod(_polynomial(top, top.degree), _polynomial(bottom, bottom.degree))
+        whole, rest = divmod(as_polynomial(top, top.degree), as_polynomial(bottom, bottom.degree))
         if not rest:
             rule = bounds.of_polynomial(whole.degree())
             return Made(rule, lambda n: from_flint(whole(n - top.start)), top.home)
