@@ -7,12 +7,18 @@ from kappa_tui.engine.arithmetic.rounding import Decimal
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.methods.floor import Form
-from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas, trimmed
+from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas, formulas, trimmed
+from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import Coefficients, Factor
-from kappa_tui.engine.sequences.starts import head_of, shortest, start_of, whole_numerator
+from kappa_tui.engine.sequences.starts import head_of, regular, shortest, start_of, whole_numerator
+from kappa_tui.reading.definitions.reader import own_coefficients
 from kappa_tui.writing import closed_forms
+from kappa_tui.writing.answers import solution
+from kappa_tui.writing.answers.closed_form import solution_json
 from kappa_tui.writing.closed_forms import at_n, equals, result, value_text
+from kappa_tui.writing.definitions import cut, typeset
 from kappa_tui.writing.formats.charset import raised
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.numbers import index_text, powers_text, subscripted, summary_text
@@ -23,7 +29,10 @@ from kappa_tui.writing.rules import in_auxiliary, in_powers, rule_pieces, start_
 
 
 def formula_sheet(found: Formulas) -> Iterator[Block]:
+    yield from solution.answer(found)
     yield from _rule(found)
+    yield from solution.working(found)
+    yield from solution.any_start(found)
     yield from _generating_function(found)
     if found.letter != "D":
         yield from _auxiliary(found)
@@ -38,6 +47,9 @@ def formula_sheet(found: Formulas) -> Iterator[Block]:
 def _rule(found: Formulas) -> Iterator[Block]:
     sequence = found.recurrence
     yield Heading("The rule")
+    if found.stated is not None:
+        yield Equation([Line(word) for word in cut(typeset(found.stated), 600).split()])
+        yield Prose("In the form that κ needs:")
     tail = [Line(" with ", start_line(sequence, 48))]
     yield Equation([symbol("a"), *equals(rule_pieces(sequence)), *tail])
     if head_of(sequence):
@@ -142,6 +154,11 @@ def _auxiliary(found: Formulas) -> Iterator[Block]:
     yield Equation([at_n(found), *working, result(found)])
 
 
+def formulas_of(definition: Definition, n: int) -> Formulas:
+    own = None if definition.recurrence.product else own_coefficients(definition)
+    return replace(formulas(definition.recurrence, n, own), stated=definition.text)
+
+
 def formulas_json(found: Formulas) -> dict[str, object]:
     def texts(coefficients: Coefficients) -> list[str]:
         return list(map(str, trimmed(coefficients)))
@@ -159,6 +176,9 @@ def formulas_json(found: Formulas) -> dict[str, object]:
         "lowest_terms": None,
         "factors": None,
         "floor": None,
+        "coeffs": list(map(str, lowest_terms(regular(found.linear)).coefficients)),
+        **solution_json(found.solution),
+        "holds_from": str(found.recurrence.offset),
     }
     if algebra := found.algebra:
         fields["lowest_terms"] = {

@@ -7,6 +7,7 @@ from functools import lru_cache
 from flint import acb, ctx, fmpq
 from gmpy2 import mpz
 
+from kappa_tui.engine.algebra.solving import Solution, solve
 from kappa_tui.engine.arithmetic.rounding import Decimal, rounded_complex
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import KappaError, NotApplicableError
@@ -15,6 +16,7 @@ from kappa_tui.engine.basics.numbers import Number, bit_size, from_flint, to_fli
 from kappa_tui.engine.methods import floor
 from kappa_tui.engine.methods.closed_forms import P_SEQUENCE, polynomial_factor, principal_part
 from kappa_tui.engine.methods.far_terms import SHORT_BITS, summaries
+from kappa_tui.engine.methods.runs import exact_terms
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.terms import term_summary
 from kappa_tui.engine.sequences.forms import lowest_terms
@@ -32,6 +34,7 @@ from kappa_tui.engine.sequences.starts import first_index
 _PLACES = 8
 _LISTED_ROOTS = 6
 _LISTED_TERMS = 8
+_LISTED_STARTS = 12
 
 Value = Number | Decimal
 """Exact where the root is rational."""
@@ -98,8 +101,13 @@ class Formulas:
     algebra: Algebra | None
     floor: Floor | str
     """The floor formula, or why there is none."""
+    solution: Solution | None
+    by_start: tuple[Summary, ...] | None
+    """The weight of each initial value in a_n, if they are few. Last comes what the rule adds."""
     irregular: tuple[int, Summary] | None = None
     """The index and the term that were asked for, if the formulas only start after it."""
+    stated: str | None = None
+    """The owner's definition, if it is not simply this rule."""
 
     @property
     def numerator(self) -> Coefficients:
@@ -110,7 +118,8 @@ def trimmed(coefficients: Coefficients) -> Coefficients:
     return coefficients[: max((k for k, c in enumerate(coefficients) if c), default=0) + 1]
 
 
-def formulas(recurrence: Recurrence, n: int) -> Formulas:
+def formulas(recurrence: Recurrence, n: int, own_rule: Coefficients | None = None) -> Formulas:
+    """`own_rule` is the owner's, if the recurrence's is longer because theirs adds something."""
     check_index(n)
     irregular = None
     if first_index(recurrence) is not None and n < recurrence.offset:
@@ -129,9 +138,24 @@ def formulas(recurrence: Recurrence, n: int) -> Formulas:
     if is_lagged(linear) and linear.order == 3 and isinstance(found, Floor):
         p_values = tuple(summaries(P_SEQUENCE, n + j, 1)[0] for j, _ in found.weights)
     algebra = _algebra(linear) if linear.order <= MAX_ROOTS_ORDER else None
-    return Formulas(
-        recurrence, letter, linear, n, term, value, d_values, p_values, algebra, found, irregular
+    rule = trimmed(own_rule) if own_rule and any(own_rule) else linear.coefficients
+    solution = solve(linear, rule)
+    by_start = (
+        _by_start(linear, rule, n)
+        if letter == "a" and len(rule) <= min(linear.order, _LISTED_STARTS)
+        else None
     )
+    parts = (d_values, p_values, algebra, found, solution, by_start, irregular)
+    return Formulas(recurrence, letter, linear, n, term, value, *parts)
+
+
+def _by_start(sequence: Recurrence, rule: Coefficients, n: int) -> tuple[Summary, ...]:
+    places, offset = range(len(rule)), sequence.offset
+    parts = [Recurrence(rule, [int(j == k) for j in places], offset) for k in places]
+    alone = exact_terms(Recurrence(rule, sequence.alpha[: len(rule)], offset), offset)
+    rest = [value - next(alone) for value in sequence.alpha]
+    parts.append(Recurrence(sequence.coefficients, rest, offset))
+    return tuple(summaries(part, n, 1)[0] for part in parts)
 
 
 def _floor(recurrence: Recurrence, n: int) -> Floor | str:

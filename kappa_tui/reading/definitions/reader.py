@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 from kappa_tui.engine.basics.allowance import allowing
 from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.limits import check_order
-from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.sequences.definitions import Definition, Form
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha
 from kappa_tui.engine.sequences.starts import started
@@ -177,3 +177,12 @@ def named_sequences(definition: Definition) -> dict[str, Recurrence]:
         with suppress(KappaError):  # The first sequence may not need all of another's values.
             found[rule.name] = builder.sequence(rule.name)
     return found
+
+
+@bounded()
+def own_coefficients(definition: Definition) -> tuple[Number, ...]:
+    """Return the weights of the owner's rule, without anything that it adds."""
+    if definition.form is not Form.ADDS:
+        return definition.recurrence.coefficients
+    rule = _builder(whole_text(definition), Given(), Statements(Scope("n", 0))).rules[0]
+    return tuple(exact(rule.taps.get((rule.name, -u), 0)) for u in range(1, rule.order + 1))

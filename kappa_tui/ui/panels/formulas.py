@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine.reports.formulas import Formulas, formulas
+from kappa_tui.engine.reports.formulas import Formulas
 from kappa_tui.jobs.events import Job
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
@@ -12,7 +12,7 @@ from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
 from kappa_tui.writing.formats.lines import Line, paragraph
 from kappa_tui.writing.formats.sheets import Prose, sheet_lines
-from kappa_tui.writing.formulas import formula_sheet
+from kappa_tui.writing.formulas import formula_sheet, formulas_of
 from kappa_tui.writing.rules import rule_line
 
 
@@ -28,7 +28,7 @@ class FormulasPanel(Panel):
         yield self.reader
 
     def show(self, previous: State) -> None:
-        self.ask(Job(formulas, (self.state.sequence, self.state.n)))
+        self.ask(Job(formulas_of, (self.state.definition, self.state.n)))
 
     def redraw(self) -> None:
         self.reader.rewrite()
