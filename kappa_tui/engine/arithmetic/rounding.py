@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from flint import acb, arb, ctx
 from gmpy2 import mpz
 
+from kappa_tui.engine.basics.numbers import Number
+
 
 @dataclass(frozen=True)
 class Decimal:
@@ -13,6 +15,14 @@ class Decimal:
     real: str
     imag: str
     """Just "0" for a number that is known to be real."""
+
+
+@dataclass(frozen=True)
+class Quotient:
+    """A number between two others, which are equal if it is known exactly."""
+
+    low: Number
+    high: Number
 
 
 def places_for(value: acb, digits: int) -> int:

@@ -44,10 +44,9 @@ def summaries(
         return _exactly(short, first, count)
     backs = _backs(short, first, count)
     found: dict[int, Summary] = {}
-    around = partial(_by_pieces, encloser) if far else encloser
     for effort in (1, 4, 16):
-        balls = around(short, first, count, effort)
-        for n, (ball, back) in enumerate(zip(balls, backs, strict=True), first):
+        around = balls(short, first, count, effort, encloser)
+        for n, (ball, back) in enumerate(zip(around, backs, strict=True), first):
             if n not in found or not found[n].certified:
                 found[n] = summarise_ball(ball, back, integer=back is not None)
                 if far and effort == 1 and _may_be_better(found[n]):
@@ -57,6 +56,14 @@ def summaries(
         if is_within_reach:
             return _exactly(short, first, count)
     return list(found.values())
+
+
+def balls(
+    short: Recurrence, first: int, count: int, effort: int, encloser: Encloser = enclose
+) -> list[arb]:
+    """Enclose terms of a sequence in lowest terms. `effort` multiplies the precision."""
+    around = partial(_by_pieces, encloser) if is_far(short, first) else encloser
+    return around(short, first, count, effort)
 
 
 def _exactly(recurrence: Recurrence, first: int, count: int) -> list[Summary]:
@@ -72,10 +79,10 @@ def _by_pieces(
     with ctx.workprec(640 * effort):
         for piece, (start, rows) in strand_of(short).rows(first, count).items():
             if isinstance(piece, Strand):
-                balls = encloser(piece.recurrence, start, len(rows), effort)
+                found = encloser(piece.recurrence, start, len(rows), effort)
             else:
-                balls = [piece.ball(n) for n in range(start, start + len(rows))]
-            for row, ball in zip(rows, balls, strict=True):
+                found = [piece.ball(n) for n in range(start, start + len(rows))]
+            for row, ball in zip(rows, found, strict=True):
                 totals[row] += ball
     return totals
 

@@ -40,12 +40,17 @@ _WAVES = ("sin", "cos")
 
 class Parser:
     def __init__(
-        self, text: str, inside: Callable[[int], bool] = lambda _: False, *, alone: bool = False
+        self,
+        text: str,
+        inside: Callable[[int], bool] = lambda _: False,
+        *,
+        alone: bool = False,
+        sequences: frozenset[str] = frozenset(),
     ) -> None:
         """`inside(k)` tells whether the k-th loose subscript, as in a_n-1, takes the number in."""
         self._tokens = glued(_joined(tokens(text, alone=alone)))
         self._subject = subject(self._tokens)
-        self._variables = variables(self._tokens) - {*_WAVES, self._subject}
+        self._variables = variables(self._tokens) - {*_WAVES, self._subject, *sequences}
         self._at = self._depth = self._bars = 0
         self._inside = inside
         self._tight = bool(re.search(r"\b[a-zA-Z][nk][-+−]\d", text))

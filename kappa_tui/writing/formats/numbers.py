@@ -6,13 +6,14 @@ from functools import lru_cache
 from gmpy2 import mpfr, mpq, mpz
 
 from kappa_tui.engine.arithmetic.conversion import text_of
-from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.rounding import Decimal, Quotient
 from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.writing.formats.charset import lowered, raised, spelled
 
 MIN_END = 5
 _SMALL_INDEX = 10**9
+_MOST_PLACES = 18
 _NEAR = 10**7
 _TIME_UNITS = (
     ("years", 31_557_600), ("days", 86_400), ("hours", 3600), ("min", 60), ("s", 1),
@@ -228,6 +229,21 @@ def places_text(value: Number, places: int) -> str:
     )
     digits, sign = text_of(scaled).zfill(places + 1), "-" * (value < 0 and scaled > 0)
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
+
+
+def quotient_text(cell: Quotient, width: int) -> str:
+    """Round to as many places as fit and are certain. A decimal that ends has no ≈.
+
+    >>> [quotient_text(Quotient(x, x), 8) for x in (mpq(3, 2), mpq(2, 3), mpz(2))]
+    ['1.5', '≈0.66667', '2']
+    """
+    room = width - len(places_text(cell.low, 1)) + 1
+    places = min(max(room - 1, 2), _MOST_PLACES)
+    if cell.low == cell.high and (cell.low * mpz(10) ** places).denominator == 1:
+        return spelled(places_text(cell.low, places).rstrip("0").rstrip(".").replace("-", "−"))
+    while places and places_text(cell.low, places) != places_text(cell.high, places):
+        places -= 1
+    return spelled("≈" + places_text(cell.low, places).replace("-", "−"))
 
 
 def exact_or_rounded(value: Number, places: int | None) -> str:
