@@ -108,7 +108,7 @@ class Strand:
             return self._spacing
         if is_lagged(self.recurrence):
             return [self]
-        return self._without_unity() or _tie(self._bottom) or self._without_spaced() or [self]
+        return self._without_unity() or tie(self._bottom) or self._without_spaced() or [self]
 
     @cached_property
     def _top(self) -> fmpq_poly:
@@ -175,7 +175,7 @@ def _spaced_factors(bottom: fmpq_poly) -> Iterator[fmpq_poly]:
             yield fmpq_poly(shared.inflate(prime))
 
 
-def _tie(bottom: fmpq_poly) -> int | None:
+def tie(bottom: fmpq_poly) -> int | None:
     """Return a k at which two roots have the same power, so that Q(x) and Q(ζx) share one.
 
     It is sought modulo a prime. A false alarm would cost time, and change no value.
