@@ -21,6 +21,8 @@ COMMANDS = (
     "steps",
     "compare",
     "formulas",
+    "prove",
+    "find",
     "roots",
     "paper",
     "guess",

@@ -8,9 +8,10 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from typing import TextIO
+from typing import TYPE_CHECKING, TextIO
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.options.choosing import chosen_definition
 from kappa_tui.reading.grammar.tree import ReadError
@@ -19,6 +20,9 @@ from kappa_tui.storage.files import replacing
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.pages import Page
+
+if TYPE_CHECKING:
+    from kappa_tui.engine.questions.columns import Column
 
 _COLOURS = {
     Role.A: "bold yellow",
@@ -119,3 +123,13 @@ def needs_ascii() -> bool:
 def chosen_sequence(options: Namespace) -> Recurrence:
     """Return the sequence that the options choose, with a note of whatever was assumed."""
     return chosen_definition(options, note).recurrence
+
+
+def chosen_column(definition: Definition, text: str) -> "Column":
+    """Read an expression about the sequence. Its reader is loaded only by those who use it."""
+    from kappa_tui.reading.questions import read_column
+
+    column = read_column(definition, text)
+    for each in column.notes:
+        note(each)
+    return column

@@ -5,7 +5,7 @@ from argparse import Namespace
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from time import monotonic
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar, cast
 
 from kappa_tui.cli.output import destination, note, on_terminal
 from kappa_tui.engine.basics.errors import LimitError
@@ -17,6 +17,8 @@ from kappa_tui.writing.formats.notes import Note
 
 if TYPE_CHECKING:
     import rich.progress
+
+Result = TypeVar("Result")
 
 _PATIENCE_SECONDS = 0.5
 _CHUNK = 1 << 16
@@ -142,3 +144,15 @@ def print_from(
                 raise event.error
             elif event.out_of_time and budget:
                 raise LimitError(budget[1])
+
+
+def result_of(function: Callable[..., Result], *arguments: Any) -> Result:
+    """Return what `function` returns in a worker."""
+    found = []
+    with closing(race({"": Job(function, arguments)})) as events:
+        for _, event in events:
+            if isinstance(event, Item):
+                found.append(event.value)
+            elif event.error is not None:
+                raise event.error
+    return cast(Result, found[0])

@@ -182,3 +182,8 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool, output: bo
     add("--ascii", action=argparse.BooleanOptionalAction, help="print ASCII alone")
     digits, longest = count("a number of digits"), "the longest exact value (default: 1e9)"
     add("--max-digits", metavar="COUNT", type=digits, default=MAX_DIGITS, help=longest)
+
+
+def add_of(parser: argparse.ArgumentParser) -> None:
+    meaning = "a, kappa, D, or any expression in them, such as 'a(2n) - a(n)^2' (default: a)"
+    parser.add_argument("--of", metavar="EXPRESSION", default="a", help=meaning)

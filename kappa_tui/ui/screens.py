@@ -28,6 +28,14 @@ def _step(text: str) -> int:
 
 def add_screen_options(app: Any) -> None:
     app.add_argument("-n", metavar="INDEX", type=index, help="the index to open at")
+    app.add_argument(
+        "--column",
+        dest="columns",
+        metavar="EXPRESSION",
+        action="append",
+        type=printable,
+        help="one more column in the table",
+    )
     app.add_argument("--view", choices=_names(View), help="the panel to open on")
     app.add_argument(
         "--step", type=checked(_step), help="the step of the squaring; 0 is the opening"
@@ -93,5 +101,7 @@ def read_screen(text: str) -> tuple[State, Setup, str | None]:
         raise KappaError("a tour reads no other file, so @ cannot be used")
     definition = chosen_definition(options, lambda _: None)  # The screen shows what was assumed.
     check_start(definition.recurrence, options.modulus)
-    state = State(definition, chosen_index(options, definition), options.modulus)
+    state = State(
+        definition, chosen_index(options, definition), options.modulus, tuple(options.columns or ())
+    )
     return state, chosen_setup(options, Setup()), options.theme

@@ -18,6 +18,8 @@ class State:
     definition: Definition = DEFAULT.definition
     n: int = DEFAULT.n
     modulus: int | None = None
+    columns: tuple[str, ...] = ()
+    """The user's own, as they were typed."""
 
     @property
     def sequence(self) -> Recurrence:
@@ -84,6 +86,7 @@ def command_line(state: State, setup: Setup, theme: str = THEME_NAMES[0]) -> str
 
 def screen_words(state: State, setup: Setup) -> list[str]:
     words = [*sequence_words(state.definition, state.modulus), "-n", number_word(state.n)]
+    words += [f"--column={shlex.quote(text)}" for text in state.columns]
     for name, value in vars(setup).items():
         flag = f"--{name.replace('_', '-')}"
         if isinstance(value, tuple):

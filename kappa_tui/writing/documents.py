@@ -2,15 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 
-from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.sharing import sharing
+from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats import latex
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.pages import Page, json_text
 from kappa_tui.writing.formats.sheets import Block, sheet_lines
-from kappa_tui.writing.formulas import formula_sheet, formulas_json
+from kappa_tui.writing.formulas import formula_sheet, formulas_json, formulas_of
 from kappa_tui.writing.sharing import SHARED_FORMATS
 from kappa_tui.writing.steps.documents import steps_lines, steps_sheet
 
@@ -20,8 +20,8 @@ def latex_text(blocks: Iterable[Block]) -> Iterator[str]:
         yield from latex.document(latex.sheet(blocks))
 
 
-def formulas_text(recurrence: Recurrence, n: int, form: str, page: Page) -> Iterable[str]:
-    found = formulas(recurrence, n)
+def formulas_text(definition: Definition, n: int, form: str, page: Page) -> Iterable[str]:
+    found = formulas_of(definition, n)
     if form == "json":
         return [json_text(formulas_json(found))]
     if form == "latex":

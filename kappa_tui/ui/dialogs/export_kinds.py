@@ -7,13 +7,14 @@ from itertools import chain
 from kappa_tui.engine.reports.plans import Order, plan
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_pieces
+from kappa_tui.reading.questions import read_column
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.state import State
+from kappa_tui.writing.answers.tables import table_text
 from kappa_tui.writing.documents import formulas_text, shared_text, steps_text
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
-from kappa_tui.writing.formats.tables import table_text
 
 
 @dataclass(frozen=True)
@@ -57,13 +58,16 @@ class Export:
         form = self.kind.form
         match self.kind.subject:
             case "table":
-                return table_text(
-                    sequence, *self.rows, modulus, form, False, current_limits(self.max_digits)
+                texts, limits = (
+                    self.state.columns * (form != "bfile"),
+                    current_limits(self.max_digits),
                 )
+                more = [read_column(self.state.definition, text) for text in texts]
+                return table_text(sequence, *self.rows, modulus, form, False, limits, None, more)
             case "steps":
                 return steps_text(plan(sequence, n, modulus, self.order), form, Page())
             case "formulas":
-                return formulas_text(sequence, n, form, Page())
+                return formulas_text(self.state.definition, n, form, Page())
             case "sequence":
                 return shared_text(sequence, form)
             case "value":

@@ -180,4 +180,4 @@ def sheet(blocks: Iterable[Block]) -> Iterator[str]:
 
 def number(text: str) -> str:
     """Set a number so that it can break across the lines of a table's cell."""
-    return "$" + _BREAK.join(re.findall(".{1,20}", text)) + "$"
+    return "$" + _BREAK.join(re.findall(".{1,20}", text)) + "$" if text else ""

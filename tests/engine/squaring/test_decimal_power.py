@@ -147,7 +147,7 @@ import kappa_tui.cli.dispatch, kappa_tui.cli.commands.term, kappa_tui.cli.comman
 from kappa_tui.engine import Recurrence, term
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.jobs.values import term_text
-from kappa_tui.writing.formats.tables import table_text
+from kappa_tui.writing.answers.tables import table_text
 cows = Recurrence.lagged([0, 1, 2])
 term_text(cows, 16, None), term_text(cows, 10**6, None), term(cows, 10**7)
 term_text(Recurrence.lagged(range(100)), 10**100, 10**9 + 7)

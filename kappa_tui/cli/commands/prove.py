@@ -1,0 +1,41 @@
+"""`kappa-tui prove`."""
+
+from argparse import ArgumentParser, Namespace
+
+from kappa_tui.cli.output import destination, note, page_of
+from kappa_tui.cli.running import result_of
+from kappa_tui.options.arguments import add_format
+from kappa_tui.options.choosing import chosen_definition
+from kappa_tui.reading.questions import judge
+from kappa_tui.writing.answers.proofs import proof_json, proof_sheet
+from kappa_tui.writing.documents import latex_text
+from kappa_tui.writing.formats.pages import json_text
+from kappa_tui.writing.formats.sheets import sheet_lines
+
+ABOUT = "prove an identity, or give its first counter-example"
+EXAMPLES = """\
+kappa-tui prove 'sum(a(k), k = 0..n) = a(n+3) - 2'
+kappa-tui prove 'a(n-1)a(n+1) - a(n)^2 = (-1)^n' -N 2
+kappa-tui prove 'a(n+7) = a(n)' --mod 2"""
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "equation", metavar="EQUATION", help="LEFT = RIGHT, with a range if need be"
+    )
+    add_format(parser, "json", "latex")
+
+
+def run(options: Namespace) -> int:
+    definition, page = chosen_definition(options, note), page_of(options)
+    sides, verdict, notes = result_of(judge, definition, options.equation, options.modulus)
+    for each in notes:
+        note(each)
+    with destination(options) as write:
+        if options.format == "json":
+            write(json_text(proof_json(verdict)))
+        elif options.format == "latex":
+            write("".join(latex_text(proof_sheet(sides, verdict))))
+        else:
+            write(page.text(sheet_lines(proof_sheet(sides, verdict), page.width)))
+    return int(verdict.counterexample is not None)
