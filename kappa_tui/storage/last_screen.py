@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.reading.text import printable
 from kappa_tui.storage import records
 from kappa_tui.storage.folders import NoHomeError, stored_path
 
@@ -16,6 +17,7 @@ class LastScreen:
     n: int
     modulus: int | None
     view: str
+    columns: tuple[str, ...] = ()
 
 
 def path() -> Path:
@@ -23,7 +25,10 @@ def path() -> Path:
 
 
 def _decode(record: records.Record) -> LastScreen:
-    return LastScreen(*records.screen_from(record), str(record["view"]))
+    if not isinstance(texts := record.get("columns", []), list):
+        raise TypeError
+    columns = tuple(printable(text + "") for text in texts)
+    return LastScreen(*records.screen_from(record), str(record["view"]), columns)
 
 
 def load() -> LastScreen | None:
@@ -36,4 +41,5 @@ def load() -> LastScreen | None:
 def save(screen: LastScreen) -> None:
     load()  # This raises for a file that must be kept.
     record = records.screen_record(screen.definition, screen.n, screen.modulus)
+    record |= {"columns": screen.columns} if screen.columns else {}
     records.write(path(), {"version": VERSION, **record, "view": screen.view})

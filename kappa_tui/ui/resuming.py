@@ -16,7 +16,7 @@ def resumed() -> tuple[State, View]:
     if (last := last_screen.load()) is None:
         raise KappaError("there is nothing to resume yet")
     view = next((view for view in View if view.value == last.view), View.TABLE)
-    return State(last.definition, last.n, last.modulus), view
+    return State(last.definition, last.n, last.modulus, last.columns), view
 
 
 class Keeper:
@@ -30,12 +30,14 @@ class Keeper:
 
     @staticmethod
     def _record(state: State, view: View) -> LastScreen:
-        return LastScreen(state.definition, state.n, state.modulus, view.value)
+        return LastScreen(state.definition, state.n, state.modulus, view.value, state.columns)
 
     @property
     def command(self) -> str:
         last = self._wanted
-        return command_line(State(last.definition, last.n, last.modulus), Setup(View(last.view)))
+        return command_line(
+            State(last.definition, last.n, last.modulus, last.columns), Setup(View(last.view))
+        )
 
     def note(self, state: State, view: View) -> None:
         self._wanted = self._record(state, view)

@@ -1,15 +1,17 @@
 """The columns of the live table, fitted to the rows that are on screen."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
+from kappa_tui.engine.arithmetic.rounding import Quotient
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.definitions import Definition, Form
 from kappa_tui.engine.sequences.recurrence import lags
 from kappa_tui.engine.sequences.starts import first_index
-from kappa_tui.writing.formats.charset import is_ascii_only
+from kappa_tui.writing.definitions import cut
+from kappa_tui.writing.formats.charset import is_ascii_only, spelled
 from kappa_tui.writing.formats.lines import Line, Role, joined
 from kappa_tui.writing.formats.numbers import (
     count_text,
@@ -18,18 +20,20 @@ from kappa_tui.writing.formats.numbers import (
     index_text,
     is_shortened,
     operand_text,
+    quotient_text,
     subscripted,
     summary_text,
 )
 from kappa_tui.writing.rules import right_side, symbol
 
 Heading = tuple[str, Role]
-Cell = Summary | str | None
+Cell = Summary | Quotient | str | None
 """A value, or text that stands in for one, or None where there is no term."""
 
 HEADINGS = (("aₙ", Role.A), ("κₙ", Role.KAPPA), ("Dₙ", Role.D))
 _GAP = 2
 _KEY = "‹digits›"
+_NARROWEST = 13
 _ROOMY = 24
 """Short values get no more room than this, so that a wide screen does not part them."""
 
@@ -42,9 +46,21 @@ class Layout:
     lengths: tuple[str, ...]
     """What stands under each heading: the lengths themselves, if the cells have no room."""
 
-    def headings(self) -> list[Line]:
-        names = [Line(heading).right(self.cell_width + _GAP) for heading in self.names]
-        notes = [Line((text, Role.NOTE)).right(self.cell_width + _GAP) for text in self.lengths]
+    def headings(self, remarks: Sequence[str]) -> list[Line]:
+        """A remark stands under its heading, unless the lengths need that place."""
+
+        def fitted(text: str, role: Role) -> Line:
+            room = self.cell_width + 1
+            text = text if len(spelled(text)) <= room else cut(text.replace(" ", ""), room)
+            return Line((text, role)).right(self.cell_width + _GAP)
+
+        names = [fitted(*heading) for heading in self.names]
+        notes = [
+            fitted(remark, Role.GOOD)
+            if remark and length in ("", _KEY)
+            else Line((length, Role.NOTE)).right(self.cell_width + _GAP)
+            for length, remark in zip(self.lengths, remarks, strict=True)
+        ]
         start = Line(("n", Role.HEADING)).right(self.index_width + 2)
         return [Line(start, *names), Line(" " * len(start), *notes)]
 
@@ -57,7 +73,10 @@ class Layout:
         parts = [Line((marker, Role.LINK), " ", label)]
         for column, ((_, role), cell) in enumerate(zip(self.names, cells, strict=True)):
             text = Line(
-                (self._cell(cell, column), role if isinstance(cell, Summary) else Role.NOTE)
+                (
+                    self._cell(cell, column),
+                    Role.NOTE if cell is None or isinstance(cell, str) else role,
+                )
             )
             tagged = Line((f"{tag} = ", Role.NOTE), text)
             text = tagged if tag and not column and len(tagged) <= self.cell_width else text
@@ -65,6 +84,8 @@ class Layout:
         return Line(*parts)
 
     def _cell(self, cell: Cell, column: int) -> str:
+        if isinstance(cell, Quotient):
+            return quotient_text(cell, self.cell_width)
         if not isinstance(cell, Summary):
             return "undefined" if cell is None else cell
         inline = self.lengths[column] in ("", _KEY)
@@ -79,10 +100,21 @@ def _written(write: Callable[[Summary, int], str], cell: Summary, width: int, _a
     return write(cell, width)
 
 
+def with_room(count: int, usual: int, indices: Iterable[int], width: int) -> list[int]:
+    """Choose among `count` columns. D goes first, then κ, and then the user's oldest."""
+    room = (width - _index_width(indices) - 2) // (_NARROWEST + _GAP)
+    wanted = [0, *range(count - 1, usual - 1, -1), *range(1, usual)]
+    return sorted(wanted[: max(room, usual if count == usual else 2)])
+
+
+def _index_width(indices: Iterable[int]) -> int:
+    return max(4, *(len(index_text(n)) for n in indices))
+
+
 def layout(
     rows: Mapping[int, Sequence[Cell]], width: int, names: Sequence[Heading] = HEADINGS
 ) -> Layout:
-    index_width = max(4, *(len(index_text(n)) for n in rows))
+    index_width = _index_width(rows)
     cell_width = (width - index_width - 2) // len(names) - _GAP
     columns = [
         [cell for cell in column if isinstance(cell, Summary)]
@@ -119,7 +151,11 @@ def sources(definition: Definition, n: int) -> list[tuple[Number, int]]:
 
 
 def detail(
-    definition: Definition, n: int, modulus: int | None, values: Mapping[int, Cell], width: int
+    definition: Definition,
+    n: int,
+    modulus: int | None,
+    values: Mapping[int, Summary | str | None],
+    width: int,
 ) -> Line:
     """Write the cursor's term, and how it comes from earlier rows, as far as one line holds."""
     sequence, value = definition.recurrence, values[n]

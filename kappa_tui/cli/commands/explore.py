@@ -4,8 +4,10 @@ import gc
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from kappa_tui.cli.output import chosen_column
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.kinds import check_start
 from kappa_tui.options.choosing import (
@@ -45,10 +47,16 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
             setup = Setup(view)
             n, modulus = last.n if options.n is None else options.n, options.modulus or last.modulus
             state = State(
-                definition if chooses_a_sequence(options) else last.definition, n, modulus
+                definition if chooses_a_sequence(options) else last.definition,
+                n,
+                modulus,
+                last.columns,
             )
         except KappaError as error:
             warnings.append(str(error))
+    if options.columns:
+        columns = (chosen_column(state.definition, text).text for text in options.columns)
+        state = replace(state, columns=tuple(dict.fromkeys(columns)))
     setup = chosen_setup(options, setup)
     check_start(state.sequence, state.modulus)
     return state, setup, warnings

@@ -1,9 +1,12 @@
 """The table: a window on rows that have no end, drawn line by line."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from textual import events
 from textual.app import ComposeResult
+from textual.content import Content
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import MAX_INDEX
@@ -13,10 +16,14 @@ from kappa_tui.ui.messages import Move
 from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.numbers import subscripted
 from kappa_tui.writing.rules import operation_sign
-from kappa_tui.writing.table import HEADINGS, Cell, detail, layout, sources
+from kappa_tui.writing.table import HEADINGS, Cell, detail, layout, sources, with_room
+
+if TYPE_CHECKING:
+    from kappa_tui.writing.answers.columns import Filled, Remark
 
 _HEADER_LINES = 2
 _FOOTER_LINES = 1
@@ -39,10 +46,13 @@ class TablePanel(Panel):
         super().__init__(state, id="table")
         self._sheet = Caption(self._lines)
         self.rows: dict[int, Row[Summary | None]] = {}
+        self.own: dict[str, Filled] = {}
+        """The user's columns, by their text."""
+        self._remarks: dict[str, Remark | None] = {}
         self._asked = range(0)
         # An integer, where a scroll offset would be a float that cannot hold 10^100 + 3.
         self._top = state.n
-        self._height = 0
+        self._height, self._hidden = 0, ""
         self.upto, self._reopens = Stage.ALL, False
         self._pinned = range(0)
         """The initial values, which stay above the other rows until the table first scrolls."""
@@ -61,8 +71,14 @@ class TablePanel(Panel):
     def show(self, previous: State) -> None:
         if (previous.sequence, previous.modulus) != (self.state.sequence, self.state.modulus):
             self.rows = {}
-            self.runner.cancel()
             self._reopens |= abs(self.state.n - self.state.definition.offset) < _NEAR
+        if replace(previous, n=self.state.n) != self.state:
+            kept = replace(previous, n=self.state.n, columns=self.state.columns) == self.state
+            self.own = {
+                text: self.own[text] for text in self.state.columns if kept and text in self.own
+            }
+            self._remarks = {}
+            self.runner.cancel()
         if self._height and self._reopens:
             self._open()
         self._reopens = False
@@ -97,7 +113,11 @@ class TablePanel(Panel):
         if self._top != before or n <= self._top + len(self._pinned):
             self._pinned = range(0)
         sequence, modulus, wanted = self.state.sequence, self.state.modulus, self._around(0)
-        if self.runner.pid is None and is_trivial(sequence, wanted, modulus):
+        if (
+            self.runner.pid is None
+            and not self.state.columns
+            and is_trivial(sequence, wanted, modulus)
+        ):
             # The first screen need not wait for a worker to start, nor share the cores with that.
             self.rows = {row.n: row for row in page(sequence, wanted[0], len(wanted), modulus)}
             self.set_timer(_PREFETCH_DELAY_SECONDS, self._fetch)
@@ -111,26 +131,45 @@ class TablePanel(Panel):
     def _fetch(self) -> None:
         """Ask for the missing rows on screen first, and for those just beyond it after that."""
         for needed, extra in ((0, 0), (_PREFETCH // 2, _PREFETCH // 2)):
-            missing = [n for n in self._around(needed) if n not in self.rows]
+            missing = [n for n in self._around(needed) if not self._has(n)]
             if not missing:
                 continue
             covered = missing[0] in self._asked and missing[-1] in self._asked
             if not (self.runner.busy and (covered or needed)):
-                wanted = [n for n in self._around(needed + extra) if n not in self.rows]
+                wanted = [n for n in self._around(needed + extra) if not self._has(n)]
                 self._asked = range(wanted[0], wanted[-1] + 1)
-                arguments = (self.state.sequence, wanted[0], len(self._asked), self.state.modulus)
-                self.runner.start(Job(page, arguments), self._receive)
+                self.runner.start(self._job(self._asked), self._receive)
             return
+
+    def _job(self, rows: range) -> Job:
+        state = self.state
+        if not state.columns:
+            return Job(page, (state.sequence, rows[0], len(rows), state.modulus))
+        from kappa_tui.writing.answers.columns import table_page
+
+        with_rows = any(n not in self.rows for n in rows)
+        return Job(table_page, (state.definition, state.columns, rows, state.modulus, with_rows))
+
+    def _has(self, n: int) -> bool:
+        own = map(self.own.get, self.state.columns)
+        return n in self.rows and all(each and (each.error or n in each.cells) for each in own)
 
     def _around(self, reach: int) -> range:
         return range(min([self._top, *self._pinned]) - reach, self._top + self._height + reach)
 
     def _receive(self, event: Event) -> None:
-        waiting = any(n not in self.rows for n in self.on_screen)
+        waiting = not all(map(self._has, self.on_screen))
         if isinstance(event, Item):
-            kept = self._around(_KEPT)
-            self.rows = {n: row for n, row in self.rows.items() if n in kept}
-            self.rows.update((row.n, row) for row in event.value)
+            kept, found = self._around(_KEPT), event.value
+            if isinstance(found, list):
+                self.rows = {n: row for n, row in self.rows.items() if n in kept}
+                self.rows.update((row.n, row) for row in found)
+            elif isinstance(found, dict):
+                waiting, self._remarks = waiting or found != self._remarks, found
+            else:
+                known = self.own.get(found.text, found).cells
+                cells = {n: cell for n, cell in known.items() if n in kept} | found.cells
+                self.own[found.text] = replace(found, cells=cells)
         if waiting:
             self.note(event)
             if isinstance(event, Item):
@@ -148,29 +187,35 @@ class TablePanel(Panel):
         covered = [*self._pinned, None] if self._pinned else []
         return [*covered, *self.on_screen[len(covered) :]]
 
-    def _cells(self, n: int, count: int) -> list[Cell]:
+    def _term(self, n: int) -> Summary | str | None:
         if n not in self.rows:
-            return ["·"] * count
-        cells: list[Cell] = list(self.rows[n].cells[:count])
-        if self.concealed:
-            asked = n >= self.state.n and not self._tag(n)
-            return ["?" if asked else cells[0], *"?" * (count - 1)]
-        return cells
+            return "·"
+        return "?" if self.concealed and n >= self.state.n and not self._tag(n) else self.rows[n].a
+
+    def _cells(self, n: int, usual: int) -> list[Cell]:
+        others: list[Cell] = [
+            *(self.rows[n].cells[1:usual] if n in self.rows else "·" * (usual - 1))
+        ]
+        for each in map(self.own.get, self.state.columns):
+            others.append("·" if each is None else "" if each.error else each.cells.get(n, "·"))
+        return [self._term(n), *("?" * len(others) if self.concealed else others)]
 
     def _tag(self, n: int) -> str:
         place = n - self.state.definition.offset
         return subscripted("α", place) if 0 <= place < len(self.state.definition.alpha) else ""
 
     def _lines(self, width: int) -> Sequence[Line]:
-        state, names = (
-            self.state,
-            HEADINGS[: 1 + self.upto.has(Stage.KAPPA) + (self.upto is Stage.ALL)],
-        )
-        cells = {n: self._cells(n, len(names)) for n in self._indices if n is not None}
-        columns, made_from = (
-            layout(cells, width, names),
-            [k for _, k in sources(state.definition, state.n)],
-        )
+        state, usual = self.state, 1 + self.upto.has(Stage.KAPPA) + (self.upto is Stage.ALL)
+        own = [self.own[text].heading if text in self.own else text for text in state.columns]
+        names = [*HEADINGS[:usual], *((heading, Role.DELTA) for heading in own)]
+        found = (None if self.concealed else self._remarks.get(text) for text in state.columns)
+        remarks = [*[""] * usual, *(each.short if each else "" for each in found)]
+        indices = [n for n in self._indices if n is not None]
+        shown = with_room(len(names), usual, indices, width)
+        self._name_hidden([name for k, (name, _) in enumerate(names) if k not in shown])
+        cells = {n: [row[k] for k in shown] for n in indices for row in [self._cells(n, usual)]}
+        columns = layout(cells, width, [names[k] for k in shown])
+        made_from = [k for _, k in sources(state.definition, state.n)]
         markers = {**dict.fromkeys(made_from, operation_sign(state.sequence)), state.n: "▶"}
         rows = (
             Line(("⋯", Role.NOTE)).right(columns.index_width + 2)
@@ -178,11 +223,17 @@ class TablePanel(Panel):
             else columns.row(n, cells[n], markers.get(n, " "), self._tag(n))
             for n in self._indices
         )
-        last = self.status
+        errors = (f"{text}: {each.error}" for text, each in self.own.items() if each.error)
+        last = self.status if len(self.status) else Line((cut(next(errors, ""), width), Role.BAD))
         if not len(last) and state.n in self.rows:
-            values = {n: self._cells(n, 1)[0] for n in (state.n, *made_from)}
+            values = {n: self._term(n) for n in (state.n, *made_from)}
             last = detail(state.definition, state.n, state.modulus, values, width)
-        return [*columns.headings(), *rows, last]
+        return [*columns.headings([remarks[k] for k in shown]), *rows, last]
+
+    def _name_hidden(self, names: list[str]) -> None:
+        text = cut(f"no room for {', '.join(names)}", self.size.width - 4) * bool(names)
+        if text != self._hidden:
+            self._hidden, self.border_subtitle = text, Content(text)
 
     def on_click(self, event: events.Click) -> None:
         line = event.screen_y - self.content_region.y - _HEADER_LINES

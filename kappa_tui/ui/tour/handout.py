@@ -15,11 +15,12 @@ from kappa_tui.engine.reports.table import page
 from kappa_tui.engine.sequences.roots import Place
 from kappa_tui.ui.state import Plot, Stage, View
 from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.writing.answers.columns import cell_text, filled
 from kappa_tui.writing.closed_forms import floor_section
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.documents import latex_text
 from kappa_tui.writing.formats.lines import Line
-from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text, summary_text
+from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.formats.sheets import (
     Block,
@@ -30,7 +31,7 @@ from kappa_tui.writing.formats.sheets import (
     Quote,
     sheet_lines,
 )
-from kappa_tui.writing.formulas import formula_sheet
+from kappa_tui.writing.formulas import formula_sheet, formulas_of
 from kappa_tui.writing.rules import rule_line, start_line
 from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.documents import step_blocks
@@ -46,18 +47,16 @@ def _table(beat: Beat) -> Iterator[Block]:
     names = HEADINGS[: 1 + upto.has(Stage.KAPPA) + (upto is Stage.ALL)]
     start = state.definition.offset
     first = max(state.n - _ROWS_BEFORE, start) if state.n >= start else state.n
-    rows = [[Line("n"), *map(Line, names)]]
-    for row in page(state.sequence, first, max(state.n - first, _ROWS_BEFORE) + 1, state.modulus):
-        hidden = [
-            beat.setup.hide_answers and (k > 0 or row.n >= state.n) for k in range(len(names))
-        ]
-        texts = (summary_text(cell, 26) if cell else "undefined" for cell in row.cells)
-        rows.append(
-            [
-                Line(index_text(row.n)),
-                *(Line("?" if hide else text) for hide, text in zip(hidden, texts, strict=False)),
-            ]
+    indices = range(first, max(state.n, first + _ROWS_BEFORE) + 1)
+    own = [filled(state.definition, text, indices, state.modulus) for text in state.columns]
+    rows = [[Line("n"), *map(Line, names), *(Line(each.heading) for each in own if each.cells)]]
+    for row in page(state.sequence, first, len(indices), state.modulus):
+        cells = [*row.cells[: len(names)], *(each.cells[row.n] for each in own if each.cells)]
+        texts = (
+            "?" if beat.setup.hide_answers and (k > 0 or row.n >= state.n) else cell_text(cell, 20)
+            for k, cell in enumerate(cells)
         )
+        rows.append([Line(index_text(row.n)), *map(Line, texts)])
     yield Grid(rows, "r" * len(rows[0]))
 
 
@@ -78,7 +77,7 @@ def _steps(beat: Beat) -> Iterator[Block]:
 
 def _formulas(beat: Beat) -> Iterator[Block]:
     if not beat.setup.hide_answers:
-        yield from formula_sheet(formulas(beat.state.sequence, beat.state.n))
+        yield from formula_sheet(formulas_of(beat.state.definition, beat.state.n))
 
 
 def _compare(beat: Beat) -> Iterator[Block]:
