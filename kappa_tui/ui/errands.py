@@ -5,7 +5,7 @@ from dataclasses import replace
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.jobs.values import short_text
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.state import State, command_line, screen_words
+from kappa_tui.ui.state import State, View, command_line, screen_words
 from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.numbers import subscripted
@@ -18,7 +18,22 @@ class Errands:
     def _open(self, chosen: State | None) -> None:
         self._explorer.sequence.reload_names()
         if chosen is not None:
-            self._explorer.commit(chosen)
+            self._explorer.commit(replace(chosen, columns=self._explorer.state.columns))
+
+    def _answered(self, state: State | None) -> None:
+        if state is not None:
+            self._explorer.commit(state)
+            self._explorer.deck.reveal(View.TABLE)
+
+    async def column(self) -> None:
+        from kappa_tui.ui.dialogs.asking.columns import ColumnDialog
+
+        await self._app.push_screen(ColumnDialog(self._explorer.state), self._answered)
+
+    async def find(self) -> None:
+        from kappa_tui.ui.dialogs.asking.values import FindDialog
+
+        await self._app.push_screen(FindDialog(self._explorer.state), self._answered)
 
     async def presets(self) -> None:
         from kappa_tui.ui.dialogs.presets import PresetsDialog

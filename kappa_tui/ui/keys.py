@@ -54,6 +54,8 @@ KEYS = [
     _key("p", "presets", "app.errand('presets')", "Open a preset: the paper's examples, and more"),
     _key("w", "save", "app.errand('save')", "Save this sequence as a preset"),
     _key("f", "guess", "app.errand('guess')", "Find the rule behind some terms", "find rule"),
+    _key("C", "column", "app.errand('column')", "Add a column, or prove an equation"),
+    _key("slash", "find", "app.errand('find')", "Find the n at which a value occurs"),
     _key("y", "copy", "app.errand('copy')", "Copy the term"),
     _key("e", "export", "app.errand('export')", "Export to a file"),
     _key("dollar_sign", "command", "app.errand('command')", "Show this screen as a command line"),
@@ -71,6 +73,8 @@ _LEADING = (
     "go-to",
     "presets",
     "guess",
+    "column",
+    "find",
     "digits",
     "export",
     "modulus",
@@ -100,7 +104,7 @@ _RESERVED = {
     # A terminal sends these as backspace, tab, enter and escape.
     *("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+left_square_bracket"),
 }
-_OPTIONAL = ("undo", "redo", "hide-answers", "practise", "add-to-tour")
+_OPTIONAL = ("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find")
 """Settings from before these had keys may use those keys, which is no mistake."""
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
 _FOOTER_IF_ROOM = ("modulus", "guess", "export")

@@ -17,10 +17,13 @@ from time import perf_counter, sleep
 
 import psutil
 
+from kappa_tui.writing.definitions import typeset
 from tests.terminal import APP, DOWN, ENTER, PAGE_DOWN, Terminal
 
 BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
 SIZES = ((80, 24), (140, 42))
+COLUMNS = ((3, "a(n+1)/a(n)"), (3, "a(n)^6"), (7, "a(n)^2"), (30, "a(2n+1)"))
+"""After the quotient, their orders are 28, 28 and 30."""
 
 
 def use_scratch_home():
@@ -59,6 +62,28 @@ def jump(order, size):
         terminal.send("g")
         terminal.rest()
         return terminal.time(f"1e100{ENTER}", is_filled, 0.6)
+
+
+def column_fills(order, expression, n, size):
+    """Time an expression and enter, sent at once, in a new app, until every row has its cell."""
+
+    def has_column(text):
+        rows = [line for line in text.splitlines() if re.match(r"│ [ ▶+] +\d", line)]
+        cells = (re.split(r"[│╭╰]", line)[1] for line in rows)
+        return (
+            "Add a" not in text
+            and heading in text
+            and rows
+            and not any("·" in each for each in cells)
+        )
+
+    heading = typeset(expression).replace(" ", "")[:3]
+    with Terminal([*APP, "-N", str(order), "-n", n], *size) as terminal:
+        terminal.expect("▶")
+        terminal.rest(1)
+        terminal.send("C")
+        terminal.rest(1)
+        return terminal.time(f"{expression}{ENTER}", has_column, 0.6)
 
 
 def keys_under_load(size):
@@ -116,6 +141,9 @@ def main():
                 median(jump(order, size) for _ in range(5)) / unit,
                 target,
             )
+        for (order, expression), n in itertools.product(COLUMNS, ("16", "10^100")):
+            seconds = median(column_fills(order, expression, n, size) for _ in range(3))
+            show(f"column {expression}, N = {order}, n = {n}", seconds / unit, 10)
         times = keys_under_load(size)
         spread = f"95th percentile {quantiles(times, n=20)[-1] / unit:.2f}, {len(times)} keys"
         show("key while a(10^9) is computed and converted", median(times) / unit, 2, spread)

@@ -1,0 +1,1 @@
+"""The dialogs that answer a question as it is typed."""
