@@ -28,6 +28,7 @@ PAGES = (
     "teaching",
     "commands",
     "input",
+    "questions",
     "guessing",
     "remote",
     "limits",
