@@ -145,6 +145,14 @@ def read_column(definition: Definition, text: str) -> Column:
     return Column(text, printed(node), *parts, tuple(question.scope.notes))
 
 
+def _is_congruence(right: Node, text: str) -> bool:
+    """Tell x = y (mod m) and x ≡ y mod m from x = y mod m, in which y alone is reduced."""
+    if not right.is_call("mod") or len(right.parts) != 2:
+        return False
+    between = text[right.parts[0].span.end : right.parts[1].span.start]
+    return bool(re.search(r"\(\s*mod|pmod", between) or re.search(r"≡|\\equiv", text))
+
+
 @bounded()
 def judge(
     definition: Definition, text: str, modulus: int | None
@@ -160,9 +168,7 @@ def judge(
     if stated.parity:
         raise node.fault(f"is for {stated.parity} indices: write them with 2{scope.variable}")
     left, right = node.parts
-    if right.is_call("mod") and (
-        right.span == right.parts[0].span or re.search(r"≡|\\equiv", text)
-    ):
+    if _is_congruence(right, text):
         right, modulus = right.parts[0], scope.whole(right.parts[1])
         check_modulus(modulus)
     sides = question.fraction(left), question.fraction(right)

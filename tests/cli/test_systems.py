@@ -16,6 +16,8 @@ IN_WORKERS = [
     "steps 16 --ascii",
     "formulas --ascii",
     "roots",
+    "prove a=kappa+kappa(n-1) --ascii",
+    "find 318",
     "guess 1,1,2,3,5,8,13,21 --ascii",
     "period -N 2 --mod 1000 --format json",
 ]
@@ -35,10 +37,17 @@ def test_spawned_workers_race(run, monkeypatch):
     assert (result.out.count("ok agrees"), result.out.isascii()) == (3, True)
 
 
+def test_a_spawned_worker_writes_a_handout(run, monkeypatch, tmp_path):
+    monkeypatch.setenv("KAPPA_TUI_SPAWN", "1")
+    (tmp_path / "tour").write_text("version = 1\n[[beat]]\nscreen = '--column a-1'")
+    assert run(f"tour {tmp_path}/tour -o {tmp_path}/out.txt").status == 0
+    assert "317" in (tmp_path / "out.txt").read_text()
+
+
 def test_every_command_with_a_worker_is_tried():
-    for name in {*COMMANDS} - {line.split()[0] for line in IN_WORKERS} - {"compare"}:
+    for name in {*COMMANDS} - {line.split()[0] for line in IN_WORKERS} - {"compare", "tour"}:
         module = __import__(f"kappa_tui.cli.commands.{name}", fromlist=["run"])
-        assert not {"print_from", "race"} & vars(module).keys(), name
+        assert not {"print_from", "race", "result_of"} & vars(module).keys(), name
 
 
 @pytest.mark.parametrize("system", ["darwin", "win32"])

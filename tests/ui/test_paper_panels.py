@@ -25,9 +25,9 @@ async def test_one_key_turns_example_2_into_example_3():
 
 async def test_formulas_scroll_and_follow_n():
     async with opened(SMALL, View.FORMULAS) as (pilot, explorer):
-        await sees(pilot, explorer, "Generating function")
-        await pilot.press("pagedown", "down", "j")
-        await sees(pilot, explorer, "a₁₇ = κ₁₇ + κ₁₆ = 277 + 189 = 466")
+        await sees(pilot, explorer, "Solution")
+        await pilot.press("pagedown", "pagedown", "down", "j")
+        await sees(pilot, explorer, "a₁₇ = 129α₀ + 88α₁ + 189α₂")
 
 
 async def test_roots_are_redrawn_as_n_changes_and_can_be_inverted():

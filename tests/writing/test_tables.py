@@ -46,7 +46,7 @@ def test_a_sheet_refuses_what_a_formula_cannot_hold(run):
     result = run("table 0 40000 -N 2 --format sheet")
     assert (result.out, "8,360 digits" in result.err, "use csv" in result.err) == ("", True, True)
     with pytest.raises(KappaError, match="has 8,002 digits"):
-        list(as_sheet([["0", "1/1" + "0" * 8000, "0", "1"]]))
+        list(as_sheet([["0", "1/1" + "0" * 8000, "0", "1"]], []))
 
 
 def test_long_lines_of_a_bfile_get_one_note(run):

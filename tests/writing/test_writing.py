@@ -80,7 +80,7 @@ def test_table_rows_fit_and_keep_five_digits_of_each_end(first, width):
     rows = page(EXAMPLE_2, first, 12)
     columns = layout({row.n: row.cells for row in rows}, width)
     lines = [columns.row(row.n, row.cells) for row in rows]
-    assert max(map(len, [*columns.headings(), *lines])) <= width
+    assert max(map(len, [*columns.headings([""] * 3), *lines])) <= width
     for line in lines:
         assert str(line).count("…") == len(re.findall(r"\d{5}…\d{5}", str(line)))
 

@@ -7,6 +7,7 @@ from contextlib import closing
 from kappa_tui.cli.output import destination, note, page_of
 from kappa_tui.cli.running import race
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError
+from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.jobs.events import Item, Job
 from kappa_tui.jobs.guessing import read_and_guess
@@ -78,11 +79,12 @@ def _answer(job: Job) -> tuple[Receipt, Guess]:
 
 
 def _text(found: Guess, receipt: Receipt, page: Page) -> str:
-    command = " ".join(["kappa-tui", *sequence_words(found.definition, found.modulus)])
+    words = sequence_words(found.definition, found.modulus)
+    onward = Line(("Explore it with: ", Role.NOTE), " ".join(["kappa-tui", *words]))
     return page.text(
         [
             *guess_lines(found, page.width),
             *paragraph(receipt_text(receipt), page.width),
-            Line(("Explore it with: ", Role.NOTE), command),
+            *[onward] * (found.recurrence.order <= MAX_ORDER),
         ]
     )

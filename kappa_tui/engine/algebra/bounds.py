@@ -144,11 +144,13 @@ def of_product(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
 def of_power(rule: fmpq_poly, exponent: int) -> fmpq_poly:
     """The bases are the products of `exponent` bases, whose power sums Newton's identity gives.
 
-    >>> of_power(fmpq_poly([1, -1, -1]), 3).coeffs()
-    [1, -3, -6, 3, 1]
+    Halving is quicker for a short rule, but for a long one it passes through far higher orders.
+
+    >>> of_power(fmpq_poly([1, -1, 0, -1]), 2).coeffs()
+    [1, -1, -1, -3, -1, 1, 1]
     """
     repeats = _repeats(rule)
-    if len(repeats) != 1 or repeats[0][1] > 1 or period_of(rule):
+    if rule.degree() <= 2 or len(repeats) != 1 or repeats[0][1] > 1 or period_of(rule):
         half = rule if exponent < 4 else of_power(rule, exponent // 2)
         return of_product(of_product(half, half), rule) if exponent % 2 else of_product(half, half)
     check_bound(order := comb(rule.degree() + exponent - 1, exponent), MAX_PRODUCT_ORDER)

@@ -83,6 +83,7 @@ def _meets(term: Number, value: Number, above: bool) -> bool:
 def find(recurrence: Recurrence, value: Number, *, above: bool = False) -> Found:
     """Return each n from the start at which the term is `value`, or the first where it is larger.
 
+    >>> from gmpy2 import mpz
     >>> find(Recurrence.lagged([0, 1]), mpz(1)).indices
     [1, 2]
     """

@@ -1,6 +1,7 @@
 """A one-line input that stays quiet and keeps fast typing in order."""
 
 import asyncio
+import string
 import unicodedata
 
 from rich.highlighter import Highlighter
@@ -9,12 +10,14 @@ from rich.text import Text
 from textual import events
 from textual.app import App
 from textual.geometry import Size
+from textual.keys import _character_to_key
 from textual.reactive import Reactive
 from textual.strip import Strip
 from textual.widgets import Input
 
 from kappa_tui.reading.grammar.tree import ReadError
 
+_PUNCTUATION = frozenset(map(_character_to_key, string.punctuation))
 _LONGEST_SHOWN = 2_000
 _BREAK, _TAB = "⏎", "⇥"
 
@@ -61,6 +64,10 @@ class Field(Input):
             with self.prevent(Input.Changed):
                 self.value = self._shown(text)
             self.cursor_position = 0
+
+    def check_consume_key(self, key: str, character: str | None) -> bool:
+        """Textual cannot tell the character of some keys, such as slash, from their names."""
+        return super().check_consume_key(key, character) or key in _PUNCTUATION
 
     def on_paste(self, event: events.Paste) -> None:
         event.stop()

@@ -40,6 +40,7 @@ def _set(text: str) -> str:
         .replace("Pi*", "π")
         .replace("Pi", "π")
     )
+    text = re.sub(r"\^\(n .*?\)+", lambda high: high[0].replace(" ", ""), text)  # It stays whole.
     text = re.sub(r"C(\d+)", lambda name: "C" + lowered(name[1]), text)
     text = re.sub(r"(?<!√\d)(?<=[\d₀-₉])\*(?=[n(√πiC])|(?<=\))\*(?=[(C])", "", text)
     return text.replace("*", "·").replace("-", "−")

@@ -32,7 +32,7 @@ def unfolded(
 
 def _opening(derivation: Derivation, step: Opening, room: int, hidden: bool) -> list[Line]:
     width = derivation.width
-    equations = reasons.opening_equations(derivation.plan, width, slowly=room > 14)
+    equations = reasons.opening_equations(derivation.plan, width, slowly=room > 22)
     lines = with_notes(equations, width, drop=True)
     lines += [Line()] * (room - len(lines) > 6)
     if not step.rows or hidden or (count := min(room - len(lines) - 1, 5)) < 2:

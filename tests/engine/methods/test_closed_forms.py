@@ -113,11 +113,11 @@ def test_growth_is_plotted_beyond_the_range_of_floats():
 
 
 def test_the_race_times_each_method():
-    rounds = race(Recurrence.lagged([0, 1, 2]))
+    rounds = race(Recurrence.lagged([0, 1, 2]), None)
     for _ in range(5):
         found = next(rounds)
     assert {name: len(points) for name, points in found.points.items()} == {
         "iteration": 5,
         "kappa": 5,
-        "floor": 3,
+        "floor": 1,  # It holds from n = 8.
     }

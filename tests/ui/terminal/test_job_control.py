@@ -32,7 +32,7 @@ def modes(terminal):
 
 def open_app(shell, line=KAPPA):
     shell.send(f"{line}\n")
-    shell.expect(lambda text: "a₁₆ = 318" in text and len(shell.descendants()) >= 3)
+    shell.expect(lambda text: "101 = 318" in text and len(shell.descendants()) >= 3)
     return shell.descendants()
 
 
@@ -68,17 +68,17 @@ def test_ctrl_z_stops_the_whole_job_and_fg_draws_it_again(shell):
     assert modes(shell) == shell.usual
     assert not shell.screen.cursor.hidden
     shell.expect(lambda _: {each.status() for each in processes[:3]} == {psutil.STATUS_STOPPED})
-    resume(shell, "a₁₆ = 318")
+    resume(shell, "101 = 318")
     shell.send("jg")
-    shell.expect("a₁₇ = 466")
+    shell.expect("148 = 466")
     suspend(shell)
     shell.send("bg\n")
     shell.expect(lambda _: processes[1].status() != psutil.STATUS_STOPPED)
     wipe(shell)
     assert modes(shell) == shell.usual
-    resume(shell, "a₁₇ = 466")
+    resume(shell, "148 = 466")
     shell.send(f"18{ENTER}")
-    shell.expect("a₁₈ = 683")
+    shell.expect("217 = 683")
     quit_cleanly(shell, processes)
 
 
@@ -87,7 +87,7 @@ def test_sigstop_and_sigcont_leave_the_terminal_right(shell):
     processes[0].send_signal(signal.SIGSTOP)
     shell.expect("ready>")
     wipe(shell)
-    resume(shell, "a₁₆ = 318")
+    resume(shell, "101 = 318")
     quit_cleanly(shell, processes)
 
 
@@ -95,7 +95,7 @@ def test_an_app_begun_in_the_background_waits_and_can_be_killed_while_suspended(
     shell.send(f"{KAPPA} &\n")
     shell.expect(lambda _: len(shell.descendants()) >= 3)
     assert b"\x1b[?1049h" not in shell.raw
-    resume(shell, "a₁₆ = 318")
+    resume(shell, "101 = 318")
     processes = shell.descendants()
     suspend(shell)
     shell.send("kill %1; bg\n")
@@ -105,11 +105,11 @@ def test_an_app_begun_in_the_background_waits_and_can_be_killed_while_suspended(
 
 def test_ctrl_z_with_no_shell_to_return_to_carries_on():
     with Terminal(APP) as terminal:
-        terminal.expect("a₁₆ = 318")
+        terminal.expect("101 = 318")
         terminal.send(CTRL_Z)
         terminal.expect(lambda _: terminal.raw.count(b"\x1b[?1049h") == 2)
         terminal.send("j")
-        terminal.expect("a₁₇ = 466")
+        terminal.expect("148 = 466")
 
 
 def test_the_app_draws_with_standard_error_in_a_log_and_exports_to_it(shell, tmp_path):

@@ -58,7 +58,7 @@ def test_resume_returns_and_a_plain_start_does_not():
         terminal.send("j3q")
         assert terminal.exit_status() == 0
     with Terminal(APP) as terminal:
-        terminal.expect("a₁₆ = 318")
+        terminal.expect("101 = 318")
         terminal.send("q")
         terminal.exit_status()
     with Terminal([*APP, "--resume"]) as terminal:
@@ -78,9 +78,9 @@ def test_a_home_that_cannot_be_written_loses_nothing(tmp_path):
 
 def test_a_stray_byte_a_small_window_and_a_copy():
     with Terminal(APP) as terminal:
-        terminal.expect("a₁₆ = 318")
+        terminal.expect("101 = 318")
         os.write(terminal.process.child_fd, b"\xe9j\xff")
-        terminal.expect("a₁₇ = 466")
+        terminal.expect("148 = 466")
         terminal.resize(40, 8)
         terminal.expect("too small")
         terminal.resize(140, 42)
@@ -96,7 +96,7 @@ def test_ascii_mode_sends_ascii_alone():
         (ENTER, "Sequence: Fibonacci"), ("\x10", "Copy the term"),
     ]  # fmt: skip
     with Terminal([*APP, "--ascii"]) as terminal:
-        terminal.expect("a(16) = 318")
+        terminal.expect("a(13) = 217 + 101 = 318")
         for keys, sign in stops:
             terminal.send(keys)
             terminal.expect(sign)
@@ -108,7 +108,7 @@ def test_ascii_mode_sends_ascii_alone():
 )
 def test_ascii_mode_is_chosen_where_it_is_needed(environment):
     with Terminal(APP, **environment) as terminal:
-        terminal.expect("a(16) = 318")
+        terminal.expect("a(13) = 217 + 101 = 318")
         assert terminal.raw.isascii()
 
 

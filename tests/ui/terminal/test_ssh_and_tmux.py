@@ -51,7 +51,7 @@ def test_a_dropped_connection_leaves_nothing_and_can_be_resumed(server, home):
     sshd, login = server
     remote = ["env", f"HOME={home}", *APP]
     with Terminal([*login, shlex.join(remote)]) as terminal:
-        terminal.expect("a₁₆ = 318")
+        terminal.expect("101 = 318")
         terminal.send(f"g2e9{ENTER}x")
         terminal.expect("escape cancels")
         processes = sshd.children(recursive=True)
@@ -68,11 +68,11 @@ def test_inside_tmux_across_a_detach_and_a_resize(tmp_path_factory):
     tmux = ["tmux", "-u", "-f", os.devnull, "-S", str(tmp_path_factory.mktemp("t") / "s")]
     try:
         with Terminal([*tmux, "new-session", shlex.join(APP)], 80, 25, TMUX="") as terminal:
-            terminal.expect("a₁₆ = 318")
+            terminal.expect("101 = 318")
             terminal.send("j")
-            terminal.expect("a₁₇ = 466")
+            terminal.expect("148 = 466")
         with Terminal([*tmux, "attach"], 140, 43, TMUX="") as terminal:
-            terminal.expect(lambda text: text.count("✓ agrees") == 3 and "a₁₇ = 466" in text)
+            terminal.expect(lambda text: text.count("✓ agrees") == 3 and "148 = 466" in text)
             pane = psutil.Process(
                 int(subprocess.check_output([*tmux, "display", "-p", "#{pane_pid}"]))
             )
