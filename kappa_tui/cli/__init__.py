@@ -22,6 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         gc.disable()  # Importing makes no garbage, and looking for some takes a tenth of the time.
         from kappa_tui.cli.dispatch import dispatch
 
+        gc.freeze()
         gc.enable()
         return dispatch(arguments)
     except KeyboardInterrupt:

@@ -6,10 +6,14 @@ import re
 import shutil
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import chain
 from typing import TYPE_CHECKING, TextIO
 
+from gmpy2 import mpz
+
+from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
@@ -19,7 +23,7 @@ from kappa_tui.reading.text import printable
 from kappa_tui.storage.files import replacing
 from kappa_tui.writing.formats.charset import spelled
 from kappa_tui.writing.formats.lines import Role
-from kappa_tui.writing.formats.pages import Page
+from kappa_tui.writing.formats.pages import Page, json_text
 
 if TYPE_CHECKING:
     from kappa_tui.engine.questions.columns import Column
@@ -133,3 +137,10 @@ def chosen_column(definition: Definition, text: str) -> "Column":
     for each in column.notes:
         note(each)
     return column
+
+
+def framed_term(pieces: Iterable[str], options: Namespace) -> Iterator[str]:
+    before, after = "", "\n"
+    if options.format == "json":  # Digits need no escapes, so they stream into their place.
+        before, after = json_text({"n": text_of(mpz(options.index)), "value": "@"}).split("@")
+    return chain([before], pieces, [after])

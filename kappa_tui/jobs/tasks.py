@@ -8,8 +8,6 @@ from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.period import Period
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.compare import Attempt, attempt
-from kappa_tui.engine.reports.plans import Order, plan
-from kappa_tui.engine.reports.steps import Assembly, Step, steps
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
 
@@ -24,12 +22,6 @@ def run_method(
     keep_value: bool = False,
 ) -> Iterator[Attempt]:
     return attempt(name, recurrence, n, modulus, budget, current_limits(max_digits), keep_value)
-
-
-def step_page(
-    recurrence: Recurrence, n: int, modulus: int | None, order: Order, first: int, count: int
-) -> list[Step | Assembly]:
-    return list(steps(plan(recurrence, n, modulus, order), first, count, keep=16))
 
 
 def period_of(recurrence: Recurrence, modulus: int) -> Period:

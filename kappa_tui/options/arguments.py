@@ -10,7 +10,7 @@ from typing import Any, NoReturn, TypeVar
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import MAX_DIGITS, MAX_PLACES
-from kappa_tui.engine.sequences.presets import PRESETS
+from kappa_tui.engine.sequences.presets import PRESETS, Preset
 from kappa_tui.reading.expressions import (
     parse_count,
     parse_index,
@@ -18,7 +18,6 @@ from kappa_tui.reading.expressions import (
     parse_number,
     parse_order,
 )
-from kappa_tui.storage import saved_presets
 from kappa_tui.writing.formats.charset import spelled
 
 Value = TypeVar("Value")
@@ -140,7 +139,15 @@ def add_budget(parser: argparse.ArgumentParser, meaning: str) -> None:
     )
 
 
+def _preset(name: str) -> Preset:
+    from kappa_tui.storage import saved_presets
+
+    return saved_presets.find(name)
+
+
 def _preset_names(**_: object) -> list[str]:
+    from kappa_tui.storage import saved_presets
+
     presets = list(PRESETS)
     with suppress(KappaError):
         presets += saved_presets.load()
@@ -155,7 +162,7 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool, output: bo
 
     group = parser.add_argument_group("choosing a sequence (default: N = 3, α = 0,1,2)")
     order = checked(lambda text: parse_order(text, modular=_modular.get()))
-    preset = checked(saved_presets.find)
+    preset = checked(_preset)
     add("-N", dest="order_n", metavar="N", type=order, help="a(n) = a(n-1) + a(n-N)")
     add(
         "--alpha",

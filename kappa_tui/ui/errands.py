@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.jobs.values import short_text
 from kappa_tui.ui.explorer import Explorer
 from kappa_tui.ui.state import State, View, command_line, screen_words
 from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
@@ -85,6 +84,8 @@ class Errands:
         await self._app.push_screen(dialog)
 
     async def copy(self) -> None:
+        from kappa_tui.jobs.values import short_text
+
         state = self._explorer.state
 
         def receive(event: Event) -> None:

@@ -11,7 +11,6 @@ from textual.screen import Screen
 from textual.widget import Widget
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
-from kappa_tui.engine.reports.steps import Opening
 from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.editing import Editor
 from kappa_tui.ui.history import History
@@ -203,10 +202,8 @@ class Explorer(Screen[None]):
 
     def _answer(self, practice: "Practice") -> None:
         steps = self.deck.steps
-        if steps.current is None or isinstance(step := steps.current[1], Opening):
-            return
         typed = bool(practice.field.value.strip())
-        if not practice.settles(steps.current[0], step):
+        if steps.current is None or not practice.settles(*steps.current):
             return
         if steps.index < steps.last:
             steps.step(1)

@@ -8,9 +8,9 @@ from functools import cache
 from typing import Any
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.kinds import check_start
-from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.questions.short import check_start
 from kappa_tui.engine.sequences.presets import PRESETS, Preset, preset_named
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.options.arguments import Parser, add_shared_options, checked, index
 from kappa_tui.options.choosing import chosen_definition, chosen_index
 from kappa_tui.reading.expressions import parse_count

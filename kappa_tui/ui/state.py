@@ -4,10 +4,10 @@ import shlex
 from dataclasses import dataclass
 from enum import Enum
 
-from kappa_tui.engine.reports.plans import Order
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.writing.command_lines import number_word, sequence_words
 
 THEME_NAMES = ("dark", "light", "high-contrast")

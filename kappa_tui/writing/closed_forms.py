@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.rounded import Decimal
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.methods.floor import D_IN_P, Form

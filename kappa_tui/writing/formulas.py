@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.rounded import Decimal
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.methods.floor import Form

@@ -5,11 +5,10 @@ from dataclasses import replace
 
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
 from kappa_tui.engine.sequences.relations import delta_relation
-from kappa_tui.engine.sequences.size import rough_delta
+from kappa_tui.engine.sequences.rough import rough_delta
 from kappa_tui.engine.sequences.starts import head_of, start_of
 from kappa_tui.writing import products
 from kappa_tui.writing.formats.charset import lowered
@@ -105,9 +104,13 @@ def in_auxiliary(recurrence: Recurrence, letter: str = "κ", n: int | None = Non
 
 def in_powers(recurrence: Recurrence, n: int | None = None) -> list[Line]:
     """Return a_n as powers whose exponents are sums of κ, or nothing if its rule adds."""
+    if not recurrence.product:
+        return []
+    from kappa_tui.engine.questions.kinds import kind_of
+
     parts = kind_of(recurrence).parts().items()
     exponents = {base: in_auxiliary(part, n=n) for base, part in parts}
-    return products.power_pieces(exponents) if recurrence.product else []
+    return products.power_pieces(exponents)
 
 
 def kappa_form_line(recurrence: Recurrence, width: int | None = None) -> Line:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from kappa_tui.engine.arithmetic.rounding import Quotient
+from kappa_tui.engine.arithmetic.rounded import Quotient
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.definitions import Definition, Form

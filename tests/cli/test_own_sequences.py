@@ -13,8 +13,8 @@ from hypothesis import strategies as st
 
 from kappa_tui.cli.commands.explore import first_screen
 from kappa_tui.cli.dispatch import build_parser
-from kappa_tui.engine.reports.plans import Order
 from kappa_tui.engine.sequences.definitions import defined
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.ui.state import Plot, Setup, State, View, command_line
 from tests.oracle import sequences
 from tests.terminal import APP, Terminal

@@ -11,12 +11,13 @@ from kappa_tui.engine.methods.floor import evaluate, floor_formula
 from kappa_tui.engine.questions.guess import guess
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.plans import Order, plan
+from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.plots import rounding_error
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.reports.table import check_rows
 from kappa_tui.engine.sequences.recurrence import fundamental, with_order
+from kappa_tui.engine.squaring.powering import Order
 from tests.engine.rules import X, with_denominator
 
 FIBONACCI = Recurrence.lagged([0, 1])

@@ -1,7 +1,7 @@
 """Columns, proofs and searches in the app."""
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.reports.plans import Order
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
 from kappa_tui.ui.state import State
 from tests.terminal import APP, CTRL_C, Terminal

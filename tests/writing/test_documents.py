@@ -7,8 +7,9 @@ from gmpy2 import fib
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.reports.formulas import formulas
-from kappa_tui.engine.reports.plans import Order, plan
+from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.steps import steps
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.sheets import Equation
 from kappa_tui.writing.formulas import formula_sheet

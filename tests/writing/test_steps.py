@@ -7,10 +7,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence, kappa
-from kappa_tui.engine.reports.plans import Order, exact_powers, plan
+from kappa_tui.engine.reports.plans import exact_powers, plan
 from kappa_tui.engine.reports.steps import opening, step_page, steps
 from kappa_tui.engine.sequences.generating import numerator
 from kappa_tui.engine.sequences.residues import residue
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.writing.steps.board import Board, unfolded
 from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.practice import check

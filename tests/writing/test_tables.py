@@ -6,8 +6,8 @@ import pytest
 from gmpy2 import fib
 
 from kappa_tui.engine import KappaError, Recurrence
-from kappa_tui.engine.reports.plans import Order
 from kappa_tui.engine.sequences.definitions import defined
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
 from kappa_tui.ui.state import State

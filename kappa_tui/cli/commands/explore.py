@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING
 
 from kappa_tui.cli.output import chosen_column
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.kinds import check_start
+from kappa_tui.engine.questions.short import check_start
 from kappa_tui.options.choosing import (
     chooses_a_sequence,
     chosen_definition,
     chosen_index,
 )
-from kappa_tui.ui.resuming import resumed
 from kappa_tui.ui.screens import add_screen_options, chosen_setup
 from kappa_tui.ui.state import Setup, State
 
@@ -42,6 +41,8 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     definition = chosen_definition(options, warnings.append)
     state = State(definition, chosen_index(options, definition), options.modulus)
     if options.resume:
+        from kappa_tui.ui.resuming import resumed
+
         try:
             last, view = resumed()
             setup = Setup(view)

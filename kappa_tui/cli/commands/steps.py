@@ -7,9 +7,10 @@ from kappa_tui.cli.output import chosen_sequence, page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.arithmetic.conversion import text_of, with_text
 from kappa_tui.engine.arithmetic.summary import ZERO
-from kappa_tui.engine.reports.plans import Order, Plan, exact_powers, exact_size, plan, read_off
+from kappa_tui.engine.reports.plans import Plan, exact_powers, exact_size, plan, read_off
 from kappa_tui.engine.reports.steps import Step, steps
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.options.arguments import add_format, add_index
 from kappa_tui.writing.documents import steps_text

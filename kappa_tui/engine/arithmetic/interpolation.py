@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from functools import lru_cache
 
-from flint import fmpq_mat
 from gmpy2 import divexact, mpz, xmpz
 
 from kappa_tui.engine.arithmetic.packing import widest
@@ -59,6 +58,8 @@ def _inverses(count: int) -> tuple[list[Row], list[Row]]:
 
 
 def _inverse(matrix: list[list[int]]) -> list[Row]:
+    from flint import fmpq_mat
+
     rows = []
     for row in fmpq_mat(matrix).inv().tolist() if matrix else []:
         weights, divisor = fmpq_mat([row]).numer_denom()

@@ -1,28 +1,9 @@
-"""Balls as rounded decimals, which is the form in which they leave the engine."""
-
-from dataclasses import dataclass
+"""Balls as rounded decimals."""
 
 from flint import acb, arb, ctx
 from gmpy2 import mpz
 
-from kappa_tui.engine.basics.numbers import Number
-
-
-@dataclass(frozen=True)
-class Decimal:
-    """A complex number to a number of places. Each part is within one unit of its last place."""
-
-    real: str
-    imag: str
-    """Just "0" for a number that is known to be real."""
-
-
-@dataclass(frozen=True)
-class Quotient:
-    """A number between two others, which are equal if it is known exactly."""
-
-    low: Number
-    high: Number
+from kappa_tui.engine.arithmetic.rounded import Decimal
 
 
 def places_for(value: acb, digits: int) -> int:

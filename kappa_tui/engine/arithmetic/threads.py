@@ -3,11 +3,13 @@
 import os
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from gmpy2 import context, mpz
+
+if TYPE_CHECKING:
+    from concurrent.futures import ThreadPoolExecutor
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -24,6 +26,14 @@ _UNLOCKED = context(allow_release_gil=True)
 def thread_count() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min(cores or 1, MAX_THREADS)
+
+
+def _pool(threads: int) -> "ThreadPoolExecutor":
+    """A pool for each call leaves no thread behind to trouble a later fork."""
+    from concurrent.futures import ThreadPoolExecutor
+
+    _keep_freed_memory()
+    return ThreadPoolExecutor(threads)
 
 
 def times(left: mpz, right: mpz) -> mpz:
@@ -52,9 +62,7 @@ def each(work: Callable[[Item], Result], items: Sequence[Item], bits: int) -> It
     if threads < 2:
         yield from map(work, items)
         return
-    _keep_freed_memory()
-    # A pool for each call leaves no thread behind to trouble a later fork.
-    pool = ThreadPoolExecutor(threads)
+    pool = _pool(threads)
     try:
         yield from pool.map(work, items)
     finally:
@@ -81,8 +89,7 @@ def shared(work: Callable[[Item], object], items: Sequence[Item], bits: int) -> 
         finally:
             pending.clear()
 
-    _keep_freed_memory()
-    with ThreadPoolExecutor(MAX_THREADS) as pool:
+    with _pool(MAX_THREADS) as pool:
         shares = [pool.submit(lambda: list(progress())) for _ in range(helpers)]
         yield from progress()
         for share in shares:

@@ -1,13 +1,17 @@
-"""Exact numbers, and their passage between gmpy2 and FLINT."""
+"""Exact numbers, and their passage between gmpy2 and FLINT, which loads on first use."""
+
+from __future__ import annotations
 
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
-from flint import fmpq, fmpq_poly
 from gmpy2 import lcm, mpq, mpz
 
 from kappa_tui.engine.basics.errors import KappaError
+
+if TYPE_CHECKING:
+    from flint import fmpq, fmpq_poly
 
 Number: TypeAlias = mpz | mpq
 
@@ -36,7 +40,9 @@ def common_denominator(values: Iterable[Number]) -> mpz:
 
 
 def to_flint(value: Number) -> fmpq:
-    return fmpq(int(value.numerator), int(value.denominator))
+    import flint
+
+    return flint.fmpq(int(value.numerator), int(value.denominator))
 
 
 def from_flint(value: fmpq) -> Number:
@@ -45,7 +51,9 @@ def from_flint(value: fmpq) -> Number:
 
 def to_polynomial(coefficients: Iterable[Number]) -> fmpq_poly:
     """Return the polynomial with these coefficients, x⁰ first."""
-    return fmpq_poly([to_flint(coefficient) for coefficient in coefficients])
+    import flint
+
+    return flint.fmpq_poly([to_flint(coefficient) for coefficient in coefficients])
 
 
 def from_polynomial(polynomial: fmpq_poly) -> tuple[Number, ...]:

@@ -8,13 +8,13 @@ from itertools import islice
 from flint import arb, ctx
 from gmpy2 import mpz
 
+from kappa_tui.engine.arithmetic.fronts import summarise_ball
 from kappa_tui.engine.arithmetic.summary import (
     END_DIGITS,
     END_MODULUS,
     Summary,
     last_digits,
     summarise,
-    summarise_ball,
 )
 from kappa_tui.engine.methods.boundaries import boundary_front
 from kappa_tui.engine.methods.enclosures import enclose

@@ -7,8 +7,9 @@ from itertools import islice
 from flint import arb, ctx
 from gmpy2 import gcd, mpq, mpz
 
-from kappa_tui.engine.arithmetic.rounding import Quotient
-from kappa_tui.engine.arithmetic.summary import Summary, summarise, summarise_ball
+from kappa_tui.engine.arithmetic.fronts import summarise_ball
+from kappa_tui.engine.arithmetic.rounded import Quotient
+from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import KappaError, UndefinedError
 from kappa_tui.engine.basics.limits import Limits, check_index
 from kappa_tui.engine.basics.numbers import Number, exact

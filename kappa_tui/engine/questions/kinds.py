@@ -18,11 +18,11 @@ from kappa_tui.engine.questions import products
 from kappa_tui.engine.questions.period import Period, period
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 from kappa_tui.engine.sequences.residues import check_residues, residue, runs_backwards
-from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
+from kappa_tui.engine.sequences.size import term_bits, term_size
 from kappa_tui.engine.sequences.starts import Irregular, governing, head_of, regular, start_of
 from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.decimal_power import DecimalPower, decimal_power
-from kappa_tui.engine.squaring.powering import Frame, seeds
+from kappa_tui.engine.squaring.powering import seeds
 
 _RUN_COPIES = 48
 _COUNTED_BYTES = 2**21
@@ -124,14 +124,6 @@ class Kind:
         """Return what can be certified from the methods for the parts, or else by `own`."""
         return parts[0].ends()
 
-    def weights(self, place: Frame) -> list[Number]:
-        """Return the w_k in a_n = Σ w_k c_k, where c_k are the coefficients of the last power."""
-        return place.weights(self.recurrence, 0, self.recurrence.order)
-
-    def is_short(self, n: int) -> bool:
-        """Tell, at almost no cost, whether a_n is sure to be a few words long."""
-        return max(abs(n), abs(self.recurrence.offset), rough_bits(self.recurrence, n)) < 500
-
     def in_decimal(self, n: int) -> DecimalPower | None:
         """Return a plan for the digits of a_n, if that is quicker than converting it."""
         return decimal_power(self.recurrence, n)
@@ -205,12 +197,6 @@ class Multiplying(Kind):
     def ends(self, parts: list[Method], own: Callable[[], Summary | None]) -> Summary | None:
         return own()
 
-    def weights(self, place: Frame) -> list[Number]:
-        return [mpz(0)] * self.recurrence.order
-
-    def is_short(self, n: int) -> bool:
-        return False
-
     def in_decimal(self, n: int) -> None:
         """A product is not read off one power."""
 
@@ -251,9 +237,6 @@ class _Started(Kind):
     def summary(self, n: int) -> Summary:
         return self._at(n).summary(n)
 
-    def is_short(self, n: int) -> bool:
-        return self._tail.is_short(max(n, self.recurrence.offset))
-
     def cells(self, first: int, count: int, modulus: int | None) -> list[Summary | None]:
         before = min(max(self.recurrence.offset - first, 0), count)
         given = [
@@ -290,9 +273,3 @@ def kind_of(recurrence: Recurrence) -> Kind:
     if isinstance(recurrence, Irregular):
         return (_StartedProduct if recurrence.product else _Started)(recurrence)
     return (Multiplying if recurrence.product else Kind)(recurrence)
-
-
-def check_start(recurrence: Recurrence, modulus: int | None) -> None:
-    """Raise unless the sequence can be shown modulo `modulus` at all."""
-    check_order(recurrence.order)
-    kind_of(recurrence).check(recurrence.offset, modulus)

@@ -12,6 +12,7 @@ from functools import lru_cache
 from flint import arb, ctx
 from gmpy2 import mpq, mpz, powmod, remove
 
+from kappa_tui.engine.arithmetic.fronts import summarise_ball
 from kappa_tui.engine.arithmetic.primes import coprime_bases, totient
 from kappa_tui.engine.arithmetic.summary import (
     END_MODULUS,
@@ -20,7 +21,6 @@ from kappa_tui.engine.arithmetic.summary import (
     last_digits,
     shifted_front,
     summarise,
-    summarise_ball,
 )
 from kappa_tui.engine.basics.errors import KappaError, TooLargeError
 from kappa_tui.engine.basics.limits import Size
@@ -31,7 +31,8 @@ from kappa_tui.engine.sequences.forms import facing
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental, is_integral, lags
 from kappa_tui.engine.sequences.relations import epsilon_relation
 from kappa_tui.engine.sequences.residues import residue
-from kappa_tui.engine.sequences.size import rough_bits, term_bits, term_size
+from kappa_tui.engine.sequences.rough import rough_bits
+from kappa_tui.engine.sequences.size import term_bits, term_size
 from kappa_tui.engine.squaring.bounded_rings import small_ring
 from kappa_tui.engine.squaring.choice import exact_term, residues
 from kappa_tui.engine.squaring.powering import power

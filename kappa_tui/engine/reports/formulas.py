@@ -8,7 +8,8 @@ from flint import acb, ctx, fmpq
 from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.solving import Solution, solve
-from kappa_tui.engine.arithmetic.rounding import Decimal, rounded_complex
+from kappa_tui.engine.arithmetic.rounded import Decimal
+from kappa_tui.engine.arithmetic.rounding import rounded_complex
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import KappaError, NotApplicableError
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, check_index

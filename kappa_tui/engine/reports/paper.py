@@ -10,12 +10,13 @@ from kappa_tui.engine.methods import floor
 from kappa_tui.engine.methods.closed_forms import P_SEQUENCE, chebyshev_p, delta_in_radicals
 from kappa_tui.engine.questions.products import short_exponents
 from kappa_tui.engine.questions.terms import d_term, kappa, term, term_summary
-from kappa_tui.engine.reports.plans import Order, exact_powers, plan
+from kappa_tui.engine.reports.plans import exact_powers, plan
 from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.partial_fractions import factors_of
 from kappa_tui.engine.sequences.presets import preset_named
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.engine.sequences.roots import roots
+from kappa_tui.engine.squaring.powering import Order
 
 _FIBONACCI, _SECOND, _THIRD = (preset_named(key).recurrence for key in ("ex1", "ex2", "ex3"))
 _HOLDS = "holds"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from enum import Enum
 from functools import cached_property
 from itertools import islice
 from operator import mul
@@ -24,16 +23,12 @@ from kappa_tui.engine.squaring.powering import (
     Frame,
     Move,
     Operation,
+    Order,
     carry_out,
     frame,
     left_to_right,
     squares_first,
 )
-
-
-class Order(Enum):
-    PAPER = "paper"
-    LEFT_TO_RIGHT = "left-to-right"
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from flint import acb, ctx
 
-from kappa_tui.engine.arithmetic.rounding import Decimal, rounded_complex
+from kappa_tui.engine.arithmetic.rounded import Decimal
+from kappa_tui.engine.arithmetic.rounding import rounded_complex
 from kappa_tui.engine.basics.errors import LimitError, NotApplicableError
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.basics.progress import report

@@ -9,13 +9,8 @@ from typing import Any
 from flint import ctx
 from gmpy2 import mpz
 
-from kappa_tui.engine.arithmetic.summary import (
-    END_MODULUS,
-    ZERO,
-    Summary,
-    summarise,
-    summarise_ball,
-)
+from kappa_tui.engine.arithmetic.fronts import summarise_ball
+from kappa_tui.engine.arithmetic.summary import END_MODULUS, ZERO, Summary, summarise
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number, exact
@@ -23,15 +18,7 @@ from kappa_tui.engine.methods.enclosures import is_affordable, ring_precision
 from kappa_tui.engine.methods.far_terms import SHORT_BITS
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.plans import (
-    Order,
-    Plan,
-    parts_from,
-    plan,
-    power_bits,
-    read_off,
-    whole_ring,
-)
+from kappa_tui.engine.reports.plans import Plan, parts_from, plan, power_bits, read_off, whole_ring
 from kappa_tui.engine.sequences.generating import numerator
 from kappa_tui.engine.sequences.recurrence import (
     Recurrence,
@@ -43,7 +30,7 @@ from kappa_tui.engine.sequences.recurrence import (
 from kappa_tui.engine.sequences.relations import Ring
 from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.squaring.bounded_rings import ball_ring, residue_ring
-from kappa_tui.engine.squaring.powering import Operation, Outcome, carry_out, seeds
+from kappa_tui.engine.squaring.powering import Operation, Order, Outcome, carry_out, seeds
 
 SHOWN_ORDER = 8
 """Up to this N, a table has a row or a column for every coefficient."""

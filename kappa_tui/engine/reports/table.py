@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice, pairwise
-from typing import Generic, TypeVar
 
 from kappa_tui.engine.arithmetic.summary import Summary, digit_count, summarise
 from kappa_tui.engine.basics.errors import KappaError, LimitError, TooLargeError
@@ -13,24 +12,11 @@ from kappa_tui.engine.basics.numbers import Number, bit_size
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
+from kappa_tui.engine.reports.rows import Row
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
-
-Cell = TypeVar("Cell", covariant=True)
 
 _PAGE_ROWS = 256
 _SHORT_BITS = 256
-
-
-@dataclass(frozen=True)
-class Row(Generic[Cell]):
-    n: int
-    a: Cell
-    kappa: Cell
-    d: Cell
-
-    @property
-    def cells(self) -> tuple[Cell, Cell, Cell]:
-        return self.a, self.kappa, self.d
 
 
 def page(
@@ -40,14 +26,6 @@ def page(
     a = kind_of(recurrence).cells(first, count, modulus)
     d = kind_of(fundamental(recurrence)).cells(first - 1, count + 1, modulus)
     return [Row(first + k, a[k], d[k], d[k + 1]) for k in range(count)]
-
-
-def is_trivial(recurrence: Recurrence, indices: range, modulus: int | None) -> bool:
-    """Tell whether `page` is sure to take only a millisecond or two, and cannot fail."""
-    if modulus is not None or recurrence.order > 12 or len(indices) > 64:
-        return False
-    kinds = map(kind_of, (recurrence, fundamental(recurrence)))
-    return all(kind.is_short(n) for kind in kinds for n in (indices[0], indices[-1]))
 
 
 def pages(

@@ -1,12 +1,17 @@
 """The generating function P(x)/Q(x)."""
 
-from functools import lru_cache
+from __future__ import annotations
 
-from flint import fmpq_poly
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
 from gmpy2 import mpz
 
 from kappa_tui.engine.basics.numbers import Number, exact, from_flint, to_polynomial
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
+
+if TYPE_CHECKING:
+    from flint import fmpq_poly
 
 DENSE_TERMS = 32
 """With more weights than this, FLINT's products beat applying the rule term by term."""
@@ -36,7 +41,7 @@ def numerator(recurrence: Recurrence) -> tuple[Number, ...]:
 
 def expansion(top: fmpq_poly, bottom: fmpq_poly, length: int) -> fmpq_poly:
     """Return the first `length` terms of top/bottom. Each of Newton's steps doubles them."""
-    inverse = fmpq_poly([1 / bottom[0]])
+    inverse = to_polynomial([mpz(1)]) / bottom[0]
     for shift in reversed(range(max(length - 1, 0).bit_length())):
         known = -(-length >> shift)
         error = 1 - (bottom.truncate(known) * inverse).truncate(known)

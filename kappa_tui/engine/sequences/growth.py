@@ -12,8 +12,7 @@ from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.sequences.cyclotomic import cyclotomic_factors
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
-
-Taps = tuple[tuple[int, Number], ...]
+from kappa_tui.engine.sequences.rough import Taps, cauchy_rate
 
 _PROBE_BITS = 2**21
 """The size of the polynomials that an estimate works with. Their product takes milliseconds."""
@@ -99,22 +98,6 @@ def _by_probing(bottom: fmpq_poly, doublings: int) -> float:
         if _height(power) - _height(half) > enough // 2:
             break
     return (log_size(power) - log_size(half)) / (exponent // 2)
-
-
-@lru_cache(maxsize=32)
-def cauchy_rate(taps: Taps) -> float:
-    """Return log₂ of the growth that the rule would have if no weight were negative."""
-    logs = [(u, float(log2(abs(weight)))) for u, weight in taps]
-    low = max(size / u for u, size in logs)
-    high = low + 1
-    logs = [(u, size) for u, size in logs if size - u * low > -80]
-    for _ in range(60):
-        rate = (low + high) / 2
-        if sum(2.0 ** (size - u * rate) for u, size in logs) > 1:
-            low = rate
-        else:
-            high = rate
-    return high
 
 
 def denominator_rate(taps: Sequence[tuple[int, Number]]) -> float:

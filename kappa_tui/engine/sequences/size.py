@@ -2,16 +2,15 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 
 from gmpy2 import log2, mpq
 
 from kappa_tui.engine.basics.limits import Size
-from kappa_tui.engine.basics.numbers import bit_size, common_denominator
+from kappa_tui.engine.basics.numbers import common_denominator
 from kappa_tui.engine.sequences.forms import facing, lowest_terms
-from kappa_tui.engine.sequences.growth import cauchy_rate, denominator_rate, growth
+from kappa_tui.engine.sequences.growth import denominator_rate, growth
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
-from kappa_tui.engine.sequences.relations import backward_lags
+from kappa_tui.engine.sequences.rough import rough_bits, start_bits
 from kappa_tui.engine.sequences.strands import TIES_ORDER, Strand, is_far, pieces
 
 _CLOSE_ENOUGH_BITS = 2048
@@ -91,32 +90,4 @@ def _start_and_rate(ahead: Recurrence, distance: int) -> tuple[int, mpq]:
     rate, degree = growth(ahead, distance)
     # A polynomial is Σ Δ^j·C(n, j), with differences Δ^j < 2^j·α and with C(n, j) < (e·n/j)^j.
     polynomial = degree and degree * math.log2(6 * (distance // degree + 2))
-    return _start_bits(ahead) + int(polynomial), mpq(rate)
-
-
-def _start_bits(recurrence: Recurrence) -> int:
-    largest = int(max(max(recurrence.alpha), -min(recurrence.alpha), 1))
-    return largest.bit_length() + 2 * bit_size(common_denominator(recurrence.alpha))
-
-
-@lru_cache(maxsize=16)
-def rough_bits(recurrence: Recurrence, n: int) -> int:
-    """Bound the bits of a_n cheaply, as if nothing ever cancelled."""
-    taps = backward_lags(recurrence) if n < recurrence.offset else lags(recurrence)
-    ratio = common_denominator(weight for _, weight in taps)
-    rate = mpq(cauchy_rate(taps) + 2 * log2(ratio))
-    return int(
-        _start_bits(recurrence)
-        + max(rate, 0) * abs(n - recurrence.offset)
-        + 2 * recurrence.order * (bit_size(ratio) - 1)
-    )
-
-
-@lru_cache(maxsize=16)
-def rough_delta(order: int) -> float:
-    """Return the paper's δ as a float.
-
-    >>> round(rough_delta(3), 6)
-    0.682328
-    """
-    return float(2 ** -cauchy_rate(((1, 1), (order, 1))))
+    return start_bits(ahead) + int(polynomial), mpq(rate)

@@ -20,7 +20,7 @@ from kappa_tui.engine.sequences.recurrence import (
     lags,
 )
 from kappa_tui.engine.sequences.residues import residue
-from kappa_tui.engine.sequences.size import rough_bits
+from kappa_tui.engine.sequences.rough import rough_bits
 from kappa_tui.engine.sequences.strands import Piece, Strand, is_far, pieces, strand_of
 from kappa_tui.engine.squaring import algorithm, fast_paths
 from kappa_tui.engine.squaring.bounded_rings import residue_ring

@@ -30,6 +30,11 @@ from kappa_tui.engine.sequences.relations import (
 _ZERO = mpz(0)
 
 
+class Order(Enum):
+    PAPER = "paper"
+    LEFT_TO_RIGHT = "left-to-right"
+
+
 class Operation(Enum):
     START = "start"
     SQUARE = "squaring"

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from gmpy2 import mpz
 
 from kappa_tui.engine.sequences.definitions import Definition, Form
-from kappa_tui.reading.definitions.statements import subjects
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.lists import list_text
 
@@ -37,6 +36,8 @@ def own_name(definition: Definition) -> str:
     """Return what the owner calls the sequence."""
     if definition.text is None or definition.form is Form.SERIES:
         return "a"
+    from kappa_tui.reading.definitions.statements import subjects
+
     return subjects(Parser(definition.text).whole().parts[0])[0]
 
 

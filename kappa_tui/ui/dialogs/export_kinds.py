@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
-from kappa_tui.engine.reports.plans import Order, plan
+from kappa_tui.engine.reports.plans import plan
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.values import term_pieces
 from kappa_tui.reading.questions import read_column

@@ -7,7 +7,6 @@ from textual.widgets import Digits
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.jobs.events import Job
-from kappa_tui.jobs.tasks import summary_of
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
@@ -45,6 +44,8 @@ class MarqueePanel(Panel, can_focus=False):
 
     def show(self, previous: State) -> None:
         term = (self.state.sequence, self.state.n, self.state.modulus)
+        from kappa_tui.jobs.tasks import summary_of
+
         self.ask(Job(summary_of, term))
 
     def on_resize(self) -> None:

@@ -1,23 +1,25 @@
 """The period modulo M, on one line under the sequence."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 
-from kappa_tui.engine.questions.period import Period
 from kappa_tui.jobs.events import End, Event, Item, Job
-from kappa_tui.jobs.tasks import period_of
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.numbers import count_text, index_text
 
+if TYPE_CHECKING:
+    from kappa_tui.engine.questions.period import Period
+
 BUDGET_SECONDS = 10
 
 
 class PeriodPanel(Panel, can_focus=False):
-    found: Period | None
+    found: "Period | None"
 
     def __init__(self, state: State) -> None:
         super().__init__(state, id="period")
@@ -30,6 +32,8 @@ class PeriodPanel(Panel, can_focus=False):
         return state.sequence, state.modulus
 
     def show(self, previous: State) -> None:
+        from kappa_tui.jobs.tasks import period_of
+
         self.ask(Job(period_of, (self.state.sequence, self.state.modulus)), BUDGET_SECONDS)
 
     def receive(self, event: Event) -> None:

@@ -8,7 +8,7 @@ from textual.widgets import Label
 from kappa_tui.engine.basics.allowance import GLANCE, allowing
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.reports.plans import Plan
-from kappa_tui.engine.reports.steps import Assembly, Step
+from kappa_tui.engine.reports.steps import Assembly, Opening, Step
 from kappa_tui.ui.widgets.dialog import Remark
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.writing.formats.lines import Role
@@ -35,8 +35,10 @@ class Practice(Widget):
     def on_input_changed(self) -> None:
         self.field.fault(None)
 
-    def settles(self, plan: Plan, step: Step | Assembly) -> bool:
+    def settles(self, plan: Plan, step: Opening | Step | Assembly) -> bool:
         """Judge the answer, and tell whether it is time for the next step."""
+        if isinstance(step, Opening):
+            return False
         text = self.field.whole_text
         try:
             if text.strip() and not is_typeable(plan, step):

@@ -9,8 +9,9 @@ from textual.app import ComposeResult
 from textual.timer import Timer
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.reports.plans import Order, Plan, plan
+from kappa_tui.engine.reports.plans import Plan, plan
 from kappa_tui.engine.reports.steps import step_page
+from kappa_tui.engine.squaring.powering import Order
 from kappa_tui.jobs.events import Event, Item, Job
 from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.painter import Caption, Links

@@ -10,7 +10,7 @@ from textual.content import Content
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import MAX_INDEX
-from kappa_tui.engine.reports.table import Row, is_trivial, page
+from kappa_tui.engine.reports.rows import Row, short_page
 from kappa_tui.jobs.events import End, Event, Item, Job
 from kappa_tui.ui.messages import Move
 from kappa_tui.ui.state import Setup, Stage, State
@@ -112,14 +112,11 @@ class TablePanel(Panel):
         self._top = min(max(self._top, -MAX_INDEX), MAX_INDEX + 1 - self._height)
         if self._top != before or n <= self._top + len(self._pinned):
             self._pinned = range(0)
-        sequence, modulus, wanted = self.state.sequence, self.state.modulus, self._around(0)
-        if (
-            self.runner.pid is None
-            and not self.state.columns
-            and is_trivial(sequence, wanted, modulus)
-        ):
+        state = self.state
+        is_plain = self.runner.pid is None and state.modulus is None and not state.columns
+        if is_plain and (rows := short_page(state.sequence, self._around(0))):
             # The first screen need not wait for a worker to start, nor share the cores with that.
-            self.rows = {row.n: row for row in page(sequence, wanted[0], len(wanted), modulus)}
+            self.rows = {row.n: row for row in rows}
             self.set_timer(_PREFETCH_DELAY_SECONDS, self._fetch)
         else:
             self._fetch()
@@ -144,6 +141,8 @@ class TablePanel(Panel):
     def _job(self, rows: range) -> Job:
         state = self.state
         if not state.columns:
+            from kappa_tui.engine.reports.table import page
+
             return Job(page, (state.sequence, rows[0], len(rows), state.modulus))
         from kappa_tui.writing.answers.columns import table_page
 

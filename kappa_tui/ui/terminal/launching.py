@@ -3,8 +3,6 @@
 import sys
 from contextlib import suppress
 
-from textual.pilot import Pilot
-
 from kappa_tui.storage.files import replacing
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.terminal.signals import leave_on_signals
@@ -28,6 +26,8 @@ def run_in_terminal(app: KappaApp) -> int:
 
 
 def save_picture(app: KappaApp, name: str) -> None:
+    from textual.pilot import Pilot
+
     from kappa_tui.ui.widgets.chart import Chart
 
     pictures = []

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from time import monotonic
+from typing import TYPE_CHECKING
 
 from textual.widgets import Input
 
 from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import Event, Item, Job, Progress
-from kappa_tui.jobs.values import Held, hold_digits
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.notices import tell
@@ -18,6 +18,9 @@ from kappa_tui.writing.formats.lines import Line, Role, bar
 from kappa_tui.writing.formats.numbers import subscripted
 
 _WAY_OUT = " The table has its length and ends, and {} gives it modulo a number."
+
+if TYPE_CHECKING:
+    from kappa_tui.jobs.values import Held
 
 
 class DigitsBar(Painter):
@@ -45,6 +48,8 @@ class DigitsBar(Painter):
         self.state, self._held = state, None
         self._progress, self._started = Progress("starting", 0), monotonic()
         term = (state.sequence, state.n, state.modulus)
+        from kappa_tui.jobs.values import hold_digits
+
         self.runner.start(Job(hold_digits, (*term, self._max_digits)), self._receive)
         self._clock.resume()
 

@@ -11,7 +11,8 @@ from kappa_tui.engine.basics.allowance import FULL, allowing
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.columns import Cell, Column, cells
 from kappa_tui.engine.questions.proofs import Likeness, likeness
-from kappa_tui.engine.reports.table import Row, page
+from kappa_tui.engine.reports.rows import Row
+from kappa_tui.engine.reports.table import page
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.texts import own_name
 from kappa_tui.reading.questions import read_column, sequences_of

@@ -8,15 +8,15 @@ from itertools import pairwise
 from operator import add
 
 from kappa_tui.engine.arithmetic.conversion import SPLIT_DIGITS, text_of, with_text
-from kappa_tui.engine.arithmetic.rounding import Quotient
+from kappa_tui.engine.arithmetic.rounded import Quotient
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.limits import MAX_INDEX, Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions import columns as own
 from kappa_tui.engine.questions.columns import Column
+from kappa_tui.engine.reports.rows import Row
 from kappa_tui.engine.reports.table import (
-    Row,
     check_rows,
     column,
     column_size,

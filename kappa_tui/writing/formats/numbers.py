@@ -6,7 +6,7 @@ from functools import lru_cache
 from gmpy2 import mpfr, mpq, mpz
 
 from kappa_tui.engine.arithmetic.conversion import text_of
-from kappa_tui.engine.arithmetic.rounding import Decimal, Quotient
+from kappa_tui.engine.arithmetic.rounded import Decimal, Quotient
 from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.writing.formats.charset import lowered, raised, spelled

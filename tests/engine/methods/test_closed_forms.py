@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence, term
-from kappa_tui.engine.arithmetic.rounding import Decimal
+from kappa_tui.engine.arithmetic.rounded import Decimal
 from kappa_tui.engine.basics.numbers import to_polynomial
 from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plots import growth, race, rounding_error

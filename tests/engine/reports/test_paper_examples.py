@@ -5,9 +5,10 @@ from gmpy2 import mpq
 
 from kappa_tui.engine import Recurrence, d_term, kappa, term
 from kappa_tui.engine.methods.floor import evaluate, floor_formula, rounded
-from kappa_tui.engine.reports.plans import Order, exact_powers, plan
+from kappa_tui.engine.reports.plans import exact_powers, plan
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.sequences.generating import numerator
+from kappa_tui.engine.squaring.powering import Order
 
 FIBONACCI = Recurrence.lagged([0, 1])
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])

@@ -4,9 +4,10 @@ from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence, kappa, term, term_summary
 from kappa_tui.engine.arithmetic.summary import summarise
-from kappa_tui.engine.reports.plans import Order, exact_powers, plan, read_off
+from kappa_tui.engine.reports.plans import exact_powers, plan, read_off
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.sequences.recurrence import auxiliary
+from kappa_tui.engine.squaring.powering import Order
 from tests.oracle import plain, sequences
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])

@@ -1,0 +1,66 @@
+"""The terms that `kappa-tui term` leaves to a worker."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from gmpy2 import mpz
+
+from kappa_tui.cli.output import chosen_column
+from kappa_tui.cli.running import print_from
+from kappa_tui.engine.arithmetic.conversion import text_of
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.routes import Route
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.jobs.memory import current_limits
+from kappa_tui.jobs.values import term_pieces
+from kappa_tui.writing.formats.charset import spelled
+from kappa_tui.writing.formats.numbers import places_text
+from kappa_tui.writing.formats.pages import json_text
+from kappa_tui.writing.formats.summaries import summary_facts, summary_json
+
+if TYPE_CHECKING:
+    from kappa_tui.engine.questions.columns import Column
+
+from kappa_tui.cli.output import framed_term
+from kappa_tui.engine.sequences.definitions import Definition
+
+
+def print_term(definition: Definition, options: Namespace) -> None:
+    sequence = definition.recurrence
+    if options.of != "a" or options.decimal is not None:
+        column = chosen_column(definition, options.of)
+        if column.bottom is not None and options.summary:
+            raise KappaError("a quotient has no summary: round it with --decimal")
+        if column.bottom is not None or options.decimal is not None:
+            print_from(options, _divided, column, options)
+            return
+        sequence = column.top
+    print_from(options, _summary if options.summary else _whole, sequence, options)
+
+
+def _whole(sequence: Recurrence, options: Namespace) -> Iterator[str]:
+    term = (sequence, options.index, options.modulus)
+    return framed_term(
+        term_pieces(*term, options.method, options.base, options.max_digits), options
+    )
+
+
+def _divided(column: "Column", options: Namespace) -> Iterator[str]:
+    from kappa_tui.engine.questions.columns import rounded, value
+
+    n, places, limits = options.index, options.decimal, current_limits(options.max_digits)
+    if places is None:
+        text = text_of(value(column, n, options.method, options.modulus, limits), options.base)
+    else:
+        text = places_text(rounded(column, n, places, options.method, limits), places)
+    return framed_term([text], options)
+
+
+def _summary(sequence: Recurrence, options: Namespace) -> Iterator[str]:
+    limits = current_limits(options.max_digits)
+    summary = Route(options.method, sequence, options.index, options.modulus).summary(limits)
+    if options.format == "json":
+        yield json_text({"n": text_of(mpz(options.index)), **summary_json(summary)})
+    else:
+        yield from (f"{label:<10}{spelled(text)}\n" for label, text in summary_facts(summary))

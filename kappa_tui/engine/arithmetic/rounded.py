@@ -1,0 +1,22 @@
+"""The forms in which a ball leaves the engine."""
+
+from dataclasses import dataclass
+
+from kappa_tui.engine.basics.numbers import Number
+
+
+@dataclass(frozen=True)
+class Decimal:
+    """A complex number to a number of places. Each part is within one unit of its last place."""
+
+    real: str
+    imag: str
+    """Just "0" for a number that is known to be real."""
+
+
+@dataclass(frozen=True)
+class Quotient:
+    """A number between two others, which are equal if it is known exactly."""
+
+    low: Number
+    high: Number
