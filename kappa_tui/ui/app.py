@@ -75,6 +75,14 @@ class KappaApp(App[None]):
         self.theme = theme or settings.theme or DARK.name
         for name in built_in:
             self.unregister_theme(name)
+        self.stylesheet.set_variables(self.get_css_variables())
+        self._styled_as = self.theme
+
+    def refresh_css(self, animate: bool = True) -> None:
+        """Textual would parse every style twice as it starts."""
+        if self.theme != self._styled_as:
+            self._styled_as = self.theme
+            super().refresh_css(animate)
 
     def get_driver_class(self) -> type[Driver]:
         if sys.platform == "win32":
@@ -100,6 +108,7 @@ class KappaApp(App[None]):
         self.set_class(self.console.color_system == "standard", "few-colours")
 
     def on_ready(self) -> None:
+        self.explorer.call_after_refresh(self.explorer.deck.fill)
         for warning in self._warnings:
             tell(self, warning, "warning")
         # What start-up made lives for good. Sweeping it would slow the start, and drop frames.

@@ -39,6 +39,8 @@ class Deck(Widget):
         self._setup = Setup()
         self.panels: dict[View, Panel] = {}
         """The panels that have been on screen. The others cost nothing yet, not even an import."""
+        self._is_painted = False
+        """Until it is, only the table and the chosen panel are made, so that they come sooner."""
         self._side = Vertical(id="side")
         self._row = Horizontal(self._side, id="panels")
         self._tabs = Links(self._tab_labels, id="tabs")
@@ -104,9 +106,14 @@ class Deck(Widget):
         self._state, shown = state, self.shown
         self._side.display = shown != {View.TABLE}
         self._side.set_class(len(shown) > 2, "shared")
+        shown = shown if self._is_painted else shown & {View.TABLE, self.view}
         for view in (view for view in View if view in shown or view in self.panels):
             self.panel(view).follow(state, visible=view in shown)
         self._after_change()
+
+    def fill(self) -> None:
+        self._is_painted = True
+        self.follow(self._state)
 
     def turn_to(self, view: View) -> None:
         self.view = view

@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from statistics import median
 from time import perf_counter
 
 import kappa_tui
@@ -129,7 +130,16 @@ def modular():
     show("the next 500,000 rows", run, one, f"{run[0] / one[0]:.1f} times the time of the one term")
 
 
-GROUPS = {group.__name__: group for group in (digits, orders, scale, modular)}
+def start():
+    pairs = [
+        (timed([*APP, "term", "16"])[0], timed([sys.executable, "-c", "import argparse, gmpy2"])[0])
+        for _ in range(21)
+    ]
+    own, bare = map(median, zip(*pairs, strict=True))
+    print(f"term 16: {own:.3f} s, {own / bare:.2f} times importing argparse and gmpy2")
+
+
+GROUPS = {group.__name__: group for group in (digits, orders, scale, modular, start)}
 
 
 def main():

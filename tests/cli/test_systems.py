@@ -79,3 +79,15 @@ def test_the_app_runs_nothing_from_its_folder_and_takes_a_long_tmpdir(
         assert terminal.exit_status() == 0
     assert served == (not spawn)
     assert not (tmp_path / "ran").exists()
+
+
+def test_a_short_term_and_the_first_table_need_neither_flint_nor_a_worker():
+    script = (
+        "import sys; from kappa_tui.cli import main; main(['term', '16']); "
+        "assert 'multiprocessing' not in sys.modules; "
+        "import kappa_tui.ui.app, kappa_tui.ui.panels.table; print('flint' in sys.modules)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    assert done.stdout == "318\nFalse\n"

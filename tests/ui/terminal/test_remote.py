@@ -91,7 +91,7 @@ def test_a_stray_byte_a_small_window_and_a_copy():
 
 def test_ascii_mode_sends_ascii_alone():
     stops = [
-        ("2", "multiply out"), ("3", "agrees"), ("4", "Generating"), ("5", "irreducible"),
+        ("2 ", "multiply out"), ("3", "agrees"), ("4", "Solution"), ("5", "irreducible"),
         ("6", "1e"), ("1b", "|_|"), ("?", "Using the app"), (ESCAPE, "Sequence"), ("p", "A000045"),
         (ENTER, "Sequence: Fibonacci"), ("\x10", "Copy the term"),
     ]  # fmt: skip
