@@ -139,6 +139,7 @@ class Explorer(Screen[None]):
         if message.before is not None:
             self.history.record(message.before, message.state)
         self.set_state(message.state)
+        self._after_change()  # An edit may settle on the state that was already shown.
 
     def on_move(self, message: Move) -> None:
         self.set_state(replace(self.state, n=message.n))

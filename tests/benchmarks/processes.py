@@ -132,7 +132,10 @@ def modular():
 
 def start():
     pairs = [
-        (timed([*APP, "term", "16"])[0], timed([sys.executable, "-c", "import argparse, gmpy2"])[0])
+        (
+            timed([sys.executable, "-m", "kappa_tui", "term", "16"])[0],
+            timed([sys.executable, "-c", "import argparse, gmpy2"])[0],
+        )
         for _ in range(21)
     ]
     own, bare = map(median, zip(*pairs, strict=True))

@@ -88,7 +88,7 @@ def main():
     use_scratch_home()
     starts = [(start(APP, b"318"), start(BASELINE, b"ready")) for _ in range(PAIRS)]
     ours, bare = map(median, zip(*starts, strict=True))
-    show("start to first table", ours / bare, 1.5, f"{ours * 1000:.0f} ms")
+    show("start to first table", ours / bare, 1.35, f"{ours * 1000:.0f} ms")
     rounds = [
         (
             *scrolling(APP, lambda row, text: re.search(rf"▶ +{row + 16} ", text)),

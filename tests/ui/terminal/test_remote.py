@@ -93,7 +93,7 @@ def test_ascii_mode_sends_ascii_alone():
     stops = [
         ("2 ", "multiply out"), ("3", "agrees"), ("4", "Solution"), ("5", "irreducible"),
         ("6", "1e"), ("1b", "|_|"), ("?", "Using the app"), (ESCAPE, "Sequence"), ("p", "A000045"),
-        (ENTER, "Sequence: Fibonacci"), ("\x10", "Copy the term"),
+        (ENTER, "Sequence: Fibonacci"), ("\x10", "Learn the method"),
     ]  # fmt: skip
     with Terminal([*APP, "--ascii"]) as terminal:
         terminal.expect("a(13) = 217 + 101 = 318")
