@@ -28,6 +28,7 @@ class Errands:
         from kappa_tui.ui.dialogs.asking.columns import ColumnDialog
 
         await self._app.push_screen(ColumnDialog(self._explorer.state), self._answered)
+        self._explorer.deck.table.expect_columns()
 
     async def find(self) -> None:
         from kappa_tui.ui.dialogs.asking.values import FindDialog

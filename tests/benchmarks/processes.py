@@ -133,7 +133,7 @@ def modular():
 def start():
     pairs = [
         (
-            timed([sys.executable, "-m", "kappa_tui", "term", "16"])[0],
+            timed([sys.executable, "-m", "kappa_tui", "term", "16", "-o", "ours"])[0],
             timed([sys.executable, "-c", "import argparse, gmpy2"])[0],
         )
         for _ in range(21)

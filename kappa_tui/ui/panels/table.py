@@ -84,6 +84,14 @@ class TablePanel(Panel):
         self._reopens = False
         self._scroll_to_cursor()
 
+    def expect_columns(self) -> None:
+        """Have the worker load what columns need, while the user types one."""
+        from kappa_tui.writing.answers.columns import table_page
+
+        if self.display and not self.runner.busy:
+            self._asked = range(0)
+            self.runner.start(Job(id, (table_page,)), lambda _: self._fetch())
+
     def on_resize(self) -> None:
         height = max(self.content_size.height - _HEADER_LINES - _FOOTER_LINES, 1)
         if height != self._height:

@@ -15,8 +15,10 @@ def run_in_terminal(app: KappaApp) -> int:
     keeper = app.keep_for_resuming()
     leave_on_signals(keeper.save, lambda status: app.call_later(app.exit, return_code=status))
     with suppress(OSError):  # The terminal has gone.
-        app.run()
-        keeper.save()
+        try:
+            app.run()
+        finally:
+            keeper.save()
         if keeper.failed:
             print(
                 f"That screen could not be saved. To return to it:\n{keeper.command}",

@@ -1,5 +1,6 @@
 """What the dialogs ask of a worker as the user types."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from kappa_tui.engine.questions.columns import Cell, Column, cells
@@ -24,11 +25,13 @@ class Preview:
 
 def preview(
     definition: Definition, text: str, n: int, modulus: int | None, others: tuple[str, ...]
-) -> Preview | tuple[tuple[str, str], Verdict, list[str]]:
+) -> Iterator[Preview | tuple[tuple[str, str], Verdict, list[str]]]:
+    """A column comes first without its cells, which an early enter need not wait for."""
     if is_equation(text):
-        return judge(definition, text, modulus)
-    column = read_column(definition, text)
-    return Preview(column, cells(column, n, _ROWS, modulus), remark(definition, text, others))
+        yield judge(definition, text, modulus)
+        return
+    yield Preview(column := read_column(definition, text), [], None)
+    yield Preview(column, cells(column, n, _ROWS, modulus), remark(definition, text, others))
 
 
 def sought(sequence: Recurrence, text: str, modulus: int | None) -> tuple[Found, bool]:
