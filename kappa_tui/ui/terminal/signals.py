@@ -2,11 +2,10 @@
 
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable
 from types import FrameType
-
-from kappa_tui.jobs.worker import sweep_up
 
 _GRACE_SECONDS = 1.0
 
@@ -23,7 +22,8 @@ def leave_on_signals(save: Callable[[], None], leave: Callable[[int], object]) -
             leave(status)
         finally:
             threading.Event().wait(_GRACE_SECONDS)
-            sweep_up()
+            if workers := sys.modules.get("kappa_tui.jobs.worker"):  # It loads with the first job.
+                workers.sweep_up()
             os._exit(status)
 
     def handle(number: int, _frame: FrameType | None) -> None:

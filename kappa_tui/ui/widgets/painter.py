@@ -13,6 +13,20 @@ from kappa_tui.ui.themes import role_styles
 from kappa_tui.writing.formats.lines import Line, Role, highlighted
 
 
+def _merged(line: Line) -> list[tuple[str, Role]]:
+    """Each span costs an escape code on the wire, and a blank looks the same in most roles."""
+    spans: list[tuple[str, Role]] = []
+    for text, role in line:
+        if spans:
+            before, last = spans[-1]
+            blank = Role.MARK not in (role, last) and not (text.strip() and before.strip())
+            if role is last or blank:
+                spans[-1] = (before + text, last if before.strip() else role)
+                continue
+        spans += [(text, role)] * bool(text)
+    return spans
+
+
 class Painter(Widget):
     """Subclasses write `lines`. Nothing here is parsed as markup, so any text is safe to show."""
 
@@ -47,7 +61,7 @@ class Painter(Widget):
         if self.HIGHLIGHTS and (phrases := getattr(self.screen, "highlight", ())):
             line = highlighted(line, phrases)
         styles = role_styles(self.app.theme, self.SHADED, y == self.current_line)
-        segments = [Segment(text, styles[role]) for text, role in line if text]
+        segments = [Segment(text, styles[role]) for text, role in _merged(line)]
         return Strip(segments, len(line)).adjust_cell_length(size.width, styles[Role.PLAIN])
 
 

@@ -1,11 +1,14 @@
 """Connects a widget to a worker, so that it only ever hears of its newest job."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from textual.message_pump import MessagePump
 
 from kappa_tui.jobs.events import End, Event, Job
-from kappa_tui.jobs.lane import Lane
+
+if TYPE_CHECKING:
+    from kappa_tui.jobs.lane import Lane
 
 
 class Runner:
@@ -24,6 +27,7 @@ class Runner:
 
     def start(self, job: Job, handle: Callable[[Event], None], budget: float | None = None) -> None:
         """Replace the job in hand. `handle` runs in the owner's own message loop."""
+        from kappa_tui.jobs.lane import Lane
 
         def deliver(event: Event) -> None:
             if self._job is job:
