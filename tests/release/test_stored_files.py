@@ -47,3 +47,22 @@ def test_settings_that_give_every_action_a_key(home):
         app.expect(lambda text: "as a command" not in text)
         app.send(keys["quit"])
         assert app.exit_status() == 0
+
+
+def test_presets_of_version_2(run, home):
+    put("presets-2.json", home / ".local/share/kappa-tui/presets.json")
+    assert run("term 12 --preset hanoi").out == "95\n"
+    assert run("table 0 2 --preset late --format bfile").out == "0 7\n1 1\n2 2\n"
+
+
+def test_the_last_screen_of_version_2(home):
+    put("resume-2.json", home / ".local/state/kappa-tui/resume.json")
+    with Terminal([*APP, "--resume"]) as app:
+        app.expect(lambda text: "2Tₙ₋₁ + 1" in text and "8192" in text)
+        app.send(CTRL_C)
+
+
+def test_a_tour_of_version_1(run, tmp_path):
+    assert run(f"tour {FILES / 'tour-1.toml'} -o {tmp_path / 'handout.txt'}").status == 0
+    text = (tmp_path / "handout.txt").read_text()
+    assert all(part in text for part in ("Four back", "What is the next square?", "= ?", "999"))
