@@ -45,7 +45,9 @@ def math(text: str | Line) -> str:
     \kappa _{n-1} = 2^{n + 1}\cdot \sqrt{5}
     """
     text = re.sub(r"(?<=\d),(?=\d)", "{,}", str(text))
-    text = re.sub(r" ?\b[a-z]{3,}( [a-z]{2,})*\b ?", lambda words: rf"\text{{{words[0]}}}", text)
+    text = re.sub(
+        r" ?\b([a-z]{3,}|at|of)( [a-z]{2,})*\b ?", lambda words: rf"\text{{{words[0]}}}", text
+    )
     text = re.sub(r"\^(−?\w+|…)", r"^(\1)", re.sub(r"√([\dδ]+)", r"√(\1)", text))
     text = re.sub(f"[{LOWERED}]+", lambda run: f"_{{{run[0].translate(LEVEL)}}}", text)
     text = re.sub(f"[{RAISED}]+", lambda run: f"^{{{run[0].translate(LEVEL)}}}", text)
