@@ -10,17 +10,19 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw, ImageFont
 
-from tests.terminal import APP, END, PAGE_DOWN, Terminal
+from tests.terminal import APP, END, Terminal
 
+RIGHT = "\x1b[C"
 FOLDER = Path(__file__).parent
 WIDE, SMALL = (140, 42), (80, 24)
 CELL_WIDTH, CELL_HEIGHT, FONT_SIZE = 12, 23, 20
 SCENES = {
-    "explorer": (WIDE, "", " "),
+    "explorer": (WIDE, "", "  "),
     "far": (WIDE, "-n 10^100+3", END),
     "roots": (WIDE, "-N 11 --view roots", ""),
-    "formulas": (WIDE, "--view formulas --theme light", PAGE_DOWN * 2),
-    "tour": (SMALL, "tour --present --theme high-contrast", " " * 7),
+    "formulas": (WIDE, "--view formulas --preset pell --theme light", ""),
+    "columns": (SMALL, "--column a(n+1)/a(n) --column sum(a(k),k=0..n)", ""),
+    "tour": (SMALL, "tour --theme high-contrast", RIGHT * 8),
 }
 
 
@@ -78,7 +80,7 @@ def main():
     for name, (size, arguments, keys) in SCENES.items():
         (image,) = frames(size, arguments, [keys])
         image.save(FOLDER / f"{name}.png", optimize=True)
-    first, *rest = frames(SMALL, "--preset ex1 --view steps", ["", *" " * 6])
+    first, *rest = frames(SMALL, "--preset ex1 --view steps", ["", *" " * 7])
     first.save(FOLDER / "squaring.gif", save_all=True, append_images=rest, duration=1600, loop=0)
 
 
