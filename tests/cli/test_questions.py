@@ -82,6 +82,7 @@ def test_a_term_of_an_expression(run, arguments, value):
     ("command", "cause"),
     [
         ("term 1 --of 'a^100'", "order up to 5,151, and the limit is 2,000"),
+        ("term 1 --of 'a^50'", "a rule of order up to 1,326"),
         ("term 1 --of 'a(n^2)'", "does not rise evenly"),
         ("term 1 --of 'b(n)'", "b has no rule here"),
         ("term 1 --of 'a/(a - a)'", "divides by zero"),

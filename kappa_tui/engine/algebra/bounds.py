@@ -9,7 +9,7 @@ from math import comb, lcm
 
 from flint import ctx, fmpq, fmpq_poly, fmpq_series
 
-from kappa_tui.engine.basics.allowance import STEP, spend
+from kappa_tui.engine.basics.allowance import STEP, note_order, spend
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import from_polynomial
@@ -24,6 +24,7 @@ def check_bound(order: int, limit: int = MAX_ORDER) -> None:
     if order > limit:
         bound = f"{order:,}" if order < 10**12 else "over 10^12"
         raise LimitError(f"needs a rule of order up to {bound}, and the limit is {limit:,}")
+    note_order(order)
 
 
 def weight(polynomial: fmpq_poly) -> int:

@@ -7,6 +7,7 @@ for the operation that would be too long.
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 
 from kappa_tui.engine.basics.errors import LimitError
 
@@ -17,7 +18,17 @@ FULL = 10**9
 GLANCE = 10**7
 """Little enough to be spent between two keys."""
 
-_left: ContextVar[list[int] | None] = ContextVar("allowance", default=None)
+_TELLING_ORDER = 50
+
+
+@dataclass
+class _Allowance:
+    units: int
+    order: int = 0
+    """The longest rule that has been needed, which is the likely cause of a refusal."""
+
+
+_left: ContextVar[_Allowance | None] = ContextVar("allowance", default=None)
 
 
 class OverspentError(LimitError):
@@ -27,7 +38,7 @@ class OverspentError(LimitError):
 @contextmanager
 def allowing(units: int = FULL) -> Iterator[None]:
     """Open an allowance, unless the caller already has one."""
-    token = _left.set(_left.get() or [units])
+    token = _left.set(_left.get() or _Allowance(units))
     try:
         yield
     finally:
@@ -36,6 +47,14 @@ def allowing(units: int = FULL) -> Iterator[None]:
 
 def spend(units: int) -> None:
     if (left := _left.get()) is not None:
-        left[0] -= units
-        if left[0] < 0:
-            raise OverspentError("this takes too much arithmetic to work out")
+        left.units -= units
+        if left.units < 0:
+            cause = f": it needs a rule of order up to {left.order:,}" * (
+                left.order >= _TELLING_ORDER
+            )
+            raise OverspentError(f"this takes too much arithmetic to work out{cause}")
+
+
+def note_order(order: int) -> None:
+    if (left := _left.get()) is not None:
+        left.order = max(left.order, order)
