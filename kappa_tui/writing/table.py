@@ -50,7 +50,7 @@ class Layout:
         """A remark stands under its heading, unless the lengths need that place."""
 
         def fitted(text: str, role: Role) -> Line:
-            room = self.cell_width + 1
+            room = self.cell_width
             text = text if len(spelled(text)) <= room else cut(text.replace(" ", ""), room)
             return Line((text, role)).right(self.cell_width + _GAP)
 
