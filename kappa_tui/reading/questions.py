@@ -162,6 +162,7 @@ def judge(
     (node, *conditions), scope = question.items, question.scope
     if node.signs != ("", "="):
         raise node.fault("is not an equation with two sides, such as a(n) = D(n) - D(n-3)")
+    conditions = [each for each in conditions if each.parts or each.word != scope.variable]
     if stray := [each for each in conditions if each.kind != "relation"]:
         raise stray[0].fault(f"is not a range, such as {scope.variable} >= 1")
     restrict(stated := Equation(node, scope.variable), conditions, scope)
@@ -172,9 +173,6 @@ def judge(
         right, modulus = right.parts[0], scope.whole(right.parts[1])
         check_modulus(modulus)
     sides = question.fraction(left), question.fraction(right)
-    if modulus is not None and any(bottom for _, bottom in sides):
-        scope.note("an equation with quotients is judged exactly, without the modulus")
-        modulus = None
     first = scope.home if stated.low is None else stated.low
     with node.blamed():
         verdict = prove(Claim(*sides, first, stated.high, modulus))

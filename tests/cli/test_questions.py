@@ -152,6 +152,26 @@ def test_from_which_n_it_holds(run, equation, holds_from, counterexample):
     assert (found["holds_from"], found["counterexample"]) == (holds_from, counterexample)
 
 
+@pytest.mark.parametrize(
+    ("arguments", "holds_from", "counterexample"),
+    [
+        ("'a(n+1)/a(n) = 3' --alpha 1,3 --mod 5", "0", None),
+        ("'a(n+1)/a(n) = 2' --alpha 1,3 --mod 5", None, "0"),
+        ("'a(2n)/a(n) ≡ L(n) + 5 (mod 5)' -N 2", "1", None),
+        ("'a(n+1)/a(n) = 1' -N 2 --mod 2", None, "2"),
+        ("'a(n) = a(n-1) + a(n-2) for all n' -N 2", "0", None),
+    ],
+)
+def test_a_claim_is_judged_where_it_is_defined(run, arguments, holds_from, counterexample):
+    found = run(f"prove {arguments} --format json").json
+    assert (found["holds_from"], found["counterexample"]) == (holds_from, counterexample)
+
+
+def test_nothing_is_said_to_hold_where_a_side_is_undefined(run):
+    assert "holds" not in run("prove 'a(n+1)/a(n) = 2' -N 2").out
+    assert "from n = 1 up to 1" in run("prove 'a(n+1)/a(n) = 1' -N 2").out
+
+
 def test_a_proof_shows_its_rule_and_its_terms(run):
     text = " ".join(run("prove 'sum(a(k), k = 0..n) = a(n+3) - 2'").out.split())
     assert "one rule of order 4" in text

@@ -73,10 +73,12 @@ def over(top: Made, *factors: Made | None) -> Made:
 def prove(claim: Claim) -> Verdict:
     (left, below), (right, under) = claim.left, claim.right
     verdict = _compare(claim, over(left, under), over(right, below))
-    if verdict is None:  # The sides may differ only where a denominator is 0.
+    if verdict is None:  # The sides may differ only where a denominator has no inverse.
         verdict = _compare(claim, over(left, under, below, under), over(right, below, below, under))
     if verdict is None:
-        raise KappaError("both sides are undefined at every n that would decide this")
+        raise KappaError(
+            "this is undecided: a quotient is undefined at each n that would settle it"
+        )
     return verdict
 
 
@@ -94,14 +96,16 @@ def _compare(claim: Claim, left: Made, right: Made) -> Verdict | None:
     apart = [
         n for n in indices if (residue(gap.rational(n), modulus) if modulus else gap.at(n)) != 0
     ]
-    failing = [n for n in apart if all(made.at(n) != 0 for made in divisors)]
+    defined = [n for n in indices if all(_divides(made, n, modulus) for made in divisors)]
+    failing = sorted({*apart} & {*defined})
+    first = (defined or indices)[0]
     lasts = not apart or apart[-1] < start
     if not lasts and not failing and (claim.last is None or claim.last >= end):
         return None
-    holds_from = indices[0] if not failing else failing[-1] + 1 if lasts else None
+    holds_from = first if not failing else failing[-1] + 1 if lasts else None
     shown = indices if claim.last is not None and claim.last < end else indices[start - end :]
     return Verdict(
-        indices[0],
+        first,
         claim.last,
         modulus,
         from_polynomial(-rule)[1:],
@@ -113,6 +117,12 @@ def _compare(claim: Claim, left: Made, right: Made) -> Verdict | None:
         gap.since is None and lasts and modulus is None,
         bool(divisors),
     )
+
+
+def _divides(divisor: Made, n: int, modulus: int | None) -> bool:
+    if modulus is None:
+        return bool(divisor.at(n) != 0)
+    return bool(gcd(residue(divisor.rational(n), modulus), modulus) == 1)
 
 
 def _rule(gap: Made, modulus: int | None) -> fmpq_poly:
