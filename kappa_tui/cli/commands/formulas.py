@@ -32,6 +32,7 @@ def run(options: Namespace) -> None:
     n = chosen_index(options, definition)
     if options.of != "a":
         definition = defined(chosen_column(definition, options.of).sequence)
+        note(f"in these formulas, a(n) stands for {options.of}")
     if options.format in SHARED_FORMATS:
         print_from(options, shared_text, definition.recurrence, options.format)
         return

@@ -25,7 +25,7 @@ def reach_text(found: Found, *, first_only: bool) -> str:
         return f"{ever}{reach}, and there may be {there} after that."
     if not found.listed:
         return "That is proved for every n from the start."
-    return "That is the first." if first_only else f"{ever}There is no other, and that is proved."
+    return "That is the first." if first_only else f"{ever}That is all, and it is proved."
 
 
 def found_json(found: Found) -> dict[str, object]:
