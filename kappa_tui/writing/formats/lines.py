@@ -101,13 +101,6 @@ def paragraph(text: str, width: int, role: Role = Role.NOTE) -> list[Line]:
     return [Line((part.replace("\0", " "), role)) for part in parts]
 
 
-def annotated(lines: list[Line], note: Line, width: int) -> list[Line]:
-    """Set `note` against the right margin, beside the last line if there is room, or below it."""
-    if len(lines[-1]) + 2 + len(note) <= width:
-        return [*lines[:-1], Line(lines[-1].left(width - len(note)), note)]
-    return [*lines, note.right(width)]
-
-
 def with_notes(rows: Sequence[tuple[Line, Line]], width: int, *, drop: bool = False) -> list[Line]:
     """Set each note beside its line, in one column where they fit. Otherwise it goes below."""
     fitting = [
