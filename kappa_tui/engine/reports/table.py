@@ -15,7 +15,7 @@ from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.rows import Row
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 
-_PAGE_ROWS = 256
+PAGE_ROWS = 256
 _SHORT_BITS = 256
 
 
@@ -31,9 +31,9 @@ def page(
 def pages(
     recurrence: Recurrence, first: int, last: int, modulus: int | None
 ) -> Iterator[Row[Summary | None]]:
-    for start in range(first, last + 1, _PAGE_ROWS):
+    for start in range(first, last + 1, PAGE_ROWS):
         report("rows", (start - first) / (last + 1 - first))
-        yield from page(recurrence, start, min(_PAGE_ROWS, last + 1 - start), modulus)
+        yield from page(recurrence, start, min(PAGE_ROWS, last + 1 - start), modulus)
 
 
 def _columns(recurrence: Recurrence, first: int, last: int) -> list[tuple[Recurrence, int, int]]:
@@ -101,7 +101,7 @@ def stream_size(
 
 def _indices(first: int, last: int, modulus: int | None) -> Iterator[int]:
     """Count the rows, and report. Short residues come too quickly to report each of them."""
-    step = _PAGE_ROWS if modulus is not None and modulus.bit_length() <= _SHORT_BITS else 1
+    step = PAGE_ROWS if modulus is not None and modulus.bit_length() <= _SHORT_BITS else 1
     for start in range(first, last + 1, step):
         report("rows", (start - first) / (last + 1 - first))
         yield from range(start, min(start + step, last + 1))
@@ -159,8 +159,8 @@ def shortened(
         return cell
 
     d = fundamental(recurrence)
-    for start in range(first, last + 1, _PAGE_ROWS):
-        count = min(_PAGE_ROWS, last + 1 - start)
+    for start in range(first, last + 1, PAGE_ROWS):
+        count = min(PAGE_ROWS, last + 1 - start)
         bound = stream_bound(recurrence, start, start + count - 1, modulus)
         if bound is not None and not lenient.objection(bound):
             whole = whole or stream(recurrence, start, last, modulus)

@@ -17,6 +17,7 @@ from kappa_tui.engine.questions import columns as own
 from kappa_tui.engine.questions.columns import Column
 from kappa_tui.engine.reports.rows import Row
 from kappa_tui.engine.reports.table import (
+    PAGE_ROWS,
     check_rows,
     column,
     column_size,
@@ -45,7 +46,6 @@ from kappa_tui.writing.formats.tables import (
 
 _SUMMARY_WIDTH, _QUOTIENT_WIDTH = 36, 15
 _TEXT_DIGITS = 10_000
-_PAGE_ROWS = 256
 
 Stretch = tuple[int, int, int | None]
 """The first and the last index, and the modulus."""
@@ -72,8 +72,8 @@ def _cell_text(cell: Number | Summary | None) -> str:
 
 
 def _cells(each: Column, first: int, last: int, modulus: int | None) -> Iterator[own.Cell]:
-    for start in range(first, last + 1, _PAGE_ROWS):
-        yield from own.cells(each, start, min(_PAGE_ROWS, last + 1 - start), modulus)
+    for start in range(first, last + 1, PAGE_ROWS):
+        yield from own.cells(each, start, min(PAGE_ROWS, last + 1 - start), modulus)
 
 
 def _whole(
