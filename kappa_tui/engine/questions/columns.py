@@ -60,9 +60,9 @@ def cells(column: Column, first: int, count: int, modulus: int | None) -> list[C
     if column.bottom is None:
         return list(kind_of(column.top).cells(first, count, modulus))
     if modulus is not None:
-        return [
-            _residue(column, n, pair, modulus) for n, pair in _pairs(column, first, count, modulus)
-        ]
+        both = (kind_of(each).cells(first, count, modulus) for each in column.sequences)
+        pairs = enumerate(zip(*both, strict=True), first)
+        return [_residue(column, n, pair, modulus) for n, pair in pairs]
     start = min(column.starting(first), first + count)
     given = min(max([start, *(each.offset for each in column.sequences)]), first + count)
     if _is_short(column, start) and _is_short(column, first + count):
@@ -72,13 +72,6 @@ def cells(column: Column, first: int, count: int, modulus: int | None) -> list[C
         for value in islice(values(column, first, None), given - first)
     ]
     return found + list(map(_enclosed, _balls(column, given, first + count - given, 1)))
-
-
-def _pairs(
-    column: Column, first: int, count: int, modulus: int
-) -> Iterator[tuple[int, tuple[Summary | None, ...]]]:
-    both = (kind_of(each).cells(first, count, modulus) for each in column.sequences)
-    return enumerate(zip(*both, strict=True), first)
 
 
 def _residue(
