@@ -5,8 +5,8 @@ from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.grammar.typesetting import LONGEST_TYPESET, formula_in
 from kappa_tui.writing.formats.charset import in_output_charset
-from kappa_tui.writing.formats.formula_lines import line_of, unicode_text
 from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
 from kappa_tui.writing.formats.numbers import first_fitting, index_text
 from kappa_tui.writing.rules import rule_line, values_line
 

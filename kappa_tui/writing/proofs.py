@@ -10,12 +10,12 @@ from kappa_tui.engine.sequences.recurrence import count_word
 from kappa_tui.notation.building import equal
 from kappa_tui.notation.tree import Styled
 from kappa_tui.reading.claims import Judgement
+from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Statement
 from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.maths.polynomials import linear
+from kappa_tui.writing.formats.maths.symbols import general_term
 from kappa_tui.writing.formats.numbers import index_text, summary_text
-from kappa_tui.writing.formats.polynomials import linear
-from kappa_tui.writing.formats.sheets import Block, Equation, Grid, Prose, Statement
 from kappa_tui.writing.formats.summaries import summary_json
-from kappa_tui.writing.formats.symbols import general_term
 
 _CELL_WIDTH = 26
 _CLEARING = {

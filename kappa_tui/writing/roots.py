@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from kappa_tui.engine.reports.roots import ReportedRoot, RootReport
 from kappa_tui.engine.sequences.roots import RootLocation
 from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only, raised
-from kappa_tui.writing.formats.factors import factored, factors_json
-from kappa_tui.writing.formats.formula_lines import pieces_of
 from kappa_tui.writing.formats.lines import Line, Role, paragraph, wrapped
+from kappa_tui.writing.formats.maths.factors import factored, factors_json
+from kappa_tui.writing.formats.maths.polynomials import polynomial
+from kappa_tui.writing.formats.maths.terminal import pieces_of
 from kappa_tui.writing.formats.numbers import decimal_text
-from kappa_tui.writing.formats.polynomials import polynomial
 
 NEEDED, DROPPED = "●", "○"
 """The marks of a root that the floor formula needs, and of one that it drops."""

@@ -11,10 +11,14 @@ from kappa_tui.engine.sequences.relations import delta_relation
 from kappa_tui.engine.sequences.starts import head_of, start_of
 from kappa_tui.notation.building import equal, product
 from kappa_tui.notation.tree import Formula, Joint, Listing, NumberText, Power, Styled, Words
-from kappa_tui.writing.formats.formula_lines import line_of
 from kappa_tui.writing.formats.lines import Line, Role, note
-from kappa_tui.writing.formats.polynomials import LinearCombination, indexed, polynomial, power_of
-from kappa_tui.writing.formats.symbols import (
+from kappa_tui.writing.formats.maths.polynomials import (
+    LinearCombination,
+    indexed,
+    polynomial,
+    power_of,
+)
+from kappa_tui.writing.formats.maths.symbols import (
     exact_number,
     general_term,
     monomial,
@@ -22,6 +26,7 @@ from kappa_tui.writing.formats.symbols import (
     remark,
     term,
 )
+from kappa_tui.writing.formats.maths.terminal import line_of
 
 _VALUE_WIDTH = 20
 _EXPONENT_WIDTH = 36

@@ -11,8 +11,8 @@ from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.squaring.powering import PoweringOrder
 from kappa_tui.notation.tree import Chain
-from kappa_tui.writing.formats.formula_lines import unicode_text
-from kappa_tui.writing.formats.sheets import Equation
+from kappa_tui.writing.formats.blocks import Equation
+from kappa_tui.writing.formats.maths.terminal import unicode_text
 from kappa_tui.writing.formulas.sheet import formula_sheet
 from kappa_tui.writing.steps.derivation import Derivation
 

@@ -7,8 +7,8 @@ import pytest
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
 from kappa_tui.storage import tours
-from kappa_tui.writing.formats import latex
-from kappa_tui.writing.formats.latex_characters import with_note
+from kappa_tui.writing.formats.latex import text as latex
+from kappa_tui.writing.formats.latex.characters import with_note
 
 needs_latex = pytest.mark.skipif(
     not (shutil.which("pdflatex") and shutil.which("pdftotext")), reason="needs LaTeX and Poppler"
@@ -71,6 +71,6 @@ def test_the_name_of_a_sequence_is_typeset_or_noted(run, command, name, source):
 
 
 def test_the_table_is_loaded_only_for_a_character_that_needs_it():
-    script = "import sys; from kappa_tui.writing.formats import latex; latex.quote('κ₁ = 1');"
+    script = "import sys; from kappa_tui.writing.formats.latex.text import quote; quote('κ₁');"
     script += "print('pylatexenc' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "False\n"

@@ -18,8 +18,8 @@ from kappa_tui.notation.tree import Integer, Power, Product, Radical, Ratio, Sig
 from kappa_tui.reading.checking.evaluator import Evaluator
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.typesetting import formula_in
-from kappa_tui.writing.formats.formula_lines import unicode_text
-from kappa_tui.writing.formats.latex_formulas import latex_source
+from kappa_tui.writing.formats.latex.formulas import latex_source
+from kappa_tui.writing.formats.maths.terminal import unicode_text
 
 AT = 3
 integers = st.integers(1, 12).map(Integer)

@@ -7,11 +7,11 @@ from kappa_tui.cli.running import result_of
 from kappa_tui.options.arguments import add_format
 from kappa_tui.options.choosing import chosen_definition
 from kappa_tui.reading.claims import judge
-from kappa_tui.writing.formats.latex_characters import with_note
-from kappa_tui.writing.formats.latex_sheets import latex_text
+from kappa_tui.writing.formats.blocks import block_lines
+from kappa_tui.writing.formats.latex.characters import with_note
+from kappa_tui.writing.formats.latex.documents import latex_text
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import json_text
-from kappa_tui.writing.formats.sheets import sheet_lines
 from kappa_tui.writing.proofs import proof_json, proof_sheet
 
 ABOUT = "prove an identity, or give its first counter-example"
@@ -46,5 +46,5 @@ def run(options: Namespace) -> int:
                 else:
                     write(piece)
         else:
-            write(page.text(sheet_lines(proof_sheet(judgement), page.width)))
+            write(page.text(block_lines(proof_sheet(judgement), page.width)))
     return 0 if judgement.verdict.counterexample is None else 1

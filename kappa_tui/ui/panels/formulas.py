@@ -11,8 +11,8 @@ from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
+from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, paragraph
-from kappa_tui.writing.formats.sheets import Prose, sheet_lines
 from kappa_tui.writing.formulas.sheet import formula_sheet
 from kappa_tui.writing.rules import rule_line
 
@@ -49,4 +49,4 @@ class FormulasPanel(Panel):
         blocks = list(formula_sheet(self.result))
         if self.state.modulus is not None:
             blocks.insert(0, Prose("These are exact: the modulus is not applied."))
-        return list(sheet_lines(blocks, width))
+        return list(block_lines(blocks, width))

@@ -17,8 +17,8 @@ from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.charset import in_output_charset
-from kappa_tui.writing.formats.formula_lines import line_of
 from kappa_tui.writing.formats.lines import Line, Role, paragraph, with_notes
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.board import AnyStep, Board
 

@@ -22,21 +22,21 @@ from kappa_tui.notation.tree import Listing, Words
 from kappa_tui.ui.state import PlotName, Stage, View
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.writing.definitions import cut
-from kappa_tui.writing.formats.latex_characters import with_note
-from kappa_tui.writing.formats.latex_sheets import latex_text
-from kappa_tui.writing.formats.lines import Line
-from kappa_tui.writing.formats.notes import Note
-from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text
-from kappa_tui.writing.formats.pages import Page
-from kappa_tui.writing.formats.sheets import (
+from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
     Grid,
     Picture,
     Prose,
     Quote,
-    sheet_lines,
+    block_lines,
 )
+from kappa_tui.writing.formats.latex.characters import with_note
+from kappa_tui.writing.formats.latex.documents import latex_text
+from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.notes import Note
+from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text
+from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.formulas.root_formulas import floor_section
 from kappa_tui.writing.formulas.sheet import formula_sheet
 from kappa_tui.writing.rules import rule_with_start
@@ -170,4 +170,4 @@ def handout(beats: Sequence[Beat], as_latex: bool) -> Iterator[str | Note]:
     if as_latex:
         return with_note(latex_text(_blocks(beats)))
     plain = Page()
-    return (plain.text([line]) for line in sheet_lines(_blocks(beats), plain.width))
+    return (plain.text([line]) for line in block_lines(_blocks(beats), plain.width))

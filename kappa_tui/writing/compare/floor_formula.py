@@ -6,16 +6,16 @@ from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.methods.floor import FloorForm
 from kappa_tui.engine.reports.workings import Working
 from kappa_tui.notation.building import equal
-from kappa_tui.writing.formats.formula_lines import line_of
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph, wrapped
-from kappa_tui.writing.formats.numbers import subscripted, summary_text
-from kappa_tui.writing.formats.polynomials import (
+from kappa_tui.writing.formats.maths.polynomials import (
     LinearCombination,
     filled_in,
     is_its_own_value,
     linear,
 )
-from kappa_tui.writing.formats.symbols import general_term, raised_to
+from kappa_tui.writing.formats.maths.symbols import general_term, raised_to
+from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.numbers import subscripted, summary_text
 from kappa_tui.writing.formulas.root_formulas import real_power, rounded_power, rounded_sum
 from kappa_tui.writing.rules import symbol
 

@@ -9,12 +9,12 @@ from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import PolynomialCoefficients
 from kappa_tui.engine.sequences.starts import head_of, numerator_with_head, regular, shortest
 from kappa_tui.notation.ascii import ascii_text
-from kappa_tui.writing.formats.factors import factors_json
-from kappa_tui.writing.formats.latex_characters import with_note
-from kappa_tui.writing.formats.latex_sheets import latex_text
+from kappa_tui.writing.formats.blocks import block_lines
+from kappa_tui.writing.formats.latex.characters import with_note
+from kappa_tui.writing.formats.latex.documents import latex_text
+from kappa_tui.writing.formats.maths.factors import factors_json
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page, json_text
-from kappa_tui.writing.formats.sheets import sheet_lines
 from kappa_tui.writing.formats.summaries import summary_json
 from kappa_tui.writing.formulas.sheet import formula_sheet
 
@@ -25,7 +25,7 @@ def formulas_text(report: Formulas, form: str, page: Page) -> Iterable[str | Not
         return [json_text(formulas_json(report))]
     if form == "latex":
         return with_note(latex_text(formula_sheet(report)))
-    return [page.text(sheet_lines(formula_sheet(report), page.width))]
+    return [page.text(block_lines(formula_sheet(report), page.width))]
 
 
 def solution_json(closed: ClosedForm | None) -> dict[str, str | None]:

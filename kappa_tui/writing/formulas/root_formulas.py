@@ -36,11 +36,15 @@ from kappa_tui.notation.tree import (
     Summation,
     Words,
 )
-from kappa_tui.writing.formats.factors import rising
-from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.formats.polynomials import filled_in, is_its_own_value, linear, polynomial
-from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Prose
-from kappa_tui.writing.formats.symbols import (
+from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
+from kappa_tui.writing.formats.maths.factors import rising
+from kappa_tui.writing.formats.maths.polynomials import (
+    filled_in,
+    is_its_own_value,
+    linear,
+    polynomial,
+)
+from kappa_tui.writing.formats.maths.symbols import (
     HALF,
     ROLES,
     decimal,
@@ -53,6 +57,7 @@ from kappa_tui.writing.formats.symbols import (
     shifted_n,
     term,
 )
+from kappa_tui.writing.formats.numbers import index_text
 
 VALUE_WIDTH = 52
 """The room for the term itself, at the end of an equation."""

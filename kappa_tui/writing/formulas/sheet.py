@@ -12,13 +12,13 @@ from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.starts import head_of, numerator_with_head, start_of
 from kappa_tui.notation.building import N, equal, total
 from kappa_tui.notation.tree import Call, Formula, Name, Power, Product, Ratio, Styled, Summation
-from kappa_tui.writing.formats.factors import factored, rising
-from kappa_tui.writing.formats.formula_lines import unicode_text
+from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
 from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.maths.factors import factored, rising
+from kappa_tui.writing.formats.maths.polynomials import filled_in, linear
+from kappa_tui.writing.formats.maths.symbols import as_powers, general_term, number, term
+from kappa_tui.writing.formats.maths.terminal import unicode_text
 from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.formats.polynomials import filled_in, linear
-from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Prose
-from kappa_tui.writing.formats.symbols import as_powers, general_term, number, term
 from kappa_tui.writing.formulas import root_formulas, solution
 from kappa_tui.writing.formulas.root_formulas import F_OF_X, VALUE_WIDTH, evaluated
 from kappa_tui.writing.rules import in_auxiliary, in_powers, multiplied, rule_with_start

@@ -47,12 +47,18 @@ from kappa_tui.notation.tree import (
     Summation,
     Words,
 )
+from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
 from kappa_tui.writing.formats.charset import lowered
-from kappa_tui.writing.formats.factors import falling
+from kappa_tui.writing.formats.maths.factors import falling
+from kappa_tui.writing.formats.maths.polynomials import LinearCombination, Summand
+from kappa_tui.writing.formats.maths.symbols import (
+    decimal,
+    exact_number,
+    general_term,
+    remark,
+    term,
+)
 from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.formats.polynomials import LinearCombination, Summand
-from kappa_tui.writing.formats.sheets import Block, Equation, Heading, Prose
-from kappa_tui.writing.formats.symbols import decimal, exact_number, general_term, remark, term
 from kappa_tui.writing.rules import symbol
 
 _LISTED = 12

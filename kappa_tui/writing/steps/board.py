@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step
-from kappa_tui.writing.formats.formula_lines import line_of
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph, with_notes
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import Derivation
 

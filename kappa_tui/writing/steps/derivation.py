@@ -26,10 +26,8 @@ from kappa_tui.notation.tree import (
     Words,
 )
 from kappa_tui.writing.formats.charset import is_ascii_only
-from kappa_tui.writing.formats.formula_lines import line_of, unicode_text
 from kappa_tui.writing.formats.lines import Line, Role, columns, joined, note, wrapped
-from kappa_tui.writing.formats.numbers import index_text, summary_text
-from kappa_tui.writing.formats.polynomials import (
+from kappa_tui.writing.formats.maths.polynomials import (
     COEFFICIENT_WIDTH,
     Abridger,
     LinearCombination,
@@ -41,7 +39,9 @@ from kappa_tui.writing.formats.polynomials import (
     polynomial,
     power_of,
 )
-from kappa_tui.writing.formats.symbols import general_term, monomial, number, raised_to, term
+from kappa_tui.writing.formats.maths.symbols import general_term, monomial, number, raised_to, term
+from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
+from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.rules import in_powers, inverse_sum, multiplied
 
 NotedLine = tuple[Line, Line]

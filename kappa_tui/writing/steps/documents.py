@@ -7,19 +7,19 @@ from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step, opening, steps
 from kappa_tui.engine.sequences.recurrence import auxiliary
-from kappa_tui.writing.formats.latex_sheets import latex_text
-from kappa_tui.writing.formats.lines import Line, columns, paragraph
-from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
-from kappa_tui.writing.formats.pages import Page
-from kappa_tui.writing.formats.sheets import (
+from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
     Grid,
     Heading,
     Prose,
     Statement,
-    sheet_lines,
+    block_lines,
 )
+from kappa_tui.writing.formats.latex.documents import latex_text
+from kappa_tui.writing.formats.lines import Line, columns, paragraph
+from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
+from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.board import AnyStep, unfolded
@@ -111,7 +111,7 @@ def steps_lines(plan: Plan, width: int) -> Iterator[Iterable[Line]]:
         yield paragraph(given, width)
         return
     derivation, all_steps = Derivation(plan, width), _all_steps(plan)
-    yield sheet_lines(_introduction(plan), width)
+    yield block_lines(_introduction(plan), width)
     for step in all_steps:
         lines = [Line()]
         if not isinstance(step, Step):

@@ -5,9 +5,9 @@ from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.sequences.recurrence import count_word
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.practice import Assessment
-from kappa_tui.writing.formats.formula_lines import line_of
+from kappa_tui.writing.formats.maths.polynomials import power_of
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import summary_text
-from kappa_tui.writing.formats.polynomials import power_of
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import symbol_of
 

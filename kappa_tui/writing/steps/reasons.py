@@ -20,13 +20,13 @@ from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.squaring.powering import Operation
 from kappa_tui.notation.building import ONE, N, equal, product, total
 from kappa_tui.notation.tree import Brackets, Formula, Joint, Power, Product, Styled
+from kappa_tui.writing.formats.blocks import Grid
 from kappa_tui.writing.formats.charset import raised
-from kappa_tui.writing.formats.formula_lines import line_of
 from kappa_tui.writing.formats.lines import Line, Role, joined, note, paragraph
+from kappa_tui.writing.formats.maths.polynomials import filled_in, linear, polynomial, power_of
+from kappa_tui.writing.formats.maths.symbols import monomial, term
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
-from kappa_tui.writing.formats.polynomials import filled_in, linear, polynomial, power_of
-from kappa_tui.writing.formats.sheets import Grid
-from kappa_tui.writing.formats.symbols import monomial, term
 from kappa_tui.writing.rules import equation, inverse_sum, symbol
 from kappa_tui.writing.steps.derivation import Derivation, NotedLine, symbol_of
 

@@ -19,9 +19,9 @@ from kappa_tui.ui.widgets.dialog import frame
 from kappa_tui.ui.widgets.notices import sentence, tell
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.writing.definitions import cut, typeset
+from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
 from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.formats.sheets import Prose, sheet_lines
 from kappa_tui.writing.proofs import headline, proof_sheet
 from kappa_tui.writing.rules import rule_line
 from kappa_tui.writing.table.cells import cell_text
@@ -123,7 +123,7 @@ class ColumnDialog(Question):
     def answer(self, width: int) -> Sequence[Line]:
         if not isinstance(self.result, Preview):
             notes = (Prose(sentence(each)) for each in self.result.notes)
-            return list(sheet_lines([*proof_sheet(self.result), *notes], width))
+            return list(block_lines([*proof_sheet(self.result), *notes], width))
         column = self.result.column
         remark = remark_wording(self.result.remark)
         rows = [

@@ -16,8 +16,8 @@ _LINE_DIGITS = 80
 
 def write_latex(table: TableText) -> Iterator[str | Note]:
     """Yield the document, and a note if a heading has a character that LaTeX cannot set."""
-    from kappa_tui.writing.formats import latex
-    from kappa_tui.writing.formats.latex_characters import with_note
+    from kappa_tui.writing.formats.latex import text as latex
+    from kappa_tui.writing.formats.latex.characters import with_note
 
     headings = [f"${latex.math('n')}$"]
     for name in table.names:

@@ -13,8 +13,8 @@ from kappa_tui.notation.printer import Fragment, Printer
 from kappa_tui.notation.tree import Formula
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, StyledText, wrapped
+from kappa_tui.writing.formats.maths.unicode import UnicodePrinter
 from kappa_tui.writing.formats.numbers import summary_text
-from kappa_tui.writing.formats.unicode_formulas import UnicodePrinter
 
 _SHORTENED_FROM = mpz(10) ** 40
 _SHORTENED_WIDTH = 24

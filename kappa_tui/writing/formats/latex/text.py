@@ -1,7 +1,7 @@
 """Text in LaTeX: the frame of a document, prose, numbers, and the user's own words.
 
 This translates text one token at a time, and knows nothing of its structure. A formula is a tree,
-and is printed by `latex_formulas`.
+and is printed by `formulas`.
 """
 
 import re
@@ -9,7 +9,7 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 
 from kappa_tui.writing.formats.charset import script_runs
-from kappa_tui.writing.formats.latex_characters import typeset_character
+from kappa_tui.writing.formats.latex.characters import typeset_character
 
 _BREAK = "\\allowbreak%\n"
 _SYMBOLS = {

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from kappa_tui.notation import tree
 from kappa_tui.notation.printer import Fragment, text_of
 from kappa_tui.notation.tree import Formula, Joint
-from kappa_tui.writing.formats import latex
-from kappa_tui.writing.formats.formula_lines import readable_digits, unicode_text
-from kappa_tui.writing.formats.unicode_formulas import TextbookPrinter
+from kappa_tui.writing.formats.latex import text as latex
+from kappa_tui.writing.formats.maths.terminal import readable_digits, unicode_text
+from kappa_tui.writing.formats.maths.unicode import TextbookPrinter
 
 _WIDEST_BOX = 64
 """TeX breaks no line inside a fraction or tall brackets, so those hold at most these characters."""

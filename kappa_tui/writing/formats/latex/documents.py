@@ -4,12 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from kappa_tui.notation.tree import Chain
-from kappa_tui.writing.formats import latex
-from kappa_tui.writing.formats.charset import ascii_only
-from kappa_tui.writing.formats.formula_lines import unicode_text
-from kappa_tui.writing.formats.latex_formulas import latex_source
-from kappa_tui.writing.formats.lines import Line
-from kappa_tui.writing.formats.sheets import (
+from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
     Grid,
@@ -18,6 +13,11 @@ from kappa_tui.writing.formats.sheets import (
     Quote,
     Statement,
 )
+from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.latex import text as latex
+from kappa_tui.writing.formats.latex.formulas import latex_source
+from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.maths.terminal import unicode_text
 
 _WIDTH = 72
 """A formula of this many characters fits across the page."""

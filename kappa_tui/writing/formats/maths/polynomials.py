@@ -9,9 +9,9 @@ from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.building import ONE, power, total
 from kappa_tui.notation.tree import Binding, Formula, Joint, NumberText, Product, Signed, Styled
-from kappa_tui.writing.formats.formula_lines import line_of, pieces_of, wrapped_lines
 from kappa_tui.writing.formats.lines import Line, Role, joined
-from kappa_tui.writing.formats.symbols import monomial, number, operand, remark
+from kappa_tui.writing.formats.maths.symbols import monomial, number, operand, remark
+from kappa_tui.writing.formats.maths.terminal import line_of, pieces_of, wrapped_lines
 
 if TYPE_CHECKING:
     from kappa_tui.engine.reports.steps import Excerpt

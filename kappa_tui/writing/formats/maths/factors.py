@@ -6,8 +6,8 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.partial_fractions import Factor
 from kappa_tui.notation.building import power, product
 from kappa_tui.notation.tree import Formula, Joint
-from kappa_tui.writing.formats.polynomials import polynomial
-from kappa_tui.writing.formats.symbols import exact_number
+from kappa_tui.writing.formats.maths.polynomials import polynomial
+from kappa_tui.writing.formats.maths.symbols import exact_number
 
 _CONSTANT_WIDTH = 30
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from kappa_tui.notation.printer import Fragment
 from kappa_tui.notation.tree import Formula, Listing, Styled, Words
-from kappa_tui.writing.formats.formula_lines import fragments_of, unbreakable_runs
 from kappa_tui.writing.formats.lines import Line, Role, columns, joined, paragraph
+from kappa_tui.writing.formats.maths.terminal import fragments_of, unbreakable_runs
 
 _MARGIN = 2
 _INDENT = 4
@@ -75,7 +75,7 @@ Block = Heading | Prose | Statement | Equation | Grid | Quote | Picture
 """Any part of a page."""
 
 
-def sheet_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
+def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
     """Lay out a page for a terminal. Pictures are left out."""
     previous: Block | None = None
     for block in blocks:

@@ -1,0 +1,1 @@
+"""Writing LaTeX: single characters, running text, formulas and whole documents."""
