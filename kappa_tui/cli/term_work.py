@@ -14,7 +14,7 @@ from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
-from kappa_tui.jobs.values import term_pieces
+from kappa_tui.jobs.tasks.values import term_pieces
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.numbers import places_text
 from kappa_tui.writing.formats.pages import json_text

@@ -20,7 +20,7 @@ from typing import Any
 
 _PRELOADED = [
     f"kappa_tui.{name}"
-    for name in ("jobs.serving", "jobs.tasks", "jobs.values", "engine.reports.table")
+    for name in ("jobs.serving", "jobs.tasks.small", "jobs.tasks.values", "engine.reports.table")
 ]
 """The modules that the fork server imports once, so that no worker has to."""
 _LONGEST_FOLDER = 64

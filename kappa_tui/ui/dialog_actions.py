@@ -100,7 +100,7 @@ class DialogActions:
 
     async def copy(self) -> None:
         """Copy the term. If it is too long for the clipboard, offer to export it."""
-        from kappa_tui.jobs.values import short_text
+        from kappa_tui.jobs.tasks.values import short_text
 
         state = self._explorer.state
 

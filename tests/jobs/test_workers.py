@@ -7,7 +7,7 @@ from kappa_tui.engine import Recurrence, term
 from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import End, Item, Job, Progress
 from kappa_tui.jobs.lane import Lane
-from kappa_tui.jobs.values import held_digits, hold_digits, term_text
+from kappa_tui.jobs.tasks.values import held_digits, hold_digits, term_text
 from kappa_tui.jobs.worker import Worker, events_of
 from tests.terminal import survivors
 

@@ -9,7 +9,7 @@ from kappa_tui.engine.direct.values import is_rational
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.engine.sequences.presets import DEFAULT
-from kappa_tui.jobs.formulas import formulas_of
+from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import named_sequences, read_definition
 from kappa_tui.reading.questions import search_expression

@@ -13,7 +13,7 @@ from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, j
 from kappa_tui.engine.reports.ladder import ladder
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Handlers, Job
-from kappa_tui.jobs.tasks import run_method
+from kappa_tui.jobs.tasks.small import run_method
 from kappa_tui.options.arguments import add_budget, add_format, add_index
 from kappa_tui.writing.compare.methods import attempt_json
 from kappa_tui.writing.compare.sheet import Race, race_lines

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from kappa_tui.cli.output import chosen_column, note, page_of
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.sequences.definitions import Definition, defined
-from kappa_tui.jobs.formulas import formulas_of
+from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.options.arguments import add_format, add_of, index
 from kappa_tui.options.choosing import chosen_definition, chosen_index
 from kappa_tui.writing.formats.notes import Note

@@ -11,8 +11,8 @@ from kappa_tui.engine.basics.errors import KappaError, NoRuleError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.jobs.events import Handlers, Job
-from kappa_tui.jobs.guessing import read_and_guess
 from kappa_tui.jobs.memory import available_memory
+from kappa_tui.jobs.tasks.guessing import read_and_guess
 from kappa_tui.options.arguments import add_format
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.reading.term_files.sources import content_of, read_bytes

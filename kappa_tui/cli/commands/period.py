@@ -9,7 +9,7 @@ from kappa_tui.cli.output import chosen_sequence
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.jobs.tasks import period_of
+from kappa_tui.jobs.tasks.small import period_of
 from kappa_tui.options.arguments import add_budget, add_format
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import json_text

@@ -73,7 +73,7 @@ def _user_columns(
     """Read the user's columns, and note what is assumed or can be proved about them."""
     if not texts:
         return []
-    from kappa_tui.jobs.user_columns import remark_on
+    from kappa_tui.jobs.tasks.user_columns import remark_on
     from kappa_tui.writing.table.remarks import remark_wording
 
     columns = [chosen_column(definition, text) for text in texts]

@@ -137,7 +137,7 @@ def formulas(
     """Work out every formula of a sequence, and its value at n.
 
     `own_rule` is the homogeneous part of the user's rule, if that rule also adds something and so
-    is shorter than the recurrence's. The closed form is not checked here: see `jobs.formulas`.
+    is shorter than the recurrence's. `jobs.tasks.formulas` checks the closed form.
     """
     check_index(n)
     irregular = None

@@ -11,7 +11,7 @@ from textual.widgets import Label
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import Handlers, Job
-from kappa_tui.jobs.values import Held, held_digits
+from kappa_tui.jobs.tasks.values import Held, held_digits
 from kappa_tui.reading.expressions import parse_count
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, frame

@@ -6,10 +6,10 @@ from itertools import chain
 
 from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.squaring.powering import PoweringOrder
-from kappa_tui.jobs.formulas import formulas_of
 from kappa_tui.jobs.memory import current_limits
+from kappa_tui.jobs.tasks.formulas import formulas_of
+from kappa_tui.jobs.tasks.values import term_pieces
 from kappa_tui.jobs.text_output import fill_draft
-from kappa_tui.jobs.values import term_pieces
 from kappa_tui.reading.questions import read_column
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.state import State

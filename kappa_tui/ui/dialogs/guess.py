@@ -7,7 +7,7 @@ from textual.app import ComposeResult
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.jobs.events import End, Job, Progress
-from kappa_tui.jobs.guessing import guess_from_source
+from kappa_tui.jobs.tasks.guessing import guess_from_source
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.ui.dialogs.asking.live import LiveDialog
 from kappa_tui.ui.state import State

@@ -11,7 +11,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
 from kappa_tui.engine.reports.ladder import Ladder, ladder
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
-from kappa_tui.jobs.tasks import run_method
+from kappa_tui.jobs.tasks.small import run_method
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.reports.formulas import Formulas
 from kappa_tui.jobs.events import Job
-from kappa_tui.jobs.formulas import formulas_of
+from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.panel import Panel

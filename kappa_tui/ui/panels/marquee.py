@@ -48,7 +48,7 @@ class MarqueePanel(Panel, can_focus=False):
 
     def show(self, previous: State) -> None:
         term = (self.state.sequence, self.state.n, self.state.modulus)
-        from kappa_tui.jobs.tasks import summary_of
+        from kappa_tui.jobs.tasks.small import summary_of
 
         self.ask(Job(summary_of, term))
 

@@ -35,7 +35,7 @@ class PeriodPanel(Panel, can_focus=False):
         return state.sequence, state.modulus
 
     def show(self, previous: State) -> None:
-        from kappa_tui.jobs.tasks import period_of
+        from kappa_tui.jobs.tasks.small import period_of
 
         self.ask(Job(period_of, (self.state.sequence, self.state.modulus)), BUDGET_SECONDS)
 

@@ -17,7 +17,7 @@ from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.reports.short_table import short_columns
 from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells, ColumnName
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
-from kappa_tui.jobs.table import NewCells, NewRemarks, load_user_columns, table_page
+from kappa_tui.jobs.tasks.table import NewCells, NewRemarks, load_user_columns, table_page
 from kappa_tui.ui.messages import MoveCursor
 from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.notices import sentence

@@ -15,9 +15,9 @@ from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.reports.steps import Opening, step_page
 from kappa_tui.engine.sequences.roots import RootLocation
-from kappa_tui.jobs.formulas import formulas_of
-from kappa_tui.jobs.table import built_in_cells
-from kappa_tui.jobs.user_columns import user_cells
+from kappa_tui.jobs.tasks.formulas import formulas_of
+from kappa_tui.jobs.tasks.table import built_in_cells
+from kappa_tui.jobs.tasks.user_columns import user_cells
 from kappa_tui.notation.tree import Listing, Words
 from kappa_tui.ui.state import PlotName, Stage, View
 from kappa_tui.ui.tour.beats import Beat

@@ -20,7 +20,7 @@ from kappa_tui.writing.formats.numbers import subscripted
 _WAY_OUT = " The table has its length and ends, and {} gives it modulo a number."
 
 if TYPE_CHECKING:
-    from kappa_tui.jobs.values import Held
+    from kappa_tui.jobs.tasks.values import Held
 
 
 class DigitsBar(Painter):
@@ -54,7 +54,7 @@ class DigitsBar(Painter):
         self._progress = Progress("starting", 0)
         self._started = monotonic()
         term = (state.sequence, state.n, state.modulus)
-        from kappa_tui.jobs.values import hold_digits
+        from kappa_tui.jobs.tasks.values import hold_digits
 
         handlers = Handlers(
             on_item=self._on_held, on_progress=self._on_progress, on_error=self._on_error

@@ -146,7 +146,7 @@ import sys
 import kappa_tui.cli.dispatch, kappa_tui.cli.commands.term, kappa_tui.cli.commands.table
 from kappa_tui.engine import Recurrence, term
 from kappa_tui.engine.basics.limits import Limits
-from kappa_tui.jobs.values import term_text
+from kappa_tui.jobs.tasks.values import term_text
 from kappa_tui.writing.table.export import TableRequest, table_text
 cows = Recurrence.lagged([0, 1, 2])
 term_text(cows, 16, None), term_text(cows, 10**6, None), term(cows, 10**7)

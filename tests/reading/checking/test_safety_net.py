@@ -15,7 +15,7 @@ from kappa_tui.engine.questions.search.occurrences import Occurrences, Target
 from kappa_tui.engine.reports import formulas
 from kappa_tui.engine.sequences import annihilators
 from kappa_tui.engine.sequences.presets import DEFAULT
-from kappa_tui.jobs.formulas import formulas_of
+from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.notation.ascii import AsciiPrinter
 from kappa_tui.notation.printer import Fragment
 from kappa_tui.reading import questions

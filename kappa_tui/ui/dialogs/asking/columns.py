@@ -11,7 +11,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.small_terms import check_start
 from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.events import Job
-from kappa_tui.jobs.previews import Preview, preview
+from kappa_tui.jobs.tasks.previews import Preview, preview
 from kappa_tui.reading.claims import Judgement
 from kappa_tui.ui.dialogs.asking.question import Question
 from kappa_tui.ui.state import State

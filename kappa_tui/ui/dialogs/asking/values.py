@@ -6,7 +6,7 @@ from dataclasses import replace
 from textual.app import ComposeResult
 
 from kappa_tui.jobs.events import Job
-from kappa_tui.jobs.previews import sought
+from kappa_tui.jobs.tasks.previews import sought
 from kappa_tui.ui.dialogs.asking.question import Question
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import frame

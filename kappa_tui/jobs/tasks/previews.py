@@ -9,7 +9,7 @@ from kappa_tui.engine.questions.search.occurrences import Occurrences
 from kappa_tui.engine.reports.table_results import Remark
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.jobs.user_columns import remark_on
+from kappa_tui.jobs.tasks.user_columns import remark_on
 from kappa_tui.reading.claims import Judgement, is_equation, judge
 from kappa_tui.reading.questions import read_column, read_target
 

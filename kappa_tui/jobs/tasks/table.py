@@ -37,7 +37,7 @@ def table_page(
         yield NewCells(built_in_cells(definition, rows, modulus))
     if not texts:
         return
-    from kappa_tui.jobs.user_columns import remarks_on, user_cells  # This loads the reader.
+    from kappa_tui.jobs.tasks.user_columns import remarks_on, user_cells  # This loads the reader.
 
     for text in reversed(texts):
         yield NewCells([user_cells(definition, text, rows, modulus)])
@@ -57,4 +57,4 @@ def built_in_cells(definition: Definition, rows: range, modulus: int | None) -> 
 
 def load_user_columns() -> None:
     """Import what the user's columns need, so that the worker is ready for the first one."""
-    import_module("kappa_tui.jobs.user_columns")
+    import_module("kappa_tui.jobs.tasks.user_columns")
