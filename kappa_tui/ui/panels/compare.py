@@ -78,7 +78,7 @@ class ComparePanel(Panel):
     def busy(self) -> bool:
         return bool(self._working) or self._measuring
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         self._stop_jobs()
         same = (previous.sequence, previous.modulus) == (self.state.sequence, self.state.modulus)
         if not (same and isinstance(self.ladder, Ladder)):
@@ -95,7 +95,7 @@ class ComparePanel(Panel):
     def toggle_extra_methods(self) -> None:
         """Add the closed forms to the comparison or drop them, and run the methods again."""
         self.all_methods = not self.all_methods
-        self.show(self.state)
+        self.recompute(self.state)
 
     def _control_labels(self) -> list[tuple[Line, str]]:
         verb = "drop" if self.all_methods else "add"

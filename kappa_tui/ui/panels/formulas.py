@@ -30,7 +30,7 @@ class FormulasPanel(Panel):
     def compose(self) -> ComposeResult:
         yield self.reader
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         self.ask(Job(formulas_of, (self.state.definition, self.state.n)))
 
     def redraw(self) -> None:

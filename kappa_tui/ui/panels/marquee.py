@@ -46,7 +46,7 @@ class MarqueePanel(Panel, can_focus=False):
     def _segment_lines(self, width: int) -> Sequence[Line]:
         return [Line((row.center(width), Role.A)) for row in seven_segments(self.digits.value)]
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         term = (self.state.sequence, self.state.n, self.state.modulus)
         from kappa_tui.jobs.tasks.small import summary_of
 

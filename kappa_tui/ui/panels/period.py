@@ -34,7 +34,7 @@ class PeriodPanel(Panel, can_focus=False):
     def depends_on(self, state: State) -> object:
         return state.sequence, state.modulus
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         from kappa_tui.jobs.tasks.small import period_of
 
         self.ask(Job(period_of, (self.state.sequence, self.state.modulus)), BUDGET_SECONDS)

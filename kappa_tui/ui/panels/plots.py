@@ -75,7 +75,7 @@ class PlotsPanel(Panel):
         if isinstance(self.result, ResiduePlot):
             self.redraw()
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         sequence = self.state.sequence
         if self.plot is PlotName.GROWTH and self.state.modulus is not None:
             self.ask(Job(plots.residues, (sequence, self.state.modulus)), _PERIOD_SECONDS)
@@ -95,7 +95,7 @@ class PlotsPanel(Panel):
         """Switch to `plot`, and start to compute it."""
         self.plot = plot
         self.status = Line()
-        self.show(self.state)
+        self.recompute(self.state)
 
     def on_job_item(self, value: Curves | ResiduePlot) -> None:
         self.result = value

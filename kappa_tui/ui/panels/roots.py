@@ -65,7 +65,7 @@ class RootsPanel(Panel):
     def depends_on(self, state: State) -> object:
         return state.sequence.coefficients
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         reciprocal = self.reciprocal and not self.by_angle
         self.ask(Job(root_report, (self.state.sequence, _DIGITS, reciprocal)))
 
@@ -78,7 +78,7 @@ class RootsPanel(Panel):
             self.by_angle = True
         else:
             self.reciprocal = True
-        self.show(self.state)
+        self.recompute(self.state)
 
     def redraw(self) -> None:
         self.set_class(self.by_angle, "by-angle")

@@ -81,7 +81,7 @@ class StepsPanel(Panel):
     def settings(self) -> dict[str, Any]:
         return {**super().settings(), "step": self.index + 1}
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         at_end = 0 < self.index == self.last
         self._steps = {}
         self._asked = range(0)
@@ -113,7 +113,7 @@ class StepsPanel(Panel):
             if self.order is PoweringOrder.PAPER
             else PoweringOrder.PAPER
         )
-        self.show(self.state)
+        self.recompute(self.state)
 
     def toggle_play(self) -> None:
         """Pause, or start to play. From the last step, playing starts at the opening."""

@@ -91,7 +91,7 @@ class TablePanel(Panel):
         super().configure(setup)
         self._reopens, self._up_to_date = True, False
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         state = self.state
         if (previous.sequence, previous.modulus) != (state.sequence, state.modulus):
             self.columns = {}

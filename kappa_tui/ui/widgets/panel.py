@@ -19,8 +19,9 @@ _FLICKER_SECONDS = 0.08
 class Panel(Widget, can_focus=True):
     """A view of the state that computes its content in a worker, and only while it is visible.
 
-    A subclass writes two methods. `show` is called when the state has changed, and usually starts a
-    job with `ask`. `redraw` draws that job's `result` or, until there is one, the `status`.
+    A subclass writes two methods. `recompute` is called when the state has changed, and usually
+    starts a job with `ask`. `redraw` draws that job's `result` or, until there is one, the
+    `status`.
     """
 
     TITLE = ""
@@ -40,7 +41,7 @@ class Panel(Widget, can_focus=True):
         self.border_title = self.TITLE
         self.state = state
         self._up_to_date = False
-        """Whether `show` has been called for the present state and settings."""
+        """Whether `recompute` has been called for the present state and settings."""
         self._redraw_timer: Timer | None = None
         self._runners: list[Runner] = []
         self.runner = self.new_runner()
@@ -72,7 +73,7 @@ class Panel(Widget, can_focus=True):
         if not self._up_to_date or self.depends_on(state) != self.depends_on(previous):
             self._up_to_date = True
             self.status = Line()
-            self.show(previous)
+            self.recompute(previous)
 
     def conceal_answers(self, concealed: bool) -> None:
         """Hide or show the answers."""
@@ -112,7 +113,7 @@ class Panel(Widget, can_focus=True):
         """Return the status, wrapped to `width`."""
         return [line for text, role in self.status for line in paragraph(text, width, role)]
 
-    def show(self, previous: State) -> None:
+    def recompute(self, previous: State) -> None:
         """Drop whatever belongs to `previous` alone, and start the work for `self.state`."""
         raise NotImplementedError
 
