@@ -3,8 +3,7 @@
 Start at `reader.read_definition`. The text passes through these steps:
 
 1. `prose` removes titles and labels, and the grammar parses the rest.
-2. `wrappers` flattens the tree into a list of `items`, unwrapping calls such as RSolve[…]. It
-   leaves calls that expand a series to `expansions`. `shorthand` writes out abbreviated items.
+2. `flattening` turns the tree into a list of items: equations, conditions, formulas and values.
 3. `sorting` sorts the items into `statements`: equations with their `ranges`, `values`, constants
    and a generating function.
 4. `building` derives the recurrence, with its `initial_values`. `consistency` checks any further

@@ -7,8 +7,8 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.cfinite import latest
 from kappa_tui.engine.basics.work_budget import STEP, spend
-from kappa_tui.reading.definitions.items import listed
-from kappa_tui.reading.definitions.shorthand import by_parity
+from kappa_tui.reading.definitions.flattening.items import listed
+from kappa_tui.reading.definitions.flattening.shorthand import by_parity
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.tree import Node
 

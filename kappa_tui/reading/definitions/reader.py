@@ -16,8 +16,8 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha
 from kappa_tui.engine.sequences.starts import started
 from kappa_tui.reading.definitions.building import Builder
 from kappa_tui.reading.definitions.canonical_text import own_name, rule_text, whole_text
+from kappa_tui.reading.definitions.flattening.items import is_plain_term
 from kappa_tui.reading.definitions.initial_values import Given, assumed
-from kappa_tui.reading.definitions.items import is_plain_term
 from kappa_tui.reading.definitions.prose import without_prose
 from kappa_tui.reading.definitions.sorting import sort_statements
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements

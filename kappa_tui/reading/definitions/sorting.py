@@ -5,8 +5,10 @@ used, named in a note, or refused.
 """
 
 from kappa_tui.engine.basics.work_budget import STEP, spend
-from kappa_tui.reading.definitions.expansions import check_orders, named_function
-from kappa_tui.reading.definitions.items import DefinitionItem, is_plain_term
+from kappa_tui.reading.definitions.flattening.expansions import check_orders, named_function
+from kappa_tui.reading.definitions.flattening.items import DefinitionItem, is_plain_term
+from kappa_tui.reading.definitions.flattening.shorthand import with_values, written_out
+from kappa_tui.reading.definitions.flattening.wrappers import items
 from kappa_tui.reading.definitions.ranges import (
     RangedEquation,
     restrict,
@@ -14,7 +16,6 @@ from kappa_tui.reading.definitions.ranges import (
     with_index,
     without_parity,
 )
-from kappa_tui.reading.definitions.shorthand import with_values, written_out
 from kappa_tui.reading.definitions.statements import (
     SERIES_VARIABLES,
     Statements,
@@ -27,7 +28,6 @@ from kappa_tui.reading.definitions.values import (
     check_no_comma_before,
     is_set_off,
 )
-from kappa_tui.reading.definitions.wrappers import items
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.tree import Node, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS

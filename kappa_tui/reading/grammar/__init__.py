@@ -3,11 +3,10 @@
 It accepts plain mathematics, Unicode, LaTeX and the notations of computer algebra systems. Nothing
 here evaluates a tree. Start at `tree`, which describes the result, and then at `parser`.
 
-    tokens                  splits the text into tokens
-    preprocessing, commas   put in what the writer left implicit, and join numbers such as 1,000
+    lexing                  splits the text into tokens
     parser, atoms, cursor   build the tree by recursive descent
     calls, dots, languages  reduce equivalent notations to one form of tree
     ambiguities             notes or refuses notation that has two meanings
-    keywords, vocabulary    list the connective words, and the built-in functions and sequences
+    vocabulary              lists the built-in functions and sequences
     printing                writes a tree as text again
 """

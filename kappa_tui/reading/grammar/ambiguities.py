@@ -2,9 +2,13 @@
 
 from collections.abc import Iterator
 
-from kappa_tui.reading.grammar.commas import ambiguous_comma, digits_around, readings_as_one_number
-from kappa_tui.reading.grammar.keywords import OPENERS
-from kappa_tui.reading.grammar.tokens import Token
+from kappa_tui.reading.grammar.lexing.commas import (
+    ambiguous_comma,
+    digits_around,
+    readings_as_one_number,
+)
+from kappa_tui.reading.grammar.lexing.keywords import OPENERS
+from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 
 

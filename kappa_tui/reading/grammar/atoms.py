@@ -11,10 +11,16 @@ from kappa_tui.reading.grammar.ambiguities import bracket_notes, check_no_split_
 from kappa_tui.reading.grammar.calls import RANGE_OPERATORS, canonical_call, range_call
 from kappa_tui.reading.grammar.cursor import Cursor
 from kappa_tui.reading.grammar.dots import with_dots_expanded
-from kappa_tui.reading.grammar.keywords import INDEX_LETTERS, LABELS, OPENERS, is_keyword, word_at
 from kappa_tui.reading.grammar.languages import Dialect, Language
-from kappa_tui.reading.grammar.preprocessing import subject, variables
-from kappa_tui.reading.grammar.tokens import Token
+from kappa_tui.reading.grammar.lexing.keywords import (
+    INDEX_LETTERS,
+    LABELS,
+    OPENERS,
+    is_keyword,
+    word_at,
+)
+from kappa_tui.reading.grammar.lexing.preprocessing import subject, variables
+from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import Node, NodeKind, Span, call, divided, number
 
 _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceiling"), "|": ("|", "abs")}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from kappa_tui.reading.grammar.tokens import Token
+from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 
 MAX_NESTING = 50

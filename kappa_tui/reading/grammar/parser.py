@@ -22,8 +22,9 @@ from kappa_tui.reading.grammar.ambiguities import (
     factor_notes,
 )
 from kappa_tui.reading.grammar.atoms import AtomParser
-from kappa_tui.reading.grammar.commas import with_thousands
-from kappa_tui.reading.grammar.keywords import (
+from kappa_tui.reading.grammar.languages import Language, language_of
+from kappa_tui.reading.grammar.lexing.commas import with_thousands
+from kappa_tui.reading.grammar.lexing.keywords import (
     CONNECTIVES,
     MARKS,
     OPENERS,
@@ -32,13 +33,12 @@ from kappa_tui.reading.grammar.keywords import (
     split_roles,
     word_at,
 )
-from kappa_tui.reading.grammar.languages import Language, language_of
-from kappa_tui.reading.grammar.preprocessing import (
+from kappa_tui.reading.grammar.lexing.preprocessing import (
     with_coefficients_split,
     with_implicit_subscripts,
     without_breaks,
 )
-from kappa_tui.reading.grammar.tokens import REMARKS, Token, tokens, without_remarks
+from kappa_tui.reading.grammar.lexing.tokens import REMARKS, Token, tokens, without_remarks
 from kappa_tui.reading.grammar.tree import Node, call, divided, number
 
 _ITEM_START = re.compile(

@@ -3,8 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from kappa_tui.reading.grammar.keywords import CONNECTIVES, INDEX_LETTERS, MARKS, OPENERS, word_at
-from kappa_tui.reading.grammar.tokens import Token
+from kappa_tui.reading.grammar.lexing.keywords import (
+    CONNECTIVES,
+    INDEX_LETTERS,
+    MARKS,
+    OPENERS,
+    word_at,
+)
+from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import ReadError, Span
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")

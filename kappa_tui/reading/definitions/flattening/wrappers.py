@@ -10,8 +10,8 @@ and yields no item. Every other argument is used, named in a note, or refused.
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from kappa_tui.reading.definitions.expansions import expansion_items, is_expansion
-from kappa_tui.reading.definitions.items import (
+from kappa_tui.reading.definitions.flattening.expansions import expansion_items, is_expansion
+from kappa_tui.reading.definitions.flattening.items import (
     DefinitionItem,
     check_count,
     item,

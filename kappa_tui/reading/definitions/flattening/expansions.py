@@ -7,7 +7,7 @@ equations are those such as A(x) = f = 1 + x + ….
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from kappa_tui.reading.definitions.items import (
+from kappa_tui.reading.definitions.flattening.items import (
     DefinitionItem,
     check_count,
     is_plain_term,

@@ -7,7 +7,7 @@ Each such word has a role, which it shares with its synonyms: "if" and "when" bo
 from collections.abc import Sequence
 from itertools import pairwise
 
-from kappa_tui.reading.grammar.tokens import Token
+from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import Node
 
 OPENERS = {"(": ")", "[": "]", "{": "}"}

@@ -10,7 +10,7 @@ class DefinitionItem(NamedTuple):
     """An equation, a condition, a formula or a value."""
 
     words: frozenset[str]
-    """The marks before it, and the roles of the words there, as `grammar.keywords` lists them.
+    """The marks before it, and the roles of the words there, as `lexing.keywords` lists them.
 
     The module `wrappers` adds these roles:
 

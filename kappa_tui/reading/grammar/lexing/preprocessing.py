@@ -10,7 +10,7 @@ sides. The tokenizer has already turned := into =.
 import re
 from collections.abc import Sequence
 
-from kappa_tui.reading.grammar.keywords import (
+from kappa_tui.reading.grammar.lexing.keywords import (
     INDEX_LETTERS,
     MARKS,
     OPENERS,
@@ -18,7 +18,7 @@ from kappa_tui.reading.grammar.keywords import (
     is_keyword,
     word_at,
 )
-from kappa_tui.reading.grammar.tokens import Token
+from kappa_tui.reading.grammar.lexing.tokens import Token
 
 _OPERATORS = ("+", "-", "*", "/", "^", *RELATIONS)
 _TWO_LETTER_FUNCTIONS = ("if", "If", "Eq", "ln")

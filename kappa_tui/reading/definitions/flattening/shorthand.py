@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from kappa_tui.reading.definitions.items import DefinitionItem, labelled_list
+from kappa_tui.reading.definitions.flattening.items import DefinitionItem, labelled_list
 from kappa_tui.reading.grammar.tree import Node, call, equation, number
 
 
