@@ -2,14 +2,24 @@
 
 The items on both sides of the dots must fit one pattern, in which a single whole number, the
 counter, goes up or down by a fixed step. Each number in those two items is tried as the counter. An
-item need not show it: 1 and x are the powers 0 and 1 in 1 + x + … + x^9. If no pattern fits, or the
-step is in doubt, the text is refused.
+item need not show it: 1 and x are the powers 0 and 1 in 1 + x + … + x^9. The counter's value in an
+item is called that item's count, and the items that fit the pattern are called the run.
+
+Two items before the dots show the step. With only one, the step is assumed to be 1 or −1:
+
+    a(n−1) + … + a(n−7)            no other step is likely
+    a(n−3) + … + a(n−7)            steps of 2 are possible, so there is a note
+    2a(n−1) + a(n−3) + … + a(n−7)  a neighbour suggests steps of 2, so the text is refused
+
+If no pattern fits, the text is refused too.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
+
+from gmpy2 import is_prime
 
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.work_budget import STEP, spend
@@ -62,6 +72,10 @@ def _normal_form(node: Node) -> Node:
     return _simplified(replace(node, parts=tuple(map(_normal_form, node.parts)), signs=signs))
 
 
+def _factors(node: Node) -> Sequence[Node]:
+    return node.parts if node.kind == "product" else [node]
+
+
 @dataclass(frozen=True)
 class _Pattern:
     """An item of a run, and the number in it that changes from item to item."""
@@ -98,6 +112,24 @@ class _Pattern:
             counts.append(count)
         return counts
 
+    def count_of_multiple(self, other: Node) -> int | None:
+        """Return the count at which the pattern gives `other`, if coefficients are ignored.
+
+        For the pattern 3x^k, that is 2 for 5x^2, and 0 for the constant 5.
+        """
+        if (count := self.count_of(other)) is not None:
+            return count
+        varying = next(
+            factor
+            for factor in _factors(self.item)
+            if any(each is self.counter for each in factor.walk())
+        )
+        if not varying.names:
+            return None
+        factors = _factors(other) if other.names else [number(1, other.span)]
+        counts = map(_Pattern(varying, self.counter).count_of, factors)
+        return next((count for count in counts if count is not None), None)
+
 
 @dataclass(frozen=True)
 class _Gap:
@@ -105,8 +137,10 @@ class _Gap:
 
     before: list[Node]
     after: list[Node]
-    opposed: list[Node]
-    """In a sum, the terms further to the left than `before`. The nearest has the other sign."""
+    """These two hold the items that have the same sign or separator as the dots."""
+    opposed_before: list[Node]
+    opposed_after: list[Node]
+    """In a sum, these hold the terms beyond those. The nearest of each has the other sign."""
 
     def filling(self, notes: list[str]) -> list[Node] | None:
         """Return the items that the dots stand for, or None if that is not clear."""
@@ -119,7 +153,7 @@ class _Gap:
                 first, last = map(pattern.count_of, ends)
                 if first is None or last is None or first == last:
                     continue
-                step = self._step(pattern, first, last)
+                step = self._step(pattern, first, last, notes)
                 if step is None or not _reaches(first, last, step):
                     return None
                 if (last - first) // step > MAX_ORDER:
@@ -130,12 +164,8 @@ class _Gap:
                 return [pattern.at(count) for count in range(first + step, last, step)]
         return None
 
-    def _step(self, pattern: _Pattern, first: int, last: int) -> int | None:
-        """Return the counter's step from `first` to `last`, or None if it is in doubt.
-
-        If several items before the dots fit the pattern, they show the step. Otherwise it is 1 or
-        −1.
-        """
+    def _step(self, pattern: _Pattern, first: int, last: int, notes: list[str]) -> int | None:
+        """Return the counter's step from `first` to `last`, or None if no step is evident."""
         unit = 1 if last > first else -1
         leading = pattern.counts_of(self.before)
         if steps := [later - earlier for later, earlier in pairwise(leading)]:
@@ -144,15 +174,42 @@ class _Gap:
             return steps[0] if steady or narrows_to_unit else None
         if len(self.before) > 1 and all(_is_constant(each) for each in self.before[:2]):
             return None  # The 8 in 8 + 2^5 + … + 2^9 may be part of the run.
-        opposed = pattern.counts_of(self.opposed[:2]) if len(self.before) == 1 else []
+        opposed = pattern.counts_of(self.opposed_before[:2]) if len(self.before) == 1 else []
         if len(opposed) == 2 and opposed[0] - opposed[1] == first - opposed[0]:
             return None  # The signs in 1 − x + x^2 + … + x^9 may go on alternating.
-        # A neighbour of the run may suggest another step that also leads from first to last.
-        other_steps = [first - count for count in opposed[:1]]
-        other_steps += [count - last for count in pattern.counts_of(self.after[1:2])]
-        if any(step != unit and _reaches(first, last, step) for step in other_steps):
-            return None
+        self._check_unit_step(pattern, first, last, notes)
         return unit
+
+    def _check_unit_step(self, pattern: _Pattern, first: int, last: int, notes: list[str]) -> None:
+        """Refuse or note the assumption that the counter moves by 1, if another step is likely."""
+        run = self.before[0].span.to(self.after[0].span)
+        distance = abs(last - first)
+        suggested = self._suggested_steps(pattern, first, last)
+        # A step that spans the whole distance would leave nothing for the dots to stand for.
+        rivals = [step for step in suggested if 1 < step < distance]
+        if rivals:
+            raise run.error(
+                f"it is not clear what the dots stand for, as {run} may count by 1 or by "
+                f"{rivals[0]}: write two items before the dots"
+            )
+        if 1 in suggested or min(abs(first), abs(last)) <= 1 or distance > MAX_ORDER:
+            return
+        if distance > 3 and not is_prime(distance):
+            notes.append(f"{run} is taken to count by 1")
+
+    def _suggested_steps(self, pattern: _Pattern, first: int, last: int) -> list[int]:
+        """Return the sizes of the steps from `first` to `last` that the run's neighbours suggest.
+
+        A neighbour suggests a step if it continues the run but for its sign or its coefficient.
+        """
+        steps = []
+        for neighbour in [*self.before[1:], *self.opposed_before][:1]:
+            if (count := pattern.count_of_multiple(neighbour)) is not None:
+                steps.append(first - count)
+        for neighbour in [*self.after[1:], *self.opposed_after][:1]:
+            if (count := pattern.count_of_multiple(neighbour)) is not None:
+                steps.append(count - last)
+        return [abs(step) for step in steps if _reaches(first, last, step)]
 
 
 def _may_multiply(leading: list[int], last: int) -> bool:
@@ -190,8 +247,10 @@ def _gap(kind: str, parts: list[Node], signs: list[str], at: int) -> _Gap | None
         end += 1
     if start == at or separators[at] != separator:
         return None
-    opposed = parts[:start][::-1] if kind == "sum" else []
-    return _Gap(parts[start:at][::-1], parts[at + 1 : end], opposed)
+    before, after = parts[start:at][::-1], parts[at + 1 : end]
+    if kind != "sum":
+        return _Gap(before, after, [], [])
+    return _Gap(before, after, parts[:start][::-1], parts[end:])
 
 
 def with_dots_expanded(node: Node, notes: list[str]) -> Node:
