@@ -12,7 +12,12 @@ from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.residues import check_modulus
 from kappa_tui.notation.tree import Formula
 from kappa_tui.reading.checking.verdicts import check_verdict
-from kappa_tui.reading.definitions.ranges import RangedEquation, restrict, with_index
+from kappa_tui.reading.definitions.ranges import (
+    RangedEquation,
+    refuse_modulus,
+    restrict,
+    with_index,
+)
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.parser import Parser
@@ -93,6 +98,7 @@ def _stated_range(
     for condition in _with_lists(conditions):
         if condition.kind == "name" and condition.word == variable:  # As in "for all n".
             continue
+        refuse_modulus(condition, variable)
         if condition.kind != "relation":
             raise condition.fault(f"is not a range, such as {variable} >= 1")
         others = [part for part in condition.parts if (part.kind, part.word) != ("name", variable)]
@@ -117,6 +123,8 @@ def _stated_range(
         first = min([scope.start, *excluded])
         if stated.high is not None or first < scope.start:
             scope.note(f"no lower limit is given, so it is judged from {variable} = {mpz(first)}")
+    if first is not None and stated.high is not None and stated.high < first:
+        raise equation.fault(f"is claimed for no {variable}: none meets all its conditions")
     return IndexRange(first, stated.high, frozenset(excluded))
 
 

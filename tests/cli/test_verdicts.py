@@ -122,6 +122,13 @@ def test_a_rule_is_said_to_run_backwards_only_if_it_does(run):
         ("'4/2^n = 0 (mod 2)'", "no value modulo"),
         ("'abs(n) = n for n = ..., 0, 1'", "is not a run"),
         ("'abs(n) = n for n = oo..5'", "is not a run"),
+        ("'n^2 = 1 (mod 16) for n ≡ 1 (mod 2)'", "it has a modulus"),
+        ("'n^2 = 1 (mod 3) for n != 0 mod 3'", "it has a modulus"),
+        ("'n^2 = 3n - 2 for n ≡ 1, 2 (mod 3)'", "it has a modulus"),
+        ("'n = 1 for n = 1 % 2'", "it has a modulus"),
+        ("'a(n+7) = a(n) for n >= 5 (mod 2)'", "it has a modulus"),
+        ("'n = 1 for n = 5..1'", "is claimed for no n"),
+        ("'abs(n) = n for n = 2, n = -2'", "is claimed for no n"),
         ("'(4^n-4)/(2^n+2) = 0 (mod 2) for n > 0'", "has an inverse"),
         ("'binomial(n/2, n/2) = 1'", "not always whole"),
         ("'sum(1/(k mod 2), k=1..n) = 1'", "divide by zero"),
@@ -135,3 +142,9 @@ def test_what_cannot_be_decided_is_refused(run, arguments, cause):
     result = run(f"prove {arguments}")
     assert (result.status, result.out) == (2, "")
     assert cause in result.err
+
+
+def test_a_residue_class_in_a_definition_is_not_taken_for_one_index(run):
+    result = run("term 3 --rule 'a(n) = n if n ≡ 0 (mod 3), a(n) = 7 otherwise'")
+    assert (result.status, result.out) == (2, "")
+    assert "it has a modulus" in result.err

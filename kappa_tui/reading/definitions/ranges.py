@@ -11,6 +11,7 @@ from kappa_tui.reading.definitions.flattening.items import listed
 from kappa_tui.reading.definitions.flattening.shorthand import by_parity
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.vocabulary import Function, function_called
 
 _FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 
@@ -38,6 +39,7 @@ def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> 
     """Narrow the range of `equation` to where all the conditions hold."""
     for node in conditions:
         equation.ranged = True
+        refuse_modulus(node, equation.variable)
         for left, sign, right in zip(node.parts, node.signs[1:], node.parts[1:], strict=False):
             if right.kind == "name" and right.word == equation.variable:
                 left, sign, right = right, _FLIPPED[sign], left
@@ -52,6 +54,15 @@ def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> 
             equation.has_gap |= sign == "!="
             equation.low = latest(equation.low, low)
             equation.high = min((h for h in (equation.high, high) if h is not None), default=None)
+
+
+def refuse_modulus(condition: Node, variable: str) -> None:
+    """Raise for a condition such as n ≡ 1 (mod 3), which would otherwise be read as n = 1."""
+    if Function.MODULO in map(function_called, condition.calls):
+        raise condition.fault(
+            "is not a range, since it has a modulus: claim an index such as "
+            f"3{variable} + 1, or define a term by a formula in {variable} mod 3"
+        )
 
 
 def with_index(condition: Node, index: Node) -> Node:
