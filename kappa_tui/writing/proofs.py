@@ -18,6 +18,7 @@ from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.formats.summaries import summary_json
 
 _CELL_WIDTH = 26
+_VERDICT_ROLES = {True: Role.GOOD, False: Role.BAD, None: Role.HEADING}
 _CLEARING = {
     Clearing.NONE: "",
     Clearing.DENOMINATORS: "Multiply both sides by the denominators. ",
@@ -66,7 +67,10 @@ def headline(judgement: Judgement) -> str:
         sides = f"the left side is {_value(failure.left)}, and the right is {_value(failure.right)}"
         return f"✗ It fails{_modulo(verdict)} at {n} = {index_text(failure.n)}: {sides}."
     first = None if verdict.indices.first is None else verdict.first_defined
-    return f"✓ It holds{_modulo(verdict)} for {_stretch(verdict, n, first, verdict.indices.last)}."
+    reach = f"{_modulo(verdict)} for {_stretch(verdict, n, first, verdict.indices.last)}"
+    if verdict.is_partial:
+        return f"? It is only partly proved. It holds{reach}."
+    return f"✓ It holds{reach}."
 
 
 def proof_sheet(judgement: Judgement) -> Iterator[Block]:
@@ -74,7 +78,7 @@ def proof_sheet(judgement: Judgement) -> Iterator[Block]:
     verdict, n = judgement.verdict, judgement.variable
     relation = "=" if verdict.modulus is None else "≡"
     yield Equation(Styled(equal(*judgement.sides, sign=relation), Role.HEADING))
-    yield Statement(headline(judgement), Role.BAD if verdict.counterexample else Role.GOOD)
+    yield Statement(headline(judgement), _VERDICT_ROLES[verdict.holds])
     yield from _remarks(verdict, n)
     if verdict.proof is not None:
         yield from _proof(verdict, verdict.proof, n, "Proof. ")
@@ -92,7 +96,12 @@ def proof_sheet(judgement: Judgement) -> Iterator[Block]:
 
 
 def _remarks(verdict: Verdict, n: str) -> Iterator[Block]:
-    """Say where a claim is undefined at first, and where a false one holds all the same."""
+    """Say what is left open, where a claim is undefined at first, and where a false one holds."""
+    if verdict.holds is None:
+        yield Prose(
+            f"Where a divisor has no inverse, only the first few {n} were tried. None of them "
+            "fails, but one further out may."
+        )
     if verdict.starts_late:
         yield Prose(f"Before {n} = {index_text(verdict.first_defined)}, a side is undefined.")
     if (failure := verdict.counterexample) is None:
@@ -167,7 +176,7 @@ def proof_json(verdict: Verdict) -> dict[str, object]:
     """Return the fields of `prove --format json`."""
     failure = verdict.counterexample
     return {
-        "holds": failure is None,
+        "holds": verdict.holds,
         "holds_from": None if verdict.holds_from is None else str(mpz(verdict.holds_from)),
         "checked": verdict.checked,
         "counterexample": failure and str(mpz(failure.n)),

@@ -148,3 +148,28 @@ def test_a_residue_class_in_a_definition_is_not_taken_for_one_index(run):
     result = run("term 3 --rule 'a(n) = n if n ≡ 0 (mod 3), a(n) = 7 otherwise'")
     assert (result.status, result.out) == (2, "")
     assert "it has a modulus" in result.err
+
+
+@pytest.mark.parametrize(
+    ("claim", "holds"),
+    [
+        ("256/n = 0 (mod 2)", None),  # It fails at n = 256.
+        ("256/n = 0 (mod 2) for n = 1..5000", None),
+        ("256/n = 0 (mod 2) for n < 0", None),
+        ("256/min(n, 1) = 0 (mod 2) for all integers n", None),  # At n = −256.
+        ("256/max(n, 1) = 0 (mod 2) for all integers n", None),
+        ("256/n = 0 (mod 2) for n = 1..256", False),
+        ("256/n = 0 (mod 2) for n = 1..255", True),
+        ("F(2n)/F(n) = L(n) (mod 2)", True),
+        ("256/(2n+1) = 0 (mod 2)", True),
+        ("1/n = 1 (mod 2)", True),
+        ("L(n+1)/L(n) = 3 (mod 5)", True),
+    ],
+)
+def test_a_congruence_with_a_quotient_holds_only_if_no_n_can_refute_it(run, claim, holds):
+    result = run(f"prove '{claim}' --format json")
+    assert result.json["holds"] is holds
+    assert result.status == (0 if holds else 1)
+    text = text_of(run, f"'{claim}'")
+    assert ("✓" in text) == (holds is True)
+    assert ("only partly proved" in text) == (holds is None)

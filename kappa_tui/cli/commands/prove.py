@@ -30,7 +30,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    """Print the proof or the first counter-example. Return 1 if there is a counter-example."""
+    """Print the proof or the first counter-example. Return 1 unless the claim is proved."""
     definition = chosen_definition(options, note)
     page = page_of(options)
     judgement = result_of(judge, definition, options.equation, options.modulus)
@@ -47,4 +47,4 @@ def run(options: Namespace) -> int:
                     write(piece)
         else:
             write(page.text(block_lines(proof_sheet(judgement), page.width)))
-    return 0 if judgement.verdict.counterexample is None else 1
+    return 0 if judgement.verdict.holds else 1

@@ -1,8 +1,10 @@
 """Remainders of C-finite sequences, and what is built on them: rounding, gcd, sines and cosines."""
 
+from collections.abc import Iterator, Sequence
+
 from gmpy2 import gcd, mpq, mpz
 
-from kappa_tui.engine.algebra.algebraic import Scalar, rational, root_of_unity, whole
+from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, rational, root_of_unity, whole
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
 from kappa_tui.engine.algebra.closure import add_constant, negate, product, subtract, termwise
 from kappa_tui.engine.algebra.signs import absolute, sign
@@ -11,6 +13,7 @@ from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number, bit_size, common_denominator
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences import annihilators
+from kappa_tui.engine.sequences.residues import residue
 
 _HALF = mpq(1, 2)
 
@@ -57,6 +60,31 @@ def _cycle(sequence: CFiniteSequence, modulus: Number) -> tuple[int, int]:
         following = sum(weight * state[-lag] for lag, weight in weights) % whole_modulus
         state = (*state, following)[1:]
     return visits[state], len(visits) - visits[state]
+
+
+def has_residues(
+    sequence: CFiniteSequence, rule: Sequence[Number], first: int, modulus: int
+) -> bool:
+    """Tell whether `residue_states` can start: each number in it has to have a residue."""
+    numbers = [*rule, *(sequence.term(first + k) for k in range(len(rule)))]
+    return all(
+        not isinstance(number, Algebraic) and gcd(number.denominator, modulus) == 1
+        for number in numbers
+    )
+
+
+def residue_states(
+    sequence: CFiniteSequence, rule: Sequence[Number], first: int, modulus: int
+) -> Iterator[tuple[mpz, ...]]:
+    """Yield, for each n from `first` on, the residues of the r terms that begin at n.
+
+    `rule` has the r coefficients of a rule that the sequence obeys from `first` on.
+    """
+    weights = [(lag, residue(weight, modulus)) for lag, weight in enumerate(rule, 1) if weight]
+    state = tuple(residue(sequence.rational_term(first + k), modulus) for k in range(len(rule)))
+    while True:
+        yield state
+        state = (*state[1:], sum(weight * state[-lag] for lag, weight in weights) % modulus)
 
 
 def _fixed(modulus: CFiniteSequence) -> Number:

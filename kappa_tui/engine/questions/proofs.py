@@ -11,15 +11,17 @@ at each. A quotient is therefore multiplied out first, and a gap is filled with 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
+from math import prod
 
 from flint import fmpq_poly
 from gmpy2 import gcd, mpz
 
 from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, rational
-from kappa_tui.engine.algebra.cfinite import CFiniteSequence
+from kappa_tui.engine.algebra.cfinite import CFiniteSequence, latest
 from kappa_tui.engine.algebra.closure import product, subtract
 from kappa_tui.engine.algebra.gaps import domain
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
+from kappa_tui.engine.algebra.residues import has_residues, residue_states
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import FormulaError, KappaError
 from kappa_tui.engine.basics.numbers import exact
@@ -36,6 +38,8 @@ _TRIED = 1_000
 _TRIED_PAST_WINDOW = 100
 """How far past the window a congruence between quotients is tried, if its range is long."""
 _MAX_RESIDUE_PRODUCTS = 10**6
+_MAX_CYCLE_PRODUCTS = 10**5
+"""How many multiplications are spent on waiting for the residues of a quotient to repeat."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +57,11 @@ class Claim:
     def divides(self) -> bool:
         """Whether a side is a quotient."""
         return any(side.divisors for side in self.sides)
+
+    @property
+    def needs_inverses(self) -> bool:
+        """Whether it is a congruence with a quotient in it."""
+        return self.divides and self.modulus is not None
 
     def is_defined(self, n: int) -> bool:
         """Tell whether n is in the range, and both sides have a value there."""
@@ -73,7 +82,7 @@ class Claim:
             return None
         left, right = (side.value(n) for side in self.sides)
         difference = left + right * -1
-        if self.modulus is not None and self.divides:
+        if self.needs_inverses:
             has_residue = self.is_unit(rational(difference).denominator)
             return self.is_zero(difference) if has_residue else None
         return self.is_zero(difference)
@@ -95,7 +104,7 @@ def prove(claim: Claim) -> Verdict:
     """Prove or refute a claim whose range has a first index."""
     verdict = _decide(claim)
     if verdict is None:
-        more = " and each divisor has an inverse" if claim.divides and claim.modulus else ""
+        more = " and each divisor has an inverse" if claim.needs_inverses else ""
         raise KappaError(f"no n was found in this range at which both sides are defined{more}")
     return verdict
 
@@ -129,17 +138,19 @@ def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> 
         return prove(from_index(-downward.counterexample.n))
     has_gaps = downward.has_gaps or downward.starts_late
     # A side may be a quotient in one direction only, as 1/min(n, 0) is.
-    needs_inverses = downward.needs_inverses or (claim.divides and claim.modulus is not None)
+    needs_inverses = downward.needs_inverses or claim.needs_inverses
     if upward is None:
         if claim.indices.last is None:
             return prove(from_index(pivot))  # It raises: nothing is known of the higher indices.
         skips_some = any(n in claim.indices for n in range(pivot, claim.indices.last + 1))
+        leaves_untried = claim.needs_inverses and claim.indices.last >= pivot + _TRIED
         return replace(
             downward,
             indices=claim.indices,
             first_defined=-downward.first_defined,
             has_gaps=has_gaps or skips_some,
             needs_inverses=needs_inverses,
+            is_partial=downward.is_partial or leaves_untried,
             holds_from=None,
             proof=None,
             downward=downward,
@@ -150,6 +161,7 @@ def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> 
         checked=upward.checked + downward.checked,
         has_gaps=has_gaps or upward.has_gaps or upward.starts_late,
         needs_inverses=needs_inverses,
+        is_partial=upward.is_partial or downward.is_partial,
         downward=downward,
     )
 
@@ -177,6 +189,44 @@ def _decide(claim: Claim) -> Verdict | None:
     if not attempt.is_decisive and not attempt.failures:
         raise FormulaError("is undecided: a quotient is undefined at each n that would settle it")
     return attempt.verdict()
+
+
+def _cannot_fail_without_inverse(claim: Claim, first: int) -> bool:
+    """Try to show that from `first` on, a congruence fails at no n that its proof leaves out.
+
+    Those are the n at which a divisor has no inverse. Write the difference of the sides as d/q. If
+    d is 0 for good, the sides are equal. Otherwise the residues of d and of the divisors are
+    followed until they repeat. At each n, either every divisor has to have an inverse, or a prime
+    factor of the modulus has to divide q but not d: then d/q has no residue, and that n does not
+    count. All the sequences have to obey their rules from `first` on.
+    """
+    left, right = claim.sides
+    modulus = claim.modulus
+    assert modulus is not None
+    difference = subtract(left.numerator_over(right), right.numerator_over(left))
+    denominators = [side.denominator for side in claim.sides if side.denominator is not None]
+    sequences = [difference, *denominators, *left.inner_divisors, *right.inner_divisors]
+    if latest(first, *(each.valid_from for each in sequences)) != first:
+        return False
+    if difference.minimal_annihilator.degree() == 0:
+        return True
+    rules = [annihilators.rule_coefficients(each.minimal_annihilator) for each in sequences]
+    pairs = list(zip(sequences, rules, strict=True))
+    if not all(rule and has_residues(each, rule, first, modulus) for each, rule in pairs):
+        return False
+    walk = zip(*(residue_states(each, rule, first, modulus) for each, rule in pairs), strict=False)
+    seen = set()
+    for state in islice(walk, _MAX_CYCLE_PRODUCTS // sum(map(len, rules))):
+        if state in seen:
+            return True
+        seen.add(state)
+        d, *divisors = (residues[0] for residues in state)
+        shared = gcd(prod(divisors[: len(denominators)]), modulus)
+        # A high power of d is a multiple of `shared` exactly if each prime of that divides d.
+        lacks_residue = pow(d, modulus.bit_length(), shared) != 0
+        if not lacks_residue and gcd(prod(divisors), modulus) != 1:
+            return False
+    return False
 
 
 class _Attempt:
@@ -215,7 +265,8 @@ class _Attempt:
         self._holds_in_the_end = self._is_exhaustive or not any(n in self._window for n in nonzero)
         self.is_decisive = self._holds_in_the_end or any(n in self._window for n in self.failures)
         """Whether it is known that the claim holds in the end, or that it fails for ever."""
-        if claim.divides and claim.modulus is not None:
+        self._is_partial = False
+        if claim.needs_inverses:
             self._try_exact_values()
 
     def _try_exact_values(self) -> None:
@@ -231,6 +282,8 @@ class _Attempt:
         if failures != self.failures:
             self.failures = failures
             self._holds_in_the_end, self.is_decisive = False, True
+        if not failures and self._holds_in_the_end and (last is None or last >= stop):
+            self._is_partial = not _cannot_fail_without_inverse(self._claim, stop)
 
     def _cleared_sides(self) -> tuple[CFiniteSequence, CFiniteSequence]:
         left, right = self._claim.sides
@@ -278,13 +331,11 @@ class _Attempt:
         if not coefficients or gcd(coefficients[-1].numerator, modulus) == 1:
             return 0
         order = len(coefficients)
-        weights = [(lag, residue(c, modulus)) for lag, c in enumerate(coefficients, 1) if c]
-        state = [residue(self._difference.rational_term(start + k), modulus) for k in range(order)]
-        for step in range(min(order * modulus.bit_length(), _MAX_RESIDUE_PRODUCTS // order) + 1):
-            if not any(state):
-                return step
-            state = [*state[1:], sum(weight * state[-lag] for lag, weight in weights) % modulus]
-        return 0
+        most_steps = min(order * modulus.bit_length(), _MAX_RESIDUE_PRODUCTS // order)
+        walk = islice(
+            residue_states(self._difference, coefficients, start, modulus), most_steps + 1
+        )
+        return next((step for step, state in enumerate(walk) if not any(state)), 0)
 
     def verdict(self) -> Verdict | None:
         """Return what this comparison shows, or None if it speaks of no index near it."""
@@ -307,7 +358,8 @@ class _Attempt:
             modulus=claim.modulus,
             first_defined=first_defined,
             has_gaps=may_have_gaps or not all(map(claim.is_defined, later_indices)),
-            needs_inverses=claim.divides and claim.modulus is not None,
+            needs_inverses=claim.needs_inverses,
+            is_partial=self._is_partial,
             rule=annihilators.rule_coefficients(self._annihilator),
             checked=len(self._compared),
             compared_to=self._tried.stop - 1,

@@ -65,7 +65,7 @@ class Proof:
 
 @dataclass(frozen=True)
 class Verdict:
-    """Whether a claim holds. It does exactly if there is no counter-example."""
+    """Whether a claim holds, fails, or is only partly proved, and the evidence for that."""
 
     indices: IndexRange
     """The indices that were judged."""
@@ -76,6 +76,8 @@ class Verdict:
     """Whether a side may be undefined at an index after that."""
     needs_inverses: bool
     """Whether the proof speaks only of the n at which each divisor has an inverse modulo M."""
+    is_partial: bool
+    """Whether the claim might fail at one of the other n, further out than any that was tried."""
     rule: tuple[Number, ...]
     """The coefficients of a rule that the difference of the sides obeys."""
     checked: int
@@ -90,6 +92,13 @@ class Verdict:
     """The proof from `holds_from` on."""
     downward: Verdict | None = None
     """The verdict on the lower indices, in terms of m = −n, if they needed a proof of their own."""
+
+    @property
+    def holds(self) -> bool | None:
+        """True if the claim is proved, False if it is refuted, and None if it is neither."""
+        if self.counterexample is not None:
+            return False
+        return None if self.is_partial else True
 
     @property
     def starts_late(self) -> bool:
