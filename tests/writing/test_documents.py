@@ -13,7 +13,7 @@ from kappa_tui.engine.squaring.powering import PoweringOrder
 from kappa_tui.notation.tree import Chain
 from kappa_tui.writing.formats.blocks import Equation
 from kappa_tui.writing.formats.maths.terminal import unicode_text
-from kappa_tui.writing.formulas.sheet import formula_sheet
+from kappa_tui.writing.formulas.sections import formula_blocks
 from kappa_tui.writing.steps.derivation import Derivation
 
 needs_latex = pytest.mark.skipif(
@@ -68,6 +68,6 @@ def test_no_equation_says_a_thing_twice(rule, alpha, n):
     sequence = Recurrence(rule, alpha)
     planned = plan(sequence, n, None, PoweringOrder.PAPER)
     chains = [Derivation(planned, 70).chain(step) for step in steps(planned, 0, 99, 16)]
-    chains += [b.formula for b in formula_sheet(formulas(sequence, n)) if isinstance(b, Equation)]
+    chains += [b.formula for b in formula_blocks(formulas(sequence, n)) if isinstance(b, Equation)]
     for chain in chains:
         assert not (isinstance(chain, Chain) and says_something_twice(chain))

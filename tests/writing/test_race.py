@@ -6,7 +6,7 @@ import pytest
 
 from kappa_tui.engine.reports.ladder import DISTANCES, Ladder, Rung
 from kappa_tui.engine.sequences.starts import started
-from kappa_tui.writing.compare.sheet import Race, race_lines
+from kappa_tui.writing.compare.race import Race, race_lines
 from kappa_tui.writing.formats.charset import ascii_only
 from tests.engine.reports.test_compare import EXAMPLE_2, attempts
 

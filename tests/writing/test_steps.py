@@ -13,9 +13,9 @@ from kappa_tui.engine.sequences.generating import numerator
 from kappa_tui.engine.sequences.residues import residue
 from kappa_tui.engine.squaring.powering import PoweringOrder
 from kappa_tui.ui.panels.practice import check
-from kappa_tui.writing.steps.board import Board, unfolded
 from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.reasons import progress
+from kappa_tui.writing.steps.screen import StepList, unfolded
 from tests.oracle import families, plain, rules, sequences, whole
 
 EXAMPLE_2, FOUR = Recurrence.lagged([0, 1, 2]), Recurrence.lagged([2, 3, 5, 9])
@@ -105,7 +105,7 @@ def test_the_board_fits_its_room(recurrence, n, room, concealed):
             zip(indices, step_page(recurrence, n, None, PoweringOrder.PAPER, indices), strict=True)
         )
         for index in indices:
-            lines = [line for _, line in Board(planned, known, index, concealed).lines(*room)]
+            lines = [line for _, line in StepList(planned, known, index, concealed).lines(*room)]
             assert len(lines) <= room[1]
             assert max(map(len, [*lines, progress(planned, index, room[0])])) <= room[0]
 

@@ -16,7 +16,7 @@ from kappa_tui.jobs.events import End, Handlers, Job
 from kappa_tui.jobs.tasks.small import run_method
 from kappa_tui.options.arguments import add_budget, add_format, add_index
 from kappa_tui.writing.compare.methods import attempt_json
-from kappa_tui.writing.compare.sheet import Race, race_lines
+from kappa_tui.writing.compare.race import Race, race_lines
 from kappa_tui.writing.formats.pages import Page, json_text
 
 ABOUT = "compute a term by each method, and compare values and costs"

@@ -2,7 +2,7 @@
 
 The κ method gives the first N terms of a run from a single power, and the rule gives each later
 one. There are two exceptions. Residues under a rule with many lags come in blocks, from polynomial
-products. Far exact terms are added up from the pieces of a multisection, since one term may be
+products. Far exact terms are added up from the summands of a multisection, since one term may be
 short where its neighbours are too long to compute.
 """
 
@@ -23,7 +23,7 @@ from kappa_tui.engine.squaring.exact_ring import ExactRing
 from kappa_tui.engine.squaring.powering import window
 
 _HELD_BITS = 2**24
-"""While N terms have no more bits than this, the whole rule is quicker than its pieces."""
+"""While N terms have no more bits than this, the whole rule is quicker than its summands."""
 _FEW_LAGS = 8
 """Modulo M, a rule with at most this many lags is always applied term by term."""
 _STEPPED_PRODUCTS = 10**6
@@ -64,7 +64,7 @@ def exact_terms(recurrence: Recurrence, first: int) -> Iterator[Number]:
     if not is_far(short, first):
         yield from _by_the_rule(short, first)
         return
-    terms = _by_pieces(short, first)
+    terms = _by_summands(short, first)
     if term_bits(short, first) * short.order > _HELD_BITS:
         yield from terms
         return
@@ -81,22 +81,22 @@ def _by_the_rule(short: Recurrence, first: int) -> Iterator[Number]:
     return map(exact, continued(short, start))
 
 
-def _by_pieces(short: Recurrence, first: int) -> Iterator[Number]:
-    """Yield each term as the sum of its pieces in the sequence's multisection.
+def _by_summands(short: Recurrence, first: int) -> Iterator[Number]:
+    """Yield each term as the sum of its summands in the sequence's multisection.
 
-    A piece's own run is started only when a term first needs it, so short terms never wait for the
-    long ones of another residue class.
+    A summand's own run is started only when a term first needs it, so short terms never wait for
+    the long ones of another residue class.
     """
     whole = section_of(short)
     runs: dict[Summand, Iterator[Number]] = {}
     for n in itertools.count(first):
         total = mpz(0)
-        for piece, index in whole.pieces(n):
-            if piece not in runs:
-                runs[piece] = (
-                    _by_the_rule(piece.recurrence, index)
-                    if isinstance(piece, Section)
-                    else map(piece.value, itertools.count(index))
+        for summand, index in whole.summands_at(n):
+            if summand not in runs:
+                runs[summand] = (
+                    _by_the_rule(summand.recurrence, index)
+                    if isinstance(summand, Section)
+                    else map(summand.value, itertools.count(index))
                 )
-            total += next(runs[piece])
+            total += next(runs[summand])
         yield exact(total)

@@ -73,7 +73,7 @@ def summands_at(recurrence: Recurrence, n: int) -> list[tuple[Summand, int]]:
     >>> [len(summands_at(Recurrence([0, 4], [2, 0]), n)) for n in (100, 101)]
     [1, 0]
     """
-    return list(section_of(recurrence).pieces(n))
+    return list(section_of(recurrence).summands_at(n))
 
 
 @lru_cache(maxsize=16)
@@ -96,7 +96,7 @@ class Section:
         self._phases: dict[int, Section] = {}
         """The k-sections that have been needed so far, by their residue modulo k."""
 
-    def pieces(self, n: int) -> Iterator[tuple[Summand, int]]:
+    def summands_at(self, n: int) -> Iterator[tuple[Summand, int]]:
         """Yield pairs (summand, index). The terms summand[index] add up to term n."""
         distance = n - self.recurrence.offset
         if isinstance(splitting := self._splitting, int):
@@ -104,11 +104,11 @@ class Section:
             if phase not in self._phases:
                 rule, start = self._multisection
                 self._phases[phase] = Section(Recurrence(rule, start[phase::splitting]))
-            yield from self._phases[phase].pieces(position)
+            yield from self._phases[phase].summands_at(position)
             return
         for part in splitting:
             if isinstance(part, Section) and part is not self:
-                yield from part.pieces(distance)
+                yield from part.summands_at(distance)
             elif part is self:
                 yield part, n
             else:
@@ -122,7 +122,7 @@ class Section:
         """
         uses: dict[Summand, tuple[int, list[int]]] = {}
         for row in range(count):
-            for summand, index in self.pieces(first + row):
+            for summand, index in self.summands_at(first + row):
                 uses.setdefault(summand, (index, []))[1].append(row)
         return uses
 

@@ -15,7 +15,7 @@ from kappa_tui.jobs.tasks.small import run_method
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
-from kappa_tui.writing.compare.sheet import Race, race_lines
+from kappa_tui.writing.compare.race import Race, race_lines
 from kappa_tui.writing.formats.lines import Line
 
 BUDGET_SECONDS = 5.0

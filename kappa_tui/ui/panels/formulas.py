@@ -13,7 +13,7 @@ from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
 from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, paragraph
-from kappa_tui.writing.formulas.sheet import formula_sheet
+from kappa_tui.writing.formulas.sections import formula_blocks
 from kappa_tui.writing.rules import rule_line
 
 
@@ -46,7 +46,7 @@ class FormulasPanel(Panel):
                 Line(),
                 *paragraph(f"The formulas are hidden. {key} shows them.", width),
             ]
-        blocks = list(formula_sheet(self.result))
+        blocks = list(formula_blocks(self.result))
         if self.state.modulus is not None:
             blocks.insert(0, Prose("These are exact: the modulus is not applied."))
         return list(block_lines(blocks, width))

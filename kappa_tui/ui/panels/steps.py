@@ -20,7 +20,7 @@ from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph, with_notes
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.steps import reasons
-from kappa_tui.writing.steps.board import AnyStep, Board
+from kappa_tui.writing.steps.screen import AnyStep, StepList
 
 _SECONDS_PER_STEP = 1.2
 """How long each step stays on screen while the steps are playing."""
@@ -200,8 +200,10 @@ class StepsPanel(Panel):
         height = self._sheet.size.height
         has_key = height > 13
         header_height = 2 if has_key else 1
-        board = Board(self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL)
-        indices, body = zip(*board.lines(width, max(height - header_height, 1)), strict=True)
+        step_list = StepList(
+            self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL
+        )
+        indices, body = zip(*step_list.lines(width, max(height - header_height, 1)), strict=True)
         self._step_at_line = [self.index] * header_height + list(indices)
         if not has_key:
             return [header, *body]

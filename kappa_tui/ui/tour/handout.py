@@ -38,7 +38,7 @@ from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.formulas.root_formulas import floor_section
-from kappa_tui.writing.formulas.sheet import formula_sheet
+from kappa_tui.writing.formulas.sections import formula_blocks
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.documents import step_blocks
@@ -91,7 +91,7 @@ def _steps(beat: Beat) -> Iterator[Block]:
 
 def _formulas(beat: Beat) -> Iterator[Block]:
     if not beat.setup.hide_answers:
-        yield from formula_sheet(formulas_of(beat.state.definition, beat.state.n))
+        yield from formula_blocks(formulas_of(beat.state.definition, beat.state.n))
 
 
 def _compare(beat: Beat) -> Iterator[Block]:

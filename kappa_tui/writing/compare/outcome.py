@@ -11,7 +11,7 @@ from gmpy2 import mpq
 
 from kappa_tui.engine.reports.compare import Attempt, Status, judge
 from kappa_tui.engine.reports.ladder import DISTANCES, RIVALS, Ladder, Rung, overtaking
-from kappa_tui.writing.compare.lanes import ROLES
+from kappa_tui.writing.compare.method_rows import ROLES
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role

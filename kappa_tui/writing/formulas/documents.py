@@ -16,7 +16,7 @@ from kappa_tui.writing.formats.maths.factors import factors_json
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page, json_text
 from kappa_tui.writing.formats.summaries import summary_json
-from kappa_tui.writing.formulas.sheet import formula_sheet
+from kappa_tui.writing.formulas.sections import formula_blocks
 
 
 def formulas_text(report: Formulas, form: str, page: Page) -> Iterable[str | Note]:
@@ -24,8 +24,8 @@ def formulas_text(report: Formulas, form: str, page: Page) -> Iterable[str | Not
     if form == "json":
         return [json_text(formulas_json(report))]
     if form == "latex":
-        return with_note(latex_text(formula_sheet(report)))
-    return [page.text(block_lines(formula_sheet(report), page.width))]
+        return with_note(latex_text(formula_blocks(report)))
+    return [page.text(block_lines(formula_blocks(report), page.width))]
 
 
 def solution_json(closed: ClosedForm | None) -> dict[str, str | None]:

@@ -50,7 +50,7 @@ from kappa_tui.notation.tree import (
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
 from kappa_tui.writing.formats.charset import lowered
 from kappa_tui.writing.formats.maths.factors import falling
-from kappa_tui.writing.formats.maths.polynomials import LinearCombination, Summand
+from kappa_tui.writing.formats.maths.polynomials import LinearCombination, ScaledSymbol
 from kappa_tui.writing.formats.maths.symbols import (
     decimal,
     exact_number,
@@ -125,7 +125,7 @@ def any_start(report: Formulas) -> Iterator[Block]:
     else:
         names = [term("α", k) for k in places]
     pairs = zip(report.start_weights, [*names, ONE], strict=True)
-    terms = [Summand(weight, name) for weight, name in pairs if weight.sign != 0]
+    terms = [ScaledSymbol(weight, name) for weight, name in pairs if weight.sign != 0]
     yield Heading("For any start")
     yield Prose("Each weight is the term that comes from a 1 in that place, and 0 in the others.")
     yield Equation(equal(term("a", report.n), LinearCombination(terms, len(terms)).formula()))

@@ -31,7 +31,7 @@ from kappa_tui.writing.formats.maths.polynomials import (
     COEFFICIENT_WIDTH,
     Abridger,
     LinearCombination,
-    Summand,
+    ScaledSymbol,
     filled_in,
     fitted,
     from_excerpt,
@@ -199,7 +199,7 @@ class Derivation:
         """Return a step's result with the terms that are 0 too, so that each κ has its place."""
         values = dict(step.result.terms)
         terms = [
-            Summand(values.get(k, ZERO), monomial(self._symbol, k), Role.KAPPA)
+            ScaledSymbol(values.get(k, ZERO), monomial(self._symbol, k), Role.KAPPA)
             for k in reversed(range(self._order))
         ]
         return LinearCombination(terms, len(terms))
@@ -330,7 +330,8 @@ class Derivation:
         if not step.count:
             return [value]
         kappas = [
-            Summand(weight, term("κ", self.plan.exponent + 1 - k)) for k, weight, _ in step.terms
+            ScaledSymbol(weight, term("κ", self.plan.exponent + 1 - k))
+            for k, weight, _ in step.terms
         ]
         named = _whole(LinearCombination(kappas, step.count))
         if step.count == 1 and kappas[0].coefficient.value in (1, -1):

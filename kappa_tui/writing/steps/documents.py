@@ -22,8 +22,8 @@ from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_t
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.steps import reasons
-from kappa_tui.writing.steps.board import AnyStep, unfolded
 from kappa_tui.writing.steps.derivation import Derivation, symbol_of
+from kappa_tui.writing.steps.screen import AnyStep, unfolded
 
 _TERMS_KEPT = 32
 _WIDTH = 70
@@ -90,7 +90,7 @@ def _is_explained(plan: Plan, step: AnyStep) -> bool:
     return plan.length <= _EXPLAINED or not isinstance(step, Step)
 
 
-def steps_sheet(plan: Plan) -> Iterator[Block]:
+def document_blocks(plan: Plan) -> Iterator[Block]:
     """Yield all the steps, for a page that breaks its own lines."""
     if given := reasons.given_text(plan):
         yield Prose(given)
@@ -124,5 +124,5 @@ def steps_lines(plan: Plan, width: int) -> Iterator[Iterable[Line]]:
 def steps_text(plan: Plan, form: str, page: Page) -> Iterator[str]:
     """Write all the steps in the form "latex" or "text"."""
     if form == "latex":
-        return latex_text(steps_sheet(plan))
+        return latex_text(document_blocks(plan))
     return map(page.text, steps_lines(plan, page.width))

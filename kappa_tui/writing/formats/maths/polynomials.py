@@ -27,7 +27,7 @@ Abridger = Callable[[int, int], Formula]
 
 
 @dataclass(frozen=True)
-class Summand:
+class ScaledSymbol:
     """A coefficient times a symbol. The symbol of a constant is `ONE`."""
 
     coefficient: Summary
@@ -57,7 +57,7 @@ class Summand:
 class LinearCombination:
     """A sum of summands, which can be written at any length."""
 
-    terms: Sequence[Summand]
+    terms: Sequence[ScaledSymbol]
     count: int
     """How many terms the sum has. Those that `terms` lacks are from its middle."""
 
@@ -134,7 +134,7 @@ def _combination(
     terms: list[tuple[Number, _KeyT]], symbol_of: Callable[[_KeyT], Formula]
 ) -> LinearCombination:
     shown = terms if len(terms) <= _WHOLE_TERMS else terms[:_END_TERMS] + terms[-_END_TERMS:]
-    summands = [Summand(summarise(value), symbol_of(key)) for value, key in shown]
+    summands = [ScaledSymbol(summarise(value), symbol_of(key)) for value, key in shown]
     return LinearCombination(summands, len(terms))
 
 
@@ -157,7 +157,7 @@ def power_of(letter: str, degree: int) -> Line:
 
 def from_excerpt(excerpt: "Excerpt", letter: str, role: Role) -> LinearCombination:
     """Return a polynomial of a step of the squaring, with its coefficients in one colour."""
-    terms = [Summand(value, monomial(letter, degree), role) for degree, value in excerpt.terms]
+    terms = [ScaledSymbol(value, monomial(letter, degree), role) for degree, value in excerpt.terms]
     return LinearCombination(terms, excerpt.count)
 
 
@@ -171,7 +171,7 @@ def filled_in(
     `count` is the number of terms, if `pairs` are only those at the two ends.
     """
     terms = [
-        Summand(weight, Styled(operand(value, digits), Role.KAPPA), joint=Joint.DOT)
+        ScaledSymbol(weight, Styled(operand(value, digits), Role.KAPPA), joint=Joint.DOT)
         for weight, value in pairs
     ]
     return LinearCombination(terms, len(terms) if count is None else count)

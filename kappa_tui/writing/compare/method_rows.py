@@ -1,4 +1,4 @@
-"""One method's lane: its value, a bar for its time, and what it did."""
+"""One method's row: its value, a bar for its time, and what it did."""
 
 from dataclasses import dataclass, field
 
@@ -71,7 +71,7 @@ def status_of(attempt: Attempt, verdict: Agreement, *, waiting: bool) -> Line:
     return Line((verdict.status.value, Role.NOTE))
 
 
-def running_lane(attempt: Attempt, fraction: float) -> MethodRow:
+def running_row(attempt: Attempt, fraction: float) -> MethodRow:
     """Describe a method that has done a fraction of its work."""
     if attempt.estimate is None:
         return MethodRow(Line())
@@ -81,7 +81,7 @@ def running_lane(attempt: Attempt, fraction: float) -> MethodRow:
     return MethodRow(label, attempt.estimate, fraction)
 
 
-def ended_lane(attempt: Attempt, width: int) -> MethodRow:
+def ended_row(attempt: Attempt, width: int) -> MethodRow:
     """Describe a method that finished, was stopped, or does not apply."""
     if attempt.holds_from is not None:
         start = index_text(attempt.holds_from)
@@ -135,8 +135,8 @@ def _timed(seconds: float, text: str) -> Line:
     return Line(f"{duration_text(seconds)}  ", note(text))
 
 
-def bar_of(lane: MethodRow, longest: mpq, width: int, fill: tuple[str, Role]) -> Line:
+def bar_of(row: MethodRow, longest: mpq, width: int, fill: tuple[str, Role]) -> Line:
     """Draw a time to scale, but never as nothing. Time that was not spent is dotted."""
-    cells = max(round(width * float((lane.seconds or 0) / (longest or 1))), 1)
-    spent = round(cells * min(lane.done, 1))
+    cells = max(round(width * float((row.seconds or 0) / (longest or 1))), 1)
+    spent = round(cells * min(row.done, 1))
     return Line((fill[0] * spent, fill[1]), ("┈" * (cells - spent), Role.NOTE))

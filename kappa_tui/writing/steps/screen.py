@@ -73,7 +73,7 @@ def _with_weights(
 
 
 @dataclass(frozen=True)
-class Board:
+class StepList:
     """The steps that have been worked out, and which of them is the current one."""
 
     plan: Plan

@@ -8,8 +8,8 @@ from gmpy2 import mpq
 
 from kappa_tui.engine.reports.compare import Attempt, judge
 from kappa_tui.engine.reports.ladder import Ladder
-from kappa_tui.writing.compare import floor_formula, lanes, outcome
-from kappa_tui.writing.compare.lanes import MethodRow
+from kappa_tui.writing.compare import floor_formula, method_rows, outcome
+from kappa_tui.writing.compare.method_rows import MethodRow
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.numbers import index_text, subscripted
@@ -35,10 +35,10 @@ class Race:
     """Whether to give the lanes and the winner alone."""
 
 
-class _Need(IntEnum):
+class _Priority(IntEnum):
     """The kinds of line, in the order in which they are given room."""
 
-    LANE = auto()
+    METHOD = auto()
     WINNER = auto()
     FORMULA = auto()
     NOTE = auto()
@@ -53,7 +53,7 @@ class _Need(IntEnum):
     THICKNESS = auto()
 
 
-_Part = tuple[_Need, list[Line]]
+_Part = tuple[_Priority, list[Line]]
 
 
 def race_lines(race: Race, width: int, height: int) -> list[Line]:
@@ -63,12 +63,12 @@ def race_lines(race: Race, width: int, height: int) -> list[Line]:
     # The ladder's rows are set aside before it is measured, so that nothing moves when it comes.
     room = height - _LADDER_ROWS if height >= _ROOMY and not race.brief else height
     granted = set()
-    for need in _Need:
-        rows = sum(len(lines) for kind, lines in parts if kind is need)
-        if rows <= room or need is _Need.LANE:
-            granted.add(need)
+    for priority in _Priority:
+        rows = sum(len(lines) for kind, lines in parts if kind is priority)
+        if rows <= room or priority is _Priority.METHOD:
+            granted.add(priority)
             room -= rows
-    lines = [line for need, lines in parts if need in granted for line in lines]
+    lines = [line for priority, lines in parts if priority in granted for line in lines]
     if ladder and (rungs := outcome.ladder_lines(ladder, width, height - len(lines) - 1)):
         lines += [Line(), *rungs]
     return lines
@@ -79,44 +79,49 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
     margin = max(len(Line(TITLES[name])) for name in race.attempts) + 2
     room = width - margin
     takeover = next((c.takeover for c in race.attempts.values() if c.takeover is not None), None)
-    rows = {name: _lane(race, name, room, given=takeover is not None) for name in race.attempts}
+    rows = {
+        name: _method_row(race, name, room, given=takeover is not None) for name in race.attempts
+    }
     for index, (name, headline) in enumerate(_headlines(race, room).items()):
         if index > 0:
-            yield _Need.GAP, [Line()]
-        yield _Need.LANE, [Line(Line((TITLES[name], Role.HEADING)).left(margin), headline)]
-        parts = list(_lane_parts(name, rows, room, height))
+            yield _Priority.GAP, [Line()]
+        yield _Priority.METHOD, [Line(Line((TITLES[name], Role.HEADING)).left(margin), headline)]
+        parts = list(_time_parts(name, rows, room, height))
         if takeover is None and not race.brief:
             if race.attempts[name].applies:
-                parts.append((_Need.ABOUT, paragraph(lanes.ABOUT.get(name, ""), room)))
+                parts.append((_Priority.ABOUT, paragraph(method_rows.ABOUT.get(name, ""), room)))
             parts += _formula_parts(race, race.attempts[name], room)
-        for need, lines in parts:
-            yield need, [Line(" " * margin, line) for line in lines]
-    yield _Need.BREAK, [Line()]
+        for priority, lines in parts:
+            yield priority, [Line(" " * margin, line) for line in lines]
+    yield _Priority.BREAK, [Line()]
     if takeover is None:
         text = outcome.winner_text(race.attempts, running=bool(race.running), width=width)
     else:
         term = subscripted("a", race.n)
         text = f"{term} is given: the rule only takes over at n = {index_text(takeover)}."
-    yield _Need.WINNER, paragraph(text, width, Role.HEADING) or [Line()]
+    yield _Priority.WINNER, paragraph(text, width, Role.HEADING) or [Line()]
     if isinstance(race.ladder, Ladder):
-        yield _Need.OVERTAKING, paragraph(outcome.overtaking_text(race.ladder), width, Role.PLAIN)
+        yield (
+            _Priority.OVERTAKING,
+            paragraph(outcome.overtaking_text(race.ladder), width, Role.PLAIN),
+        )
     else:
-        yield _Need.OVERTAKING, paragraph(race.ladder, width)
+        yield _Priority.OVERTAKING, paragraph(race.ladder, width)
 
 
-def _lane(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
+def _method_row(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
     if given:
         return MethodRow(Line(("nothing to work out", Role.NOTE)))
     if name in race.running:
-        return lanes.running_lane(race.attempts[name], race.running[name])
-    return lanes.ended_lane(race.attempts[name], width)
+        return method_rows.running_row(race.attempts[name], race.running[name])
+    return method_rows.ended_row(race.attempts[name], width)
 
 
 def _headlines(race: Race, width: int) -> dict[str, Line]:
     """Write each value with its status beside it, the statuses in one column."""
     verdicts = judge(race.attempts)
     values = {
-        name: lanes.value_of(attempt, width - _STATUS_WIDTH, concealed=race.concealed)
+        name: method_rows.value_of(attempt, width - _STATUS_WIDTH, concealed=race.concealed)
         for name, attempt in race.attempts.items()
     }
     column = max(map(len, values.values())) + 2
@@ -125,33 +130,33 @@ def _headlines(race: Race, width: int) -> dict[str, Line]:
             values[name].left(column),
             ("working…", Role.NOTE)
             if name in race.running
-            else lanes.status_of(attempt, verdicts[name], waiting=bool(race.running)),
+            else method_rows.status_of(attempt, verdicts[name], waiting=bool(race.running)),
         )
         for name, attempt in race.attempts.items()
     }
 
 
-def _lane_parts(
+def _time_parts(
     name: str, rows: Mapping[str, MethodRow], width: int, height: int
 ) -> Iterator[_Part]:
-    lane = rows[name]
+    row = rows[name]
     timed = [each for each in rows.values() if each.seconds is not None]
-    if lane.seconds is None:
-        yield _Need.LANE, paragraph(str(lane.label), width) or [Line()]
+    if row.seconds is None:
+        yield _Priority.METHOD, paragraph(str(row.label), width) or [Line()]
     else:
         # Two sizes only, so that the bars keep their scale while a label counts up.
         labels = 32 if all(len(each.label) <= 32 for each in timed) else 42
         cells = max(width - labels - 1, 8)
-        fill = ("█" if height >= _ROOMY else "━", lanes.ROLES.get(name, Role.LINK))
-        bar = lanes.bar_of(lane, max(each.seconds or mpq(0) for each in timed), cells, fill)
-        fits = len(bar) + 1 + len(lane.label) <= width
-        *time, (text, _) = lane.label
-        yield _Need.LANE, [Line(bar, " ", lane.label if fits else Line(*time))]
+        fill = ("█" if height >= _ROOMY else "━", method_rows.ROLES.get(name, Role.LINK))
+        bar = method_rows.bar_of(row, max(each.seconds or mpq(0) for each in timed), cells, fill)
+        fits = len(bar) + 1 + len(row.label) <= width
+        *time, (text, _) = row.label
+        yield _Priority.METHOD, [Line(bar, " ", row.label if fits else Line(*time))]
         if height >= _VAST:
-            yield _Need.THICKNESS, [bar]
-        yield _Need.LANE, [] if fits else paragraph(text, width)
-    yield _Need.NOTE, [line for note in lane.notes for line in paragraph(note, width)]
-    yield _Need.ASIDE, [line for note in lane.asides for line in paragraph(note, width)]
+            yield _Priority.THICKNESS, [bar]
+        yield _Priority.METHOD, [] if fits else paragraph(text, width)
+    yield _Priority.NOTE, [line for note in row.notes for line in paragraph(note, width)]
+    yield _Priority.ASIDE, [line for note in row.asides for line in paragraph(note, width)]
 
 
 def _formula_parts(race: Race, attempt: Attempt, width: int) -> Iterator[_Part]:
@@ -168,10 +173,10 @@ def _formula_parts(race: Race, attempt: Attempt, width: int) -> Iterator[_Part]:
         shared = Line(*filled[-1], ("; ", Role.NOTE), legend)
     shares = len(filled) == 1 and filled[0] and len(shared) <= width
     for index, (line, numbers) in enumerate(zip(statements, filled, strict=True)):
-        yield _Need.ASIDE if index else _Need.FORMULA, [line]
+        yield _Priority.ASIDE if index else _Priority.FORMULA, [line]
         if not shares:
-            yield _Need.ASIDE if index else _Need.NUMBERS, numbers
-    yield _Need.LEGEND, [shared if shares else legend]
+            yield _Priority.ASIDE if index else _Priority.NUMBERS, numbers
+    yield _Priority.LEGEND, [shared if shares else legend]
     if len(attempt.workings) == 1 and not race.concealed:
-        yield _Need.ROUNDINGS, floor_formula.roundings(attempt.workings[0], race.n, width)
-    yield _Need.ABOUT, floor_formula.meaning(width)
+        yield _Priority.ROUNDINGS, floor_formula.roundings(attempt.workings[0], race.n, width)
+    yield _Priority.ABOUT, floor_formula.meaning(width)

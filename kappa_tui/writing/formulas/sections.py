@@ -26,7 +26,7 @@ from kappa_tui.writing.rules import in_auxiliary, in_powers, multiplied, rule_wi
 _X = Name("x")
 
 
-def formula_sheet(report: Formulas) -> Iterator[Block]:
+def formula_blocks(report: Formulas) -> Iterator[Block]:
     """Yield the whole sheet, with the solution first."""
     yield from solution.answer(report)
     yield from _rule(report)
