@@ -18,6 +18,7 @@ from kappa_tui.notation.tree import Integer, Power, Product, Radical, Ratio, Sig
 from kappa_tui.reading.checking.evaluator import Evaluator
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.typesetting import formula_in
+from kappa_tui.writing.formats.charset import to_ascii
 from kappa_tui.writing.formats.latex.formulas import latex_source
 from kappa_tui.writing.formats.maths.terminal import unicode_text
 
@@ -25,7 +26,10 @@ AT = 3
 integers = st.integers(1, 12).map(Integer)
 radicals = st.sampled_from([2, 3, 12]).map(lambda k: Radical(Integer(k)))
 imaginary = st.sampled_from([1, 3]).map(lambda k: Radical(Signed(Integer(k))))
-exponents = st.sampled_from([N, Integer(2), Signed(Integer(1)), Sum((N, Signed(Integer(1))))])
+TWO, MINUS_ONE = Integer(2), Signed(Integer(1))
+exponents = st.sampled_from(
+    [N, TWO, MINUS_ONE, Sum((N, MINUS_ONE)), Product((TWO, N)), Power(N, TWO), Power(TWO, N)]
+)
 formulas = st.recursive(
     integers | radicals | imaginary | st.just(N),
     lambda parts: st.one_of(
@@ -117,6 +121,23 @@ def test_a_users_expression_in_latex(text, source):
 def test_a_users_expression_keeps_its_value(text):
     formula = formula_in(text)
     assert read_back(ascii_text(formula)) == read_back(unicode_text(formula)) == read_back(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "shown"),
+    [
+        ("2^(2*n)", "2²ⁿ"),
+        ("2^(2^n)", "2^(2ⁿ)"),
+        ("(-1)^(n^2 + 1)", "(−1)^(n²+1)"),
+        ("a(k(n))", "a(kₙ)"),
+    ],
+)
+def test_only_one_level_is_raised_or_lowered(text, shown):
+    assert unicode_text(formula_in(text)) == shown
+
+
+def test_a_raised_product_keeps_together_in_ascii():
+    assert to_ascii("2²ⁿ + 2¹² + 2ⁿ") == "2^(2n) + 2^12 + 2^n"
 
 
 def test_a_tall_tower_of_powers_is_typeset():

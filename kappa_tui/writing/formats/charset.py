@@ -60,7 +60,8 @@ def to_ascii(text: str) -> str:
         if position == "lowered":
             pieces.append(f"({run})")
         elif position == "raised":
-            pieces.append(f"^{run}" if run.isalnum() else f"^({run})")
+            is_one_symbol = run.isdigit() or len(run) == 1
+            pieces.append(f"^{run}" if is_one_symbol else f"^({run})")
         else:
             pieces.append(run)
     decomposed = unicodedata.normalize("NFD", "".join(pieces).translate(ASCII_SPELLINGS))
@@ -95,10 +96,13 @@ def lowered(text: object) -> str:
 
 
 def can_raise(text: str) -> bool:
-    """Tell whether every character has a raised form."""
-    return not raised(text).strip(RAISED)
+    """Tell whether every character has a raised form, and none is raised already.
+
+    Unicode has only one raised level. Raising the exponent of 2^(2ⁿ) would give 2²ⁿ, which is 4ⁿ.
+    """
+    return all(ord(character) in _RAISE for character in text)
 
 
 def can_lower(text: str) -> bool:
-    """Tell whether every character has a lowered form."""
-    return not lowered(text).strip(LOWERED)
+    """Tell whether every character has a lowered form, and none is lowered already."""
+    return all(ord(character) in _LOWER for character in text)
