@@ -7,11 +7,10 @@ from operator import add, mul
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.algebra.cfinite import CFiniteSequence, from_recurrence
+from kappa_tui.engine.algebra.cfinite import from_recurrence
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.basics.errors import (
     DivisionByZeroError,
-    FormulaError,
     KappaError,
     LimitError,
 )
@@ -48,14 +47,6 @@ def sequences_of(definition: Definition) -> dict[str, Recurrence]:
     return {name: each for name, each in named.items() if each is not None}
 
 
-def _as_cfinite(sequence: Recurrence) -> CFiniteSequence:
-    if sequence.product:
-        raise FormulaError(
-            "is a sequence that multiplies, so it obeys no linear rule: ask of kappa or D"
-        )
-    return from_recurrence(sequence)
-
-
 class ParsedQuestion:
     """A text about a sequence: its items, its variable, and what the names in it stand for."""
 
@@ -69,7 +60,9 @@ class ParsedQuestion:
             span = parser.loose[0]
             raise span.error(f"{span} is ambiguous: put the index in brackets")
         self.variable = self._variable()
-        makers = {name: cache(partial(_as_cfinite, each)) for name, each in self.sequences.items()}
+        makers = {
+            name: cache(partial(from_recurrence, each)) for name, each in self.sequences.items()
+        }
         start = start_of(definition.recurrence)
         self.scope = Scope(self.variable, start, makers, notes=parser.doubts)
         self.items = [self._with_indices(part, self.variable) for part in self.tree.parts]

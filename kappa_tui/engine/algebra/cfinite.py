@@ -172,10 +172,14 @@ def identity(start: int) -> CFiniteSequence:
 
 
 def from_recurrence(recurrence: Recurrence) -> CFiniteSequence:
-    """Return the sequence of a rule that adds.
+    """Return the sequence of a rule that adds. A product rule is refused.
 
     A term beside known ones comes from the rule, and any other from the κ method.
     """
+    if recurrence.product:
+        raise FormulaError(
+            "is a sequence that multiplies, so it obeys no linear rule: ask of kappa or D"
+        )
     tail = regular(recurrence)
     valid_from = None if first_index(recurrence) is None else tail.offset
     known = dict(enumerate(tail.alpha, tail.offset))
