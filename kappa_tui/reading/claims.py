@@ -23,7 +23,7 @@ from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.typesetting import formula_of
-from kappa_tui.reading.questions import ParsedQuestion
+from kappa_tui.reading.parsed_questions import ParsedQuestion
 
 _ALL_INTEGERS = re.compile(r"(?i)\bintegers?\b")
 _SET_OF_INTEGERS = "Z"

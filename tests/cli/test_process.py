@@ -9,6 +9,13 @@ import pytest
 from tests.terminal import APP, CTRL_C, Terminal, survivors
 
 
+def test_proving_does_not_import_the_methods_for_terms():
+    code = "import sys, kappa_tui.cli.commands.prove; print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "kappa_tui.engine.questions.proofs" in modules
+    assert "kappa_tui.engine.methods" not in modules
+
+
 def test_commands_that_print_do_not_import_textual():
     code = "import sys, kappa_tui.cli as c; c.main(['term', '16']); print('textual' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "318\nFalse\n"

@@ -8,7 +8,7 @@ from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.basics.work_budget import work_budget
 from kappa_tui.engine.direct.budget import Budget, OutOfReachError
 from kappa_tui.reading.checking.evaluator import Evaluator
-from kappa_tui.reading.questions import ParsedQuestion
+from kappa_tui.reading.parsed_questions import ParsedQuestion
 
 UNKNOWN = "unknown"
 _QUICK = 10**7

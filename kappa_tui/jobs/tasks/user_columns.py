@@ -14,7 +14,8 @@ from kappa_tui.engine.reports.table import page, user_column
 from kappa_tui.engine.reports.table_results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_name
-from kappa_tui.reading.questions import read_column, sequences_of
+from kappa_tui.reading.parsed_questions import sequences_of
+from kappa_tui.reading.questions import read_column
 
 _REMARK_BUDGET = FULL_BUDGET // 10
 """Nobody asks for a remark, so one that needs more work than this is left out."""
