@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from gmpy2 import mpz
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.questions.verdicts import Clearing, Proof, Verdict
+from kappa_tui.engine.questions.verdicts import Clearing, Irrational, Proof, Verdict
 from kappa_tui.engine.sequences.recurrence import count_word
 from kappa_tui.notation.building import equal
 from kappa_tui.notation.tree import Styled
@@ -26,8 +26,16 @@ _CLEARING = {
 }
 
 
-def _value(value: Summary | None) -> str:
-    return "an irrational number" if value is None else summary_text(value, _CELL_WIDTH)
+def _value(value: Summary | Irrational) -> str:
+    if isinstance(value, Summary):
+        return summary_text(value, _CELL_WIDTH)
+    real, imaginary = (part.replace("-", "−") for part in value)
+    if not imaginary:
+        return f"≈{real}"
+    if not real:
+        return f"≈{imaginary}i"
+    sign = "−" if imaginary.startswith("−") else "+"
+    return f"≈{real} {sign} {imaginary.removeprefix('−')}i"
 
 
 def _modulo(verdict: Verdict) -> str:
@@ -93,6 +101,17 @@ def proof_sheet(judgement: Judgement) -> Iterator[Block]:
         lead = "Proof. Put" if verdict.proof is None else "For the lower indices, put"
         opening = f"{lead} {n} = −{m}, with {m} ≥ {lowest}. "
         yield from _proof(verdict.downward, verdict.downward.proof, m, opening)
+    if _shows_irrationals(verdict):
+        yield Prose("A value with ≈ is irrational. It is rounded here, but was compared exactly.")
+
+
+def _shows_irrationals(verdict: Verdict) -> bool:
+    shown = list(verdict.proof.rows) if verdict.proof is not None else []
+    if verdict.counterexample is not None:
+        shown.append(verdict.counterexample)
+    if not all(each.is_rational for each in shown):
+        return True
+    return verdict.downward is not None and _shows_irrationals(verdict.downward)
 
 
 def _remarks(verdict: Verdict, n: str) -> Iterator[Block]:
@@ -172,6 +191,10 @@ def _only_where(verdict: Verdict) -> str | None:
     return "defined" if verdict.has_gaps else None
 
 
+def _value_json(value: Summary | Irrational) -> object:
+    return summary_json(value) if isinstance(value, Summary) else None
+
+
 def proof_json(verdict: Verdict) -> dict[str, object]:
     """Return the fields of `prove --format json`."""
     failure = verdict.counterexample
@@ -180,8 +203,8 @@ def proof_json(verdict: Verdict) -> dict[str, object]:
         "holds_from": None if verdict.holds_from is None else str(mpz(verdict.holds_from)),
         "checked": verdict.checked,
         "counterexample": failure and str(mpz(failure.n)),
-        "left": failure and failure.left and summary_json(failure.left),
-        "right": failure and failure.right and summary_json(failure.right),
+        "left": failure and _value_json(failure.left),
+        "right": failure and _value_json(failure.right),
         "coeffs": list(map(str, verdict.rule)),
         "first": None if verdict.indices.first is None else str(mpz(verdict.first_defined)),
         "last": None if verdict.indices.last is None else str(mpz(verdict.indices.last)),

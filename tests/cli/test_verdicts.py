@@ -173,3 +173,20 @@ def test_a_congruence_with_a_quotient_holds_only_if_no_n_can_refute_it(run, clai
     text = text_of(run, f"'{claim}'")
     assert ("✓" in text) == (holds is True)
     assert ("only partly proved" in text) == (holds is None)
+
+
+@pytest.mark.parametrize(
+    ("claim", "shown"),
+    [
+        ("phi^n = F(n)*phi + F(n-1)", "1 ≈1.618034 ≈1.618034"),
+        ("(1-phi)^n = 0 for n >= 301", "the left side is ≈−1.243713e−63,"),
+        ("I^n = 1", "the left side is ≈1.000000i,"),
+        ("(1-sqrt(-3))^n = 1", "the left side is ≈1.000000 − 1.732051i,"),
+        ("cos(pi*n/7) = 1", "the left side is ≈0.9009689,"),
+        ("sqrt(2) = sqrt(2) + 10^(-20)", "is ≈1.414214, and the right is ≈1.414214."),
+    ],
+)
+def test_an_irrational_value_is_shown_rounded(run, claim, shown):
+    text = text_of(run, f"'{claim}'")
+    assert shown in text
+    assert "was compared exactly" in text

@@ -91,8 +91,7 @@ def assert_as_evaluated(verdict, agrees):
         assert failures == []
         return
     assert failure.n in verdict.indices
-    is_irrational = None in (failure.left, failure.right)
-    assert is_irrational or not agrees.get(failure.n)
+    assert not failure.is_rational or not agrees.get(failure.n)
     assert [n for n in failures if verdict.indices.first <= n < failure.n] == []
     if verdict.holds_from is not None:
         assert [n for n in failures if n >= verdict.holds_from] == []

@@ -16,7 +16,7 @@ from functools import lru_cache
 from math import gcd, lcm, prod
 from typing import TypeAlias
 
-from flint import fmpq_mat, fmpq_poly, fmpz, fmpz_poly
+from flint import acb, acb_poly, arb, ctx, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 from gmpy2 import iroot, legendre, mpq, mpz
 
 from kappa_tui.engine.basics.errors import DivisionByZeroError, FormulaError, LimitError
@@ -52,6 +52,19 @@ class Algebraic:
         )
 
     __radd__, __rmul__ = __add__, __mul__
+
+    def ball(self, bits: int) -> acb:
+        """Enclose the number to a relative accuracy of `bits`, which is possible as it is not 0."""
+        precision = 2 * bits
+        while True:
+            with ctx.workprec(precision):
+                zeta = (acb(2) / self.unity_order).exp_pi_i()
+                total = acb(0)
+                for d, part in self.parts.items():
+                    total += acb_poly(part)(zeta) * arb(d).sqrt()
+                if total.rel_accuracy_bits() >= bits:
+                    return total
+            precision *= 2
 
     def inverse(self) -> Scalar:
         """Return 1/self.

@@ -26,13 +26,21 @@ from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import FormulaError, KappaError
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.basics.work_budget import BudgetExceededError
-from kappa_tui.engine.questions.verdicts import Clearing, Comparison, IndexRange, Proof, Verdict
+from kappa_tui.engine.questions.verdicts import (
+    Clearing,
+    Comparison,
+    IndexRange,
+    Irrational,
+    Proof,
+    Verdict,
+)
 from kappa_tui.engine.sequences import annihilators
 from kappa_tui.engine.sequences.residues import residue
 
 Sides = tuple[SequenceQuotient, SequenceQuotient]
 
 _SHOWN_ROWS = 200
+_SHOWN_DIGITS = 7
 _TRIED = 1_000
 """How many more indices are tried one by one, where no argument says how far to look."""
 _TRIED_PAST_WINDOW = 100
@@ -229,6 +237,17 @@ def _cannot_fail_without_inverse(claim: Claim, first: int) -> bool:
     return False
 
 
+def _rounded(value: Algebraic) -> Irrational:
+    """Round an irrational number for display. No comparison uses the result."""
+    ball = value.ball(16 * _SHOWN_DIGITS)
+    negligible = abs(ball) / 10**_SHOWN_DIGITS
+    real, imaginary = (
+        "" if abs(part) < negligible else part.str(_SHOWN_DIGITS, radius=False)
+        for part in (ball.real, ball.imag)
+    )
+    return Irrational(real, imaginary)
+
+
 class _Attempt:
     """The comparison of both sides, from the first index of the claim to the end of one window."""
 
@@ -410,9 +429,9 @@ class _Attempt:
         left, right = (self._shown(side.value(n)) for side in self._claim.sides)
         return Comparison(n, left, right)
 
-    def _shown(self, value: Scalar) -> Summary | None:
+    def _shown(self, value: Scalar) -> Summary | Irrational:
         if isinstance(value, Algebraic):
-            return None
+            return _rounded(value)
         modulus = self._claim.modulus
         if modulus is not None and gcd(value.denominator, modulus) == 1:
             return summarise(residue(value, modulus))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.numbers import Number
@@ -23,13 +24,28 @@ class IndexRange:
         return (self.last is None or n <= self.last) and n not in self.excluded
 
 
+class Irrational(NamedTuple):
+    """An irrational number as it is shown: its real and imaginary parts, as rounded decimals.
+
+    A part is empty if it is too small to show beside the other.
+    """
+
+    real: str
+    imaginary: str
+
+
 @dataclass(frozen=True)
 class Comparison:
-    """Two values at one index. None stands for an irrational number."""
+    """The values of the two sides at one index."""
 
     n: int
-    left: Summary | None
-    right: Summary | None
+    left: Summary | Irrational
+    right: Summary | Irrational
+
+    @property
+    def is_rational(self) -> bool:
+        """Whether both values are."""
+        return isinstance(self.left, Summary) and isinstance(self.right, Summary)
 
 
 class Clearing(Enum):

@@ -81,7 +81,9 @@ def _is_failure(shown: Comparison, left: Value, right: Value, modulus: int | Non
         # Balls that overlap may still differ, so only a value that is shown can be contradicted.
         pairs = ((shown.left, left), (shown.right, right))
         return modulus is not None or all(
-            summary is None or summary.value is None or values.may_be_equal(summary.value, value)
+            not isinstance(summary, Summary)
+            or summary.value is None
+            or values.may_be_equal(summary.value, value)
             for summary, value in pairs
         )
     if _may_agree(left, right, modulus):
