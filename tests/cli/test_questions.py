@@ -89,6 +89,8 @@ def test_a_term_of_an_expression(run, arguments, value):
         ("term 1 --of 'a/(a - a)'", "divides by zero"),
         ("term 1 --of 'a + 1' --preset ex3", "multiplies"),
         ("formulas --of 'a(n+1)/a(n)'", "a quotient"),
+        ("formulas --of '0^((-1)^n)'", "undefined again and again"),
+        ("find 1 --of '1/(n mod 2)'", "undefined again and again"),
         ("prove 'a(n)'", "not an equation"),
         ("table 0 1 --column n --format bfile", "one sequence"),
     ],

@@ -56,6 +56,8 @@ class Column:
     """Those places, from the start on. They are listed only if there is no `bottom`."""
     notes: tuple[str, ...] = ()
     """What the user should be told about how the expression was read."""
+    has_endless_gaps: bool = False
+    """Whether `bottom` is only there to be 0 at the endlessly many n that have no value."""
 
     @property
     def is_quotient(self) -> bool:
@@ -74,7 +76,9 @@ class Column:
 
     @property
     def sequence(self) -> Recurrence:
-        """The one sequence that it is, apart from its `gaps`. This raises for a quotient."""
+        """The one sequence that it is, apart from its `gaps`. This raises if it has a `bottom`."""
+        if self.has_endless_gaps:
+            raise KappaError("this is undefined again and again, so it obeys no linear rule")
         if self.bottom is not None:
             raise KappaError("this is a quotient, which is not known to obey a linear rule")
         return self.top

@@ -22,7 +22,8 @@ def derived_column(text: str, formula: str, quotient: SequenceQuotient, first: i
             divisors.append(missing)
     gaps = gaps_from(divisors, first)
     top, bottom = quotient.numerator, quotient.denominator
-    if bottom is None and gaps.recurring:
+    has_endless_gaps = bottom is None and bool(gaps.recurring)
+    if has_endless_gaps:
         # With endless gaps it is no sequence. It becomes a quotient by one that is 0 in the gaps.
         bottom = domain(divisors, first)
         top, divisors = product(top, bottom), []
@@ -37,6 +38,7 @@ def derived_column(text: str, formula: str, quotient: SequenceQuotient, first: i
         None if bottom is None else bottom.to_recurrence(first),
         tuple(each.to_recurrence(first) for each in (*divisors, *quotient.inner_divisors)),
         tuple(n for n in gaps.isolated if bottom is None and n >= start_of(top_recurrence)),
+        has_endless_gaps=has_endless_gaps,
     )
 
 
