@@ -61,6 +61,7 @@ def judge_further_equation(
     A statement with no range may fail at its first few indices. It may also be beyond proof, and is
     then left out. Any other failure is an error.
     """
+    from kappa_tui.engine.questions.kinds import kind_of
     from kappa_tui.engine.questions.proofs import Claim, prove
     from kappa_tui.engine.questions.verdicts import IndexRange
 
@@ -69,7 +70,7 @@ def judge_further_equation(
     scope = replace(scope, sequences=makers)
     indices = IndexRange(first if equation.low is None else equation.low, equation.high)
     try:
-        if any(each.product for each in sequences.values()):
+        if not all(kind_of(each).is_c_finite for each in sequences.values()):
             raise KappaError("the rule multiplies")
         left, right = (SequenceQuotient(scope.sequence(side)) for side in equation.node.parts)
         with equation.node.blamed():
