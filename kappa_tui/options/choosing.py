@@ -16,7 +16,12 @@ from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
 from kappa_tui.options.arguments import is_modular
-from kappa_tui.reading.grammar.lexing.commas import ambiguous_comma, readings_as_one_number
+from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
+from kappa_tui.reading.grammar.lexing.commas import (
+    ambiguous_comma,
+    may_be_thousands,
+    readings_as_one_number,
+)
 from kappa_tui.reading.grammar.tree import Span
 from kappa_tui.reading.lists import is_labelled, parse_list, parse_plain_integers
 from kappa_tui.storage.files import expanded
@@ -128,10 +133,12 @@ def _check_commas(text: str, order: int, tell: Callable[[str], object]) -> None:
     if len(groups) < order or not all(map(readings_as_one_number, doubtful)):
         return
     for digits in doubtful:
-        readings = readings_as_one_number(digits)
-        if "." not in readings[0]:  # The commas may separate thousands.
-            raise ambiguous_comma(digits)
-        tell(f"--alpha {digits} is taken for separate values, not for {readings[0]}")
+        written = text[digits.start : digits.end]
+        if may_be_thousands(written):
+            refuse_unless_lenient(ambiguous_comma(digits), "separate values")
+        else:
+            decimal = written.replace(",", ".")
+            tell(f"--alpha {digits} is taken for separate values, not for {decimal}")
 
 
 def _read(

@@ -4,6 +4,8 @@
     definitions         a rule, a formula or a generating function, with its initial values
     questions, claims   a formula or a statement about a sequence that is already defined
     term_files          the terms in a b-file, a table or a workbook
+    stored_columns      a column of a tour or a saved screen, which may be from an older release
+    practice            a step of the squaring, as a student typed it
     pastes              whether a pasted text is a definition or terms
 
 These share:

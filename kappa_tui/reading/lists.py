@@ -1,7 +1,7 @@
 """Reads and writes a typed list of numbers, such as coefficients or initial values."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gmpy2 import mpz
 
@@ -9,6 +9,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.work_budget import BudgetExceededError, spend, work_budget
 from kappa_tui.reading.expressions import parse_number
+from kappa_tui.reading.grammar.lexing.commas import may_be_thousands
 from kappa_tui.reading.text import normalised, quoted
 
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
@@ -87,6 +88,16 @@ def _unwrapped(text: str) -> str:
 def list_text(values: Iterable[Number], separator: str = ", ") -> str:
     """Write numbers in full, with `separator` between them."""
     return separator.join(map(str, values))
+
+
+def list_argument(values: Sequence[Number]) -> str:
+    """Write numbers for an option such as `--alpha`, with spaces only where they prevent doubt.
+
+    >>> list_argument([0, 1, 2]), list_argument([1, 500])
+    ('0,1,2', '1, 500')
+    """
+    text = list_text(values, ",")
+    return list_text(values) if may_be_thousands(text) else text
 
 
 def is_labelled(text: str) -> bool:

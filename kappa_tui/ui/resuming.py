@@ -6,18 +6,20 @@ from collections.abc import Callable
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.storage import last_screen
 from kappa_tui.storage.last_screen import LastScreen
+from kappa_tui.ui.screens import with_unambiguous_columns
 from kappa_tui.ui.state import Setup, State, View, command_line
 
 _DELAY_SECONDS = 0.25
 """How long a save waits, so that a burst of changes is written once."""
 
 
-def resumed() -> tuple[State, View]:
-    """Return the last screen, or raise with the reason why there is none."""
+def resumed(tell: Callable[[str], object]) -> tuple[State, View]:
+    """Return the last screen, or raise with the reason why there is none. `tell` gets any note."""
     if (last := last_screen.load()) is None:
         raise KappaError("there is nothing to resume yet")
     view = next((view for view in View if view.value == last.view), View.TABLE)
-    return State(last.definition, last.n, last.modulus, last.columns), view
+    state = State(last.definition, last.n, last.modulus, last.columns)
+    return with_unambiguous_columns(state, tell), view
 
 
 class Autosaver:

@@ -6,6 +6,7 @@ settings. The slides of a tour are called beats.
 
 import shlex
 from argparse import Namespace
+from collections.abc import Callable
 from dataclasses import fields, replace
 from enum import Enum
 from functools import cache
@@ -102,6 +103,16 @@ def _screen_parser() -> OptionParser:
     parser.add_argument("--preset", type=checked(_built_in))
     add_screen_options(parser)
     return parser
+
+
+def with_unambiguous_columns(state: State, tell: Callable[[str], object]) -> State:
+    """Return a stored state with each ambiguous column rewritten. `tell` gets a note on each."""
+    if not state.columns:
+        return state
+    from kappa_tui.reading.stored_columns import unambiguous_column
+
+    columns = (unambiguous_column(state.definition, text, tell) for text in state.columns)
+    return replace(state, columns=tuple(dict.fromkeys(columns)))
 
 
 def read_screen(text: str) -> tuple[State, Setup, str | None]:

@@ -5,7 +5,7 @@ import shlex
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import default_alpha, is_lagged
-from kappa_tui.reading.lists import list_text
+from kappa_tui.reading.lists import list_argument, list_text
 from kappa_tui.writing.formats.numbers import index_expression
 
 
@@ -32,7 +32,7 @@ def sequence_words(definition: Definition, modulus: int | None = None) -> list[s
         if sequence.order != DEFAULT.recurrence.order:
             words = ["-N", str(sequence.order)]
     if alpha:
-        words += ["--alpha", list_text(alpha, ",")]
+        words += ["--alpha", shlex.quote(list_argument(alpha))]
     if definition.offset:
         words += ["--offset", number_word(definition.offset)]
     if sequence.product:

@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.reading.test_definitions import terms
+from kappa_tui.writing.command_lines import sequence_words
+from tests.reading.test_definitions import read, terms
 from tests.reading.test_misreadings import assert_refused, notes_on
 
 
@@ -88,3 +89,32 @@ def test_a_refusal_names_the_readings(text, reason):
 def test_a_comment_does_not_choose_the_language():
     assert terms("a(n) = n mod 3 + 1 # like seq(n, n = 0..3)", 4) == [1, 2, 3, 1]
     assert terms("a(n) = round(n/2) # not 2**n", 2) == [0, 1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a(n) = a(n-1) + a(n-2), 2 and 1 are the initial values",
+        "a(n) = a(n-1) + a(n-2), where 2, and then 1 are the first terms.",
+        "a(n) = a(n-1) + a(n-2), 2, 1 initially",
+        "a(n) = a(n-1) + a(n-2), a(0), a(1) = 2, 1 are the initial values",
+        "2 and 1 are the initial values, a(n) = a(n-1) + a(n-2)",
+        "2, 1 are the initial values, 1, 1 are the coefficients",
+        "1, 1 are the coefficients and 2, 1 are the initial values",
+    ],
+)
+def test_a_label_may_follow_its_numbers(text):
+    assert terms(text, 5) == [2, 1, 3, 4, 7]
+    assert notes_on(text) == ""
+
+
+def test_a_label_after_its_numbers_ends_their_list():
+    assert terms("1, 1 are the coefficients, 2, 1", 5) == [2, 1, 3, 4, 7]
+    assert_refused("signature 1, 1, 2, 1 are the initial values", "must stand before")
+    assert_refused("a(n) = 2a(n-1) + 0,5 is the first term", "may be '0.5'")
+
+
+def test_the_options_that_the_app_writes_are_not_ambiguous(run):
+    words = sequence_words(read("a(n) = 2a(n-1), starting 1, 500"))
+    result = run(f"term 2 {' '.join(words)}")
+    assert (result.out, result.err) == ("1000\n", "")

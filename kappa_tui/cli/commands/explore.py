@@ -49,7 +49,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
         from kappa_tui.ui.resuming import resumed
 
         try:
-            last, view = resumed()
+            last, view = resumed(warnings.append)
             setup = Setup(view)
             n = last.n if options.n is None else options.n
             modulus = options.modulus or last.modulus

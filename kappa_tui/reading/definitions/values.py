@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 
 from kappa_tui.engine.basics.limits import check_order
 from kappa_tui.reading.definitions.flattening.items import DefinitionItem, listed
+from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import (
     ambiguous_comma,
     digits_around,
@@ -143,10 +144,11 @@ class ValueSorter:
         if self.pairs or digits_around(first.span):
             raise stray_number(first)
         if len(self.run.nodes) == 1 and not is_set_off(self._unlabelled):
-            raise first.fault(
+            error = first.fault(
                 "may divide what stands before the colon, or be the first value: "
                 "write / or starting"
             )
+            refuse_unless_lenient(error, "the first value")
         self._note(f"the values are taken to start with {self.run.span}")
 
     def _start_list(self, numbers: NumberList, first: Node) -> None:
@@ -199,7 +201,7 @@ def check_commas(values: list[Node], needed: int) -> None:
             return  # The writer's commas part a list, as in 5,1,2.
         commas.append(digits)
     if commas and len(values) - len(commas) >= needed and not _is_bracketed(values):
-        raise ambiguous_comma(commas[0])
+        refuse_unless_lenient(ambiguous_comma(commas[0]), "separate values")
 
 
 def _is_bracketed(values: list[Node]) -> bool:

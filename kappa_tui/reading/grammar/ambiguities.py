@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import (
     ambiguous_comma,
     digits_around,
@@ -43,7 +44,8 @@ def _check_no_mixed_number(whole: Node, fraction: Node) -> None:
     is_bracketed = text[whole.span.start] in OPENERS or text[fraction.span.start] in OPENERS
     if all(map(_is_whole, fraction.parts)) and not is_bracketed:
         span = whole.span.to(fraction.span)
-        raise span.error(f"{span} may be a mixed number, or a product: put + or * between them")
+        error = span.error(f"{span} may be a mixed number, or a product: put + or * between them")
+        refuse_unless_lenient(error, "a product")
 
 
 def bracket_notes(opener: Token, group: Node) -> Iterator[str]:

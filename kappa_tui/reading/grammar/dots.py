@@ -23,6 +23,7 @@ from gmpy2 import is_prime
 
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.work_budget import STEP, spend
+from kappa_tui.reading.grammar.leniency import is_lenient, note_reading, refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, number
 
 _MOST_DIGITS = 18
@@ -155,6 +156,8 @@ class _Gap:
                     continue
                 step = self._step(pattern, first, last, notes)
                 if step is None or not _reaches(first, last, step):
+                    step = self._lenient_step(pattern, first, last)
+                if step is None:
                     return None
                 if (last - first) // step > MAX_ORDER:
                     raise item.span.error(f"dots stand for at most {MAX_ORDER:,} parts")
@@ -180,6 +183,20 @@ class _Gap:
         self._check_unit_step(pattern, first, last, notes)
         return unit
 
+    def _lenient_step(self, pattern: _Pattern, first: int, last: int) -> int | None:
+        """Return the step of an unclear run in a stored file, and None in any other text.
+
+        It is the step between the two items before the dots if both show their counts, or else ±1.
+        """
+        step = 1 if last > first else -1
+        leading = pattern.counts_of(self.before[:2])
+        if len(leading) == 2 and pattern.at(leading[1]) == self.before[1]:
+            step = first - leading[1]
+        if not is_lenient() or not _reaches(first, last, step):
+            return None
+        note_reading(self.before[0].span.to(self.after[0].span), f"counting by {abs(step)}")
+        return step
+
     def _check_unit_step(self, pattern: _Pattern, first: int, last: int, notes: list[str]) -> None:
         """Refuse or note the assumption that the counter moves by 1, if another step is likely."""
         run = self.before[0].span.to(self.after[0].span)
@@ -188,10 +205,12 @@ class _Gap:
         # A step that spans the whole distance would leave nothing for the dots to stand for.
         rivals = [step for step in suggested if 1 < step < distance]
         if rivals:
-            raise run.error(
+            error = run.error(
                 f"it is not clear what the dots stand for, as {run} may count by 1 or by "
                 f"{rivals[0]}: write two items before the dots"
             )
+            refuse_unless_lenient(error, "counting by 1")
+            return
         if 1 in suggested or min(abs(first), abs(last)) <= 1 or distance > MAX_ORDER:
             return
         if distance > 3 and not is_prime(distance):

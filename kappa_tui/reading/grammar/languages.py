@@ -18,6 +18,7 @@ from dataclasses import replace
 from enum import Enum
 from math import gcd
 
+from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, number
 
 _MOST_DIGITS = 1000
@@ -69,10 +70,11 @@ class Dialect:
         if (self.language, sign) in ((Language.GP, "%"), (Language.MAPLE, "mod")):
             return self._least_residue(left, right, span)
         if self.language is Language.UNKNOWN and sign == "%" and right.signs == ("-",):
-            raise span.error(
+            error = span.error(
                 f"{span} may be 0 or more, as in PARI/GP, or 0 or less, as in Python: "
                 "give a positive modulus, or write mod(x, m) for the sign of m"
             )
+            refuse_unless_lenient(error, "having the sign of the modulus")
         return call("mod", span, left, right)
 
     def whole_quotient(self, sign: str, left: Node, right: Node, span: Span) -> Node:

@@ -23,6 +23,8 @@ from kappa_tui.reading.grammar.ambiguities import (
 )
 from kappa_tui.reading.grammar.atoms import AtomParser
 from kappa_tui.reading.grammar.languages import Language, language_of
+from kappa_tui.reading.grammar.late_labels import move_late_label
+from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import with_thousands
 from kappa_tui.reading.grammar.lexing.keywords import (
     CONNECTIVES,
@@ -110,6 +112,7 @@ class Parser(AtomParser):
         while True:
             between = self._separators()
             last = self._next.kind == closer
+            ends_list = move_late_label(between, parts, signs, last=last)
             of_previous, of_next = split_roles(between, parts[-1] if parts else None, last=last)
             if of_previous:
                 signs[-1] += f" {of_previous}"
@@ -121,7 +124,7 @@ class Parser(AtomParser):
             elif parts and not between and not self._starts_item():
                 raise self._unexpected()
             parts.append(self._relation())
-            signs.append(of_next)
+            signs.append(f"{of_next} closed" if ends_list else of_next)
 
     def _separators(self) -> list[Token]:
         """Consume and return the marks and connective words before the next item."""
@@ -189,10 +192,11 @@ class Parser(AtomParser):
             return call("binomial", span, top, bottom)
         for side, nearest in ((top, -1), (bottom, 0)):
             if side.kind in ("sum", "product") and not self._is_one_piece(side):
-                raise span.error(
+                error = span.error(
                     f"in {span}, choose may take all of {side.span}, "
                     f"or only {side.parts[nearest].span}: add brackets"
                 )
+                refuse_unless_lenient(error, f"choosing {bottom.span} from {top.span}")
         return call("binomial", span, top, bottom)
 
     def _is_one_piece(self, node: Node) -> bool:
@@ -268,7 +272,8 @@ class Parser(AtomParser):
                 product = self._since(start)
                 divides = signs[-1] == "/"
                 if divides and parts[-1].is_call("sqrt"):
-                    raise ambiguous_divisor(parts[-2], parts[-1])
+                    error = ambiguous_divisor(parts[-2], parts[-1])
+                    refuse_unless_lenient(error, "a divisor and then a factor")
                 self.doubts += factor_notes(product, parts[-2], parts[-1], divides=divides)
                 signs.append(" ")
             else:

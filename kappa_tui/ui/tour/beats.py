@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from importlib.resources import files
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.reading.text import printable
+from kappa_tui.reading.grammar.leniency import leniently
+from kappa_tui.reading.grammar.tree import ReadError
+from kappa_tui.reading.text import printable, quoted
 from kappa_tui.storage import tours
-from kappa_tui.ui.screens import read_screen
+from kappa_tui.ui.screens import read_screen, with_unambiguous_columns
 from kappa_tui.ui.state import Setup, State
 
 
@@ -27,7 +29,7 @@ def load_tour(
 ) -> list[Beat]:
     """Return the beats of the tour in the file `name`, or else those of the built-in tour.
 
-    `tell` is called with a note for the user if the file's encoding had to be assumed.
+    `tell` is called with a note for the user on whatever had to be assumed, such as the encoding.
     """
     if name is None:
         entries = tours.parse(
@@ -37,10 +39,32 @@ def load_tour(
         raise KappaError(f"{name} has no beats: add one with W in the app")
     tour = []
     for number, entry in enumerate(entries, 1):
+        place = f"{name}, {entry.place(number)}"
+        notes: list[str] = []
         try:
-            title = printable(" ".join(entry.title.split()))
-            caption = printable(" ".join(entry.caption.split()))
-            tour.append(Beat(title, caption, *read_screen(entry.screen)))
+            tour.append(_beat(entry, notes.append))
         except KappaError as error:
-            raise KappaError(f"{name}, {entry.place(number)}: {error}") from None
+            raise KappaError(f"{place}: {error}") from None
+        for note in notes:
+            tell(f"{place}: {note}")
     return tour
+
+
+def _beat(entry: tours.Entry, tell: Callable[[str], object]) -> Beat:
+    """Return the beat of a file's entry. `tell` gets a note on each doubtful part of its screen.
+
+    An earlier release may have taken a definition that is now refused. That must not keep the other
+    beats from playing, so this one then shows the default screen, and its caption says why.
+    """
+    title = printable(" ".join(entry.title.split()))
+    caption = printable(" ".join(entry.caption.split()))
+    try:
+        with leniently() as notes:
+            state, setup, theme = read_screen(entry.screen)
+    except ReadError as error:
+        tell(f"{error}. The default screen is shown instead")
+        remark = f"(The default screen is shown in place of {quoted(error.text, 60)}: {error}.)"
+        return Beat(title, f"{caption} {remark}".lstrip(), State(), Setup())
+    for note in notes:
+        tell(note)
+    return Beat(title, caption, with_unambiguous_columns(state, tell), setup, theme)

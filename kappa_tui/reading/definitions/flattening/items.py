@@ -17,7 +17,7 @@ class DefinitionItem(NamedTuple):
     solve    it stands in a solver, where a formula alone equals 0
     show     it names the sequence that a program asks for
     case     it is the condition of the equation just before it
-    closed   the item before it ends a bracketed list or a call
+    closed   the item before it ends a bracketed list, a call, or a list with its label after it
     """
     node: Node
 

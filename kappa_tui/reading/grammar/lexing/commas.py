@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from kappa_tui.reading.grammar.leniency import is_lenient, note_reading
 from kappa_tui.reading.grammar.lexing.keywords import (
     CONNECTIVES,
     INDEX_LETTERS,
@@ -26,7 +27,8 @@ def with_thousands(tokens: Sequence[Token]) -> tuple[list[Token], list[Span]]:
 
     A run is not a list if only one number can stand there, or if a group starts with 0. It is not a
     decimal if it has two commas, if it ends in 000, or if the text has a decimal point anywhere.
-    Inside brackets, a comma always separates two items.
+    Inside brackets, a comma always separates two items. In a stored file, a run that cannot be a
+    list is joined even if it may be a decimal.
     """
     has_point = any(token.kind == "number" and "." in token.word for token in tokens)
     result: list[Token] = []
@@ -39,8 +41,10 @@ def with_thousands(tokens: Sequence[Token]) -> tuple[list[Token], list[Span]]:
         if not context.depth and _THOUSANDS.fullmatch(written):
             cannot_be_list = context.takes_one_number or ",0" in written
             cannot_be_decimal = has_point or written.count(",") > 1 or written.endswith(",000")
-            if cannot_be_list and cannot_be_decimal:
+            if cannot_be_list and (cannot_be_decimal or is_lenient()):
                 span = token.span.to(tokens[end - 1].span)
+                if not cannot_be_decimal:
+                    note_reading(span, written.replace(",", ""))
                 result.append(token._replace(word=written.replace(",", ""), span=span))
                 joined.append(span)
                 at = end
@@ -111,6 +115,11 @@ def digits_around(span: Span) -> Span | None:
     start = len(span.text[: span.start].rstrip("0123456789,."))
     digits = _DIGITS_AND_COMMAS.search(span.text, start)
     return Span(span.text, *digits.span()) if digits else None
+
+
+def may_be_thousands(text: str) -> bool:
+    """Tell whether all of `text` may be one number with commas between its thousands."""
+    return bool(_THOUSANDS.fullmatch(text))
 
 
 def readings_as_one_number(digits: Span) -> list[str]:
