@@ -15,6 +15,8 @@ from tests.reading.test_misreadings import assert_refused, notes_on
         ("G.f.: x^2 + ... + x^6", [0, 0, 1, 1, 1, 1, 1, 0], "count by 1"),
         ("G.f.: x^7 + ... + x^3", [0, 0, 0, 1, 1, 1, 1, 1, 0], "count by 1"),
         ("a(n) = n(5 + ... + 50)", [0, sum(range(5, 51))], "count by 1"),
+        ("a(n) = a(n-1) + 200%, a(0) = 5", [5, 7], "a fixed amount"),
+        ("a(n) = 2a(n-1), starting 1 -2", [-1, -2], "taken for one number"),
         ("a(n) = 4^n/2^n n", [0, 2, 8], "'n' multiplies the fraction"),
         ("G.f.: 4/2(1-x)^2", [2, -4, 2, 0], "multiplies the fraction"),
         ("a(n) = a(n-1)/a(n-2)a(n-3), starting 3, 2, 4", [3, 2, 4, 6], "multiplies the fraction"),
@@ -42,6 +44,8 @@ def test_a_doubtful_reading_gets_a_note(text, expected, note):
     [
         ("a(n) = n(1 + 2 + ... + 8)", [0, 36]),
         ("a(n) = n(2 + 4 + ... + 8)", [0, 20]),
+        ("a(n) = a(n-1) + 200% of a(n-1), a(0) = 5", [5, 15]),
+        ("a(n) = 2a(n-1), starting 2^3 - 1", [7, 14]),
         ("G.f.: x + ... + x^7", [0, 1, 1, 1, 1, 1, 1, 1, 0]),
         ("G.f.: 2x + x^2 + ... + x^6", [0, 2, 1, 1, 1, 1, 1, 0]),
         ("G.f.: 2x + x^3 + ... + x^6", [0, 2, 0, 1, 1, 1, 1, 0]),

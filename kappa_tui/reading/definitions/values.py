@@ -5,6 +5,7 @@ as "starting", or as the next item of such a list. Numbers that are clearly set 
 that has no other values are taken for its start, with a note. Any other number is refused.
 """
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -138,6 +139,9 @@ class ValueSorter:
         self._pair_targets()
         if len(self.signature.separators) > 1:
             raise self.signature.span.error("commas and semicolons are mixed in the coefficients")
+        for node in [*self.signature.nodes, *self.run.nodes]:
+            if _may_be_two_numbers(node):
+                self._note(f"{node.span} is taken for one number, as no comma is in it")
         if self._unlabelled is None:
             return
         first = self._unlabelled.node
@@ -184,6 +188,12 @@ class ValueSorter:
             )
         self.pairs += zip(targets, values, strict=True)
         self._targets, self._assigned = [], NumberList()
+
+
+def _may_be_two_numbers(node: Node) -> bool:
+    """Tell whether a sum is spaced as a list of signed numbers would be, as "1 -2" is."""
+    written = node.span.text[node.span.start : node.span.end]
+    return node.kind == "sum" and bool(re.search(r"\d\s+[-+]\d", written))
 
 
 def check_no_comma_before(node: Node) -> None:

@@ -32,6 +32,13 @@ def factor_notes(product: Span, before: Node, beside: Node, *, divides: bool) ->
         yield f"in {product}, {beside.span} multiplies the fraction, and not its divisor"
 
 
+def added_term_notes(term: Node) -> Iterator[str]:
+    """Yield a note if a later term of a sum is a bare percentage, as in a(n−1) + 5%."""
+    is_percentage = term.span.text[term.span.start : term.span.end].endswith("%")
+    if is_percentage and term.signs == ("*", "/") and term.parts[0].kind == "number":
+        yield f"{term.span} is taken for a fixed amount, and not for a share of what it is added to"
+
+
 def _is_whole(node: Node) -> bool:
     return node.kind == "number" and node.word.isdigit()
 

@@ -18,6 +18,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from kappa_tui.reading.grammar.ambiguities import (
+    added_term_notes,
     ambiguous_divisor,
     factor_notes,
 )
@@ -211,6 +212,8 @@ class Parser(AtomParser):
         while (sign := self._take("+", "-")) or not parts:
             minus = sign is not None and sign.kind == "-"
             node, minus = self._product(minus, start if parts else None)
+            if parts:
+                self.doubts += added_term_notes(node)
             parts.append(node)
             signs.append("-" if minus else "+")
         return self._node("sum", start, parts, signs)
