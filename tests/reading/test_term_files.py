@@ -266,3 +266,35 @@ def test_any_file_gives_terms_or_a_clean_error(data):
         assert read(data).values
     except KappaError as error:
         assert str(error).isprintable()  # noqa: PT017
+
+
+@pytest.mark.parametrize(
+    "text", [r"1\;2\;3\;4", r"1\ 2\ 3\ 4", r"1\\2\\3\\4", "$1$$2$ 3 4", r"1 2 3\,4"]
+)
+def test_spaces_of_latex_do_not_join_terms(text):
+    assert read_terms(text).values == [1, 2, 3, 4]
+
+
+def test_a_thin_space_before_three_digits_marks_thousands():
+    assert read_terms(r"1,\, 2\,345,\ 5\,000\,000").values == [1, 2345, 5000000]
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("n;a\n0;1,5\n1;2,500\n2;1,234,567", "thousands in one term and decimals in another"),
+        ("n;a\n0;1.234.567\n1;1.5\n2;2.500", "thousands in one term and decimals in another"),
+        ("1 000\n2 000\n3 000", "leave out thousands separators"),
+        ("1\t2\t3\t#NV\t5", "term 4: '#NV' is a spreadsheet's error"),
+        ("1\n#N/D\n3\n4", "line 2: '#N/D' is a spreadsheet's error"),
+    ],
+)
+def test_a_term_that_would_be_misread_is_refused(text, reason):
+    with pytest.raises(KappaError, match=reason):
+        read_terms(text)
+
+
+def test_cells_behind_a_comment_get_a_note():
+    terms = read_terms("1\t2\t3\t# odd\t5")
+    assert terms.values == [1, 2, 3]
+    assert "with the cells after it" in terms.omissions.notes[0]

@@ -7,7 +7,7 @@ from kappa_tui.engine import KappaError
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.reading.term_files.results import Terms
 from kappa_tui.reading.term_files.sources import read_terms
-from tests.reading.workbooks import ods, old_ods, xls, xlsb, xlsx
+from tests.reading.workbooks import edited, ods, old_ods, xls, xlsb, xlsx
 
 every_format = pytest.mark.parametrize("book", [xlsx, xlsb, xls, ods, old_ods])
 
@@ -169,3 +169,54 @@ def test_an_empty_cell_before_a_row_of_terms_is_reported(book):
     terms = read_terms(book(Sheet=[[None, 2, 3, 5, 8]]))
     assert terms.values == [2, 3, 5, 8]
     assert "to the left of B1" in terms.omissions.notes[0]
+
+
+@every_format
+def test_a_number_with_three_decimals_has_no_thousands(book):
+    assert read_terms(book(Sheet=[[1], [1.125], ["1.234.567"]])).values == [1, mpq(9, 8), 1234567]
+
+
+@every_format
+def test_cells_that_are_split_further_get_a_note(book):
+    terms = read_terms(book(Sheet=[["1,5"], ["2,25"], ["3,5"]]))
+    assert terms == Terms([5, 25, 5], 1)
+    assert "several columns" in terms.omissions.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("book", "value", "formula"),
+    [
+        (xlsx, "<v>99</v>", "<f>A2+A3</f>"),
+        (xlsx, "<v>99</v>", "<f>A2+A3</f><v></v>"),
+        (
+            ods,
+            'office:value-type="float" office:value="99"><text:p>99</text:p>',
+            'table:formula="of:=1">',
+        ),
+    ],
+)
+def test_a_formula_that_was_never_computed_is_named(book, value, formula):
+    terms = read_terms(edited(book(Sheet=[[1], [2], [3], [99]]), value, formula))
+    assert terms.values == [1, 2, 3]
+    assert "A4 has no stored value" in terms.omissions.notes[0]
+    with pytest.raises(KappaError, match="A2 has no stored value"):
+        read_terms(edited(book(Sheet=[[1], [99], [99]]), value, formula))
+
+
+def test_a_formula_with_its_value_is_a_term():
+    terms = read_terms(edited(xlsx(Sheet=[[1], [2], [3]]), "<v>3", "<f>A1+A2</f><v>3"))
+    assert (terms.values, terms.omissions.notes) == ([1, 2, 3], ())
+
+
+@pytest.mark.parametrize(
+    "shown",
+    [
+        "<text:p>#NV</text:p>",
+        "<text:p>Fehler:502</text:p>",
+        "<office:annotation><text:p>Why?</text:p></office:annotation><text:p>#REF!</text:p>",
+    ],
+)
+def test_an_error_that_is_stored_as_zero_is_no_term(shown):
+    workbook = edited(old_ods(Sheet=[[1], [2], ["#REF!"]]), "<text:p>#REF!</text:p>", shown)
+    with pytest.raises(KappaError, match=r"row 3: .* is a spreadsheet's error"):
+        read_terms(workbook)

@@ -97,6 +97,14 @@ def ods(**sheets):
     )
 
 
+def edited(workbook, old, new):
+    """Return a zipped workbook with a piece of its XML replaced."""
+    archive = zipfile.ZipFile(io.BytesIO(workbook))
+    parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    assert any(old in text for text in parts.values())
+    return _zipped({name: text.replace(old, new) for name, text in parts.items()})
+
+
 def old_ods(**sheets):
     """Write ods as OpenOffice does, where a formula that fails has the value 0."""
     archive = zipfile.ZipFile(io.BytesIO(ods(**sheets)))

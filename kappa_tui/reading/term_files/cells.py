@@ -14,8 +14,8 @@ MISSING = re.compile(
     re.I,
 )
 """What people and programs write in place of a value that they do not have."""
-SHEET_ERROR = re.compile(r"#(?:N/A|[¡¿]?[A-ZÀ-ÞА-Я/0]{3,}[!?])")
-"""A spreadsheet's error, such as #DIV/0!, #SPILL! or the German #WERT!."""
+SHEET_ERROR = re.compile(r"#(?:[¡¿]?[A-ZÀ-ÞА-Я/0]{3,}[!?]|[A-ZА-Я]/[A-ZА-Я]|NV\b)")
+"""A spreadsheet's error, such as #DIV/0!, #N/A, or the German #WERT! and #NV."""
 SHORTENED = re.compile(r"[\d?^]\.\.\.[\d*e]|\d\.\.\. ?[(‹<]|\d digits?\)|[≈~]-?\d|not certified")
 """The signs of a number that is shown with digits left out, such as 123...789 (50 digits)."""
 _PLAIN = re.compile(r"([-+]?)(\d+|(?=\.\d))(?:\.(\d*)| ?/ ?(\d+))?", re.ASCII)
@@ -87,7 +87,7 @@ class TermColumn:
     """Collects terms cell by cell, and infers from all of them what commas and points mean.
 
     Alone, 1,234 may be an integer or a decimal. Another cell, such as 1,234,567 or 0,5, decides
-    which. If none does, `finished` refuses the column.
+    which. If none does, or if two cells disagree, the column is refused.
     """
 
     def __init__(self, unit: str, *, grouped: bool = True) -> None:
@@ -118,19 +118,27 @@ class TermColumn:
             mark = match[1]
             # A space, or a separator that comes twice in one number, can only mark thousands.
             if match[2] or mark not in ",.":
-                self._marks_thousands[mark] = True
+                self._learn(mark, place, marks_thousands=True)
             if mark not in self._marks_thousands:
                 self._undecided.append((len(self.values), text, place, mark))
                 return mpz(0)  # `finished` replaces it.
             text = text.replace(mark, "" if self._marks_thousands[mark] else ".")
         elif self._grouped and (match := re.fullmatch(r"[-+]?\d*([.,])\d+", text)):
-            self._marks_thousands.setdefault(match[1], False)
+            self._learn(match[1], place, marks_thousands=False)
             text = text.replace(",", ".")
         value = read_cell(text, place)
         self._expanded_bits += max(bit_size(value) - 8 * len(text), 0)
         if self._expanded_bits > _MAX_EXPANDED_BITS:
             raise KappaError(f"{place}: the powers so far come to over 30 million digits")
         return value
+
+    def _learn(self, mark: str, place: str, *, marks_thousands: bool) -> None:
+        """Record what the cell at `place` shows a mark to mean, unless another showed otherwise."""
+        if self._marks_thousands.setdefault(mark, marks_thousands) != marks_thousands:
+            raise KappaError(
+                f"{place}: {quoted(mark)} marks thousands in one term and decimals in another; "
+                "remove the thousands separators"
+            )
 
     def finished(self) -> list[int | Number]:
         """Read the cells that were ambiguous when they were added, and return all the terms."""

@@ -25,8 +25,12 @@ _COMMENT = re.compile(
 """A comment after #, // or %, or a Markdown code fence. A spreadsheet's #N/A is not one."""
 _DOTS = re.compile(r"\\[lcv]?dots[bc]?\b|\.(?: ?\.){2,}|\* ?\* ?\*$|[⋯⋮]|\betc\b\.?")
 """The spellings of an ellipsis."""
-_DECORATION = re.compile(r"\\\\|\\(?:hline|(?:top|mid|bottom)rule|[,; ])|\$|^ *\[\d+\](?= +-?\d)")
-"""LaTeX's table rules, spaces and dollars, and the [1] with which R starts a line."""
+_DECORATION = re.compile(
+    r"\\(?:hline|(?:top|mid|bottom)rule)|(?<=\d)\\,(?=\d{3}(?!\d))|\$|^ *\[\d+\](?= +-?\d)"
+)
+"""LaTeX's table rules, dollars and thin space in 1\\,000, and the [1] that starts a line of R."""
+_LATEX_GAP = re.compile(r"\\[\\,; ]")
+"""LaTeX's line break and its other spaces, which must go on separating two numbers."""
 _TEXT_FORMULA = re.compile(r'(?<![^,;\t])(?:="([^"]*)"|"=""([^"]*)""")')
 """A CSV cell such as ="123", which keeps a spreadsheet from rounding a long number."""
 _TO_ASCII = str.maketrans("０１２３４５６７８９－，、│\f", "0123456789-,,| ")
@@ -61,6 +65,11 @@ class LineReader:
     skipped: list[int] = field(default_factory=list)
     """The numbers of the lines that are not read as terms, in any order."""
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def has_cells(self) -> bool:
+        """Whether the input came in cells, as a sheet or JSON does. Tabs then separate them."""
+        return self.unit != "line"
 
     def place(self, number: int) -> str:
         """Name a line for a message, as in "row 3"."""
@@ -117,15 +126,20 @@ class LineReader:
 
     def _cleaned(self, number: int, line: str) -> str:
         """Return a line without comments and decoration. Record it if it is all comment."""
-        line, comments = _COMMENT.subn("", normalised(line).translate(_TO_ASCII))
-        if comments and not line.strip():
-            self.skipped.append(number)
+        line = normalised(line).translate(_TO_ASCII)
+        if comment := _COMMENT.search(line):
+            line = line[: comment.start()]
+            if not line.strip():
+                self.skipped.append(number)
+            elif re.search(r"\t-?\d", comment[0]):
+                self.note("A cell that starts a comment is left out, with the cells after it.")
         if '="' in line:
             line = line.replace('"&"', "")
             line = _TEXT_FORMULA.sub(lambda cell: f'"{cell[1] or cell[2] or ""}"', line)
         if _RULER.fullmatch(line):
             return ""
-        return _DECORATION.sub("", _DOTS.sub("...", line))
+        line = _DOTS.sub("...", line).replace("$$", " ")
+        return _LATEX_GAP.sub(" ", _DECORATION.sub("", line))
 
     def result(self, values: list[int | Number], offset: int | None = None) -> Terms:
         """Return `values` with the record of omissions. `offset` overrides the reader's own."""

@@ -7,6 +7,7 @@ from itertools import chain, zip_longest
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.basics.progress import report
+from kappa_tui.reading.lists import check_ungrouped
 from kappa_tui.reading.term_files.cells import (
     MISSING,
     SHORTENED,
@@ -154,12 +155,16 @@ def read_table(
     reader.check_memory_for(NO_DELIMITER)
     if delimiter == " ":  # A summary has spaces in it, which would be taken for more columns.
         _check_not_summary(reader, sample[0])
+    if delimiter in _ALSO_IN_NUMBERS and not heading:
+        _check_not_thousands(reader, sample, delimiter)
     rows = [cells(line, delimiter) for line in data_lines(sample)]
     if delimiter in _ALSO_IN_NUMBERS and rows[0]:
         # Extra cells may be pieces of a number. They are refused below, and are not columns.
         rows = [row[: len(rows[0])] for row in rows]
     index_column, term_column = _choose_columns(heading, rows)
     entries = _entries(reader, chain(sample, rest), delimiter, index_column, term_column, rows[0])
+    if reader.has_cells and delimiter not in ("\t", NO_DELIMITER):
+        reader.note(f"Each cell is read as several columns, which {delimiter!r} separates.")
     if index_column is not None:
         return read_indexed(reader, entries, reader.unit)
     if not heading and any(rows[0][:term_column]):
@@ -175,6 +180,13 @@ def read_table(
         column.add(text, number)
         before = number
     return reader.result(column.finished())
+
+
+def _check_not_thousands(reader: LineReader, sample: list[NumberedLine], delimiter: str) -> None:
+    """Refuse lines such as "1 000" and "2 050", which are single numbers and not two columns."""
+    if all(is_grouped(line.strip()) for _, line in sample):
+        for number, line in sample:
+            check_ungrouped(cells(line, delimiter)[-1], f"the term in {reader.place(number)}")
 
 
 def _check_not_summary(reader: LineReader, line: NumberedLine) -> None:

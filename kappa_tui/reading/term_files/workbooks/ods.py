@@ -10,7 +10,8 @@ from kappa_tui.reading.term_files.workbooks.survey import Survey, local_name
 CONTENT = "content.xml"
 """The file in the archive that holds the sheets."""
 _CELL_TAGS = ("table-cell", "covered-table-cell")
-_ERROR_TEXT = re.compile(r"#(?:N/A|\S+[!?])|Err:\d+")
+_ERROR_TEXT = re.compile(r"#[^\s\d]\S*|[^\W\d]+ ?:\d{3}")
+"""How an error is shown in any language: as #DIV/0! or #NV, or as a code such as Err:502."""
 
 
 def survey_sheets(archive: ZipFile) -> list[Survey]:
@@ -36,6 +37,7 @@ class _Walker:
         """The attributes of the current cell."""
         self._shown: list[str] = []
         """The pieces of its text."""
+        self._in_comment = False
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
         """Move to the sheet, row or cell that an opening tag starts."""
@@ -44,6 +46,8 @@ class _Walker:
             repeats = attributes.get("table:number-columns-repeated", 1)
             self._columns = _following(self._columns, int(repeats))
             self._cell, self._shown = attributes, []
+        elif tag == "annotation":
+            self._in_comment = True
         elif tag == "table-row":
             repeats = attributes.get("table:number-rows-repeated", 1)
             self._rows, self._columns = _following(self._rows, int(repeats)), range(0)
@@ -54,10 +58,13 @@ class _Walker:
 
     def text(self, text: str) -> None:
         """Collect a piece of the text that a cell shows."""
-        self._shown.append(text)
+        if not self._in_comment:
+            self._shown.append(text)
 
     def end(self, name: str) -> None:
         """At the end of a cell that is not empty, add it and its repeats to the survey."""
+        if local_name(name) == "annotation":
+            self._in_comment = False
         if local_name(name) not in _CELL_TAGS:
             return
         if not any(key.startswith("office:") or key == "table:formula" for key in self._cell):
@@ -65,6 +72,9 @@ class _Walker:
         self._survey.add(self._rows[0], self._columns[0])
         if len(self._rows) > 1 or len(self._columns) > 1:
             self._survey.add(self._rows[-1], self._columns[-1])
+        has_value = "office:value-type" in self._cell
+        if not has_value and "table:formula" in self._cell and not "".join(self._shown).strip():
+            self._survey.uncomputed.add((self._rows[0], self._columns[0]))
         if error := self._error():
             self._survey.check_extent()
             self._survey.errors.update(dict.fromkeys(product(self._rows, self._columns), error))
@@ -77,9 +87,8 @@ class _Walker:
         shown = "".join(self._shown).strip()
         if "error" in (self._cell.get("calcext:value-type"), self._cell.get("office:value-type")):
             return shown or "#N/A"
-        if "table:formula" in self._cell and _ERROR_TEXT.fullmatch(shown):
-            return shown
-        return None
+        may_be_error = "table:formula" in self._cell or self._cell.get("office:value") == "0"
+        return shown if may_be_error and _ERROR_TEXT.fullmatch(shown) else None
 
 
 def _following(span: range, count: int) -> range:

@@ -84,7 +84,9 @@ class _XmlSheet:
     def __init__(self) -> None:
         self._survey = Survey()
         self._row = self._column = -1
-        self._is_error = False
+        self._cell_type: str | None = None
+        """The current cell's type: "e" for an error, "str" for a formula's text, and others."""
+        self._has_formula = False
         self._parser = expat.ParserCreate()
         self._parser.buffer_text = True
         self._parser.StartElementHandler = self._start
@@ -95,20 +97,26 @@ class _XmlSheet:
         return self._survey
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
+        """Follow an opening tag: a row, a cell `c`, its formula `f`, or its value `v` or `is`."""
         tag = local_name(name)
         self._parser.CharacterDataHandler = None
         if tag == "c":
             self._enter_cell(attributes.get("r"))
-            self._is_error = attributes.get("t") == "e"
+            self._cell_type = attributes.get("t")
+            self._has_formula = False
         elif tag == "row":
             self._row = int(attributes["r"]) - 1 if "r" in attributes else self._row + 1
             self._column = -1
-        elif tag == "v" and self._is_error:
-            self._parser.CharacterDataHandler = self._add_error
+        elif tag == "f" and self._cell_type != "str":  # A formula's text may well be empty.
+            self._has_formula = True
+            self._survey.uncomputed.add((self._row, self._column))  # Until its value comes.
+        elif tag == "v" and (self._has_formula or self._cell_type == "e"):
+            self._parser.CharacterDataHandler = self._add_result
         elif tag in ("v", "is"):  # A value, or an inline string.
             self._survey.add(self._row, self._column)
 
     def _enter_cell(self, place: str | None) -> None:
+        """Move to the cell at a `place` such as "B7", or else to the next one in the row."""
         if place is None:
             self._column += 1
             return
@@ -116,9 +124,12 @@ class _XmlSheet:
         self._row = int(place[len(letters) :]) - 1
         self._column = _column_number(letters)
 
-    def _add_error(self, text: str) -> None:
+    def _add_result(self, text: str) -> None:
+        """Record the current cell, given the text of its error or of its formula's value."""
         if text.strip():
-            self._survey.add(self._row, self._column, text.strip())
+            error = text.strip() if self._cell_type == "e" else None
+            self._survey.add(self._row, self._column, error)
+            self._survey.uncomputed.discard((self._row, self._column))
 
 
 def _variable_integer(content: bytes, position: int) -> tuple[int, int]:

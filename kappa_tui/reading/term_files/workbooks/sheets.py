@@ -6,6 +6,7 @@ import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
@@ -48,6 +49,7 @@ def reader_for(data: bytes, memory: int | None) -> LineReader:
         survey_sheet = _surveyor(data, memory)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
     sheets = book.sheets_metadata
+    refusal = "there are no terms in any visible sheet of the workbook"
     for position, sheet in enumerate(sheets):
         if sheet.visible != SheetVisibleEnum.Visible:
             continue
@@ -65,8 +67,20 @@ def reader_for(data: bytes, memory: int | None) -> LineReader:
             if len(survey.rows) == 1 and survey.columns.start:
                 first = cell_name(survey.rows.start, survey.columns.start)
                 reader.note(f"The cells to the left of {first} are empty, and are skipped.")
+            if survey.uncomputed:
+                reader.note(_uncomputed_text(survey))
             return reader
-    raise KappaError("there are no terms in any visible sheet of the workbook")
+        if survey.uncomputed:
+            refusal = f"there are too few terms in {quoted(sheet.name)}. {_uncomputed_text(survey)}"
+    raise KappaError(refusal)
+
+
+def _uncomputed_text(survey: Survey) -> str:
+    """Return the sentence for a sheet in which some formulas have no stored value."""
+    return (
+        f"The formula in {cell_name(*min(survey.uncomputed))} has no stored value, and counts as "
+        "empty: open the workbook in a spreadsheet, and save it again."
+    )
 
 
 @contextmanager
@@ -142,6 +156,7 @@ def _rows(sheet: CalamineSheet, survey: Survey) -> Iterator[list[str]]:
 def _cell(value: object) -> str:
     """Return a cell's value as text.
 
+    A decimal is written as a fraction, since the point in a text such as 1.125 may mark thousands.
     A number that the spreadsheet may have rounded is written with an exponent, as
     1.23456789012346E+17. `cells.read_cell` refuses that form, so it causes an error only if the
     cell is one of the terms.
@@ -152,4 +167,4 @@ def _cell(value: object) -> str:
         return str(int(value))
     number = Decimal(repr(value))
     is_short = abs(value) < 10**_KEPT_DIGITS and len(number.as_tuple().digits) < _KEPT_DIGITS
-    return f"{number:f}" if is_short else f"{value:.14E}"
+    return str(Fraction(number)) if is_short else f"{value:.14E}"

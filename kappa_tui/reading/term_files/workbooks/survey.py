@@ -27,6 +27,8 @@ class Survey:
     """The cells that the file spells out. One that is marked as repeated counts once."""
     errors: dict[tuple[int, int], str] = field(default_factory=dict)
     """The text of each error, such as #DIV/0!, by its row and column."""
+    uncomputed: set[tuple[int, int]] = field(default_factory=set)
+    """The row and column of each formula with no stored value, as a script may write them."""
 
     @property
     def area(self) -> int:
