@@ -10,12 +10,12 @@ from kappa_tui.engine.reports import plots
 from kappa_tui.engine.reports.plots import Curves, ResiduePlot
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.jobs.events import End, Job, Progress
+from kappa_tui.ui.plots.residues import residue_chart
 from kappa_tui.ui.state import PlotName, State
 from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.figure import Figure, Series
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
-from kappa_tui.ui.widgets.residues import residue_chart
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
