@@ -1,21 +1,49 @@
 """Residues against n as a figure, with the period marked."""
 
+from collections.abc import Iterator
+from dataclasses import replace
+
 from kappa_tui.engine.questions.period import Period
+from kappa_tui.engine.reports import plots
 from kappa_tui.engine.reports.plots import FIRST_RESIDUES, PLAIN_MODULUS, Points, ResiduePlot
+from kappa_tui.jobs.events import Job
+from kappa_tui.ui.plots.kind import PLAIN_START, Drawing, PlotKind, Viewport
+from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.figure import Figure, Label, Series
+from kappa_tui.writing.formats.blocks import Block, Picture
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
 from kappa_tui.writing.formats.numbers import count_text, index_text
 
 _FRAME_COLUMNS = 10
-_PLAIN_START = 10**5
-"""From this start index on, ticks show the distance from the start, as n is too long."""
 _MOST_REPEATS = 4
 
 
-def residue_chart(
-    residues: ResiduePlot, n: int, width: int, *, concealed: bool
-) -> tuple[Figure, list[Line]]:
+class Residues(PlotKind[ResiduePlot]):
+    """The first residues at once, and their period when it has been found."""
+
+    SECONDS = 10
+
+    def label(self, state: State) -> str:
+        return "residues"
+
+    def job(self, state: State) -> Job:
+        return Job(plots.residues, (state.sequence, state.modulus))
+
+    def drawing(self, result: ResiduePlot, viewport: Viewport) -> Drawing:
+        return _drawing(result, viewport.state.n, viewport.width, concealed=viewport.concealed)
+
+    def handout(self, state: State) -> Iterator[Block]:
+        assert state.modulus is not None
+        residues = next(plots.residues(state.sequence, state.modulus))
+        height = "the residue" if state.modulus <= PLAIN_MODULUS else "the residue over the modulus"
+        yield Picture([list(enumerate(residues.values))], ("the distance from the start", height))
+
+    def stopped(self, result: ResiduePlot, reason: str) -> ResiduePlot:
+        return replace(result, period=reason) if result.period is None else result
+
+
+def _drawing(residues: ResiduePlot, n: int, width: int, *, concealed: bool) -> Drawing:
     """Return the figure of the residues for a panel `width` columns wide, and its caption.
 
     If the answers are `concealed`, neither gives away the period, and the residue at `n` is left
@@ -29,7 +57,7 @@ def residue_chart(
     # Under a large modulus, the terms take longer to wrap around.
     count = count or (min(columns, FIRST_RESIDUES) if plain else FIRST_RESIDUES)
     top, spare = (residues.modulus - 1, max(0.5, residues.modulus / 50)) if plain else (1, 0.02)
-    origin = residues.start if abs(residues.start) < _PLAIN_START else 0
+    origin = residues.start if abs(residues.start) < PLAIN_START else 0
     here = n - residues.start
     points: Points = [(origin + k, value) for k, value in enumerate(residues.values[:count])]
     marks = []
@@ -75,7 +103,7 @@ def residue_chart(
     dot = "" if style == "markers" or is_ascii_only() else "•"
     key = (Line((f"{dot or symbol} {name}", role)) for name, each, role, symbol in groups if each)
     text = _explanation(residues, count, drawn=bool(drawn), concealed=concealed)
-    return figure, [joined("   ", key), *paragraph(text, width)]
+    return Drawing([figure], [joined("   ", key), *paragraph(text, width)])
 
 
 def _terms_to_draw(period: Period, columns: int, known: int) -> int | None:

@@ -9,7 +9,6 @@ from itertools import islice
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.progress import report
-from kappa_tui.engine.reports import plots
 from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.roots import root_report
@@ -19,7 +18,8 @@ from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.table import built_in_cells
 from kappa_tui.jobs.tasks.user_columns import user_cells
 from kappa_tui.notation.tree import Listing, Words
-from kappa_tui.ui.state import PlotName, Stage, View
+from kappa_tui.ui.plots.catalogue import plot_kind
+from kappa_tui.ui.state import Stage, View
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import (
@@ -129,19 +129,8 @@ def _roots(beat: Beat) -> Iterator[Block]:
 
 
 def _plots(beat: Beat) -> Iterator[Block]:
-    sequence = beat.state.sequence
-    if beat.setup.hide_answers:
-        return
-    if beat.setup.plot is PlotName.ERROR:
-        curves = plots.rounding_error(sequence)
-        axes = ("n", "log₁₀ of the error")
-    elif beat.setup.plot is PlotName.TIME:
-        *_, curves = plots.race(sequence, beat.state.modulus)
-        axes = ("log₁₀ n", "log₁₀ of the seconds")
-    else:
-        curves = plots.growth(sequence, 64)
-        axes = ("the distance from the start", "log₁₀ of the size")
-    yield Picture(list(curves.points.values()), axes)
+    if not beat.setup.hide_answers:
+        yield from plot_kind(beat.setup.plot, beat.state).handout(beat.state)
 
 
 _VIEWS = dict(zip(View, (_table, _steps, _compare, _formulas, _roots, _plots), strict=True))

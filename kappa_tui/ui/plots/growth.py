@@ -1,0 +1,52 @@
+"""The size of the terms against n."""
+
+from collections.abc import Iterator
+
+from kappa_tui.engine.reports import plots
+from kappa_tui.engine.reports.plots import Curves
+from kappa_tui.engine.sequences.starts import start_of
+from kappa_tui.jobs.events import Job
+from kappa_tui.ui.plots.kind import Drawing, PlotKind, Viewport, legend, series_of
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.figure import Figure
+from kappa_tui.writing.formats.blocks import Block, Picture
+from kappa_tui.writing.formats.lines import Role, paragraph
+
+_SHORTEST_EXTENT = 64
+_LONGEST_EXTENT = 2**14
+
+
+class Growth(PlotKind[Curves]):
+    """The terms on a log scale or, under a product rule, their exponents."""
+
+    def label(self, state: State) -> str:
+        return "growth"
+
+    def job(self, state: State) -> Job:
+        return Job(plots.growth, (state.sequence, _extent(state)))
+
+    def drawing(self, result: Curves, viewport: Viewport) -> Drawing:
+        series = series_of(result, dict(zip(result.points, (Role.A, Role.D), strict=False)))
+        if start_of(viewport.state.sequence) == 0:
+            title, axis = "n", "n"
+        else:
+            title, axis = "distance from the start", "the distance from the first index"
+        figure = Figure([*reversed(series.values())], logarithmic="y", titles=(title, "size"))
+        text = f"Size against {axis}, on a log scale. A straight line is growth by a fixed factor."
+        return Drawing([figure], [legend(series, {"a": "|aₙ|"}), *paragraph(text, viewport.width)])
+
+    def handout(self, state: State) -> Iterator[Block]:
+        curves = plots.growth(state.sequence, _SHORTEST_EXTENT)
+        axes = ("the distance from the start", "log₁₀ of the size")
+        yield Picture(list(curves.points.values()), axes)
+
+
+def _extent(state: State) -> int:
+    """Return how many terms the plot covers, negated if n is before the start.
+
+    The number changes in jumps, so that moving the index seldom computes a new plot.
+    """
+    distance = state.n - start_of(state.sequence)
+    to_cursor = min(1 << distance.bit_length(), _LONGEST_EXTENT)
+    extent = max(_SHORTEST_EXTENT, 10 * state.sequence.order, to_cursor)
+    return -extent if distance < 0 else extent
