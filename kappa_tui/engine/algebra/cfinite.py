@@ -25,6 +25,10 @@ from kappa_tui.engine.squaring.choice import exact_term
 class CFiniteSequence:
     """A way to work out each term, together with a rule that the terms are proved to obey.
 
+    The rule is held as its `annihilator`: a(n) = c₁a(n − 1) + … + cᵣa(n − r) is the polynomial
+    1 − c₁x − … − cᵣxʳ. Terms obey it from an index on if each r + 1 in a row from there on do.
+    Those are called the regular terms.
+
     Every operation keeps these promises about its result:
 
     - `term(n)` exists for each n from `valid_from` on, and those terms obey `annihilator`. If

@@ -1,5 +1,9 @@
 """The basic closure properties: sums, products and subsequences of C-finite sequences.
 
+An annihilator is a rule as a polynomial in x, where x shifts a sequence back by one index:
+1 − x − x² stands for a(n) = a(n − 1) + a(n − 2). The roots λ in the lemmas are the characteristic
+roots, the reciprocals of that polynomial's. `CFiniteSequence` says what divisors and fillers are.
+
 The polynomial arithmetic behind each lemma is in `kappa_tui.engine.sequences.annihilators`.
 """
 

@@ -40,7 +40,7 @@ Cell = Summary | RationalInterval | None
 
 @dataclass(frozen=True)
 class Column:
-    """An expression, as the recurrences that give its values at any index."""
+    """An expression in n, held as top(n) or top(n)/bottom(n), where each obeys a recurrence."""
 
     text: str
     """As it was typed."""
@@ -53,7 +53,7 @@ class Column:
     divisors: tuple[Recurrence, ...] = ()
     """The column is also undefined wherever one of these is 0, although `top` has a term."""
     gaps: tuple[int, ...] = ()
-    """Those places, from the start on. They are listed only if there is no `bottom`."""
+    """The n from the start on at which one of `divisors` is 0. Empty if there is a `bottom`."""
     notes: tuple[str, ...] = ()
     """What the user should be told about how the expression was read."""
     has_endless_gaps: bool = False

@@ -5,7 +5,8 @@ terms in a row fix all the later ones. So if B terms in a row are 0, the sides a
 the terms before them are compared one by one. This is the C-finite ansatz of Doron Zeilberger.
 
 The B terms are called the window. Every one of them is compared, so the two sequences must exist
-at each. A quotient is therefore multiplied out first, and a gap is filled with 0 on both sides.
+at each. So both sides are first multiplied by any denominators, and where a side is undefined, both
+may be counted as 0.
 """
 
 from collections.abc import Callable, Iterator
@@ -46,6 +47,7 @@ _TRIED = 1_000
 _TRIED_PAST_WINDOW = 100
 """How far past the window a congruence between quotients is tried, if its range is long."""
 _MAX_RESIDUE_PRODUCTS = 10**6
+"""How many multiplications are spent on waiting for a difference to become 0 modulo M."""
 _MAX_CYCLE_PRODUCTS = 10**5
 """How many multiplications are spent on waiting for the residues of a quotient to repeat."""
 
@@ -249,7 +251,12 @@ def _rounded(value: Algebraic) -> Irrational:
 
 
 class _Attempt:
-    """The comparison of both sides, from the first index of the claim to the end of one window."""
+    """The comparison of both sides, from the first index of the claim to the end of one window.
+
+    What is compared are the sides with their denominators cleared. `zero_where_undefined` also
+    multiplies both by every divisor, so that they agree wherever the claim has no meaning.
+    `failures` lists, in rising order, the n at which the claim itself was seen to fail.
+    """
 
     def __init__(self, claim: Claim, *, zero_where_undefined: bool) -> None:
         assert claim.indices.first is not None
@@ -262,7 +269,7 @@ class _Attempt:
             )
         parts = [part for side in claim.sides for part in side.parts]
         self._gap_divisors = [divisor for part in parts for divisor in part.divisors]
-        # Where one polynomial divides another, the filler is the quotient, and can stand.
+        # A cancelled factor, as in (n² − 1)/(n − 1), leaves a value at its zeros. Try that first.
         self._filled_with_zero = [
             each
             for each in self._gap_divisors
@@ -409,7 +416,7 @@ class _Attempt:
         )
 
     def _has_residues(self) -> bool:
-        """Tell whether each side by itself has a value modulo M throughout the window."""
+        """Tell whether each side by itself has a residue modulo M throughout the window."""
         if self._claim.modulus is None:
             return True
         values = [side.term(n) for side in (self._left, self._right) for n in self._window]

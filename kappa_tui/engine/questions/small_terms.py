@@ -1,6 +1,7 @@
 """Terms so short that they are computed at once, with no worker and without loading FLINT.
 
-The kinds of sequences load FLINT, so this module looks at `Recurrence.product` itself.
+Other code asks `kind_of` how a sequence behaves. That would load FLINT, so this module looks at
+`Recurrence.product` itself.
 """
 
 from kappa_tui.engine.basics.limits import check_order

@@ -17,10 +17,12 @@ from kappa_tui.engine.sequences.size import term_bits
 from kappa_tui.engine.squaring.choice import exact_term
 
 _EXACT_BITS = 2**14
+"""A term is computed exactly at once if N terms of its length have at most this many bits."""
 _PRECISION = 128
 _GROWTH = 16
 """The factor by which the index grows, until a term has passed the value."""
 _WHOLE = 2**53
+"""A share between 0 and 1 is scaled by this, since an index may be too large for a float."""
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class _Probe(NamedTuple):
 
 
 def search_monotone(sequence: Recurrence, target: Target, trend: Trend) -> Occurrences:
-    """Search a sequence in lowest terms that starts at 0.
+    """Search a sequence that is given by its shortest rule, and starts at n = 0.
 
     The early terms are scanned. The monotone ones pass the value at most once, and only if they
     start on one side of it and end on the other.

@@ -142,10 +142,12 @@ def _fixes_the_rest(sequence: Recurrence, state: deque[Number], modulus: int) ->
 
 
 def _constant_factor(sequence: Recurrence) -> Number | None:
-    """Return c, if a product rule is a(n) = c·Π a(n − u)^B_u in disguise, with no B_u negative.
+    """Return c, if the terms also obey a rule a(n) = c·Π a(n − u)^B_u with no B_u negative.
 
-    Such a rule is held as its quotient by the same rule one place earlier, which cancels c. The
-    exponents A_u of that add up to 1, and B_u is A_1 + … + A_u − 1.
+    A product rule is stored as a(n) = Π a(n − u)^A_u, with no constant factor. So a rule with one
+    is divided by itself at n − 1, which cancels c: a(n) = 3·a(n − 1) is stored as
+    a(n) = a(n − 1)²/a(n − 2). This undoes that. The A_u then add up to 1, and B_u is
+    A_1 + … + A_u − 1.
     """
     *exponents, last = (total - 1 for total in accumulate(sequence.coefficients))
     latest, *earlier = reversed(sequence.alpha)
