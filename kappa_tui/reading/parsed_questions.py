@@ -46,15 +46,15 @@ class ParsedQuestion:
         self.tree = parser.whole()
         if not self.tree.parts:
             raise KappaError("there is no expression: write one such as a(2n)")
-        if parser.loose:
-            span = parser.loose[0]
+        if parser.ambiguous_subscripts:
+            span = parser.ambiguous_subscripts[0]
             raise span.error(f"{span} is ambiguous: put the index in brackets")
         self.variable = self._variable()
         makers = {
             name: cache(partial(from_recurrence, each)) for name, each in self.sequences.items()
         }
         start = start_of(definition.recurrence)
-        self.scope = Scope(self.variable, start, makers, notes=parser.doubts)
+        self.scope = Scope(self.variable, start, makers, notes=parser.notes)
         self.items = [self._with_indices(part, self.variable) for part in self.tree.parts]
 
     def _variable(self) -> str:

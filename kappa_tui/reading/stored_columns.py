@@ -27,7 +27,7 @@ def unambiguous_column(definition: Definition, text: str, tell: Callable[[str], 
             items = parser.whole().parts
     except KappaError:
         return text  # The table shows the error in the column's place.
-    if not notes or len(items) != 1 or parser.loose:
+    if not notes or len(items) != 1 or parser.ambiguous_subscripts:
         return text
     for note in notes:
         tell(f"in a column, {note}")

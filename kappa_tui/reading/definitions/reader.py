@@ -80,7 +80,7 @@ def read_definition(
         return _from_coefficients(rule, given)
     parser = Parser(labelled or "")
     separate = sort_statements(parser.whole())
-    separate.scope.notes[:0] = parser.doubts
+    separate.scope.notes[:0] = parser.notes
     if not isinstance(rule, str):
         rule = rule_text(rule, name=separate.values[0][0].word if separate.values else "a")
     builder = _builder(rule, given, separate)
@@ -120,25 +120,25 @@ def _builder(text: str, given: Given, separate: Statements) -> Builder:
     """Parse and sort a text, add the `separate` statements to it, and return their builder."""
     text, notes = without_prose(text)
 
-    def built(tree: Node, doubts: list[str]) -> Builder:
+    def built(tree: Node, parser_notes: list[str]) -> Builder:
         stated = _with_series(sort_statements(tree))
         stated.include(separate)
-        stated.scope.notes[:0] = [*notes, *doubts]
+        stated.scope.notes[:0] = [*notes, *parser_notes]
         return Builder(stated, given)
 
     def read(shift_in_index: Callable[[int], bool]) -> Builder:
         parser = Parser(text, shift_in_index)
-        return built(parser.whole(), parser.doubts)
+        return built(parser.whole(), parser.notes)
 
     parser = Parser(text)
     try:
         tree = parser.whole()
     except ReadError:
-        if not parser.loose:
+        if not parser.ambiguous_subscripts:
             raise
-    if parser.loose:
-        return _one_reading(read, parser.loose)
-    return built(tree, parser.doubts)
+    if parser.ambiguous_subscripts:
+        return _one_reading(read, parser.ambiguous_subscripts)
+    return built(tree, parser.notes)
 
 
 def _with_series(stated: Statements) -> Statements:
@@ -164,14 +164,16 @@ def _with_series(stated: Statements) -> Statements:
     return stated
 
 
-def _one_reading(read: Callable[[Callable[[int], bool]], Builder], loose: list[Span]) -> Builder:
-    """Choose how to read the `loose` subscripts, such as a_n-1, whose 1 may be in the index or not.
+def _one_reading(
+    read: Callable[[Callable[[int], bool]], Builder], subscripts: list[Span]
+) -> Builder:
+    """Choose how to read `subscripts` such as a_n-1, whose 1 may be in the index or not.
 
     `read` builds the definition for one set of choices. A reading in which a term depends on
     earlier terms is preferred. The subscripts are all read alike, unless only a mixture gives such
     a reading. If several readings are equally good, the text is refused.
     """
-    count = len(loose)
+    count = len(subscripts)
     uniform = [(True,) * count, (False,) * count]
     mixed = []
     if count <= _MOST_MIXED_SUBSCRIPTS:
@@ -196,7 +198,7 @@ def _one_reading(read: Callable[[Callable[[int], bool]], Builder], loose: list[S
         raise errors[0]
     if len(best) > 1:
         one, other = (quoted(each.stated, 60) for each in best[:2])
-        raise loose[0].error(f"{loose[0]} is ambiguous: this may be {one} or {other}")
+        raise subscripts[0].error(f"{subscripts[0]} is ambiguous: this may be {one} or {other}")
     best[0].notes.append(f"this is read as {quoted(best[0].stated, 80)}")
     return best[0]
 

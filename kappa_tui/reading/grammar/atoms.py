@@ -36,7 +36,7 @@ class AtomParser(Cursor, ABC):
     def __init__(
         self,
         tokens: list[Token],
-        doubts: list[str],
+        notes: list[str],
         *,
         language: Language,
         sequences: frozenset[str],
@@ -44,16 +44,16 @@ class AtomParser(Cursor, ABC):
         has_unspaced_shifts: bool,
     ) -> None:
         super().__init__(tokens)
-        self.doubts = doubts
+        self.notes = notes
         """Notes for the user: what was left out, and how ambiguous parts were read."""
-        self.loose: list[Span] = []
+        self.ambiguous_subscripts: list[Span] = []
         """The ambiguous subscripts met so far, such as a_n-1, whose number may be in the index."""
         self._shift_in_index = shift_in_index
         self._has_unspaced_shifts = has_unspaced_shifts
         """Whether the text has a term such as Fn-1, so that the spaces in Fn - 1 are deliberate."""
         self._subject = subject(tokens)
         self._variables = variables(tokens) - {*_TRIGONOMETRIC, self._subject, *sequences}
-        self._dialect = Dialect(language, doubts)
+        self._dialect = Dialect(language, notes)
         self._inside_bars = False
         """Whether the innermost bracket is the bar of |x|, so that the next bar closes it."""
         self._groups: set[Span] = set()
@@ -87,7 +87,7 @@ class AtomParser(Cursor, ABC):
                 check_no_split_number(part)
         node = Node(kind, self._since(start), parts=tuple(parts), signs=tuple(signs))
         if any(part.kind == "dots" for part in parts):
-            return with_dots_expanded(node, self.doubts)
+            return with_dots_expanded(node, self.notes)
         return node
 
     def _is_operand(self, ahead: int = 0, *also: str) -> bool:
@@ -172,7 +172,7 @@ class AtomParser(Cursor, ABC):
         self._groups.add(inner.span)
         if len(inner.parts) != 1 or LABELS.intersection(inner.signs[0].split()):
             return inner
-        self.doubts += bracket_notes(opener, inner)
+        self.notes += bracket_notes(opener, inner)
         return replace(inner.parts[0], span=inner.span)
 
     def _big_operator(self, start: Token, word: str) -> Node:
@@ -183,7 +183,7 @@ class AtomParser(Cursor, ABC):
             limits.append(self._nested(self._plain_atom))
             is_bare = self._previous.kind in ("name", "number")
             if is_bare and not self._next.spaced and self._next.kind in ("+", "-", "name"):
-                self.doubts.append(f"only {limits[-1].span} is taken for the upper limit")
+                self.notes.append(f"only {limits[-1].span} is taken for the upper limit")
         body = self._nested(lambda: self._product()[0])
         return range_call(word, self._since(start), body, limits)
 
@@ -227,9 +227,9 @@ class AtomParser(Cursor, ABC):
     def _subscript(self, start: Token, *, ignore_spaces: bool) -> Node:
         """Parse an index that has no brackets. `start` is the name of the sequence.
 
-        In a_n-1 the number may or may not belong to the index. Such a place is added to `loose`,
-        and `_shift_in_index` decides. A space, as in a_n - 1, ends the index, unless
-        `ignore_spaces` is set.
+        In a_n-1 the number may or may not belong to the index. Such a place is added to
+        `ambiguous_subscripts`, and `_shift_in_index` decides. A space, as in a_n - 1, ends the
+        index, unless `ignore_spaces` is set.
         """
         first = self._next
         if (
@@ -246,8 +246,8 @@ class AtomParser(Cursor, ABC):
         is_apart = not ignore_spaces and (sign.spaced or amount.spaced)
         if is_apart or not amount.word.isdigit() or self._is_operand(2, "*"):
             return index
-        self.loose.append(start.span.to(amount.span))
-        if not self._shift_in_index(len(self.loose) - 1):
+        self.ambiguous_subscripts.append(start.span.to(amount.span))
+        if not self._shift_in_index(len(self.ambiguous_subscripts) - 1):
             return index
         self._at += 2
         shift = Node("number", amount.span, amount.word)

@@ -74,14 +74,14 @@ class Parser(AtomParser):
         """
         scanned = tokens(text, alone=alone)
         remarks = [token for token in scanned if token.kind in REMARKS]
-        doubts = [f"{token.span} is taken for a {token.kind}" for token in remarks]
+        notes = [f"{token.span} is taken for a {token.kind}" for token in remarks]
         kept = without_breaks([token for token in scanned if alone or token.kind not in REMARKS])
         kept, grouped = with_thousands(kept)
         if grouped:
-            doubts.append(f"commas are taken to part thousands, as in {grouped[0]}")
+            notes.append(f"commas are taken to part thousands, as in {grouped[0]}")
         super().__init__(
             with_implicit_subscripts(with_coefficients_split(kept, sequences)),
-            doubts,
+            notes,
             language=language_of(without_remarks(scanned)),
             sequences=sequences,
             shift_in_index=shift_in_index,
@@ -170,7 +170,7 @@ class Parser(AtomParser):
             modulus = self._nested(self._sum)
             node = self._dialect.remainder("mod", node, modulus, self._since(start))
             if modulus.kind in ("sum", "product") and not self._is_one_piece(modulus):
-                self.doubts.append(f"all of {modulus.span} is taken for the modulus, as in Maple")
+                self.notes.append(f"all of {modulus.span} is taken for the modulus, as in Maple")
         if self._ahead(2) == ["(", "name"] and self._tokens[self._at + 1].word == "mod":
             self._at += 2
             node = call("mod", node.span, node, self._nested(self._sum))
@@ -213,7 +213,7 @@ class Parser(AtomParser):
             minus = sign is not None and sign.kind == "-"
             node, minus = self._product(minus, start if parts else None)
             if parts:
-                self.doubts += added_term_notes(node)
+                self.notes += added_term_notes(node)
             parts.append(node)
             signs.append("-" if minus else "+")
         return self._node("sum", start, parts, signs)
@@ -277,7 +277,7 @@ class Parser(AtomParser):
                 if divides and parts[-1].is_call("sqrt"):
                     error = ambiguous_divisor(parts[-2], parts[-1])
                     refuse_unless_lenient(error, "a divisor and then a factor")
-                self.doubts += factor_notes(product, parts[-2], parts[-1], divides=divides)
+                self.notes += factor_notes(product, parts[-2], parts[-1], divides=divides)
                 signs.append(" ")
             else:
                 return self._node("product", start, parts, signs), minus
@@ -297,7 +297,7 @@ class Parser(AtomParser):
         if sign.word == "mod" and (
             self._next.kind in ("*", "/") or self._at_implicit_factor(right)
         ):
-            self.doubts.append(f"only {right.span} is taken for the modulus of {left.span}")
+            self.notes.append(f"only {right.span} is taken for the modulus of {left.span}")
         return self._dialect.remainder("mod" if sign.word == "mod" else "%", left, right, span)
 
     def _signed(self) -> Node:
