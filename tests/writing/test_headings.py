@@ -44,6 +44,14 @@ def test_values_and_json_keys_stay_as_they_are(run):
     assert run(f"{command} json").json[0]["-a(n)"] == "-2"
 
 
+def test_a_column_never_replaces_a_fixed_field_in_json(run):
+    (row,) = run("table 7 7 -N 2 --mod 5 --column n --format json").json
+    assert row == {"n": "7", "a": "3", "kappa": "3", "D": "1", "(n)": "2"}
+    rule = "b(n) = 2b(n-1), a(n) = a(n-1) + b(n-1), b(0) = 1, a(0) = 0"
+    (row,) = run(f"table 3 3 --rule '{rule}' --column a --format json").json
+    assert (row["a"], row["(a)"]) == ("8", "7")
+
+
 @pytest.mark.parametrize(("form", "expected"), [("csv", "'-a(n)"), ("sheet", '="-a(n)"')])
 def test_the_app_exports_the_same_headings(tmp_path, form, expected):
     kind = next(kind for kind in KINDS if kind.form == form)

@@ -7,18 +7,30 @@ are put between quotation marks as they are.
 import json
 from collections.abc import Iterator, Mapping
 
+from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnName
 from kappa_tui.writing.table.text import TableText, TextColumns, column_key, joined_rows
+
+_FIXED_KEYS = {"n", *map(column_key, BuiltInColumn)}
 
 
 def write_json(table: TableText) -> Iterator[str]:
     """Yield the list. An undefined value is null, and a summary is an object."""
-    # An object has each key once, so of two columns with the same key the later one is written.
-    places = {key: place for place, key in enumerate(["n", *map(column_key, table.names)])}
+    # An object has each key once, so a column that was asked for twice is written once.
+    places = {key: place for place, key in enumerate(["n", *map(_key, table.names)])}
     yield "["
     for number, block in enumerate(table.blocks):
         objects = _objects(block, places, table.is_summary)
         yield objects if number else objects.removeprefix(",")
     yield "\n]\n"
+
+
+def _key(name: ColumnName) -> str:
+    """Return a column's key. A user's column that has the name of a fixed field gets brackets.
+
+    It must not replace that field, since the two can differ: the column n is reduced by a modulus,
+    and the index is not.
+    """
+    return f"({name})" if name in _FIXED_KEYS else column_key(name)
 
 
 def _objects(block: TextColumns, places: Mapping[str, int], is_summary: bool) -> str:
@@ -29,7 +41,7 @@ def _objects(block: TextColumns, places: Mapping[str, int], is_summary: bool) ->
         cells = block[place]
         if is_summary and place > 0:  # These cells are JSON already.
             quote = ""
-        elif all(cells):
+        elif all(cells):  # No cell is undefined, so the quotation marks can go into the literals.
             quote = '"'
         else:
             cells, quote = [f'"{cell}"' if cell else "null" for cell in cells], ""
