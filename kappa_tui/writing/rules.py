@@ -6,7 +6,7 @@ from dataclasses import replace
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.growth_bounds import rough_delta
-from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged, lags
+from kappa_tui.engine.sequences.recurrence import Recurrence, is_c_finite, is_lagged, lags
 from kappa_tui.engine.sequences.relations import delta_relation
 from kappa_tui.engine.sequences.starts import head_of, start_of
 from kappa_tui.notation.building import equal, product
@@ -67,7 +67,7 @@ def equation(left: Formula, right: RightSide, width: int | None) -> Formula:
 
 def _right_side(recurrence: Recurrence, term_at: Callable[[int], Formula]) -> RightSide:
     """Return the rule's right side, with what `term_at` gives for each shift as that term."""
-    if not recurrence.product:
+    if is_c_finite(recurrence):
         return indexed(lags(recurrence), lambda lag: term_at(-lag))
     return [
         term_at(-lag) if weight == 1 else raised_to(term_at(-lag), int(weight))
@@ -94,7 +94,7 @@ def right_side(recurrence: Recurrence, name: Callable[[int], Line], times: str =
 
 def operation_sign(recurrence: Recurrence) -> str:
     """Return the sign of the operation that combines the earlier terms."""
-    return "×" if recurrence.product else "+"
+    return "+" if is_c_finite(recurrence) else "×"
 
 
 def rule_formula(recurrence: Recurrence, width: int | None = None) -> Formula:
@@ -143,7 +143,7 @@ def in_auxiliary(
 
 def in_powers(recurrence: Recurrence, n: int | None = None) -> list[Formula]:
     """Return the factors of aₙ, as powers whose exponents are sums of κ, if its rule multiplies."""
-    if not recurrence.product:
+    if is_c_finite(recurrence):
         return []
     from kappa_tui.engine.questions.kinds import kind_of  # Slow to import, and seldom needed.
 

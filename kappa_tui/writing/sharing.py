@@ -6,6 +6,7 @@ from urllib.parse import quote
 from gmpy2 import mpz
 
 from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.sharing import Sharing, sharing
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
@@ -64,21 +65,21 @@ def oeis_text(report: Sharing) -> Iterator[str]:
 def python_text(report: Sharing) -> Iterator[str]:
     """Yield a Python program that iterates the rule, and prints the first terms."""
     sequence, numbers = report.sequence, [*report.values, *report.sequence.coefficients]
-    whole = all(isinstance(value, mpz) for value in numbers)
-    whole &= not (sequence.product and min(sequence.coefficients) < 0)
+    kind = kind_of(sequence)
+    needs_fractions = kind.divides_by_terms or not all(isinstance(each, mpz) for each in numbers)
 
     def literal(value: Number) -> str:
-        return str(value) if whole else f'Fraction("{value}")'
+        return f'Fraction("{value}")' if needs_fractions else str(value)
 
     earlier = [(f"terms[-{lag}]", weight) for lag, weight in lags(sequence)]
-    if sequence.product:
+    if not kind.is_c_finite:
         following = " * ".join(name if w == 1 else f"{name} ** {w}" for name, w in earlier)
     elif len(earlier) <= _MOST_SPELLED_OUT:
         following = " + ".join(name if w == 1 else f"{literal(w)} * {name}" for name, w in earlier)
     else:
         weights = ", ".join(map(literal, sequence.coefficients))
         following = f"sum(w * t for w, t in zip([{weights}], reversed(terms)))"
-    if not whole:
+    if needs_fractions:
         yield "from fractions import Fraction\n\n\n"
     yield f"""\
 def a(n):
@@ -104,11 +105,18 @@ def _minus(value: int) -> str:
 
 
 def gp_text(report: Sharing) -> Iterator[str]:
-    """Yield a PARI/GP program. It raises x to a power modulo the rule, as the κ method does."""
+    """Yield a PARI/GP program that computes any term, and prints the first ones.
+
+    It reduces x^(n − offset) modulo the characteristic polynomial, as the κ method does. The
+    coefficients of the remainder are the weights of the initial values in a(n) or, under a product
+    rule, their exponents.
+    """
     sequence, offset = report.sequence, report.sequence.offset
     modulus = ascii_text(_polynomial(denominator(sequence)[::-1]))
-    part = "v[k]^polcoeff(p, k - 1)" if sequence.product else "v[k]*polcoeff(p, k - 1)"
-    combined = f"{'prod' if sequence.product else 'sum'}(k = 1, #v, {part})"
+    if kind_of(sequence).is_c_finite:
+        combined = "sum(k = 1, #v, v[k]*polcoeff(p, k - 1))"
+    else:
+        combined = "prod(k = 1, #v, v[k]^polcoeff(p, k - 1))"
     remainder = f"lift(Mod(x, {modulus})^(n{_minus(offset)}))"
     body = f"my(v = [{list_text(sequence.alpha)}], p = {remainder}); {combined}"
     if head := head_of(sequence):

@@ -110,6 +110,14 @@ def is_lagged(recurrence: Recurrence) -> bool:
     return lags(recurrence) == ((1, 1), (recurrence.order, 1))
 
 
+def is_c_finite(recurrence: Recurrence) -> bool:
+    """Tell whether the terms obey a linear rule. Under a product rule, only their exponents do.
+
+    This is `kind_of(recurrence).is_c_finite`, for code that must start without loading FLINT.
+    """
+    return not recurrence.product
+
+
 def is_integral(recurrence: Recurrence) -> bool:
     """Tell whether every coefficient is whole."""
     return all(isinstance(weight, mpz) for _, weight in lags(recurrence))
