@@ -1,12 +1,14 @@
-"""The user's own definition and expressions, and why κ needs another rule."""
+"""A sequence as the user defined it, and why the κ method works with a derived rule instead.
+
+The user's text is parsed by `reading.definitions.display`, and arrives here as a formula.
+"""
 
 from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
 from kappa_tui.engine.sequences.starts import head_of
-from kappa_tui.reading.definitions.canonical_text import own_name
-from kappa_tui.reading.grammar.typesetting import LONGEST_TYPESET, formula_in
+from kappa_tui.notation.tree import Formula
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import first_fitting, index_text
 from kappa_tui.writing.rules import rule_line, values_line
 
@@ -20,39 +22,24 @@ _NEEDS = {
 }
 
 
-def typeset(text: str) -> str:
-    """Set the text of a definition or a formula as mathematics, in Unicode.
-
-    >>> typeset("a(n) = 2*a(n-1) - n^2*sqrt(4), b(0) = 1")
-    'aₙ = 2aₙ₋₁ − n²·√4, b₀ = 1'
-    """
-    if len(text) > LONGEST_TYPESET:
-        return text
-    return unicode_text(formula_in(text))
-
-
 def cut(text: str, width: int) -> str:
     """Shorten a text to `width`, ending in dots if anything is lost."""
     text, dots = in_output_charset(text), in_output_charset("…")
     return text if len(text) <= width else text[: max(width - len(dots), 0)] + dots
 
 
-def own_rule_line(definition: Definition, width: int) -> Line:
-    """Write the rule as the user stated it, within `width`."""
-    if definition.text is None:
+def own_rule_line(definition: Definition, stated: Formula | None, width: int) -> Line:
+    """Write the `stated` rule within `width`, or the recurrence's own if that is None."""
+    if stated is None:
         return rule_line(definition.recurrence, width)
-    text = definition.text
-    if len(text) <= LONGEST_TYPESET:
-        text = str(line_of(formula_in(text)))
-    return Line((cut(text, width), Role.A))
+    return Line((cut(str(line_of(stated)), width), Role.A))
 
 
-def own_line(definition: Definition, width: int) -> Line:
-    """Write the rule and as many of the values as fit."""
+def own_line(definition: Definition, stated: Formula | None, name: str, width: int) -> Line:
+    """Write the `stated` rule, and as many initial values as fit, as terms of `name`."""
     if not definition.alpha:
-        return own_rule_line(definition, width)
-    rule = own_rule_line(definition, width - _ROOM_FOR_VALUES)
-    name = own_name(definition) if len(definition.text or "") <= LONGEST_TYPESET else "a"
+        return own_rule_line(definition, stated, width)
+    rule = own_rule_line(definition, stated, width - _ROOM_FOR_VALUES)
     start = values_line(definition.alpha, definition.offset, width - len(rule) - 3, name)
     return Line(rule, ",  ", start)
 

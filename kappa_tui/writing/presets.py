@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.reading.definitions.canonical_text import whole_text
+from kappa_tui.notation.tree import Formula
 from kappa_tui.reading.lists import list_text
 from kappa_tui.storage.records import screen_record
 from kappa_tui.writing.definitions import own_rule_line
@@ -14,8 +14,11 @@ from kappa_tui.writing.formats.numbers import index_text
 _MOST_VALUES = 9
 
 
-def preset_line(preset: Preset, width: int) -> Line:
-    """Write a preset's name, its source and its rule, and its initial values if they fit."""
+def preset_line(preset: Preset, stated: Formula | None, width: int) -> Line:
+    """Write a preset's name, its source and its rule, and its initial values if they fit.
+
+    `stated` is the rule as the user gave it, or None if that is just the recurrence's own.
+    """
     name = Line((preset.name, Role.HEADING))
     source = "saved"
     if preset in PRESETS:
@@ -24,7 +27,7 @@ def preset_line(preset: Preset, width: int) -> Line:
     start = Line(name.left(33), " ", (source.ljust(9), Role.NOTE))
     room, definition = max(width - len(start), 12), preset.definition
     remarks = "" if preset.modulus is None else f"  mod {index_text(preset.modulus)}"
-    line = Line(start, own_rule_line(definition, room - len(remarks)))
+    line = Line(start, own_rule_line(definition, stated, room - len(remarks)))
     if 0 < len(definition.alpha) <= _MOST_VALUES:
         values = f"  from {list_text(definition.alpha, ',')}"
         if len(line) + len(values) + len(remarks) <= width:
@@ -32,8 +35,8 @@ def preset_line(preset: Preset, width: int) -> Line:
     return Line(line, (remarks, Role.NOTE))
 
 
-def preset_json(preset: Preset) -> dict[str, object]:
-    """Return one preset's entry in `presets --format json`."""
+def preset_json(preset: Preset, whole_text: str) -> dict[str, object]:
+    """Return one preset's entry in `presets --format json`, given its definition as one text."""
     named = {"name": preset.name, "title": preset.title, "oeis": preset.oeis}
     record = screen_record(preset.definition, preset.n, preset.modulus)
     record.pop("given", None)
@@ -41,7 +44,7 @@ def preset_json(preset: Preset) -> dict[str, object]:
         **named,
         **record,
         "saved": preset not in PRESETS,
-        "definition": whole_text(preset.definition),
+        "definition": whole_text,
     }
 
 

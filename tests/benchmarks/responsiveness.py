@@ -17,7 +17,8 @@ from time import perf_counter, sleep
 
 import psutil
 
-from kappa_tui.writing.definitions import typeset
+from kappa_tui.reading.grammar.typesetting import formula_in
+from kappa_tui.writing.formats.maths.terminal import unicode_text
 from tests.terminal import APP, DOWN, ENTER, PAGE_DOWN, Terminal
 
 BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
@@ -77,7 +78,7 @@ def column_fills(order, expression, n, size):
             and not any("·" in each for each in cells)
         )
 
-    heading = typeset(expression).replace(" ", "")[:3]
+    heading = unicode_text(formula_in(expression)).replace(" ", "")[:3]
     with Terminal([*APP, "-N", str(order), "-n", n], *size) as terminal:
         terminal.expect("▶")
         terminal.rest(1)

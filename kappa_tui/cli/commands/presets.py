@@ -8,6 +8,8 @@ from kappa_tui.engine.questions.small_terms import check_start
 from kappa_tui.engine.sequences.presets import PRESETS
 from kappa_tui.options.arguments import add_format
 from kappa_tui.options.choosing import chosen_definition, chosen_index
+from kappa_tui.reading.definitions.canonical_text import whole_text
+from kappa_tui.reading.definitions.display import stated_rule
 from kappa_tui.storage import saved_presets
 from kappa_tui.writing.formats.pages import json_text
 from kappa_tui.writing.presets import preset_json, preset_line
@@ -61,6 +63,9 @@ def _list(options: Namespace) -> None:
         complain("no preset matches")
     with destination(options) as write:
         if options.format == "json":
-            write(json_text(list(map(preset_json, presets))))
+            write(json_text([preset_json(each, whole_text(each.definition)) for each in presets]))
         else:
-            write(page.text(preset_line(preset, page.width) for preset in presets))
+            lines = (
+                preset_line(each, stated_rule(each.definition), page.width) for each in presets
+            )
+            write(page.text(lines))

@@ -9,6 +9,7 @@ from kappa_tui.engine.basics.numbers import Number
 
 if TYPE_CHECKING:
     from kappa_tui.engine.questions.columns import Cell
+    from kappa_tui.notation.tree import Formula
 
 
 class BuiltInColumn(Enum):
@@ -30,8 +31,8 @@ class ColumnCells:
     name: ColumnName
     cells: Mapping[int, "Cell"]
     """The cells by their index n."""
-    formula: str = ""
-    """The user's expression as it was understood. It is empty for a, κ, D, and after an error."""
+    formula: "Formula | None" = None
+    """The user's expression as it was understood. It is None for a, κ, D, and after an error."""
     is_quotient: bool = False
     """Whether the column divides one sequence by another."""
     error: str = ""
@@ -41,10 +42,10 @@ class ColumnCells:
 class Remark:
     """A proved fact about a column: it equals `other` at n + `shift`, plus `constant`."""
 
-    formula: str
+    formula: "Formula"
     """The column's own expression."""
     constant: Number
-    other: str | None
+    other: "Formula | None"
     """The expression that it equals apart from the constant, or None if the column is constant."""
     shift: int
     since: int | None

@@ -14,6 +14,7 @@ from kappa_tui.engine.reports.table import page, user_column
 from kappa_tui.engine.reports.table_results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_name
+from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.parsed_questions import sequences_of
 from kappa_tui.reading.questions import read_column
 
@@ -31,7 +32,8 @@ def user_cells(definition: Definition, text: str, rows: range, modulus: int | No
         (cells,) = page([user_column(column)], rows, modulus)
     except KappaError as error:
         return ColumnCells(text, {}, is_quotient=is_quotient, error=str(error))
-    return ColumnCells(text, dict(zip(rows, cells, strict=True)), column.formula, is_quotient)
+    by_index = dict(zip(rows, cells, strict=True))
+    return ColumnCells(text, by_index, formula_in(column.formula), is_quotient)
 
 
 def remarks_on(definition: Definition, texts: tuple[str, ...]) -> dict[str, Remark | None]:
@@ -63,5 +65,10 @@ def _remark(column: Column, proved: Likeness, others: Sequence[Column]) -> Remar
     if other is not None and shift and (term := _SINGLE_TERM.fullmatch(other)):
         other, shift = f"{term[1]}(n{shift:+})", 0
     return Remark(
-        column.formula, proved.constant, other, shift, proved.since, column.may_be_undefined
+        formula_in(column.formula),
+        proved.constant,
+        None if other is None else formula_in(other),
+        shift,
+        proved.since,
+        column.may_be_undefined,
     )

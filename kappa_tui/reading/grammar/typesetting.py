@@ -18,6 +18,10 @@ def formula_in(text: str) -> Formula:
 
     A text that is too long, or that cannot be parsed, comes back as words: a stored file may hold
     anything.
+
+    >>> from kappa_tui.notation.ascii import ascii_text
+    >>> ascii_text(formula_in("a_n = 2a_{n-1} - n², b(0) = 1"))
+    'a(n) = 2*a(n-1) - n^2, b(0) = 1'
     """
     if len(text) > LONGEST_TYPESET:
         return _as_words(text[: LONGEST_TYPESET - 1] + "…")

@@ -10,6 +10,7 @@ from textual.widgets.option_list import Option
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
+from kappa_tui.reading.definitions.display import stated_rule
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import Dialog, StatusLine, frame
@@ -60,7 +61,8 @@ class PresetsDialog(Dialog[State]):
         """List the presets that match `words`, with any that has exactly that name first."""
         matching = [preset for preset in self._presets if preset.matches(words)]
         self.matches = sorted(matching, key=lambda preset: not preset.is_called(words))
-        rows = (Text(str(preset_line(preset, _WIDTH)), no_wrap=True) for preset in self.matches)
+        lines = (preset_line(each, stated_rule(each.definition), _WIDTH) for each in self.matches)
+        rows = (Text(str(line), no_wrap=True) for line in lines)
         self._menu.set_options(rows if matching else [Option("no preset matches", disabled=True)])
         self._menu.highlighted = 0 if matching else None
 

@@ -280,10 +280,11 @@ class SequencePanel(Widget):
         equations, key = self._equations(width)
         lines = [equations, key] if self._upto is Stage.ALL else [equations]
         if self.has_class("derived"):
+            from kappa_tui.reading.definitions.display import shown_name, stated_rule
             from kappa_tui.writing.definitions import explanation, own_line
 
             lines = [
-                own_line(definition, width),
+                own_line(definition, stated_rule(definition), shown_name(definition), width),
                 explanation(definition, width) or Line(),
                 lines[0],
             ]

@@ -329,7 +329,7 @@ class TablePanel(Panel):
         return [*lines, self._footer(width)]
 
     def _heading(self, name: ColumnName) -> ColumnHeading:
-        return column_heading(name, self.columns[name].formula if name in self.columns else "")
+        return column_heading(name, self.columns[name].formula if name in self.columns else None)
 
     def _cell(self, name: ColumnName, n: int) -> ScreenCell:
         """Return a cell, or what stands in for it while it is pending or concealed."""

@@ -7,9 +7,11 @@ from functools import lru_cache
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnName
-from kappa_tui.writing.definitions import cut, typeset
+from kappa_tui.notation.tree import Formula
+from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import (
     count_text,
     ends_text,
@@ -38,12 +40,11 @@ _ROOMY = 24
 """Short values get no more room than this, so that on a wide screen they stay close together."""
 
 
-@lru_cache(maxsize=64)
-def column_heading(name: ColumnName, formula: str = "") -> ColumnHeading:
+def column_heading(name: ColumnName, formula: Formula | None = None) -> ColumnHeading:
     """Return a column's heading. Until its `formula` is known, a user's column shows its text."""
     if isinstance(name, BuiltInColumn):
         return SYMBOLS[name], _ROLES[name]
-    return typeset(formula) if formula else name, Role.DELTA
+    return name if formula is None else str(line_of(formula)), Role.DELTA
 
 
 @dataclass(frozen=True)

@@ -13,14 +13,16 @@ from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.events import Job
 from kappa_tui.jobs.tasks.previews import Preview, preview
 from kappa_tui.reading.claims import Judgement
+from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.ui.dialogs.asking.question import Question
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.dialog import frame
 from kappa_tui.ui.widgets.notices import sentence, tell
 from kappa_tui.ui.widgets.painter import Links
-from kappa_tui.writing.definitions import cut, typeset
+from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.proofs import headline, proof_sheet
 from kappa_tui.writing.rules import rule_line
@@ -126,9 +128,8 @@ class ColumnDialog(Question):
             return list(block_lines([*proof_sheet(self.result), *notes], width))
         column = self.result.column
         remark = remark_wording(self.result.remark)
-        rows = [
-            [Line(("n", Role.NOTE)), Line((cut(typeset(column.formula), width - 24), Role.DELTA))]
-        ]
+        heading = cut(str(line_of(formula_in(column.formula))), width - 24)
+        rows = [[Line(("n", Role.NOTE)), Line((heading, Role.DELTA))]]
         rows += [
             [Line((index_text(n), Role.NOTE)), Line(cell_text(cell, 36))]
             for n, cell in enumerate(self.result.cells, self.state.n)
