@@ -44,6 +44,16 @@ def test_every_character_of_the_table_compiles_in_text_and_in_a_formula(tmp_path
     assert "∀" in compiled("".join(latex.document(body)), tmp_path)
 
 
+@needs_latex
+def test_a_columns_heading_is_typeset_from_its_tree(run, tmp_path):
+    entry = tours.Entry(screen="--column '(-1)^(n^2)*a(n+1)/a(n)'")
+    tours.append(str(tmp_path / "tour.toml"), entry)
+    run(f"tour {tmp_path}/tour.toml -o {tmp_path}/handout.tex")
+    source = (tmp_path / "handout.tex").read_text("ascii")
+    assert r"$\frac{(-1)^{n^{2}}\cdot a_{n+1}}{a_{n}}$" in source
+    compiled(source, tmp_path)
+
+
 def test_an_accent_may_be_typed_apart_from_its_letter():
     assert latex.quote("o\u030b") == latex.quote("ő") == r"{\H{o}}"
 

@@ -17,6 +17,7 @@ from kappa_tui.engine.sequences.roots import RootLocation
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.table import built_in_cells
 from kappa_tui.jobs.tasks.user_columns import user_cells
+from kappa_tui.notation.building import N
 from kappa_tui.notation.tree import Listing, Words
 from kappa_tui.ui.plots.catalogue import plot_kind
 from kappa_tui.ui.state import Stage, View
@@ -44,7 +45,7 @@ from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.documents import step_blocks
 from kappa_tui.writing.steps.reasons import given_text
 from kappa_tui.writing.table.cells import cell_text
-from kappa_tui.writing.table.screen import built_in_shown, column_heading
+from kappa_tui.writing.table.screen import built_in_shown, heading_formula
 
 _ROWS_BEFORE = 5
 _LISTED_ROOTS = 6
@@ -61,8 +62,8 @@ def _table(beat: Beat) -> Iterator[Block]:
     introduced = built_in_shown(with_kappa=upto.has(Stage.KAPPA), with_d=upto is Stage.ALL)
     shown = [column for column in built_in if column.name in introduced]
     shown += [column for column in own if not column.error]
-    headings = [column_heading(column.name, column.formula) for column in shown]
-    rows = [[Line("n"), *(Line(text) for text, _ in headings)]]
+    headings = [N, *map(heading_formula, shown)]
+    rows = []
     for n in indices:
         cells = [column.cells[n] for column in shown]
         texts = (
@@ -70,7 +71,7 @@ def _table(beat: Beat) -> Iterator[Block]:
             for k, cell in enumerate(cells)
         )
         rows.append([Line(index_text(n)), *map(Line, texts)])
-    yield Grid(rows, "r" * len(rows[0]))
+    yield Grid(rows, "r" * len(headings), headings)
 
 
 def _steps(beat: Beat) -> Iterator[Block]:

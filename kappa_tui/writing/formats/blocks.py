@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from kappa_tui.notation.printer import Fragment
 from kappa_tui.notation.tree import Formula, Listing, Styled, Words
 from kappa_tui.writing.formats.lines import Line, Role, columns, joined, paragraph
-from kappa_tui.writing.formats.maths.terminal import fragments_of, unbreakable_runs
+from kappa_tui.writing.formats.maths.terminal import fragments_of, line_of, unbreakable_runs
 
 _MARGIN = 2
 _INDENT = 4
@@ -50,7 +50,14 @@ class Grid:
 
     rows: Sequence[Sequence[Line]]
     alignment: str
-    """An l or an r for each column."""
+    """An l or an r for each column, which aligns it on the left or the right."""
+    headings: Sequence[Formula] = ()
+    """A formula to set over each column, or none at all."""
+
+    def lines(self) -> list[Line]:
+        """Lay the table out for a terminal."""
+        top = [list(map(line_of, self.headings))] if self.headings else []
+        return columns([*top, *self.rows], self.alignment)
 
 
 @dataclass(frozen=True)
@@ -93,7 +100,7 @@ def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
         elif isinstance(block, Prose):
             yield from paragraph(block.text, width)
         elif isinstance(block, Grid):
-            yield from (Line(" " * _MARGIN, line) for line in columns(block.rows, block.alignment))
+            yield from (Line(" " * _MARGIN, line) for line in block.lines())
         elif isinstance(block, Statement):
             words = Listing([Styled(Words(word), block.role) for word in block.text.split()])
             yield from _equation_lines(words, width - _MARGIN)

@@ -4,7 +4,6 @@ Formulas have a printer for each character set. All other text is written in Uni
 spelled in ASCII one character at a time for a terminal that needs it.
 """
 
-import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -20,9 +19,6 @@ _LOWER = {ord(c.translate(LEVEL)): c for c in LOWERED} | {ord("-"): "₋"}
 
 Position = Literal["raised", "lowered", "level"]
 """Where a character stands in relation to the line."""
-
-_BARE_RADICAND = re.compile(r"√([0-9δ]+)")
-"""A root in prose, which needs brackets once its sign is spelled as a word."""
 
 _ascii = ContextVar("ascii", default=False)
 
@@ -53,10 +49,10 @@ def to_ascii(text: str) -> str:
     >>> to_ascii("aₙ = κₙ₋₁ · δ¹²")
     'a(n) = kappa(n-1) * delta^12'
     >>> to_ascii("φⁿ/√5 and √δ")
-    'phi^n/sqrt(5) and sqrt(delta)'
+    'phi^n/sqrt 5 and sqrt delta'
     """
     pieces = []
-    for position, run in script_runs(_BARE_RADICAND.sub(r"√(\1)", text)):
+    for position, run in script_runs(text):
         if position == "lowered":
             pieces.append(f"({run})")
         elif position == "raised":

@@ -17,7 +17,7 @@ from kappa_tui.writing.formats.blocks import (
     block_lines,
 )
 from kappa_tui.writing.formats.latex.documents import latex_text
-from kappa_tui.writing.formats.lines import Line, columns, paragraph
+from kappa_tui.writing.formats.lines import Line, paragraph
 from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.rules import rule_with_start
@@ -77,7 +77,7 @@ def step_blocks(derivation: Derivation, step: AnyStep, *, hidden: bool = False) 
 
 
 def _fits_the_page(grid: Grid) -> bool:
-    return max(map(len, columns(grid.rows, grid.alignment))) <= _WIDEST_GRID
+    return max(map(len, grid.lines())) <= _WIDEST_GRID
 
 
 def _all_steps(plan: Plan) -> Iterator[AnyStep]:

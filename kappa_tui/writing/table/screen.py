@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnName
-from kappa_tui.notation.tree import Formula
+from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells, ColumnName
+from kappa_tui.notation.building import N
+from kappa_tui.notation.tree import Formula, Name, Subscript, Words
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role
@@ -29,6 +30,7 @@ ScreenCell = Summary | RationalInterval | str | None
 """A value, or text that stands in for one, or None where there is no term."""
 
 _ROLES = {BuiltInColumn.A: Role.A, BuiltInColumn.KAPPA: Role.KAPPA, BuiltInColumn.D: Role.D}
+_LETTERS = {BuiltInColumn.A: "a", BuiltInColumn.KAPPA: "κ", BuiltInColumn.D: "D"}
 _GAP = 2
 _MARKER_WIDTH = 2
 _LEGEND = "‹digits›"
@@ -45,6 +47,13 @@ def column_heading(name: ColumnName, formula: Formula | None = None) -> ColumnHe
     if isinstance(name, BuiltInColumn):
         return SYMBOLS[name], _ROLES[name]
     return name if formula is None else str(line_of(formula)), Role.DELTA
+
+
+def heading_formula(column: ColumnCells) -> Formula:
+    """Return a column's heading as a formula, for a document that typesets it."""
+    if isinstance(column.name, BuiltInColumn):
+        return Subscript(Name(_LETTERS[column.name]), N)
+    return column.formula or Words(column.name)
 
 
 @dataclass(frozen=True)

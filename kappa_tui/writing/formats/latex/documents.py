@@ -1,7 +1,8 @@
 """A page of headings, prose and formulas as a LaTeX document."""
 
-import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from string import ascii_lowercase
 
 from kappa_tui.notation.tree import Chain
 from kappa_tui.writing.formats.blocks import (
@@ -23,8 +24,6 @@ _WIDTH = 72
 """A formula of this many characters fits across the page."""
 _PICTURE_WIDTH, _PICTURE_HEIGHT = 300, 140
 """In points."""
-_WORDS = re.compile("[a-z]{2,} [a-z]|^[a-z]{3,}$")
-"""Tells a cell that holds words from one that holds mathematics."""
 
 
 def latex_text(blocks: Iterable[Block]) -> Iterator[str]:
@@ -76,14 +75,29 @@ def _equation(equation: Equation) -> str:
     return _paragraph(" \\\\\n".join(f"$\\displaystyle {row}$" for row in rows))
 
 
-def _grid(grid: Grid) -> str:
-    def cell(line: Line) -> str:
-        text = str(line)
-        if _WORDS.search(text):
-            return latex.prose(text)
-        return f"${latex.math(text)}$" if text else ""
+def _cell(line: Line) -> str:
+    """Set a cell as prose if it is a word or a phrase, and otherwise in math mode."""
+    text = str(line)
+    neighbours = pairwise(text.split(" "))
+    is_phrase = any(
+        _is_letters(left[-2:], 2) and _is_letters(right[:1], 1) for left, right in neighbours
+    )
+    if is_phrase or latex.is_word(text):
+        return latex.prose(text)
+    return f"${latex.math(text)}$" if text else ""
 
-    rows = " \\\\\n".join("{}" + " & ".join(map(cell, row)) for row in grid.rows)
+
+def _is_letters(text: str, count: int) -> bool:
+    """Tell whether text is just `count` small letters of ASCII."""
+    return len(text) == count and not text.strip(ascii_lowercase)
+
+
+def _grid(grid: Grid) -> str:
+    cells = [list(map(_cell, row)) for row in grid.rows]
+    if grid.headings:
+        cells.insert(0, [f"${latex_source(heading)}$" for heading in grid.headings])
+    # The empty group keeps a row that starts with "[" from being read as an option of the break.
+    rows = " \\\\\n".join("{}" + " & ".join(row) for row in cells)
     table = f"\\begin{{tabular}}{{{grid.alignment}}}\n{rows}\n\\end{{tabular}}"
     return f"\\begin{{center}}{table}\\end{{center}}\n"
 

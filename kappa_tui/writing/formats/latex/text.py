@@ -1,12 +1,14 @@
-"""Text in LaTeX: the frame of a document, prose, numbers, and the user's own words.
+"""Text in LaTeX: the frame of a document, prose, numerals, and the user's own words.
 
-This translates text one token at a time, and knows nothing of its structure. A formula is a tree,
-and is printed by `formulas`.
+A formula is a tree, and `formulas` prints it. What is translated here has no structure beyond its
+characters, with one exception: a long number is shortened to a numeral such as 1.5×10^99 or
+2^(84…21‹60›), in which a caret raises the digits or the bracket after it.
 """
 
-import re
 import unicodedata
 from collections.abc import Iterable, Iterator
+from itertools import groupby, takewhile
+from string import ascii_lowercase
 
 from kappa_tui.writing.formats.charset import script_runs
 from kappa_tui.writing.formats.latex.characters import typeset_character
@@ -28,14 +30,9 @@ _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
     "^": r"\textasciicircum{}",
 }
 _SCRIPT_SIGNS = {"raised": "^", "lowered": "_"}
-_TOKEN = re.compile(
-    r"""(?P<words> \ ?\b (?:[a-z]{3,}|at|of) (?:\ [a-z]{2,})* \b\ ? )
-      | (?P<comma> (?<=\d) , (?=\d) )
-      | \^ (?P<exponent> −?\w+ | … | \( (?: [^()] | \([^()]*\) )* \) )
-      | .""",
-    re.VERBOSE,
-)
-"""A token of a shortened number or a label: words, a thousands comma, an exponent, a character."""
+_SHORT_WORDS = ("at", "of")
+"""Any other run of one or two letters among numbers is taken for symbols."""
+_UNBROKEN_DIGITS = 20
 
 
 def document(body: Iterable[str]) -> Iterator[str]:
@@ -59,39 +56,100 @@ def math_character(character: str) -> str:
 
 
 def math(text: str) -> str:
-    r"""Translate a label or a shortened number for math mode.
+    r"""Translate a sign, a label or a shortened numeral for math mode.
 
     >>> print(math("κₙ₋₁ ≈ 1.5×10^99"))
     \kappa _{n-1} \approx  1.5\times 10^{99}
+    >>> print(math("2^(10^9) (1,200 digits)"))
+    2^{10^{9}} (1{,}200\text{ digits})
     """
     pieces = []
     for position, run in script_runs(text):
-        source = "".join(map(_math_token, _TOKEN.finditer(run)))
+        source = _with_exponents(run)
         pieces.append(source if position == "level" else f"{_SCRIPT_SIGNS[position]}{{{source}}}")
     return "".join(pieces)
 
 
-def _math_token(token: re.Match[str]) -> str:
-    if token["words"]:
-        return rf"\text{{{token[0]}}}"
-    if token["comma"]:
-        return "{,}"
-    if exponent := token["exponent"]:
-        return f"^{{{math(exponent[1:-1] if exponent.startswith('(') else exponent)}}}"
-    return math_character(token[0])
+def _with_exponents(text: str) -> str:
+    """Translate text that stands on the line, and raise the exponent after each caret."""
+    pieces = []
+    while "^" in text:
+        base, _, after = text.partition("^")
+        exponent, text = _split_exponent(after)
+        pieces.append(_characters(base))
+        pieces.append(f"^{{{_with_exponents(exponent)}}}" if exponent else math_character("^"))
+    return "".join(pieces) + _characters(text)
+
+
+def _split_exponent(text: str) -> tuple[str, str]:
+    """Split what follows a caret into the exponent, without its brackets, and the rest.
+
+    >>> _split_exponent("−12 + 3"), _split_exponent("(9 (1 digit))·5")
+    (('−12', ' + 3'), ('9 (1 digit)', '·5'))
+    """
+    if text.startswith("("):
+        for end in range(2, len(text) + 1):
+            if text.count("(", 0, end) == text.count(")", 0, end):
+                return text[1 : end - 1], text[end:]
+    if text.startswith("…"):
+        return "…", text[1:]
+    sign = "−" if text.startswith("−") else ""
+    exponent = sign + "".join(takewhile(str.isalnum, text.removeprefix(sign)))
+    return exponent, text.removeprefix(exponent)
+
+
+def _characters(text: str) -> str:
+    """Translate each character, but keep words upright and leave no gap after a thousands comma."""
+    runs = ["".join(run) for _, run in groupby(text, key=_character_class)]
+    pieces = []
+    for before, run, after in zip(["", *runs], runs, [*runs[1:], ""], strict=False):
+        if any(is_word(each) or each in _SHORT_WORDS for each in run.split()):
+            pieces.append(rf"\text{{{run}}}")
+        elif run == "," and before.isdigit() and after.isdigit():
+            pieces.append("{,}")
+        else:
+            pieces.extend(map(math_character, run))
+    return "".join(pieces)
+
+
+def _character_class(character: str) -> str:
+    if character in ascii_lowercase or character == " ":
+        return "words"
+    return "digits" if character.isdigit() else "signs"
+
+
+def is_word(text: str) -> bool:
+    """Tell whether text is a word and not a symbol: three or more small letters of ASCII."""
+    return len(text) >= 3 and not text.strip(ascii_lowercase)
 
 
 def prose(text: str) -> str:
-    """Escape the program's own words, and put those that have symbols in them in math mode."""
+    r"""Escape the program's own words, and put those that have symbols in them in math mode.
 
-    def translated(match: re.Match[str]) -> str:
-        word = match[0]
-        if not word.isascii() or "^" in word or word in "=<>":
-            return f"${math(word)}$"
-        return quote(word)
+    >>> print(prose("So κₙ's 50% holds from n = 10^100."))
+    So $\kappa _{n}$'s 50\% holds from n $=$ $10^{100}$.
+    """
+    return " ".join(map(_prose_word, _words(text)))
 
-    # A word ends before its closing punctuation. An exponent in brackets may have spaces in it.
-    return re.sub(r"(?:\^\([^()]*\)|\S)+?(?=(?:'s)?[.,;:]?(?:\s|$))", translated, text)
+
+def _words(text: str) -> list[str]:
+    """Split text at its spaces, except those within the brackets of an exponent."""
+    words: list[str] = []
+    for word in text.split(" "):
+        exponent = words[-1].partition("^")[2] if words else ""
+        if exponent.count("(") > exponent.count(")"):
+            words[-1] += " " + word
+        else:
+            words.append(word)
+    return words
+
+
+def _prose_word(word: str) -> str:
+    """Translate one word. Its closing punctuation, and an 's, stay outside math mode."""
+    stem = word.rstrip(".,;:").removesuffix("'s")
+    ending = word.removeprefix(stem)
+    has_symbols = not stem.isascii() or "^" in stem or stem in ("=", "<", ">")
+    return (f"${math(stem)}$" if has_symbols else quote(stem)) + ending
 
 
 def quote(text: str) -> str:
@@ -119,10 +177,16 @@ def _text_character(character: str) -> str:
 
 
 def breakable(source: str) -> str:
-    """Let a line break within each long run of digits."""
-    return re.sub(r"\d{20}(?=\d)", lambda run: run[0] + _BREAK, source)
+    """Let a line break within each long run of digits in some LaTeX source."""
+    runs = (("".join(run), is_digits) for is_digits, run in groupby(source, key=str.isdigit))
+    return "".join(_with_breaks(run) if is_digits else run for run, is_digits in runs)
 
 
 def number(text: str) -> str:
     """Set a number so that it can break across the lines of a table's cell."""
-    return "$" + _BREAK.join(re.findall(".{1,20}", text)) + "$" if text else ""
+    return f"${_with_breaks(text)}$" if text else ""
+
+
+def _with_breaks(text: str) -> str:
+    starts = range(0, len(text), _UNBROKEN_DIGITS)
+    return _BREAK.join([text[start : start + _UNBROKEN_DIGITS] for start in starts])
