@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from hypothesis import given, settings
+from gmpy2 import mpq
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from kappa_tui.engine import KappaError, Recurrence, kappa
@@ -98,7 +99,8 @@ def test_powers_of_two_are_ticked_off_as_they_are_used(n, order, ticks):
     st.sampled_from([(64, 18), (76, 7), (76, 12), (216, 47)]),
     st.booleans(),
 )
-def test_the_board_fits_its_room(recurrence, n, room, concealed):
+@example(Recurrence([1, 1, 2, mpq(1, 2), 1], [0] * 5), 0, (64, 18), False)
+def test_the_steps_fit_their_room(recurrence, n, room, concealed):
     planned = plan(recurrence, n, None, PoweringOrder.PAPER)
     for indices in (range(-1, 1), range(max(planned.length - 3, 0), planned.length)):
         known = dict(

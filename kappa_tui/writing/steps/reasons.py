@@ -54,10 +54,12 @@ def _base(plan: Plan) -> Formula:
     return Brackets(inverse_sum(plan.recurrence).within(28))
 
 
-def _inverse_identity(plan: Plan) -> Formula:
-    """Return the equation which shows that δ times the base is 1."""
-    expanded = polynomial(reversed(lags(plan.recurrence)), "δ").within(28)
-    return equal(Product((monomial("δ"), _base(plan)), Joint.DOT), expanded, ONE)
+def _inverse_identity(plan: Plan, width: int) -> Formula:
+    """Return the equation which shows that δ times the base is 1, shortened to fit `width`."""
+    times_delta = Product((monomial("δ"), _base(plan)), Joint.DOT)
+    room = width - len(line_of(times_delta)) - len(" =  = 1")
+    expanded = polynomial(reversed(lags(plan.recurrence)), "δ").within(min(room, 28))
+    return equal(times_delta, expanded, ONE)
 
 
 class _GeneralStep(NamedTuple):
@@ -98,16 +100,16 @@ def opening_formulas(plan: Plan, width: int) -> list[Formula]:
     if symbol_of(plan) == "ε":
         return [relation(plan, width)]
     if plan.recurrence.order > _LARGEST_WRITTEN_OUT:
-        return [_inverse_identity(plan)]
+        return [_inverse_identity(plan, width)]
     step = _general_step(plan)
-    return [_inverse_identity(plan), equal(step.asked, step.collected)]
+    return [_inverse_identity(plan, width), equal(step.asked, step.collected)]
 
 
 def opening_equations(plan: Plan, width: int, *, slowly: bool = False) -> list[NotedLine]:
     """Write as much of `opening_formulas` as fits, with notes. `slowly` adds a middle row."""
     if symbol_of(plan) == "ε":
         return [(line_of(relation(plan, width)), note("the rule itself, with ε for one step"))]
-    first = line_of(_inverse_identity(plan)), note(f"since {line_of(relation(plan, 40))}")
+    first = line_of(_inverse_identity(plan, width)), note(f"since {line_of(relation(plan, 40))}")
     order = plan.recurrence.order
     if order > _LARGEST_WRITTEN_OUT:
         return [first]
