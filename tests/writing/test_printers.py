@@ -136,6 +136,17 @@ def test_only_one_level_is_raised_or_lowered(text, shown):
     assert unicode_text(formula_in(text)) == shown
 
 
+def test_a_far_start_is_not_lost_in_an_exponent():
+    sequence = Recurrence([2], [1], 10**9)
+    assert unicode_text(closed_form(sequence, sequence.coefficients).explicit) == "2^(n−10⁹)"
+
+
+def test_a_shortened_integer_is_kept_apart_from_what_follows():
+    long = Integer(7**70)
+    assert unicode_text(Power(long, N)) == "(14350…39249 (60 digits))ⁿ"
+    assert unicode_text(Product((long, N))) == "14350…39249 (60 digits)·n"
+
+
 def test_a_raised_product_keeps_together_in_ascii():
     assert to_ascii("2²ⁿ + 2¹² + 2ⁿ") == "2^(2n) + 2^12 + 2^n"
 

@@ -3,6 +3,8 @@
 from abc import abstractmethod
 from collections.abc import Sequence
 
+from gmpy2 import mpz
+
 from kappa_tui.notation import tree
 from kappa_tui.notation.building import ONE, PI, product
 from kappa_tui.notation.printer import BREAK, Fragment, Printer
@@ -24,11 +26,20 @@ class TextbookPrinter(Printer):
         """Write a radicand with the sign of its root."""
 
     def binding(self, formula: Formula) -> Binding:
+        if self._is_phrase(formula):
+            return Binding.PRODUCT
         if not isinstance(formula, tree.Radical):
             return super().binding(formula)
         rewritten = _with_imaginary_unit(formula)
         # An exponent after √2 would seem to be under the root, so the root gets brackets there.
         return Binding.POWER if rewritten is formula else super().binding(rewritten)
+
+    def _is_phrase(self, formula: Formula) -> bool:
+        """Tell whether this is an integer that is shortened to a form like "12…89 (60 digits)".
+
+        An exponent or a symbol straight after that would seem to belong to the word in brackets.
+        """
+        return isinstance(formula, tree.Integer) and " " in self.digits(mpz(formula.value))
 
     def joint(self, joint: Joint, left: Formula, right: Formula) -> Sequence[Fragment]:
         if joint is Joint.SPACED_DOT:
@@ -42,6 +53,8 @@ class TextbookPrinter(Printer):
     def _needs_no_dot(self, left: Formula, right: Formula) -> bool:
         """Tell whether two factors are read as a product when they stand side by side."""
         before, after = self._end_factor(left, -1), self._end_factor(right, 0)
+        if self._is_phrase(before):
+            return False
         if isinstance(after, tree.Power):
             is_enclosed = self.binding(after.base) < Binding.ATOM
             after = tree.Brackets(after.base) if is_enclosed else self._end_factor(after.base, 0)
