@@ -40,6 +40,7 @@ class Entry:
 
 
 def _bytes_of(name: str) -> bytes:
+    """Return the content of the file `name`. Refuse one that is too large for a tour."""
     try:
         with expanded(name).open("rb") as stream:
             data = stream.read(_MAX_BYTES + 1)
@@ -50,19 +51,24 @@ def _bytes_of(name: str) -> bytes:
     return data
 
 
-def _syntax_error(error: Exception, text: str, name: str) -> KappaError:
-    """Restate tomllib's error, with the beat that it is in and a hint about backslashes.
+def _line_of(error: Exception) -> int | None:
+    """Return the number of the line at which tomllib failed, or None if it does not say.
 
-    Before Python 3.14 that error has no fields, so its message is the only source for both.
+    Before Python 3.14 its error has no fields, so this is the one place that reads its message. If
+    that wording changes, an error only loses the number of its beat and its hint.
     """
-    message = str(error)
-    line = re.search(r"at line (\d+)", message)
-    before = text.splitlines()[: int(line[1]) if line else None]
-    count = sum(1 for each in before if re.match(r"\s*\[+\s*beat", each))
+    match = re.search(r"at line (\d+)", str(error))
+    return int(match[1]) if match else None
+
+
+def _syntax_error(error: Exception, text: str, name: str) -> KappaError:
+    """Restate tomllib's `error` about `text`, with the beat that it is in, and perhaps a hint."""
+    lines = text.split("\n")[: _line_of(error)]
+    count = sum(1 for line in lines if re.match(r"\s*\[+\s*beat", line))
     place = f"{name}, beat {count}" if count else name
-    if "'\\'" in message:
-        message += ". For text with a backslash, use 'single quotes'"
-    return KappaError(f"{place}: {message}")
+    # In double quotes a backslash starts an escape, so LaTeX such as "\delta" fails.
+    hint = ". For text with a backslash, use 'single quotes'" if "\\" in lines[-1] else ""
+    return KappaError(f"{place}: {error}{hint}")
 
 
 def parse(text: str, name: str) -> list[Entry]:
@@ -121,6 +127,7 @@ def append(name: str, entry: Entry) -> int:
 
 
 def _append(name: str, entry: Entry) -> int:
+    """Add the beat and return its number. The caller holds the lock."""
     data = _bytes_of(name) if expanded(name).exists() else b""
     text = certain_text(data, name).lstrip("\ufeff")
     text = text if text.strip() else f"version = {VERSION}\n"
