@@ -10,4 +10,13 @@ Start at `reader.read_definition`. The text passes through these steps:
    equations against it.
 
 `canonical_text` goes the other way, and writes a definition as text.
+
+These words have one meaning throughout:
+
+    rule        an equation that gives a term from earlier ones, as a(n) = 2a(n-1) + n does
+    formula     an equation that gives a term from its index alone, as a(n) = n^2 does
+    value       one given term, such as a(0) = 1; α (`alpha`) is the list of the first ones
+    signature   the coefficients of a(n-1), a(n-2), … in a rule, as the OEIS calls them
+    offset      the index of the first term
+    scope       the values of the named constants, with the notes for the user
 """

@@ -1,7 +1,17 @@
-"""From sorted statements, and any values given apart from them, to a definition.
+"""Derives the sequence of a definition from its sorted statements.
 
 The steps are: read each equation as a rule, give every value an index, solve for one recurrence,
 and check it by putting its terms back into the statements.
+
+An equation becomes a `Rule` of `engine.algebra.systems`. For "a(n+1) = 2a(n) + n for n >= 0":
+
+    taps    {("a", -1): 2}   each earlier term, by its name and shift, with its coefficient
+    added   n − 1            the rest of the right side, once the left side is shifted to a(n)
+    lead    1                the size of that shift
+    since   1                the first index at which the rule gives a term, if that is stated
+
+A text may define several sequences. The main one is that which is asked for, or else the first.
+Throughout this module, `first` is the index of its first term.
 """
 
 from collections.abc import Iterable
@@ -106,7 +116,11 @@ class Builder:
         return self._described(self.sequences[self.name], first)
 
     def _sort_equations(self) -> None:
-        """Tell the equations that define a sequence from those that give values or say more."""
+        """Divide the equations into `_defining`, `_value_formulas` and `_further`.
+
+        The first equation about a sequence defines it. Equations with no upper limit are considered
+        first, so that a(k) = k for k = 0..3 only gives values, wherever it stands.
+        """
         statements = self._statements
         is_defined_otherwise = bool(statements.series or statements.signature)
 
@@ -130,7 +144,10 @@ class Builder:
                 self._further.append(equation)
 
     def _guess_start(self) -> int:
-        """Return an index near the start, where the terms of any formula are likely to be short."""
+        """Return an index near the first term, before the values have all been placed.
+
+        Formulas are evaluated from there on. It need not be exact: it keeps the numbers short.
+        """
         if self._values.lowest_index is not None:
             return self._values.lowest_index
         if self._offset is not None:
@@ -179,7 +196,11 @@ class Builder:
         return self.rules[0] if self.rules else Rule(self.name, {})
 
     def _add_values_of(self, formula: RangedEquation) -> StatedEquation:
-        """Add the values of a formula. With no lower limit, it goes back as far as is needed."""
+        """Record the values of a formula such as a(n) = 0 for n < 0, and return it for checking.
+
+        With no lower limit, it starts at the offset. With no offset either, it starts at 0, or
+        earlier if the rule needs more values.
+        """
         assert formula.high is not None
         if self._offset is not None:
             return self._values.add_formula(formula, self._offset)
@@ -189,7 +210,10 @@ class Builder:
         return self._values.add_formula(formula, min(0, needed_from, formula.high))
 
     def _complete_values(self) -> int:
-        """Index the values that have none, or choose values if none are given. Return the start."""
+        """Give each value an index, or choose values if none are given.
+
+        Return the index of the first term.
+        """
         origin = self._offset or 0
         check_commas(self._statements.run, self._main_rule.first_applied(origin) - origin)
         runs = [list(map(self._scope.number, self._statements.run)), self._given.alpha or ()]
@@ -228,6 +252,7 @@ class Builder:
         return rule.since - count
 
     def _assume_values(self, first: int) -> None:
+        """Choose initial values, as none are given. Add a note, unless they are the usual ones."""
         usual = self._given.usual_alpha
         if self._product is not None and 0 in usual:  # A product would stay 0.
             usual = ()
@@ -238,7 +263,7 @@ class Builder:
             self.notes.append(assumed(self._values.terms))
 
     def _solved(self, first: int) -> dict[str, Recurrence]:
-        """Return the main sequence, and each other one that the values fix."""
+        """Return the main sequence, and each other one that the values determine, by name."""
         try:
             if self._product is not None or self._given.product:
                 return {self.name: self._multiplied(first)}
@@ -252,6 +277,7 @@ class Builder:
         return sequences
 
     def _multiplied(self, first: int) -> Recurrence:
+        """Return the main sequence under a product rule, whose weights are the exponents."""
         rule, *others = self.rules
         if others or rule.added is not None:
             raise KappaError("a product rule cannot add anything, or be coupled to another")
@@ -260,7 +286,10 @@ class Builder:
         return multiplying(factor, self._own_weights(), self._values.terms, start, rule.since)
 
     def _expanded(self, series: Node, first: int) -> Recurrence:
-        """Return the coefficients of a generating function, from `first` if a start was given."""
+        """Return the sequence of the coefficients of the generating function `series`.
+
+        It starts at `first` if the text gives an offset or values. Any values must agree with it.
+        """
         free = sorted(series.names - self._scope.constants.keys())
         variable = next((name for name in SERIES_VARIABLES if name in free), [*free, "x"][0])
         scope = self._scope.over(variable, 0)
@@ -302,11 +331,11 @@ class Builder:
             judge_further_equation(equation, self.sequences, first, self._scope_of(equation), check)
 
     def _described(self, sequence: Recurrence, first: int) -> Definition:
-        """Return the definition, with a text that reads back as the same sequence.
+        """Return the definition of `sequence`, with a text that reads back as the same sequence.
 
-        If the values of the main sequence follow each other from the start, they are α. All other
-        values go into the text, and the rules then keep their ranges, which decide where a value
-        overrides a rule.
+        If the main sequence's values are consecutive from `first` on, they become α. Any other
+        values are written into the text. The equations then keep their ranges there, since a range
+        decides whether a value overrides the rule or must obey it.
         """
         own_values = self._values.of(self.name)
         run = range(first, first + len(own_values))
@@ -326,6 +355,7 @@ class Builder:
         return Definition(sequence, tuple(alpha), first, None if is_plain else text, form)
 
     def _form(self) -> DefinitionForm:
+        """Return how the user defined the sequence: by a rule, a formula, and so on."""
         if self._statements.series is not None:
             return DefinitionForm.SERIES
         if len(self.rules) > 1:
@@ -337,6 +367,7 @@ class Builder:
         return DefinitionForm.RULE if self.rules[0].added is None else DefinitionForm.ADDS
 
     def _equation_texts(self, *, with_ranges: bool) -> list[str]:
+        """Return each defining equation as text. `with_ranges` adds its "for n >= …", if any."""
         if self._statements.series is not None:
             return [f"G.f.: {printed(self._statements.series)}"]
         if self._statements.signature or (self._given.product and self._product is None):

@@ -32,12 +32,14 @@ def rule_text(coefficients: Sequence[object], *, product: bool = False, name: st
 
 
 def _power_text(term: str, exponent: str) -> str:
+    """Write a term to a power, with brackets around a negative or fractional exponent."""
     if exponent == "1":
         return term
     return f"{term}^{exponent}" if exponent.isdigit() else f"{term}^({exponent})"
 
 
 def _multiple_text(term: str, coefficient: str) -> str:
+    """Write a term times a coefficient, which is left out if it is 1 or −1."""
     if coefficient == "1":
         return term
     return f"-{term}" if coefficient == "-1" else f"{coefficient}*{term}"
@@ -59,7 +61,12 @@ def own_name(definition: Definition) -> str:
 
 
 def whole_text(definition: Definition) -> str:
-    """Write the rule with its values, as one text that needs no other option."""
+    """Write the rule with its values, as one text that needs no other option.
+
+    >>> from kappa_tui.engine.sequences.presets import DEFAULT
+    >>> whole_text(DEFAULT.definition)
+    'a(n) = a(n-1) + a(n-3), a(0) = 0, a(1) = 1, a(2) = 2'
+    """
     name = own_name(definition)
     parts = [own_rule(definition)]
     is_labelled = 0 < len(definition.alpha) <= _MOST_LABELLED_VALUES

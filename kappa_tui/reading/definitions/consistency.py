@@ -1,4 +1,4 @@
-"""Whether the statements of a definition fit the sequence that was derived from it."""
+"""Checks that the statements of a definition fit the sequence that was derived from it."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -24,10 +24,14 @@ _LISTED_GAPS = 6
 def stated_rule(
     equation: RangedEquation, rule: Rule, first: int, given: Mapping[TermKey, Number], scope: Scope
 ) -> StatedEquation:
-    """Return the equation of a rule, with the values of its variable at which it gave a term.
+    """Return `equation` with the values of its variable at which it must hold, for checking.
 
-    Raise if what the rule adds is undefined at one of them. Where one polynomial divides another,
-    the quotient has a natural value even at 0/0, which is taken with a note.
+    `rule` is what the equation was read as, `first` is the index of the first term, and `given` has
+    the initial values. The equation need not hold where a given value overrides it.
+
+    Raise if it divides by zero where it must hold. The exception is a polynomial that divides
+    another, as in (n² − 1)/(n − 1). That has a natural value even at 0/0, which is taken, with a
+    note in `scope`.
     """
     lowest = rule.first_applied(first)
     overridden = {n for name, n in given if name == rule.name and rule.since is None}
@@ -56,10 +60,14 @@ def judge_further_equation(
     scope: Scope,
     check: DefinitionCheck,
 ) -> None:
-    """Prove a further statement about the sequences of a definition, and say so in a note.
+    """Prove an equation that is stated besides the definition, and say so in a note in `scope`.
 
-    A statement with no range may fail at its first few indices. It may also be beyond proof, and is
-    then left out. Any other failure is an error.
+    An example is the second equation of "a(n) = 2a(n-1), a(0) = 1, a(n) = 2^n". `sequences` has the
+    sequences that were derived, which start at the index `first`. `check` confirms the verdict by
+    direct evaluation.
+
+    An equation with no stated range may fail at its first few indices. It may also be beyond proof,
+    and is then left out. Any other failure is an error.
     """
     from kappa_tui.engine.questions.kinds import kind_of
     from kappa_tui.engine.questions.proofs import Claim, prove

@@ -24,8 +24,11 @@ class Given:
     """What comes with the text of a definition: the options, or the app's other fields."""
 
     alpha: Sequence[Number] | None = None
+    """The initial values, in order from the first, as `--alpha` gives them."""
     offset: int | None = None
+    """The index of the first term, as `--offset` gives it."""
     product: bool = False
+    """Whether the rule is to multiply, with its coefficients as exponents, as `--product` says."""
     usual_alpha: Sequence[Number] = ()
     """The values to start from, as far as they go, if none are given anywhere."""
     usual_offset: int = 0
@@ -38,7 +41,9 @@ class InitialValues:
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
         self._spans: dict[TermKey, Span] = {}
+        """Where in the text each term was given, for errors to point at."""
         self.terms: dict[TermKey, Number] = {}
+        """Each value, under its sequence's name and its index: a(0) = 1 is {("a", 0): 1}."""
 
     @property
     def lowest_index(self) -> int | None:
@@ -67,9 +72,10 @@ class InitialValues:
             self.add((name, n), value)
 
     def add_formula(self, equation: RangedEquation, usual_first: int) -> StatedEquation:
-        """Record the values of a formula such as a(k) = k for k = 0..3, and return its range.
+        """Record the values of a formula such as a(k) = k for k = 0..3.
 
-        If it has no lower limit, as in a(n) = 0 for n < 0, it starts at `usual_first`.
+        If it has no lower limit, as in a(n) = 0 for n < 0, it starts at `usual_first`. Return it
+        with the range that was used, for checking later.
         """
         assert equation.high is not None
         node, variable, first = equation.node, equation.variable, equation.low
@@ -87,7 +93,11 @@ class InitialValues:
     def assume(
         self, rules: Sequence[Rule], usual: Sequence[Number], first: int, *, multiplies: bool
     ) -> None:
-        """Choose as many values as the rules need. Those of the first rule start with `usual`."""
+        """Record default values from the index `first` on, as many as the `rules` need.
+
+        Those of the first rule start with `usual`. `multiplies` selects the defaults for a product
+        rule, which have no 0.
+        """
         for position, rule in enumerate(rules):
             if not rule.taps:  # A formula gives all its own terms.
                 continue

@@ -27,6 +27,9 @@ def without_prose(text: str) -> tuple[str, list[str]]:
     """Return the text with its prose blanked out, and a note on each piece that was removed.
 
     Spaces take the place of the prose, so that errors still point at the right characters.
+
+    >>> without_prose("(b) a(n) = n")
+    ('    a(n) = n', ["'(b)' is taken for a label"])
     """
     notes = []
     kinds = [

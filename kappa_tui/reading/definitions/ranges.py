@@ -18,21 +18,26 @@ _FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 
 @dataclass
 class RangedEquation:
-    """An equation in one variable, and the conditions that the text puts on that variable."""
+    """An equation in one variable, and the conditions that the text puts on that variable.
+
+    For "a(k+1) = 2a(k) for 0 < k <= 5", `variable` is "k", `low` is 1 and `high` is 5.
+    """
 
     node: Node
+    """The equation, a relation with two sides."""
     variable: str
     low: int | None = None
+    """The lowest value of the variable for which it holds, or None if no such limit is stated."""
     high: int | None = None
-    """The range of the variable, as far as it is stated."""
+    """The highest such value, or None."""
     ranged: bool = False
     """Whether any condition is stated for it."""
     parity: str = ""
-    """Either "even" or "odd", if it is stated only for such indices."""
+    """Either "even" or "odd", if it is stated only for such indices, and otherwise empty."""
     otherwise: bool = False
     """Whether it holds only where no earlier case does."""
     has_gap: bool = False
-    """Whether its range is stated with ≠, so that `low` leaves out some of it."""
+    """Whether it is stated for n ≠ c. Then `low` is c + 1, and the n below c are left out."""
 
 
 def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> None:
@@ -66,7 +71,7 @@ def refuse_modulus(condition: Node, variable: str) -> None:
 
 
 def with_index(condition: Node, index: Node) -> Node:
-    """Add an index to a condition such as n = 0, 1."""
+    """Return a condition with one more `index` in its list: n = 0 and 1 give n = 0, 1."""
     indices = (*listed(condition.parts[-1]), index)
     return replace(
         condition, parts=(*condition.parts[:-1], Node("list", index.span, parts=indices))
@@ -74,7 +79,10 @@ def with_index(condition: Node, index: Node) -> Node:
 
 
 def _limits(sign: str, node: Node, scope: Scope) -> tuple[int | None, int | None]:
-    """Return the lowest and the highest n with `n sign node`. None stands for no limit."""
+    """Return the lowest and the highest n with `n sign node`. None stands for no limit.
+
+    So n < 5 gives (None, 4), and n = 2..9 gives (2, 9). n ≠ 0 is taken for n > 0, with a note.
+    """
     if node.kind == "name" and node.word == "naturals":
         return None, None
     if sign == "=":
@@ -105,7 +113,12 @@ def _run_limits(node: Node, scope: Scope) -> tuple[int, int | None]:
 
 
 def with_complements(equations: list[RangedEquation]) -> list[RangedEquation]:
-    """Give each "otherwise" the indices that the earlier cases for its term leave over."""
+    """Return the equations, with a range for each that holds "otherwise".
+
+    That range is what the earlier cases for the same left side leave over. If it falls into several
+    intervals, the equation is returned once for each. In "a(n) = 1 for n < 2, otherwise 2n", the
+    second equation gets the range n ≥ 2.
+    """
     result: list[RangedEquation] = []
     for at, equation in enumerate(equations):
         if not equation.otherwise:
@@ -146,18 +159,26 @@ def _outside(equation: RangedEquation, case: RangedEquation) -> list[RangedEquat
 
 
 def _lies_before_start(piece: RangedEquation) -> bool:
-    """A sequence that has a case for n = 0 starts there, and so does a rule with one for n = 1."""
+    """Tell whether the lowest interval of an "otherwise" is before the sequence's start.
+
+    In "a(n) = 1 for n = 0, otherwise …", nobody means the negative n. Nor is a rule meant for the n
+    below a case that gives a value, since it would have nothing to start from.
+    """
     is_negative = piece.high is not None and piece.high < 0
     return piece.low is None and (is_negative or _is_rule(piece))
 
 
 def _is_rule(equation: RangedEquation) -> bool:
+    """Tell whether the sequence on the left of an equation is also on its right."""
     left, right = equation.node.parts
     return left.word in right.calls
 
 
 def without_parity(equations: list[RangedEquation], scope: Scope) -> list[RangedEquation]:
-    """Make one equation of a case for even n and a case for odd n, or for the other n."""
+    """Return the equations, with a case for even n and a case for odd n joined into one.
+
+    Only one of the two need state its parity. The joined equation holds from where both do.
+    """
     cases = [each for each in equations if each.parity]
     if not cases:
         return equations

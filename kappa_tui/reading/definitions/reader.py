@@ -117,16 +117,21 @@ def _from_coefficients(rule: Sequence[Number], given: Given) -> Reading:
 
 
 def _builder(text: str, given: Given, separate: Statements) -> Builder:
-    """Parse and sort a text, add the `separate` statements to it, and return their builder."""
+    """Parse and sort a text, and return the builder of its definition.
+
+    `separate` has the values that were given apart from the text, as in --alpha 'a(0) = 1'.
+    """
     text, notes = without_prose(text)
 
     def built(tree: Node, parser_notes: list[str]) -> Builder:
+        """Return the builder for one parse of the text."""
         stated = _with_series(sort_statements(tree))
         stated.include(separate)
         stated.scope.notes[:0] = [*notes, *parser_notes]
         return Builder(stated, given)
 
     def read(shift_in_index: Callable[[int], bool]) -> Builder:
+        """Parse the text with one choice for each ambiguous subscript, and return its builder."""
         parser = Parser(text, shift_in_index)
         return built(parser.whole(), parser.notes)
 
@@ -169,9 +174,12 @@ def _one_reading(
 ) -> Builder:
     """Choose how to read `subscripts` such as a_n-1, whose 1 may be in the index or not.
 
-    `read` builds the definition for one set of choices. A reading in which a term depends on
-    earlier terms is preferred. The subscripts are all read alike, unless only a mixture gives such
-    a reading. If several readings are equally good, the text is refused.
+    `read` returns the builder for one set of choices. Its argument tells, for the k-th subscript,
+    whether the number is in the index.
+
+    A reading in which a term depends on earlier terms is preferred. The subscripts are all read
+    alike, unless only a mixture gives such a reading. If several readings are equally good, the
+    text is refused.
     """
     count = len(subscripts)
     uniform = [(True,) * count, (False,) * count]

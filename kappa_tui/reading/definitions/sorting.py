@@ -110,6 +110,7 @@ class _Sorter:
             self.result.scope = self.result.scope.fixing(name, value)
 
     def _note_unused_constants(self) -> None:
+        """Add a note on each constant that is named, as in c = 3, and occurs nowhere else."""
         used = {name for _, node in self._items if node.kind != "relation" for name in node.names}
         for item in self._items:
             if item.node.kind == "relation":
@@ -174,6 +175,7 @@ class _Sorter:
             )
 
     def _take_series(self, node: Node) -> None:
+        """Record `node` as the generating function. A second one is left out, with a note."""
         if self.result.series is not None:
             self._note(f"only the first generating function is read, not {node.span}")
         else:
@@ -256,7 +258,11 @@ class _Sorter:
         raise condition.fault("is a range, and no rule or formula goes with it")
 
     def _take_general(self, item: DefinitionItem) -> None:
-        """Take an item that has a variable. A chain a = b = c gives a = b and a = c."""
+        """Record an item that has a variable as one or more equations.
+
+        A chain a = b = c gives a = b and a = c. A formula with no equals sign is the definition if
+        the text has no other, and is otherwise only a mention of the sequence.
+        """
         words, node = item
         if node.kind == "relation":
             sides = [side for at, side in enumerate(node.parts) if side not in node.parts[:at]]
@@ -355,5 +361,11 @@ def _is_condition(relation: Node) -> bool:
 
 
 def sort_statements(tree: Node) -> Statements:
-    """Return what a parsed definition states, sorted by kind."""
+    """Return what a parsed definition states, sorted by kind.
+
+    >>> from kappa_tui.reading.grammar.parser import Parser
+    >>> stated = sort_statements(Parser("a(n) = c*a(n-1) for n > 0, c = 3, a(0) = 1").whole())
+    >>> len(stated.equations), stated.equations[0].low, len(stated.constants), len(stated.values)
+    (1, 1, 1, 1)
+    """
     return _Sorter(tree).sort()

@@ -28,7 +28,7 @@ class Statements:
     equations: list[RangedEquation] = field(default_factory=list)
     """The equations that have a variable: rules and formulas."""
     values: list[tuple[Node, Node]] = field(default_factory=list)
-    """Pairs of a term and its value."""
+    """The values that are given with an index. Each is a pair of trees, such as a(0) and 1."""
     run: list[Node] = field(default_factory=list)
     """The initial values that are given as a list, without indices."""
     signature: list[Node] = field(default_factory=list)
@@ -65,6 +65,7 @@ def terms_in(node: Node) -> list[Node]:
 
 
 def _may_be_term(node: Node) -> bool:
+    """Tell whether `node` is a call with one argument, and of no built-in function."""
     if node.kind != "call" or len(node.parts) != 1 or is_function(node.word):
         return False
     if node.word == "S":  # SymPy's S(1) is a number, but S(n) is a term.
@@ -73,12 +74,19 @@ def _may_be_term(node: Node) -> bool:
 
 
 def is_published(word: str) -> bool:
-    """Tell whether `word` surely names a published sequence. F and L may be the user's own."""
+    """Tell whether `word` surely names a built-in sequence, such as Fibonacci or A000930.
+
+    The letters F and L do not count, since they may be the user's own.
+    """
     return len(word) > 1 and is_named(word)
 
 
 def subjects(equation: Node) -> list[str]:
-    """Return the sequences that an equation may define, the likeliest first."""
+    """Return the names of the sequences that an equation may define, the likeliest first.
+
+    If its left side is one term, that is the only one. Otherwise they are in the order in which
+    they occur. Published sequences such as Fibonacci count only if there is no other.
+    """
     left = equation.parts[0]
     if left.kind == "call" and len(left.parts) == 1:
         return [left.word]

@@ -106,7 +106,11 @@ class ValueSorter:
         self._targets += self._spread(term)
 
     def number(self, item: DefinitionItem, *, first: bool) -> None:
-        """Take a number with no index. Those that come `first` in a text are coefficients."""
+        """Take a number that has no index, as the offset or as a member of a list.
+
+        `first` says that it is the text's first item. With no label, it then starts the
+        coefficients.
+        """
         words, node = item
         if words & {"for", "find", "repeat", "otherwise"} and not words & {"signature", "starting"}:
             raise stray_number(node)
@@ -204,7 +208,11 @@ def check_no_comma_before(node: Node) -> None:
 
 
 def check_commas(values: list[Node], needed: int) -> None:
-    """Refuse "starting 1,500" if it gives the `needed` values also when read as one number."""
+    """Refuse initial values whose commas may be inside numbers, as in "starting 1,500".
+
+    They are accepted if that reading would leave fewer than the `needed` values, or if they stand
+    in brackets.
+    """
     commas = []
     for digits in filter(None, (digits_around(node.span) for node in values[1:])):
         if not readings_as_one_number(digits):
@@ -215,6 +223,7 @@ def check_commas(values: list[Node], needed: int) -> None:
 
 
 def _is_bracketed(values: list[Node]) -> bool:
+    """Tell whether an opening bracket stands directly before the first of the values."""
     first = values[0].span
     return first.text[: first.start].rstrip().endswith(("(", "[", "{"))
 

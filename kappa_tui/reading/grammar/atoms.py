@@ -118,7 +118,7 @@ class AtomParser(Cursor, ABC):
         return replace(inner, span=self._since(start))
 
     def _argument(self) -> Node:
-        """Read an argument of a LaTeX command, where \\frac12 has two."""
+        """Parse one argument of a LaTeX command. Without braces, each digit is one argument."""
         token = self._next
         if token.kind == "number" and token.word.isdigit() and len(token.word) > 1:
             self._tokens[self._at] = token._replace(word=token.word[1:])
@@ -132,6 +132,7 @@ class AtomParser(Cursor, ABC):
         return self._atom()
 
     def _atom(self) -> Node:
+        """Parse one operand, choosing its form by its first token."""
         start = self._next
         if start.kind == "name" and not is_keyword(self._tokens, self._at):
             return self._name_or_call()

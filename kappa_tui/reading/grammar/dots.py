@@ -34,7 +34,7 @@ def _is_number(node: Node, digits: str) -> bool:
 
 
 def _counters(node: Node) -> Iterator[Node]:
-    """Yield the whole numbers in a tree that could count the items of a run."""
+    """Yield the whole numbers in a tree, each of which could be the counter of a run."""
     for each in node.walk():
         if each.kind == "number" and each.word.isdigit() and len(each.word) <= _MOST_DIGITS:
             yield each
@@ -144,7 +144,11 @@ class _Gap:
     """In a sum, these hold the terms beyond those. The nearest of each has the other sign."""
 
     def filling(self, notes: list[str]) -> list[Node] | None:
-        """Return the items that the dots stand for, or None if that is not clear."""
+        """Return the items that the dots stand for, or None if that is not clear.
+
+        The first pattern that fits the items on both sides of the dots decides. Any assumption is
+        added to `notes`.
+        """
         ends = self.before[0], self.after[0]
         if not any(end.names for end in ends) and [end.kind for end in ends].count("power") == 1:
             return None  # In 1 + 2 + … + 2^9, either the number or its exponent may count.
@@ -234,7 +238,11 @@ class _Gap:
 def _may_multiply(leading: list[int], last: int) -> bool:
     """Tell whether a fixed ratio fits a run as well as a fixed step does, as in 1, 10, …, 1000.
 
-    `leading` has the counts before the dots, the nearest first. A step of 1 leaves no doubt.
+    `leading` has the counts before the dots, the nearest first, and `last` is the count after them.
+    A step of 1, as in 1, 2, …, 8, is taken to leave no doubt.
+
+    >>> _may_multiply([10, 1], 1000), _may_multiply([4, 2], 10)
+    (True, False)
     """
     if len(leading) != 2 or min(*leading, last) < 1 or abs(leading[0] - leading[1]) == 1:
         return False
@@ -255,7 +263,10 @@ def _reaches(first: int, last: int, step: int) -> bool:
 
 
 def _gap(kind: str, parts: list[Node], signs: list[str], at: int) -> _Gap | None:
-    """Return the run around the dots at `at`, or None if its signs do not agree."""
+    """Return the items around the dots `parts[at]`, or None if the signs beside them differ.
+
+    `kind`, `parts` and `signs` are those of the node that has the dots.
+    """
     separators = ["*" if sign == " " else sign for sign in signs]
     # A separator joins two items, where the sign of a term or a factor belongs to one.
     separators_before = separators[1 : at + 1] if kind in ("list", "relation") else separators[:at]

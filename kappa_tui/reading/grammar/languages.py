@@ -59,7 +59,10 @@ def language_of(text: str) -> Language:
 
 
 class Dialect:
-    """Builds the trees for the operations of one language, and adds any assumption to `notes`."""
+    """Builds the trees for the operations of one language, and adds any assumption to `notes`.
+
+    Each method takes the operands' trees, and the `span` of the whole operation in the text.
+    """
 
     def __init__(self, language: Language, notes: list[str]) -> None:
         self.language = language
@@ -130,6 +133,7 @@ class Dialect:
 
 
 def _literal_integer(node: Node) -> int | None:
+    """Return the value of a node that is a written whole number, and None for any other."""
     is_whole = node.kind == "number" and node.word.isdigit() and len(node.word) <= _MOST_DIGITS
     return int(node.word) if is_whole else None
 

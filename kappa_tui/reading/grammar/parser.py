@@ -107,6 +107,10 @@ class Parser(AtomParser):
         return node
 
     def _list(self, closer: str) -> Node:
+        """Parse items up to a token of the kind `closer`, which is not consumed.
+
+        Return a list node. Its signs hold the marks and roles that stand before each item.
+        """
         start = self._next
         parts: list[Node] = []
         signs: list[str] = []
@@ -186,7 +190,11 @@ class Parser(AtomParser):
         return replace(node, span=self._since(start))
 
     def _binomial(self, start: Token, top: Node) -> Node:
-        """Parse the k of "n choose k". Refuse a side whose extent is unclear without brackets."""
+        """Parse the k of "n choose k", and return the call. `top` is n, which begins at `start`.
+
+        A side such as 1 + n is refused, since choose may take all of it or only the n. Brackets
+        around the side, or around the whole, settle that.
+        """
         bottom = self._nested(self._sum)
         span = self._since(start)
         if start is self._first_in_group and self._next.kind in OPENERS.values():
@@ -206,6 +214,7 @@ class Parser(AtomParser):
         return node.span in self._groups or (node.kind == "product" and touching)
 
     def _sum(self) -> Node:
+        """Parse terms with + and − between them. A lone term with no minus is returned as it is."""
         start = self._next
         parts: list[Node] = []
         signs: list[str] = []
@@ -283,7 +292,11 @@ class Parser(AtomParser):
                 return self._node("product", start, parts, signs), minus
 
     def _integer_division(self, left: Node, sum_start: Token | None) -> Node:
-        """Read the rest of x mod m, x % m or x // m. `sum_start` starts any terms before x."""
+        """Parse the operator and the m of x mod m, x % m or x // m, and return the whole.
+
+        `left` is x. If x is a later term of a sum, `sum_start` is the sum's first token. Then "mod"
+        is refused, since in n + 1 mod 7 it may reduce the whole sum.
+        """
         sign = self._advance()
         right = self._signed()
         span = left.span.to(self._previous.span)

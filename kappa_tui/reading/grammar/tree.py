@@ -13,6 +13,10 @@ Every node has the same type, `Node`. Its kind says how to read its other fields
     list      x, for y             x, y       "", ", for"
     dots      ...
 
+Each sign stands before the part in the same position. The sign " " is a multiplication that is not
+written, as in 2n. In a list, a sign has the punctuation and the roles of the words before its part,
+with spaces between them: see `lexing.keywords`. A list from LaTeX's cases has the word "cases".
+
 A negation is a sum of one part, so its signs are ("-",). A range, first..last, is a call of "..". A
 sum, product or table over a range is a call of "∑", "∏" or "↦", whose parts are the body, the
 variable, and its first and last values.
@@ -86,7 +90,7 @@ class Node:
     """A number's digits, a name, or the name of the function or sequence that is called."""
     parts: tuple[Node, ...] = ()
     signs: tuple[str, ...] = ()
-    """What stands before each part: an operator or, in a list, marks and the roles of words."""
+    """What stands before each part: an operator or, in a list, punctuation and roles of words."""
 
     @cached_property
     def names(self) -> frozenset[str]:

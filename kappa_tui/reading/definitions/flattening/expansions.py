@@ -51,12 +51,13 @@ def expansion_items(node: Node, words: str, notes: list[str]) -> Iterator[Defini
 def _function(
     node: Node, variables: list[Node], notes: list[str], *, may_shift: bool = True
 ) -> Node:
-    """Return the generating function inside nested calls, and append their variables to
-    `variables`.
+    """Return the generating function that stands inside nested calls.
 
-    An expansion about a point p other than 0 gives f(x + p). It is refused unless `may_shift` is
-    set, since a call around it, such as CoefficientList, would count the powers of x and not of x −
-    p.
+    Each variable that a call names is appended to `variables`, and any assumption to `notes`.
+
+    An expansion of f about a point p other than 0 gives f(x + p). That is refused unless
+    `may_shift` is set, because a call around it, such as CoefficientList, would count the powers of
+    x and not those of (x − p).
     """
     if not node.is_call(*_EXPANDERS, *_LISTERS) or not node.parts:
         return node
@@ -155,14 +156,18 @@ def _is_order(node: Node, argument: Node, notes: list[str]) -> bool:
 
 
 def _shifted(node: Node, variable: str, point: Node) -> Node:
-    """Put x + point in the place of x."""
+    """Return `node` with `variable` + `point` in every place of `variable`."""
     if node.kind == "name" and node.word == variable:
         return Node("sum", node.span, parts=(node, point), signs=("+", "+"))
     return replace(node, parts=tuple(_shifted(part, variable, point) for part in node.parts))
 
 
 def check_orders(series: Node, notes: list[str]) -> None:
-    """Check that each O(…) is a term of its own, which only says how many terms to print."""
+    """Check that each O(…) in `series` is a term of its own, as in 1/(1 − x) + O(x^30).
+
+    Such a term only says how many terms to print. After a polynomial it hides unknown terms, so a
+    note says that they are taken for 0.
+    """
     terms = [part for each in series.walk() if each.kind == "sum" for part in each.parts]
     orders = [term for term in terms if "O" in term.calls and _is_monomial(term)]
     added = {each.span for term in orders for each in term.walk()}

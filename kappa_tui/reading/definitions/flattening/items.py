@@ -7,16 +7,21 @@ from kappa_tui.reading.grammar.tree import Node
 
 
 class DefinitionItem(NamedTuple):
-    """An equation, a condition, a formula or a value."""
+    """An equation, a condition, a formula or a value, with the words that introduce it.
+
+    In "a(n) = 2a(n-1), starting with 3", the second item has the node 3, and the words ",",
+    "starting" and "with".
+    """
 
     words: frozenset[str]
     """The marks before it, and the roles of the words there, as `lexing.keywords` lists them.
 
-    The module `wrappers` adds these roles:
+    Parsing and flattening add these roles, which no word has:
 
     solve    it stands in a solver, where a formula alone equals 0
     show     it names the sequence that a program asks for
     case     it is the condition of the equation just before it
+    count    it is a number of terms to print, as in "the first 10 terms"
     closed   the item before it ends a bracketed list, a call, or a list with its label after it
     """
     node: Node
@@ -33,7 +38,7 @@ def listed(node: Node) -> Sequence[Node]:
 
 
 def labelled_list(label: str, nodes: Sequence[Node]) -> Iterator[DefinitionItem]:
-    """Yield the items of a text such as "starting 1, 2, 3"."""
+    """Yield `nodes` as the items of a text such as "starting 1, 2, 3". `label` is its role."""
     for at, node in enumerate(nodes):
         yield item("," if at else label, node)
 

@@ -71,7 +71,10 @@ def by_parity(even: Node, odd: Node, variable: str) -> Node:
 
 
 def with_values(node: Node, values: Mapping[Node, Node]) -> Node:
-    """Replace each term that has a fixed index by its value, as in a(n) = a(1) + 4(n − 1)."""
+    """Return `node` with each term that has a fixed index replaced by its tree in `values`.
+
+    Given a(1) = 3, the formula a(n) = a(1) + 4(n − 1) becomes a(n) = 3 + 4(n − 1).
+    """
     if node.kind == "call" and not node.names and node in values:
         return replace(values[node], span=node.span)
     if not node.calls:

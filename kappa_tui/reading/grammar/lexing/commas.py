@@ -108,7 +108,14 @@ class _Context:
 
 
 def digits_around(span: Span) -> Span | None:
-    """Return the span of all of 1,500, if `span` starts after its comma. Otherwise return None."""
+    """Return the span of a whole run such as 1,500, if `span` starts just after one of its commas.
+
+    Return None if there is no digit and comma directly before `span`. This shows whether an item of
+    a list may be only the end of a number.
+
+    >>> print(digits_around(Span("x = 1,500", 6, 9)), digits_around(Span("1, 500", 3, 6)))
+    '1,500' None
+    """
     around_start = span.text[span.start - 2 : span.start + 1]
     if span.start < 2 or not re.fullmatch("[0-9],[0-9]", around_start):
         return None

@@ -1,7 +1,20 @@
 """The punctuation and the English words that stand between the items of a definition.
 
 Each such word has a role, which it shares with its synonyms: "if" and "when" both have the role
-"for". The parser stores the roles and marks before each item in the signs of a list node.
+"for". A mark is a token of punctuation, such as a comma. The parser stores the marks and roles
+before each item in the signs of a list node. So "a(n) = 2a(n-1), if n > 0, starting with 3" is a
+list of three items, whose signs are "", ", for" and ", starting with".
+
+    role                  what the next item is
+    for                   a condition on the index
+    starting, signature   the first of the initial values, or of the rule's coefficients
+    offset                the index of the first term
+    repeat                the first term of a period
+    find                  part of a question, which is left out
+    satisfies             an equation for what was just named
+    otherwise             the case that holds where no earlier one does
+    with                  a new part of the definition, so that a list of numbers ends here
+    prose                 anything: these words are ignored
 """
 
 from collections.abc import Sequence
@@ -46,9 +59,10 @@ _STOPS = frozenset([",", ";", "."])
 
 
 def word_at(tokens: Sequence[Token], at: int) -> str | None:
-    """Return the name at position `at` in lower case.
+    """Return the token at position `at` in lower case, if it may be an English word.
 
-    Return None if that token is no name, or if a bracket or a subscript follows it directly.
+    Return None if that token is no name, or if a bracket or a subscript follows it directly. So the
+    "if" of "if n > 0" is a word, and that of "if(n > 0, 1, 0)" is not.
     """
     if tokens[at].kind != "name":
         return None

@@ -47,8 +47,8 @@ def variables(tokens: Sequence[Token]) -> set[str]:
 def subject(tokens: Sequence[Token]) -> str:
     """Return the f of a text that starts with f(n) =, or else "".
 
-    That name is the sequence, even if it is also built in. In n(n − 1) = …, the name would be its
-    own index, so that is a product and there is no subject.
+    That name is the sequence being defined, even if it is also that of a built-in function. A text
+    that starts with n(n − 1) = has no subject, since that is a product.
     """
     start = " ".join(token.kind for token in tokens[:8])
     if not re.match(r"name (_ name|(_ )?[(\[{] name( [-+] number)? .) =", start):

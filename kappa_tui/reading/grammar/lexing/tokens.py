@@ -117,6 +117,9 @@ def tokens(text: str, *, alone: bool = False) -> list[Token]:
     """Split a text into tokens, the last of kind "end". Spaces and LaTeX's layout give none.
 
     `alone` says that the text is one number, in which a comma can only mark thousands.
+
+    >>> [token.kind for token in tokens("x² ≥ 1")]
+    ['name', '^', '(', 'number', ')', '>=', 'number', 'end']
     """
     spend(20 * len(text))
     text = plain_signs(text)
