@@ -1,4 +1,4 @@
-"""The parser, and the options that every command takes."""
+"""The parser of command lines, built on argparse, and the options that several commands share."""
 
 import argparse
 import re
@@ -121,6 +121,7 @@ def add_format(parser: argparse.ArgumentParser, *others: str) -> None:
 
 
 def _places(text: str) -> int:
+    """Read the argument of `--decimal`."""
     places = parse_number(text)
     if places.denominator != 1 or not 0 <= places <= MAX_PLACES:
         raise KappaError(f"a number of places is a whole number from 0 to {MAX_PLACES:,}")
@@ -141,6 +142,7 @@ def check_decimal(options: argparse.Namespace, **others: object) -> None:
 
 
 def _seconds(text: str) -> float:
+    """Read the argument of `--budget`."""
     seconds = parse_number(text)
     if not 0 < seconds <= 10**6:
         raise KappaError("a budget is a positive number of seconds, at most a million")
@@ -159,6 +161,7 @@ def add_budget(parser: argparse.ArgumentParser, meaning: str) -> None:
 
 
 def _preset(name: str) -> Preset:
+    """Return the saved or built-in preset that `--preset` names."""
     from kappa_tui.storage import saved_presets
 
     return saved_presets.find(name)

@@ -83,7 +83,11 @@ def _values(
 
 
 def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Definition:
-    """Return the sequence that the options describe. α and the offset may amend a preset."""
+    """Return the sequence that the options describe.
+
+    The rule comes from `--preset`, `--coeffs` or `--rule`. With none of them, it is a(n) = a(n−1) +
+    a(n−N). `--alpha` and `--offset` give the start, and replace that of a preset.
+    """
     sources = [name for name in ("preset", "coeffs", "rule") if getattr(options, name) is not None]
     if len(sources) > 1:
         raise KappaError(f"--{sources[0]} and --{sources[1]} both give a rule: choose one")
@@ -178,14 +182,17 @@ def _read(
 
 
 def adopt_modulus(options: Namespace, tell: Callable[[str], object]) -> None:
-    """Let a preset's modulus stand in for `--mod`."""
+    """Set `options.modulus` to the preset's modulus, if it has one and `--mod` is not given."""
     if options.preset and options.preset.modulus and options.modulus is None:
         options.modulus = options.preset.modulus
         tell(f"this preset works modulo {index_text(options.modulus)}")
 
 
 def chosen_index(options: Namespace, definition: Definition) -> int:
-    """Return `-n`, or else the index that shows the preset best."""
+    """Return `-n`, or else the index at which the preset, or the default one, opens.
+
+    That index moves with the offset, so that it stays as far from the first term.
+    """
     preset = options.preset or DEFAULT
     usual = min(preset.n + definition.offset - preset.definition.offset, MAX_INDEX)
     return int(usual if options.n is None else options.n)

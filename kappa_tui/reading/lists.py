@@ -59,6 +59,9 @@ def split_list(text: str) -> list[str]:
     """Return the texts of a list's items, without any brackets around it or dots at its end.
 
     Spaces separate items only if there is no comma or semicolon, and not beside *, / or ^.
+
+    >>> split_list("{1 -2 3 / 4}"), split_list("1 -2, 3, ...")
+    (['1', '-2', '3/4'], ['1 -2', '3'])
     """
     text = _unwrapped(normalised(text).strip())
     if re.search(r"\.[0-9]+\.\.\.$", text[-100:]):

@@ -1,4 +1,9 @@
-"""Read a step of the squaring as a student typed it, and compare it with the step that ran."""
+"""Reads a student's answer for one step of the κ method, and compares it with the true result.
+
+The method computes a power of δ by repeated squaring, where δ is a root of a polynomial of degree N
+that the rule gives. The result of a `Step` is such a power, reduced to a polynomial in δ of degree
+below N. The last step is the `Assembly`, whose result is the term itself.
+"""
 
 import re
 from dataclasses import dataclass
@@ -45,9 +50,9 @@ def is_typeable(step: Step | Assembly) -> bool:
 
 
 def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessment:
-    """Judge an answer, or raise a KappaError if it cannot be read as one.
+    """Judge the answer `text` for a `step` of `plan`. Raise KappaError if it cannot be read.
 
-    `symbol` is the letter that the screen has for the variable.
+    `symbol` is the letter that the screen has for the variable, for use in messages.
     """
     answer = _parsed(text)
     if isinstance(step, Assembly):
@@ -76,16 +81,21 @@ def _parsed(text: str) -> Node:
 
 
 def _unknown_name(answer: Node, name: str, symbol: str) -> ReadError:
+    """Return the error that points at `name` in the answer, which is not the variable."""
     part = next(part for part in answer.walk() if part.kind == "name" and part.word == name)
     return part.fault(f"is neither a number nor {symbol}, which you can type as d or x")
 
 
 def _agree(typed: Number, right: Number, modulus: int | None) -> bool:
+    """Tell whether two numbers are equal, or congruent if there is a modulus."""
     return bool(typed == right if modulus is None else residue(typed - right, modulus) == 0)
 
 
 def _polynomial(node: Node, order: int) -> tuple[fmpq_poly, dict[int, Node]]:
-    """Return what was typed, and the part of it that has each power."""
+    """Return the typed polynomial, and for each degree the part of the text that gives it.
+
+    The answer is a formula in one letter, or a list of `order` coefficients, the highest first.
+    """
     if len(node.names) > 1:
         raise node.fault("has more than one letter: write δ as d or x")
     scope = Scope(next(iter(node.names), "x"), 0)
@@ -103,6 +113,10 @@ def _polynomial(node: Node, order: int) -> tuple[fmpq_poly, dict[int, Node]]:
 
 
 def _assess_power(plan: Plan, step: Step, node: Node) -> Assessment:
+    """Compare a typed polynomial with the result of `step`, after reducing it below degree N.
+
+    A right answer that was not yet reduced is reported with its degree.
+    """
     order = plan.recurrence.order
     typed, parts = _polynomial(node, order)
     tail = to_polynomial(dense(plan.frame.relation.tail))

@@ -28,6 +28,7 @@ def path() -> Path:
 
 
 def _decode(record: records.Record) -> LastScreen:
+    """Return the screen in a record of any version. Version 1 has no columns."""
     texts = record.get("columns", [])
     if not isinstance(texts, list):
         raise TypeError

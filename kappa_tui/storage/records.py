@@ -55,8 +55,12 @@ def write(path: Path, record: Record) -> None:
 def screen_record(definition: Definition, n: int, modulus: int | None) -> Record:
     """Return the record of a sequence, an index and a modulus. Numbers are stored as strings.
 
-    The recurrence is stored, so that opening the record derives nothing. If the user defined the
-    sequence in another way, such as by a formula, that definition is kept under `given`.
+        coeffs, alpha, offset, product   the recurrence, so that opening the record derives nothing
+        n, mod                           the index, and the modulus or null
+        given                            the user's definition, if that is more than the recurrence
+
+    `given` has the `rule` as text or null, its `form`, its own `alpha` and `offset`, and
+    `terms_before`, which says whether the sequence goes on below its offset.
     """
     sequence = definition.recurrence
     plain = defined(definition.recurrence)
@@ -113,18 +117,21 @@ def text_from(text: object) -> str:
 
 
 def _numbers_from(texts: object) -> list[Number]:
+    """Return a stored list of exact numbers, which are strings such as "-3" or "1/2"."""
     if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):
         raise TypeError
     return [exact(mpq(text)) for text in texts]
 
 
 def _index_from(text: object) -> int:
+    """Return a stored index, and check that it is within the limits."""
     n = _whole_from(text)
     check_index(n)
     return n
 
 
 def _whole_from(text: object) -> int:
+    """Return a stored integer, which is a string because JSON readers may round long numbers."""
     if not isinstance(text, str):
         raise TypeError
     return int(mpz(text, 10))

@@ -27,12 +27,14 @@ def path() -> Path:
 
 
 def _decode(record: records.Record) -> list[Preset]:
+    """Return the presets in the record of the whole file."""
     if not isinstance(record["presets"], list):
         raise TypeError
     return list(map(_preset_from, record["presets"]))
 
 
 def _preset_from(entry: records.Record) -> Preset:
+    """Return the preset in one entry, which is the record of a screen with a `name`."""
     name = records.text_from(entry["name"])
     definition, n, modulus = records.screen_from(entry)
     return Preset(name, name, definition, n, modulus=modulus)
@@ -75,6 +77,7 @@ def _changing() -> Iterator[list[records.Record]]:
 
 
 def _without(entries: list[records.Record], name: str) -> list[records.Record]:
+    """Return the entries that are not called `name`, in any letter case."""
     return [entry for entry in entries if folded(printable(entry["name"])) != folded(name)]
 
 

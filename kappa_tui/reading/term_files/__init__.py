@@ -10,5 +10,13 @@ Start at `sources.read_terms`. The input passes through these steps:
 4. That reader converts each term with `cells`, and returns the `Terms` of `results`.
 
 A b-file is the format of the OEIS, the On-Line Encyclopedia of Integer Sequences: each line has an
-index, a space and a term.
+index, a space and a term. These words also have one meaning throughout:
+
+    cell        the text between two delimiters, such as commas, in a line
+    heading     the line above a table that has a title for each column, such as "n, a"
+    label       the words before a list on the same line, such as "Lucas:"
+    data        a line that is mostly numbers, where any other is prose
+    summary     a long number that is shown with digits left out, as 123...789 is
+    place       how a message names a line or a term, such as "row 3"
+    memory      the bytes that are available, or None for no limit
 """

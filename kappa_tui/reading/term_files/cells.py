@@ -47,7 +47,13 @@ def is_grouped(text: str) -> bool:
 
 
 def read_cell(text: str, place: str) -> Number:
-    """Return the value of a cell that has no thousands separators. Errors start with `place`."""
+    """Return the value of a cell that has no thousands separators.
+
+    An error's message starts with `place`, such as "line 3".
+
+    >>> read_cell("-2.50", "line 3"), read_cell("2^10-1", "line 4")
+    (mpq(-5,2), mpz(1023))
+    """
     if match := _PLAIN.fullmatch(text):
         sign, whole, decimals, denominator = match.groups(default="")
         if denominator and not mpz(denominator):

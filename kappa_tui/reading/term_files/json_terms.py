@@ -114,6 +114,7 @@ def _table(items: Iterator[Any], memory: int | None) -> LineReader:
         keys = named
 
     def row(number: int, item: Any) -> list[str]:
+        """Return the cells of one item. An object's values follow the order of the heading."""
         if keys and isinstance(item, dict):
             item = [item.get(key) for key in keys]
         return [_cell(value, number) for value in (item if isinstance(item, list) else [item])]

@@ -161,7 +161,7 @@ def _read_table_or_list(
 
 
 def _skip(reader: LineReader, lines: list[NumberedLine], used: Collection[int] = ()) -> None:
-    """Record `lines` as skipped, except those whose numbers are in `used`."""
+    """Record `lines` as skipped, except those whose line numbers are in `used`."""
     reader.skipped += [number for number, _ in lines if number not in used]
 
 
@@ -181,9 +181,12 @@ def _heads_columns(heading: list[str], row_count: int, delimiter: str) -> bool:
 def _best_heading(
     above: list[NumberedLine], grid: list[list[str]], delimiter: str
 ) -> tuple[int, list[str]]:
-    """Return the number and the cells of the line that best names the columns, or (−1, []).
+    """Return the line number and the titles of the table's heading, or (−1, []) if it has none.
 
-    The best has the most known titles. Among equals, it is the nearest to the rows in `grid`.
+    `above` has the lines before the table, and `grid` the cells of its first rows. A line may be
+    the heading if it starts as "n a" does, if it has a title for each column, or if it has the
+    table's delimiter and a known title. The one with the most known titles wins, and among equals
+    the nearest to the table.
     """
     if not grid:
         return -1, []
@@ -204,9 +207,11 @@ def _best_heading(
 def _has_indices(
     data: list[str], grid: list[list[str]], delimiter: str, heading: list[str]
 ) -> bool:
-    """Tell whether the lines in `data`, whose cells are `grid`, are a table and not a wrapped list.
+    """Tell whether the lines in `data` are the rows of a table, and not a wrapped list.
 
-    A table with a gap or another fault must count too, so that its fault is reported.
+    `grid` has their cells, and `heading` the titles above them. The main evidence is a first column
+    that counts up or down by 1. A table with a gap or another fault must count too, so that its
+    fault is reported.
     """
     rows = [filled for row in grid if (filled := [cell for cell in row if cell])]
     if len(rows) < 2 or data[0].lstrip().startswith(_OPENERS):
@@ -306,7 +311,11 @@ def _only_list(reader: LineReader, rows: list[LabelledList]) -> LabelledList:
 def _transposed_rows(
     reader: LineReader, above: list[LabelledList], sample: list[NumberedLine]
 ) -> tuple[list[LabelledList], list[LabelledList]] | None:
-    """Return the rows of indices and the rows of terms, or None if the table is not transposed."""
+    """Return the rows of indices and the rows of terms, or None if the table is not transposed.
+
+    A transposed table has "n, 0, 1, 2" above "a, 2, 1, 3". A long one may be broken into several
+    such pairs of rows. `above` has the labelled lists before the `sample`.
+    """
     rows = above + [row for line in sample if (row := split_label(*line))]
     indices = [
         row for row in rows if heading_key(row.label) in INDEX_HEADINGS and len(row.items) > 1

@@ -28,6 +28,7 @@ _NOT_TEXT = {b"%PDF": "a PDF", b"\x1f\x8b": "compressed", b"\x89PNG": "a picture
 
 
 def _file_named(source: str) -> Path | None:
+    """Return the path that `source` names, or None if there is no such file."""
     try:
         path = Path(source.strip()).expanduser()
         return path if source.strip() and path.exists() else None

@@ -47,7 +47,10 @@ def data_lines(sample: Sequence[NumberedLine]) -> list[str]:
 
 
 def read_indexed(reader: LineReader, entries: Iterable[IndexedCell], unit: str) -> Terms:
-    """Read terms whose indices rise by 1 throughout, or fall by 1. Errors count in `unit`s."""
+    """Return the terms in `entries`, whose indices must rise by 1 throughout, or fall by 1.
+
+    Falling ones are reversed. `unit` says what each entry's number counts, such as "line".
+    """
     column = TermColumn(unit)
     first = None
     latest = 0
@@ -76,6 +79,7 @@ def read_indexed(reader: LineReader, entries: Iterable[IndexedCell], unit: str) 
 
 
 def _read_index(text: str, place: str) -> int:
+    """Return the index in a cell, which may have thousands separators. Errors name `place`."""
     index = read_cell(re.sub(r"[, '’_]", "", text) if is_grouped(text) else text, place)
     if index.denominator != 1:
         raise KappaError(f"{place}: an index is a whole number")
@@ -84,7 +88,12 @@ def _read_index(text: str, place: str) -> int:
 
 
 def _choose_columns(heading: Sequence[str], rows: Sequence[list[str]]) -> tuple[int | None, int]:
-    """Return the position of the column of indices, if there is one, and of the column of terms."""
+    """Return the positions, from 0, of the column of indices and of the column of terms.
+
+    The first is None if there are no indices. `heading` has the titles, and `rows` the cells of the
+    first rows. Known titles decide. Without one, the indices are in the first column that is
+    filled.
+    """
     columns = list(zip_longest(*rows, fillvalue=""))
     filled = [k for k, column in enumerate(columns) if any(column)] or [0]
     lacks_one_title = len(heading) > 1 and len(heading) == len(columns) - 1
@@ -248,6 +257,7 @@ def read_transposed(
     """Read a table with indices in one row and terms in another, perhaps in several blocks."""
 
     def across(rows: Sequence[LabelledList]) -> Iterator[str]:
+        """Yield the cells of all the rows, as if they were one long row."""
         for row in rows:
             # Empty cells after a label are missing terms. With no label, they are a margin.
             leading = "[{(" if row.label else "[{(,;\t|"
@@ -255,6 +265,7 @@ def read_transposed(
             yield from each_cell(text, delimiter_of([text]))
 
     def entries() -> Iterator[IndexedCell]:
+        """Yield each term with its position and its index."""
         done = 0
         size = sum(len(row.rest) for row in indices)
         for k, (index, text) in enumerate(zip_longest(across(indices), across(terms)), 1):

@@ -23,7 +23,13 @@ _ENDING = re.compile(r"(?:[\s,;&|]*\.\.\.)?(?:[\s,;]*[\]})][\s\]});:,]*)?\.?\s*$
 
 
 def _body(line: str) -> tuple[str, bool]:
-    """Return a line without its outer brackets and final dots, and whether those end the list."""
+    """Return the part of a line that holds terms, and whether the list ends with this line.
+
+    Outer brackets and final dots are removed. A closing bracket or such dots end the list.
+
+    >>> _body("[1, 2, 3,"), _body("5, 8, ...]")
+    (('1, 2, 3,', False), ('5, 8', True))
+    """
     line = without_remark(line).strip().lstrip("[{( ").strip("|")
     if line.count('"') == 2 and line.startswith('"') and line.endswith('"'):
         line = line[1:-1]
@@ -68,12 +74,14 @@ class _WrappedList:
             self._end("the list ends", number)
 
     def _is_prose(self, body: str) -> bool:
+        """Tell whether a line after the first term is words, such as a footer."""
         if not self.column.values or is_data(body):
             return False
         # After a comma, a line with further numbers is part of the list, with a faulty first term.
         return not (self._expects_term and re.search(r"[,;] ?\d", body))
 
     def _end(self, cause: str, number: int) -> None:
+        """Record that the list has ended at the line `number`, unless it ended earlier."""
         if not self._ended_by:
             self._ended_by = f"{cause} in {self._reader.place(number)}"
 
@@ -102,6 +110,7 @@ class _WrappedList:
         return items
 
     def _add_terms(self, items: str) -> None:
+        """Append the terms in a line that has lost its outer brackets and delimiters."""
         column = self.column
         characters_read = 0
         for position, item in enumerate(each_cell(items, self._delimiter), len(column.values) + 1):

@@ -10,7 +10,14 @@ from collections.abc import Collection, Sequence
 _LAST_SECTOR = 0xFFFFFFFA
 """Higher numbers are markers, such as the end of a chain."""
 _ENTRY_BYTES = 128
+"""The size of an entry of the directory, which has a stream's name, first sector and length."""
 _SHORT_SECTOR_BYTES, _SHORT_STREAM_BYTES = 64, 4096
+
+# The positions of fields in the file's header.
+_SECTOR_SIZE_AT, _DIRECTORY_AT, _SHORT_TABLE_AT = 30, 48, 60
+_FURTHER_TABLE_SECTORS_AT, _TABLE_SECTORS_AT, _HEADER_BYTES = 68, 76, 512
+_STREAM_AT = 116
+"""The position, in an entry of the directory, of its stream's first sector and length."""
 
 
 def read_stream(data: bytes, names: Collection[str]) -> bytes:
@@ -18,20 +25,20 @@ def read_stream(data: bytes, names: Collection[str]) -> bytes:
 
     A damaged file raises LookupError, ValueError or struct.error.
     """
-    (size_exponent,) = struct.unpack_from("<H", data, 30)
+    (size_exponent,) = struct.unpack_from("<H", data, _SECTOR_SIZE_AT)
     if size_exponent not in (9, 12):
         raise ValueError("a sector has 512 or 4,096 bytes")
-    sectors = _cut(data, 1 << size_exponent)[1:]
+    sectors = _cut(data, 1 << size_exponent)[1:]  # The header fills the first.
     table = _allocation_table(data, sectors)
-    (directory_start,) = struct.unpack_from("<I", data, 48)
+    (directory_start,) = struct.unpack_from("<I", data, _DIRECTORY_AT)
     entries = _cut(_chain(sectors, table, directory_start), _ENTRY_BYTES)
     entry = next((entry for entry in entries if _name(entry) in names), None)
     if entry is None:
         return b""
-    start, length = struct.unpack_from("<II", entry, 116)
+    start, length = struct.unpack_from("<II", entry, _STREAM_AT)
     if length < _SHORT_STREAM_BYTES:
-        (shared_start,) = struct.unpack_from("<I", entries[0], 116)
-        (short_table_start,) = struct.unpack_from("<I", data, 60)
+        (shared_start,) = struct.unpack_from("<I", entries[0], _STREAM_AT)
+        (short_table_start,) = struct.unpack_from("<I", data, _SHORT_TABLE_AT)
         short_sectors = _cut(_chain(sectors, table, shared_start), _SHORT_SECTOR_BYTES)
         short_table = _numbers(_chain(sectors, table, short_table_start))
         return _chain(short_sectors, short_table, start)[:length]
@@ -39,14 +46,17 @@ def read_stream(data: bytes, names: Collection[str]) -> bytes:
 
 
 def _cut(data: bytes, size: int) -> list[bytes]:
+    """Cut `data` into pieces of `size` bytes."""
     return [data[start : start + size] for start in range(0, len(data), size)]
 
 
 def _numbers(data: bytes) -> tuple[int, ...]:
+    """Read `data` as little-endian numbers of 32 bits."""
     return struct.unpack_from(f"<{len(data) // 4}I", data)
 
 
 def _name(entry: bytes) -> str:
+    """Return the name in an entry of the directory."""
     return entry[:64].decode("utf-16-le", "replace").partition("\0")[0]
 
 
@@ -55,8 +65,8 @@ def _allocation_table(data: bytes, sectors: Sequence[bytes]) -> tuple[int, ...]:
 
     The header lists the table's own first 109 sectors, and a chain of sectors lists the rest.
     """
-    listed = list(_numbers(data[76:512]))
-    following, count = struct.unpack_from("<II", data, 68)
+    listed = list(_numbers(data[_TABLE_SECTORS_AT:_HEADER_BYTES]))
+    following, count = struct.unpack_from("<II", data, _FURTHER_TABLE_SECTORS_AT)
     for _ in range(min(count, len(sectors))):
         *more, following = _numbers(sectors[following])
         listed += more

@@ -171,6 +171,7 @@ def _survey_binary(content: bytes) -> Survey:
             (row,) = struct.unpack_from("<I", body)
         elif record_type in _FILLED_CELL_RECORDS:
             (column,) = struct.unpack_from("<I", body)
+            # The value follows the column and the format, which have four bytes each.
             error = error_text(body[8]) if record_type in _ERROR_RECORDS else None
             survey.add(row, column, error)
     return survey

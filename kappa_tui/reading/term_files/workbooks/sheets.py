@@ -133,7 +133,11 @@ def _has_numbers(text: str) -> bool:
 
 
 def _rows(sheet: CalamineSheet, survey: Survey) -> Iterator[list[str]]:
-    """Yield the texts in each row of the surveyed rectangle, with the errors in their places."""
+    """Yield the texts of the cells in each row of the surveyed rectangle.
+
+    Calamine's own rectangle may be smaller, as it leaves out some errors. So its rows are padded to
+    the survey's, and each error is then written into its place.
+    """
     values = sheet.to_python()
     top, left = sheet.start or (0, 0)
     rows_with_errors = {row for row, _ in survey.errors}

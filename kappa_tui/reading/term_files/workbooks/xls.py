@@ -55,7 +55,7 @@ def _survey(stream: bytes, start: int) -> Survey:
 
 def _error(record_type: int, body: bytes) -> str | None:
     """Return the error that a cell's record holds, if any."""
-    value = body[6:14]
+    value = body[6:14]  # The row, the column and the format come first, with two bytes each.
     if record_type == _BOOLEAN_OR_ERROR and value[1]:
         return error_text(value[0])
     # A result that is no number ends in FF FF, and starts with its type, which is 2 for an error.
