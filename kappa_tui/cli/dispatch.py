@@ -24,6 +24,7 @@ COMMANDS = (
     "prove",
     "find",
     "roots",
+    "family",
     "paper",
     "guess",
     "period",

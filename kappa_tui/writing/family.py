@@ -1,0 +1,123 @@
+"""The paper's rule for each N, as a table for people and as JSON."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from kappa_tui.engine.arithmetic.conversion import text_of
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.reports.family import FamilyRow
+from kappa_tui.writing.formats.lines import Line, Role, joined, note
+from kappa_tui.writing.formats.numbers import LONG_SCRIPT, index_text, subscripted
+from kappa_tui.writing.formats.summaries import summary_json
+
+LEGEND = (
+    "Roots inside: those of x^N + x − 1 with |x| < 1. Floor from: the n from which the floor "
+    "formula is proved for κₙ (the paper's own for N = 2, 3)."
+)
+"""What the last two columns mean."""
+PENDING = "·"
+"""What stands in for a value that is still being computed."""
+_USUAL_GAP, _WIDEST_GAP = 2, 6
+_LONGEST_MODULUS = 7
+"""A modulus of more characters than this is called M in the heading."""
+
+
+def places_to_tell_apart(order: int) -> int:
+    """Return enough decimal places for δ and the growth to differ in the rows around N = `order`.
+
+    From one row to the next they change by about log(N)/N².
+    """
+    return 6 if order < 1000 else 8
+
+
+def headings(n: int, modulus: int | None) -> list[tuple[Line, Line]]:
+    """Return the upper and the lower line of each column's heading."""
+    d = subscripted("D", n) if abs(n) < LONG_SCRIPT else "Dₙ"
+    modulo = ""
+    if modulus is not None:
+        written = index_text(modulus)
+        modulo = f"mod {written if len(written) <= _LONGEST_MODULUS else 'M'}"
+    return [
+        (Line(("N", Role.HEADING)), Line()),
+        (Line(("δ", Role.DELTA)), note("rounded")),
+        (Line(("growth", Role.A)), note("rounded")),
+        (Line((d, Role.D)), note(modulo)),
+        (Line(("roots", Role.HEADING)), Line(("inside", Role.HEADING))),
+        (Line(("floor", Role.HEADING)), Line(("from", Role.HEADING))),
+    ]
+
+
+def row_cells(order: int, row: FamilyRow | None, d_text: str) -> list[Line]:
+    """Return the cells under the `headings`. A `row` of None has yet to be computed."""
+    d = note(d_text) if d_text == PENDING else Line((d_text, Role.D))
+    if row is None:
+        return [Line(str(order)), note(PENDING), note(PENDING), d, note(PENDING), note(PENDING)]
+    return [
+        Line(str(order)),
+        Line((row.delta, Role.DELTA)),
+        Line((row.growth, Role.A)),
+        d,
+        Line(str(row.roots_inside)),
+        Line((str(row.floor_from), Role.KAPPA)),
+    ]
+
+
+@dataclass(frozen=True)
+class FamilyLayout:
+    """The columns of the table. Their widths are fixed first, so that rows can be set singly."""
+
+    headings: Sequence[tuple[Line, Line]]
+    widths: Sequence[int]
+    gap: int = _USUAL_GAP
+
+    @property
+    def width(self) -> int:
+        """The length of each line."""
+        return sum(self.widths) + self.gap * (len(self.widths) - 1)
+
+    def spread_over(self, width: int) -> "FamilyLayout":
+        """Return the layout with the gaps that best fill `width`. A tight fit closes them to 1."""
+        gap = (width - sum(self.widths)) // (len(self.widths) - 1)
+        return replace(self, gap=min(max(gap, 1), _WIDEST_GAP))
+
+    def heading_lines(self) -> list[Line]:
+        """Return the two lines that stand above the rows."""
+        return [self.line(cells) for cells in zip(*self.headings, strict=True)]
+
+    def line(self, cells: Sequence[Line]) -> Line:
+        """Set one row, with each cell at the right of its column."""
+        pairs = zip(cells, self.widths, strict=True)
+        return joined(" " * self.gap, (cell.right(width) for cell, width in pairs))
+
+
+def family_layout(
+    last: int, n: int, modulus: int | None, places: int, d_width: int
+) -> FamilyLayout:
+    """Lay out the rows up to N = `last`, for values of D that take `d_width` characters."""
+    titles = headings(n, modulus)
+    decimal = len("0.") + places
+    contents = [len(str(last)), decimal, decimal, d_width, 1, 1]
+    widths = [max(width, *map(len, title)) for width, title in zip(contents, titles, strict=True)]
+    return FamilyLayout(titles, widths)
+
+
+def family_title(n: int, modulus: int | None) -> str:
+    """Say what the rows are about, where the screen's own fields are not there to show it."""
+    modulo = "" if modulus is None else f", modulo {index_text(modulus)}"
+    return f"The rule a(n) = a(n−1) + a(n−N) for each N, with D at n = {index_text(n)}{modulo}."
+
+
+def row_json(row: FamilyRow, d: Number | Summary) -> dict[str, object]:
+    """Return one entry of `family --format json`. A D that is only summarised is null."""
+    fields: dict[str, object] = {
+        "N": row.order,
+        "delta": row.delta,
+        "growth": row.growth,
+        "D": None if isinstance(d, Summary) else text_of(d),
+        "roots_inside": row.roots_inside,
+        "floor_from": row.floor_from,
+    }
+    if isinstance(d, Summary):
+        fields["summary"] = summary_json(d)
+    return fields
