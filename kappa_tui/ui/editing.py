@@ -20,7 +20,7 @@ from kappa_tui.engine.sequences.recurrence import (
     lagged_coefficients,
     with_order,
 )
-from kappa_tui.engine.sequences.starts import head_of, regular, started
+from kappa_tui.engine.sequences.starts import head_of, regular, start_of, started
 from kappa_tui.reading.definitions.canonical_text import rule_text
 from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_order
 from kappa_tui.reading.lists import is_labelled, list_text, parse_list
@@ -129,6 +129,19 @@ class Editor:
             return EditResult(self.state)
         plain = self._plain_recurrence("N follows from this definition: edit the rule")
         return self._checked(definition=defined(with_order(plain, order, self.known)))
+
+    def with_papers_rule(self, order: int) -> EditResult:
+        """Change to a(n) = a(n−1) + a(n−N) with N = `order`, from a definition of any form.
+
+        The first terms are kept as α, as far as they fit.
+        """
+        old, sequence = self.state.definition, self.state.sequence
+        if is_lagged(sequence) and (old.form is DefinitionForm.RULE or order == sequence.order):
+            return self.with_order(order)
+        alpha = [*head_of(sequence), *sequence.alpha]
+        alpha += default_alpha(order)[len(alpha) :]
+        lagged = Recurrence(lagged_coefficients(order), alpha[:order], start_of(sequence))
+        return self._checked(definition=defined(lagged))
 
     def with_other_operation(self) -> EditResult:
         """Switch between adding and multiplying.

@@ -152,7 +152,9 @@ class Explorer(Screen[None]):
             )
             self.autosaver.note(state, setup.view)
         # A screen with few rows has no room for both a chart and the large digits.
-        crowded = self.deck.view in (View.ROOTS, View.PLOTS) and self.app.size.height < 30
+        crowded = (
+            self.deck.view in (View.ROOTS, View.PLOTS, View.FAMILY) and self.app.size.height < 30
+        )
         self.marquee.update_state(self.state, visible=self._presenting and not crowded)
 
     def set_state(self, state: State) -> None:

@@ -111,7 +111,7 @@ _RESERVED = {
     *("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+left_square_bracket"),
 }
 """The keys that the settings cannot use."""
-_OPTIONAL = ("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find")
+_OPTIONAL = ("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find", "family")
 """Actions that may be left with no key, and no warning: older settings may use their keys."""
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
 _FOOTER_IF_ROOM = ("modulus", "guess", "export")

@@ -44,6 +44,7 @@ class View(Enum):
     FORMULAS = "formulas"
     ROOTS = "roots"
     PLOTS = "plots"
+    FAMILY = "family"
 
 
 class PlotName(Enum):

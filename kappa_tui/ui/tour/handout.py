@@ -8,7 +8,9 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.progress import report
+from kappa_tui.engine.reports.family import LEAST_ORDER, d_summary, family_row, growth_points
 from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.roots import root_report
@@ -23,6 +25,7 @@ from kappa_tui.ui.plots.catalogue import plot_kind
 from kappa_tui.ui.state import Stage, View
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.writing.definitions import cut
+from kappa_tui.writing.family import LEGEND, family_title, headings, places_to_tell_apart, row_cells
 from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
@@ -49,6 +52,7 @@ from kappa_tui.writing.table.screen import built_in_shown, heading_formula
 
 _ROWS_BEFORE = 5
 _LISTED_ROOTS = 6
+_FAMILY_ROWS = 11
 
 
 def _table(beat: Beat) -> Iterator[Block]:
@@ -134,7 +138,26 @@ def _plots(beat: Beat) -> Iterator[Block]:
         yield from plot_kind(beat.setup.plot, beat.state).handout(beat.state)
 
 
-_VIEWS = dict(zip(View, (_table, _steps, _compare, _formulas, _roots, _plots), strict=True))
+def _family(beat: Beat) -> Iterator[Block]:
+    """Show the rows around the beat's N, and the growth of each."""
+    state, current = beat.state, beat.state.sequence.order
+    first = max(min(current - _FAMILY_ROWS // 2, MAX_ORDER + 1 - _FAMILY_ROWS), LEAST_ORDER)
+    orders = range(first, first + _FAMILY_ROWS)
+    rows = [list(line) for line in zip(*headings(state.n, state.modulus), strict=True)]
+    for order in orders:
+        d_text = "?"
+        if not beat.setup.hide_answers:
+            d_text = cell_text(d_summary(order, state.n, state.modulus), 20)
+        rows.append(row_cells(order, family_row(order, places_to_tell_apart(current)), d_text))
+    yield Prose(family_title(state.n, state.modulus))
+    yield Grid(rows, "r" * len(rows[0]))
+    yield Prose(LEGEND)
+    yield Picture([growth_points(orders)], ("N", "the growth"))
+
+
+_VIEWS = dict(
+    zip(View, (_table, _steps, _compare, _formulas, _roots, _plots, _family), strict=True)
+)
 """For each panel, the function that gives its content as blocks of a document."""
 
 

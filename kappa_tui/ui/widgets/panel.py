@@ -8,7 +8,7 @@ from textual.widget import Widget
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.ui.keys import hint
 from kappa_tui.ui.state import Setup, State
-from kappa_tui.ui.widgets.reader import Reader
+from kappa_tui.ui.widgets.reader import Movable
 from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
@@ -33,8 +33,8 @@ class Panel(Widget, can_focus=True):
     """
     concealed = False
     """Whether the answers are hidden, so that a lecturer can ask for them."""
-    reader: Reader | None = None
-    """Text that the arrow keys scroll, while this panel has the focus."""
+    reader: Movable | None = None
+    """The text or the rows that the arrow keys move through, while this panel has the focus."""
 
     def __init__(self, state: State, id: str) -> None:
         super().__init__(id=id)

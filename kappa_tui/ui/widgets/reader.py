@@ -1,11 +1,24 @@
 """Scrollable text."""
 
 from collections.abc import Callable, Sequence
+from typing import Protocol
 
 from textual import events
+from textual.geometry import Size
 
 from kappa_tui.ui.widgets.painter import Painter
 from kappa_tui.writing.formats.lines import Line, Role
+
+
+class Movable(Protocol):
+    """Lines that the arrow keys, the page keys, home and end move through."""
+
+    @property
+    def size(self) -> Size:
+        """The room on screen, whose height is a page."""
+
+    def move(self, rows: int) -> None:
+        """Move down by `rows`, or up if that is negative, as far as the lines go."""
 
 
 class Reader(Painter):

@@ -1,0 +1,299 @@
+"""The paper's rule for each N: a row for each, in which N can be chosen, and a plot of growth."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from textual import events
+from textual.app import ComposeResult
+from textual.content import Content
+
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.limits import MAX_ORDER
+from kappa_tui.engine.reports.family import (
+    LEAST_ORDER,
+    FamilyRow,
+    FamilyTerm,
+    family_page,
+    growth_points,
+)
+from kappa_tui.engine.sequences.recurrence import is_lagged
+from kappa_tui.jobs.events import Job
+from kappa_tui.ui.editing import Editor
+from kappa_tui.ui.messages import Display
+from kappa_tui.ui.state import State
+from kappa_tui.ui.widgets.chart import Chart
+from kappa_tui.ui.widgets.figure import Figure, Label, Series
+from kappa_tui.ui.widgets.notices import tell
+from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.writing.family import (
+    LEGEND,
+    PENDING,
+    FamilyLayout,
+    family_layout,
+    places_to_tell_apart,
+    row_cells,
+)
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.numbers import SHORTEST_ENDS, summary_text
+
+_HEADER_LINES = 2
+_MARKER_WIDTH = 2
+_MARGIN = 2
+"""Rows that stay in view beyond the current one, and that are computed beyond the screen."""
+_UPRIGHT_HEIGHT, _UPRIGHT_WIDTH = 22, 110
+"""In a panel at least this high and less than this wide, the plot stands under the rows."""
+_NARROWEST_CHART = 22
+"""Beside the rows, the plot gives way to long values of D if they leave it fewer columns."""
+_WIDEST_D = 36
+_LINEAR_EXTENTS = (12, 30, 100)
+"""The plot ends at the first of these that lies beyond N. After them it has a log scale."""
+_HINT = "↑ ↓ or a click chooses N"
+_OTHER_RULE = "Your rule is not the paper's. Choosing a row switches to the paper's rule."
+
+
+class _Rows(Caption):
+    """The headings and the rows. The arrow keys and the wheel choose N, in place of scrolling."""
+
+    def __init__(
+        self, write: Callable[[int], Sequence[Line]], on_move: Callable[[int], None]
+    ) -> None:
+        super().__init__(write, id="family-rows")
+        self._on_move = on_move
+
+    def move(self, rows: int) -> None:
+        """Choose the row that is `rows` further down."""
+        self._on_move(rows)
+
+    def on_mouse_scroll_down(self) -> None:
+        self.move(1)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.move(-1)
+
+
+class FamilyPanel(Panel):
+    """Shows the rows around the current N, beside or above the plot of growth against N."""
+
+    TITLE = "Family"
+
+    def __init__(self, state: State) -> None:
+        super().__init__(state, id="family")
+        self.chart = Chart()
+        self.reader: _Rows = _Rows(self._row_lines, self._move)
+        self._legend = Caption(self._legend_lines, id="family-legend")
+        self.on_screen = range(LEAST_ORDER, LEAST_ORDER)
+        """The N of each row in view."""
+        self._rows: dict[int, FamilyRow] = {}
+        self._places = 0
+        """The decimal places of `_rows`."""
+        self._terms: dict[int, Summary] = {}
+        self._terms_at: tuple[int, int | None] = (state.n, state.modulus)
+        """The index and the modulus of `_terms`."""
+        self._d_width = 1
+        """The room that D last needed. It is kept while new values are on their way."""
+        self._editor = Editor(state, state.definition.alpha)
+        """Follows every state, so that lowering N and raising it again loses none of α."""
+        self._posted: State | None = None
+        """The latest choice, until the screen has taken it. Keys can arrive faster than that."""
+
+    def compose(self) -> ComposeResult:
+        yield from (self.reader, self._legend, self.chart)
+
+    def update_state(self, state: State, *, visible: bool) -> None:
+        self._editor = self._editor.for_state(state)
+        super().update_state(state, visible=visible)
+
+    def depends_on(self, state: State) -> object:
+        return state.sequence.order, is_lagged(state.sequence), state.n, state.modulus
+
+    def recompute(self, previous: State) -> None:
+        state = self.state
+        if self._terms_at != (state.n, state.modulus):
+            self._terms, self._terms_at = {}, (state.n, state.modulus)
+        if self._places != (places := places_to_tell_apart(state.sequence.order)):
+            self._rows, self._places = {}, places
+        self._scroll_and_fetch()
+
+    def on_resize(self) -> None:
+        if self.display:
+            self._scroll_and_fetch()
+
+    # Choosing N
+
+    def on_click(self, event: events.Click) -> None:
+        line = event.screen_y - self.reader.region.y - _HEADER_LINES
+        is_on_rows = self.reader.region.contains(event.screen_x, event.screen_y)
+        if is_on_rows and 0 <= line < len(self.on_screen):
+            self._choose(self.on_screen[line])
+
+    def _move(self, rows: int) -> None:
+        self._choose(_within_family((self._posted or self.state).sequence.order + rows))
+
+    def _choose(self, order: int) -> None:
+        """Ask for the paper's rule with N = `order`, as a change that undo can take back."""
+        before = self._posted or self.state
+        try:
+            state = self._editor.for_state(before).with_papers_rule(order).state
+        except KappaError as error:
+            tell(self.app, str(error))
+            return
+        if state != before:
+            self._posted = state
+            self.screen.post_message(Display(state, before))
+            self.screen.call_later(self._forget_posted, state)
+
+    def _forget_posted(self, state: State) -> None:
+        if self._posted is state:
+            self._posted = None
+
+    # Getting the rows
+
+    @property
+    def _is_upright(self) -> bool:
+        return self.size.height >= _UPRIGHT_HEIGHT and self.size.width < _UPRIGHT_WIDTH
+
+    def _row_count(self) -> int:
+        room = self.size.height - len(self._legend_lines(self.size.width))
+        return max((room // 2 if self._is_upright else room) - _HEADER_LINES, 1)
+
+    def _scroll_and_fetch(self) -> None:
+        """Bring the current N into view, and ask for what is missing, the nearest rows first."""
+        if not self.size.width:  # `on_resize` follows once the panel is laid out.
+            return
+        order, count = _within_family(self.state.sequence.order), self._row_count()
+        self.on_screen = _scrolled(self.on_screen.start, count, order)
+        first = _within_family(self.on_screen[0] - _MARGIN)
+        last = _within_family(self.on_screen[-1] + _MARGIN)
+        wanted = sorted(range(first, last + 1), key=lambda each: abs(each - order))
+        rows = [each for each in wanted if each not in self._rows]
+        terms = [each for each in wanted if each not in self._terms]
+        if rows or terms:
+            self.ask(Job(family_page, (rows, terms, *self._terms_at, self._places)))
+        else:
+            self.runner.cancel()
+        if order in self._terms:  # Otherwise the old values stay for a moment, and nothing blanks.
+            self.redraw()
+
+    def on_job_item(self, value: FamilyRow | FamilyTerm) -> None:
+        if isinstance(value, FamilyRow):
+            self._rows[value.order] = value
+        else:
+            self._terms[value.order] = value.summary
+        self.status = Line()
+        self.redraw()
+
+    # Drawing
+
+    def redraw(self) -> None:
+        if not self.on_screen:
+            return
+        self._arrange()
+        order = self._marked_order
+        self.reader.current_line = None
+        if order is not None:
+            self.reader.current_line = _HEADER_LINES + order - self.on_screen.start
+        self.reader.redraw()
+        self._legend.redraw()
+        subtitle = str(self.status if len(self.status) else Line(_HINT))
+        if subtitle != self.border_subtitle:
+            self.border_subtitle = Content(subtitle)
+        if (figure := _growth_figure(order)) != self.chart.figure:
+            self.chart.draw(figure)
+
+    def _arrange(self) -> None:
+        """Give D the room that its values need, and the plot what is left."""
+        width = self.size.width
+        texts = [self._d_text(order) for order in self.on_screen]
+        if known := [text for text in texts if text != PENDING]:
+            needed = max(map(len, known))
+            self._d_width = needed if len(known) == len(texts) else max(needed, self._d_width)
+        rows_width = _MARKER_WIDTH + self._layout(self._d_width).width
+        is_beside = not self._is_upright and width - rows_width >= _NARROWEST_CHART
+        self.set_class(self._is_upright, "upright")
+        self.chart.display = is_beside or self._is_upright
+        self.reader.styles.width = rows_width if is_beside else width
+        self.reader.styles.height = _HEADER_LINES + len(self.on_screen)
+        self._legend.styles.height = len(self._legend_lines(width))
+
+    @property
+    def _marked_order(self) -> int | None:
+        """The current N, if the current rule is in the family."""
+        return self.state.sequence.order if is_lagged(self.state.sequence) else None
+
+    def _layout(self, d_width: int) -> FamilyLayout:
+        last = max(
+            self.on_screen[-1], 10
+        )  # The columns do not shift when N gains its second digit.
+        return family_layout(last, *self._terms_at, self._places, d_width)
+
+    def _d_text(self, order: int) -> str:
+        if self.concealed:
+            return "?"
+        if order not in self._terms:
+            return PENDING
+        others = _MARKER_WIDTH + self._layout(_WIDEST_D).width - _WIDEST_D
+        room = min(max(self.size.width - others, SHORTEST_ENDS), _WIDEST_D)
+        return summary_text(self._terms[order], room)
+
+    def _row_lines(self, width: int) -> Sequence[Line]:
+        if not self.on_screen:
+            return []
+        layout = self._layout(self._d_width).spread_over(width - _MARKER_WIDTH)
+        lines = [Line(" " * _MARKER_WIDTH, line) for line in layout.heading_lines()]
+        for order in self.on_screen:
+            marker = Line("▶" if order == self._marked_order else "").left(_MARKER_WIDTH)
+            cells = row_cells(order, self._rows.get(order), self._d_text(order))
+            lines.append(Line(marker, layout.line(cells)))
+        return lines
+
+    def _legend_lines(self, width: int) -> Sequence[Line]:
+        lines = paragraph(LEGEND, width)
+        if self._marked_order is None:
+            lines += paragraph(_OTHER_RULE, width, Role.HEADING)
+        return lines
+
+
+def _within_family(order: int) -> int:
+    return min(max(order, LEAST_ORDER), MAX_ORDER)
+
+
+def _scrolled(top: int, count: int, order: int) -> range:
+    """Return `count` rows from `top`, moved just far enough to show `order`, or centred on it."""
+    margin = min(_MARGIN, (count - 1) // 2)
+    if not top - _MARGIN <= order < top + count + _MARGIN:
+        top = order - count // 2
+    top = min(max(top, order + margin + 1 - count), order - margin)
+    top = max(min(top, MAX_ORDER + 1 - count), LEAST_ORDER)
+    return range(top, top + count)
+
+
+def _growth_figure(order: int | None) -> Figure:
+    """Return the plot of growth against N, with the point for N = `order` marked if it is given."""
+    extent = next((extent for extent in _LINEAR_EXTENTS if (order or 0) < extent), None)
+    if extent is None:
+        orders = sorted({round(LEAST_ORDER * (MAX_ORDER / 2) ** (k / 200)) for k in range(201)})
+        ticks = {math.log10(tick): str(tick) for tick in (10, 100, 1000)}
+    else:
+        orders, ticks = list(range(LEAST_ORDER, extent + 1)), {}
+
+    def placed(some: Sequence[int]) -> list[tuple[float, float]]:
+        return [(x if extent else math.log10(x), y) for x, y in growth_points(some)]
+
+    curve = placed(orders)
+    series = [Series(curve, Role.A, ".")]
+    labels = []
+    if order is not None:
+        (point,) = placed([order])
+        series.append(Series([point], Role.HEADING, "●", "markers"))
+        side = 1 if point[0] < curve[-1][0] / 2 else -1
+        labels.append(Label(f"N = {order}", Role.HEADING, *point, side=side, rise=1))
+    return Figure(
+        series,
+        titles=("N" if extent else "N, log scale", "growth"),
+        labels=labels,
+        x_range=(0, 1.03 * curve[-1][0]),
+        y_range=(0.98, 1.7),
+        x_ticks=ticks,
+    )
