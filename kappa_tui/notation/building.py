@@ -57,7 +57,12 @@ def power(base: Formula, exponent: int) -> Formula:
 
 
 def multiple(coefficient: int | mpz | mpq, factor: Formula = ONE) -> Formula:
-    """Return a rational multiple of a formula in the form −3x/4, or the rational number alone."""
+    """Return a rational multiple of a formula, or without a `factor` the rational number alone.
+
+    >>> from kappa_tui.notation.ascii import ascii_text
+    >>> ascii_text(multiple(mpq(-3, 4), N)), ascii_text(multiple(1, N)), ascii_text(multiple(-5))
+    ('-3*n/4', 'n', '-5')
+    """
     size = abs(coefficient)
     result = product(Integer(size.numerator), factor)
     if size.denominator != 1:

@@ -26,6 +26,7 @@ class Fragment(NamedTuple):
 
     text: str
     role: Role = Role.PLAIN
+    """What the text stands for, which decides its colour."""
     is_break: bool = False
     """Whether it is a space at which a line may break."""
     below: str | None = None
@@ -61,10 +62,15 @@ def _kept_together(fragments: list[Fragment]) -> list[Fragment]:
 
 @dataclass(frozen=True)
 class Printer(ABC):
-    """Writes formulas in one notation. Each kind of node has a method of the same name."""
+    """Writes formulas in one notation, as a list of fragments.
+
+    `write` is the way in, and passes each kind of node to a method that is named after it. A
+    subclass supplies the abstract methods, and overrides those nodes that its notation sets
+    differently. To stack a fraction is to set it over a bar, rather than with a slash.
+    """
 
     digits: Callable[[mpz], str] = str
-    """Writes an `Integer`."""
+    """Writes the value of an `Integer`: in full, or shortened for a reader."""
     room: int = 0
     """The width of the widest fraction that may be stacked, or 0 to keep to one level."""
     tight: bool = False
@@ -138,7 +144,10 @@ class Printer(ABC):
         ]
 
     def binding(self, formula: Formula) -> Binding:
-        """Tell how tightly a formula holds together as this printer writes it."""
+        """Tell how tightly a formula holds together as this printer writes it.
+
+        A sum binds loosely, so it gets brackets as a factor. A name is an atom, and never does.
+        """
         if isinstance(formula, tree.Styled):
             return self.binding(formula.inside)
         if isinstance(formula, tree.NumberText):
@@ -156,7 +165,7 @@ class Printer(ABC):
     def enclosed(
         self, opening: str, inside: Formula, closing: str, *, keep_together: bool = False
     ) -> list[Fragment]:
-        """Write a formula between two brackets."""
+        """Write a formula between two brackets. With `keep_together`, a short one is not broken."""
         fragments = self.level.write(inside)
         if keep_together:
             fragments = _kept_together(fragments)
@@ -235,7 +244,7 @@ class Printer(ABC):
         return [*self.write(formula.function), *enclosed]
 
     def chain(self, formula: tree.Chain) -> list[Fragment]:
-        """Write sides with the signs between them."""
+        """Write an equation or an inequality of any number of sides, as in a = b ≈ c."""
         fragments = self.operand(formula.sides[0], Binding.RELATION)
         for k, (sign, side) in enumerate(zip(formula.signs, formula.sides[1:], strict=True)):
             if sign == "..":

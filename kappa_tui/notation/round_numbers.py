@@ -32,6 +32,7 @@ def round_form(n: int) -> RoundForm | None:
 
 @lru_cache(maxsize=512)
 def _search(n: int) -> RoundForm | None:
+    """Round `n` to a multiple of each power near its own size, and take the first that is close."""
     size = mpz(abs(n))
     sign = -1 if n < 0 else 1
     for base, bound in _FACTORS_BELOW.items():

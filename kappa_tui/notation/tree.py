@@ -1,7 +1,12 @@
 """The tree of a formula that is to be shown.
 
 A tree says what a formula is, and a printer decides how it looks. In particular a printer adds
-every bracket that the structure needs, so `Product((Sum(...), x))` is always printed correctly.
+every bracket that the structure needs. So this tree is printed as (n − 1)·x, or as (n - 1)*x:
+
+    Product([Sum([Name("n"), Signed(Integer(1))]), Name("x")], Joint.DOT)
+
+Numbers in a tree have no sign: −3 is `Signed(Integer(3))`, and 3/4 is a `Ratio`. Nothing is ever
+simplified here. `building` has functions that leave out needless parts.
 """
 
 from __future__ import annotations
@@ -16,7 +21,10 @@ from kappa_tui.notation.roles import Role
 
 
 class Binding(IntEnum):
-    """How tightly a printed formula holds together, from the loosest to the tightest."""
+    """How tightly a printed formula holds together, from the loosest to the tightest.
+
+    This is the precedence of its outermost operator. RATIO is a fraction with a slash.
+    """
 
     LIST = auto()
     RELATION = auto()
@@ -33,10 +41,13 @@ class Joint(Enum):
     USUAL = auto()
     """Nothing where a textbook has nothing, as in 2n, and otherwise a dot."""
     NONE = auto()
+    """Nothing, as in 2δ. Whoever builds the tree must be sure that this reads as a product."""
     DOT = auto()
+    """A dot, as in 6·664."""
     SPACE = auto()
+    """A space, as in (1 − x) (1 + x), at which a line may break."""
     SPACED_DOT = auto()
-    """A line may break at this and at `SPACE`."""
+    """A dot between spaces, as in 2^60 · 3^129, before which a line may break."""
 
 
 class _Value:
@@ -65,7 +76,11 @@ class Integer(_Value):
 
 @dataclass(eq=False, repr=False)
 class NumberText(_Value):
-    """A number without its sign that is already text, since it was typed, rounded or shortened."""
+    """A number that is already text, since it was typed, rounded or shortened.
+
+    Its `binding` tells a printer when it needs brackets: 1.5 is an ATOM, 1.5×10^99 a PRODUCT, and
+    10^100 + 3 a SUM. A minus in front of it belongs in a `Signed`, unless its binding is SUM.
+    """
 
     text: str
     binding: Binding = Binding.ATOM
@@ -177,7 +192,10 @@ class Brackets(_Value):
 
 @dataclass(eq=False, repr=False)
 class Chain(_Value):
-    """Sides with a sign such as =, ≈ or ≤ between each two, or the ends of a range with ".."."""
+    """Sides with a sign such as =, ≈ or ≤ between each two, or the ends of a range with "..".
+
+    There is one sign fewer than there are sides.
+    """
 
     sides: Sequence[Formula]
     signs: Sequence[str]

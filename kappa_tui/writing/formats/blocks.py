@@ -1,4 +1,8 @@
-"""A page of headings, prose and formulas, and its layout in a terminal."""
+"""The blocks that a document is made of, and their layout in a terminal.
+
+A report yields headings, prose and formulas as blocks, with no thought of the page's width.
+`block_lines` lays them out for a terminal, and `latex.documents` does so for LaTeX.
+"""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -46,7 +50,7 @@ class Equation:
 
 @dataclass(frozen=True)
 class Grid:
-    """A small table."""
+    """A small table, given row by row. Every row has a cell for each column."""
 
     rows: Sequence[Sequence[Line]]
     alignment: str
@@ -62,7 +66,7 @@ class Grid:
 
 @dataclass(frozen=True)
 class Quote:
-    """Words of the user's own, which may hold anything."""
+    """A paragraph or a heading in the user's own words, which are never read as mathematics."""
 
     text: str
     heading: bool = False
@@ -70,7 +74,7 @@ class Quote:
 
 @dataclass(frozen=True)
 class Picture:
-    """Sets of points, for a page that can draw them."""
+    """A scatter plot of some series of points (x, y), with a name for each axis. LaTeX draws it."""
 
     series: Sequence[Sequence[tuple[float, float]]]
     axes: tuple[str, str]
@@ -119,6 +123,7 @@ class _Box:
 
 
 def _box(run: list[Fragment]) -> _Box:
+    """Set a run of fragments side by side, with each stacked fraction centred on its bar."""
     above, middle, below = Line(), Line(), Line()
     for fragment in run:
         if fragment.below is None:

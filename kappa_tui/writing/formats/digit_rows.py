@@ -6,7 +6,10 @@ _GROUP = 10
 
 
 def held_text(negative: bool, length: int, slash: int | None) -> str:
-    """Describe a number of `length` characters, whose fraction bar is at `slash` if it has one."""
+    """Say how long a number is, as in "84 digits" or "a fraction: 3 digits over 5".
+
+    Without its sign it has `length` characters. In a fraction, the slash is at position `slash`.
+    """
     if slash is None:
         count = "1 digit" if length == 1 else f"{length:,} digits"
         return f"{count}, after a minus sign" if negative else count
@@ -27,10 +30,11 @@ class DigitRows:
     def lines(
         self, first: int, count: int, stretch: tuple[int, str], marked: int | None
     ) -> list[Line]:
-        """Write `count` rows, from the one that holds position `first`, counting from 0.
+        """Write `count` rows, from the one that holds the digit at position `first`.
 
-        `stretch` is a position and the digits from there on, and any others are left blank. The
-        digit at position `marked` is highlighted.
+        Positions count from 0. The number may be too long to hold, so only a `stretch` of it is
+        given: a position, and some digits from there on. Any others are left blank. The digit at
+        position `marked` is highlighted.
         """
         top = first - first % self.across
         starts = range(top, min(top + count * self.across, self.length), self.across)

@@ -1,4 +1,8 @@
-"""A line of text whose pieces know what they stand for, so that each keeps one colour."""
+"""Coloured lines of text for a terminal, and ways to wrap and align them.
+
+Text carries a `Role`, such as "a term of κ" or "a note", and never a colour or any markup. The app
+and the commands each give the roles their colours.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +20,16 @@ StyledText = tuple[str, Role]
 
 
 class Line:
-    """A line of text in colours. It holds the output's own characters, so `len` is its width."""
+    """A line of text, made of spans that each have a role.
+
+    It is built from strings, (text, role) pairs and other lines, and is never changed. Under
+    `ascii_only` its text is spelled in ASCII as it is built, so `len` is always its width on
+    screen.
+
+    >>> line = Line(("aₙ", Role.A), " = 5")
+    >>> str(line), len(line)
+    ('aₙ = 5', 6)
+    """
 
     __slots__ = ("_width", "spans")
 
@@ -100,10 +113,10 @@ def paragraph(text: str, width: int, role: Role = Role.NOTE) -> list[Line]:
 
 
 def with_notes(rows: Sequence[tuple[Line, Line]], width: int, *, drop: bool = False) -> list[Line]:
-    """Set each note beside its line, in one column where they fit.
+    """Lay out pairs (line, note), with the notes beside their lines and aligned where they fit.
 
-    A note that does not fit there goes below its line. It is left out with `drop`, or if it is
-    too wide even for a line of its own.
+    A note that does not fit there goes below its line. It is left out with `drop`, or if it is too
+    wide even for a line of its own.
     """
 
     def fits_beside(line: Line, remark: Line) -> bool:
@@ -122,7 +135,13 @@ def with_notes(rows: Sequence[tuple[Line, Line]], width: int, *, drop: bool = Fa
 
 
 def columns(rows: Sequence[Sequence[Line]], alignment: str, gap: int = 2) -> list[Line]:
-    """Set a grid, with each column to the left or the right as `alignment` has l or r."""
+    """Align rows of cells in columns, with `gap` spaces between them.
+
+    `alignment` has a letter for each column: l for the left, or r for the right.
+
+    >>> [str(line) for line in columns([[Line("a"), Line("1")], [Line("bc"), Line("23")]], "lr")]
+    ['a    1', 'bc  23']
+    """
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         joined(
@@ -137,7 +156,10 @@ def columns(rows: Sequence[Sequence[Line]], alignment: str, gap: int = 2) -> lis
 
 
 def highlighted(line: Line, phrases: Sequence[str]) -> Line:
-    """Mark each of the phrases in a line, however it is spaced, but not inside a run of digits."""
+    """Return the line with each of the phrases in the role MARK, as a tour's caption asks.
+
+    A phrase matches however it is spaced, but not as part of a longer number or name.
+    """
     patterns = []
     for phrase in phrases:
         if words := in_output_charset(phrase.replace("-", "−")).split():

@@ -1,4 +1,15 @@
-"""Numbers for people to read. Whatever is shortened or rounded says so."""
+"""Numbers for people to read. Whatever is shortened or rounded says so.
+
+Most functions take a `Summary`, which holds what is certain about a number of any size: its sign,
+its length in digits, and its ends, which are its first and last 18 digits. What does not fit the
+width takes one of these forms:
+
+    462068072…275437143 (84 digits)    an integer, by its ends and its length
+    46206…37143‹84›                    the same, where there is less room
+    1.2345…×10^99                      a fraction, by digits that are cut and not rounded
+    2^60 · 3^129                       a term of a product rule, exactly
+    ≈1.66×10^99                        a rounded number
+"""
 
 from dataclasses import replace
 
@@ -57,6 +68,7 @@ def index_expression(n: int) -> str:
 
 
 def _round_text(n: int) -> str | None:
+    """Write `n` in ASCII in a form such as 3*10^100 + 7, or return None if it has none."""
     if (form := round_form(n)) is None:
         return None
     factor = {1: "", -1: "-"}.get(form.factor, f"{form.factor}*")
@@ -87,7 +99,11 @@ def superscripted(base: str, exponent: int) -> str:
 
 
 def rough(count: int | Number, digits: int = 3, times: str = "×10^") -> str:
-    """Write a count in scientific notation, after the sign ≈."""
+    """Write a count in scientific notation, rounded to `digits` significant digits.
+
+    >>> rough(166 * 10**97), rough(166 * 10**97, 2, times="e")
+    ('≈1.66×10^99', '≈1.7e99')
+    """
     mantissa, exponent = f"{mpfr(count):.{max(digits - 1, 1)}e}".split("e")
     return f"≈{mantissa}{times}{int(exponent)}"
 
@@ -147,7 +163,7 @@ def summary_text(summary: Summary, width: int) -> str:
 
 
 def exponent_width(summary: Summary, width: int) -> int:
-    """Return the room for each exponent, when a term's powers share `width`."""
+    """Return the width for each exponent, when the powers of a term share `width`."""
     return width // max(len(summary.powers or ()), 1) - 7
 
 
@@ -184,7 +200,10 @@ def _product_text(summary: Summary, width: int) -> str:
 
 
 def decimal_text(value: RoundedComplex, *, pair: bool = False, pad: bool = False) -> str:
-    """Write a complex number, or with `pair` both it and its conjugate."""
+    """Write a complex number or, with `pair`, both it and its conjugate, as in 0.5 ± 1.2i.
+
+    `pad` puts a space where a minus would be, so that a list of them lines up.
+    """
     real = value.real
     if pad and not real.startswith("-"):
         real = " " + real  # It then lines up with the negative ones.
@@ -213,7 +232,11 @@ def _scientific(summary: Summary, width: int) -> str:
 
 
 def _scales(exponent: int, width: int) -> list[str]:
-    """Return three ways to write a power of ten, each shorter than the last."""
+    """Return the factor 10^exponent in three forms, for less and less room.
+
+    >>> _scales(-12, 40)
+    ['×10^−12', 'e−12', 'e−12']
+    """
     texts = (
         count_text(exponent, room).replace(",", "").replace("-", "−")
         for room in (max(min(width - 14, 25), 7), 10, 7)
@@ -254,7 +277,9 @@ def places_text(value: Number, places: int) -> str:
 
 
 def quotient_text(cell: RationalInterval, width: int) -> str:
-    """Round to as many places as fit and are certain. A decimal that ends has no ≈.
+    """Write a number that is known to lie in an interval, to the places that fit and are certain.
+
+    A decimal that ends within those places is exact, and has no ≈.
 
     >>> [quotient_text(RationalInterval(x, x), 8) for x in (mpq(3, 2), mpq(2, 3), mpz(2))]
     ['1.5', '≈0.66667', '2']

@@ -9,11 +9,14 @@ from kappa_tui.writing.formats.lines import Line, Role
 
 @dataclass(frozen=True)
 class Page:
-    """What text is written for. The default width is fixed, so that files repeat."""
+    """The width and the colours of the file or the terminal that a command writes to.
+
+    The default width is fixed, so that a file is the same whatever terminal it was made from.
+    """
 
     width: int = 88
     colours: Mapping[Role, str] = field(default_factory=dict)
-    """A format string for each role that has a colour."""
+    """For each role that has a colour, its escape codes with "{}" in place of the text."""
 
     def text(self, lines: Iterable[Line]) -> str:
         """Write lines in the page's colours, each with a newline after it."""

@@ -1,1 +1,5 @@
-"""Writing LaTeX: single characters, running text, formulas and whole documents."""
+"""Writing LaTeX.
+
+Start at `documents`, which turns blocks into a whole file. It prints formula trees with `formulas`,
+and everything else with `text`. `characters` covers those beyond ASCII in a user's words.
+"""

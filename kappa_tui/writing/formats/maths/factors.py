@@ -1,4 +1,7 @@
-"""Whole polynomials and their factors, for the formulas and the roots of a rule."""
+"""Whole polynomials and their factors, for the formulas and the roots of a rule.
+
+A polynomial is given by its coefficients from x⁰ up, so (1, −1, −2) is 1 − x − 2x².
+"""
 
 from collections.abc import Sequence
 
@@ -13,12 +16,12 @@ _CONSTANT_WIDTH = 30
 
 
 def rising(coefficients: Sequence[Number], variable: str | Formula = "x") -> Formula:
-    """Return a polynomial with its constant term first, as its coefficients have it."""
+    """Return a polynomial in rising powers, as in 1 − x − 2x²."""
     return polynomial(enumerate(coefficients), variable).formula()
 
 
 def falling(coefficients: Sequence[Number], variable: str = "x") -> Formula:
-    """Return a polynomial with its highest power first. Its coefficients still start at x⁰."""
+    """Return a polynomial in falling powers, as in −2x² − x + 1."""
     return polynomial(reversed(list(enumerate(coefficients))), variable).formula()
 
 

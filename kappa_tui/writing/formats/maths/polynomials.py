@@ -1,4 +1,9 @@
-"""Linear combinations, such as 2δ² + δ + 3, shortened to fit the room that there is."""
+"""Linear combinations, such as 2δ² + δ + 3, shortened to fit the room that there is.
+
+A sum may have thousands of terms, and each coefficient millions of digits. So it is kept as a
+`LinearCombination` until its room is known, and then becomes a formula that lacks its middle terms,
+or the middle digits of its coefficients.
+"""
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Sequence
@@ -23,7 +28,7 @@ _WHOLE_TERMS, _END_TERMS = 32, 5
 
 _KeyT = TypeVar("_KeyT")
 Abridger = Callable[[int, int], Formula]
-"""Gives a formula with a given number of its terms, and a given width for each coefficient."""
+"""Makes a version of a formula from (how many terms to keep, the width for each coefficient)."""
 
 
 @dataclass(frozen=True)
@@ -55,14 +60,22 @@ class ScaledSymbol:
 
 @dataclass(frozen=True)
 class LinearCombination:
-    """A sum of summands, which can be written at any length."""
+    """A sum of multiples of symbols, which can be written at any length.
+
+    >>> from gmpy2 import mpz
+    >>> print(polynomial([(k, mpz(k + 1)) for k in range(20)], "x").line(40))
+    1 + 2x + ⋯ 16 more ⋯ + 19x¹⁸ + 20x¹⁹
+    """
 
     terms: Sequence[ScaledSymbol]
     count: int
     """How many terms the sum has. Those that `terms` lacks are from its middle."""
 
     def formula(self, keep: int | None = None, digits: int = COEFFICIENT_WIDTH) -> Formula:
-        """Return the sum with up to `keep` terms from its ends, and a count of those between."""
+        """Return the sum with up to `keep` terms from its ends, and a count of those between.
+
+        None keeps all that it has. `digits` is the width for each coefficient.
+        """
         keep = len(self.terms) if keep is None else min(keep, len(self.terms))
         head = (keep + 1) // 2
         shown = [*self.terms[:head], *self.terms[len(self.terms) - keep + head :]]
@@ -89,7 +102,10 @@ class LinearCombination:
 
 
 def fitted(abridge: Abridger, terms: int, width: int, height: int) -> list[Line]:
-    """Wrap a formula of so many `terms`, with as many terms and digits as the room allows."""
+    """Return the fullest version of a formula that fits in `height` lines of `width`.
+
+    `abridge` makes the versions, and `terms` is the most terms that it can show.
+    """
     return _longest_fit(abridge, terms, width, height)[1]
 
 
@@ -123,7 +139,7 @@ def linear(terms: Iterable[tuple[Number, Formula]]) -> LinearCombination:
 def indexed(
     terms: Iterable[tuple[int, Number]], symbol_at: Callable[[int], Formula]
 ) -> LinearCombination:
-    """Return the sum of the terms (k, coefficient), each with the symbol that its k gives.
+    """Return Σ coefficient·symbol_at(k) over the pairs (k, coefficient), without those that are 0.
 
     Only the terms that are shown get a symbol, so a very long sum is cheap.
     """
@@ -178,5 +194,8 @@ def filled_in(
 
 
 def is_its_own_value(weights: Sequence[Number]) -> bool:
-    """Tell whether a sum with these weights, once filled in, would only say its value twice."""
+    """Tell whether a sum with these weights is at most one term, with a weight of 0 or ±1.
+
+    Filling numbers into such a sum would only repeat its value, so that step is left out.
+    """
     return len(weights) <= 1 and all(abs(weight) <= 1 for weight in weights)

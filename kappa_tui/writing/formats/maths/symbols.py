@@ -142,7 +142,7 @@ def general_term(letter: str, shift: int = 0, variable: str = "n") -> Formula:
 
 
 def term(letter: str, n: int) -> Formula:
-    """Return a₁₆, or a(10^100) where the index is too long to be set low."""
+    """Return the term of the sequence `letter` at index `n`: a₁₆, or a(10^100) for a long index."""
     if abs(n) < LONG_SCRIPT:
         return _coloured(Subscript(Name(letter), index(n)), letter)
     return _coloured(Call(Name(letter), [index(n)]), letter)

@@ -39,7 +39,10 @@ def unicode_text(formula: Formula) -> str:
 
 
 def fragments_of(formula: Formula, room: int = 0) -> list[Fragment]:
-    """Print a formula for the output. Fractions up to `room` wide may be stacked."""
+    """Print a formula in the output's character set.
+
+    A fraction may be set over a bar if it is at most `room` wide. With 0, all stays on one line.
+    """
     return _printer(is_ascii_only(), room).write(formula)
 
 
