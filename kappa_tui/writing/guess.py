@@ -1,4 +1,4 @@
-"""A guess, and the account of the terms that it is made from."""
+"""A rule that was guessed from some terms, and an account of how those terms were read."""
 
 from collections.abc import Sequence
 

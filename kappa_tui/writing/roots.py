@@ -1,4 +1,8 @@
-"""The roots of a rule, for people and as JSON."""
+"""The roots of a rule, for people and as JSON.
+
+These are the roots x of Q, unless the report is `reciprocal` and has the characteristic roots 1/x.
+A root is "needed" if the floor formula uses it.
+"""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,14 @@
-"""What defines a sequence, as equations: its rule, its initial values, δ's relation, aₙ in κ."""
+"""What defines a sequence, as equations: its rule, its initial values, and its ties to δ and κ.
+
+For the paper's example, these are:
+
+    the rule          aₙ = aₙ₋₁ + aₙ₋₃
+    the start         a₀ = 0, a₁ = 1, a₂ = 2
+    δ's relation      δ³ = 1 − δ
+    the κ form        aₙ = κₙ + κₙ₋₁
+
+A shift is a distance from the index n, so aₙ₋₃ has the shift −3.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -75,10 +85,16 @@ def _right_side(recurrence: Recurrence, term_at: Callable[[int], Formula]) -> Ri
     ]
 
 
-def right_side(recurrence: Recurrence, name: Callable[[int], Line], times: str = "") -> Line:
-    """Write the rule's right side, with the text that `name` gives for each shift as its term.
+def right_side(
+    recurrence: Recurrence, name: Callable[[int], Line], *, dotted: bool = False
+) -> Line:
+    """Write the rule's right side, with `name(shift)` in place of the term at n + shift.
 
-    With `times`, a dot follows each coefficient, as it must where the terms are numbers.
+    Each name must be in one colour, and bring any brackets that it needs. With `dotted`, a dot
+    follows each coefficient, as it must where the names are numbers.
+
+    >>> print(right_side(Recurrence([2, -1], [0, 1]), lambda k: Line(f"{9 + k}"), dotted=True))
+    2·8 − 7
     """
 
     def term_at(shift: int) -> Formula:
@@ -88,7 +104,7 @@ def right_side(recurrence: Recurrence, name: Callable[[int], Line], times: str =
     right = _right_side(recurrence, term_at)
     if not isinstance(right, LinearCombination):
         return line_of(multiplied(right))
-    joint = Joint.DOT if times else Joint.NONE
+    joint = Joint.DOT if dotted else Joint.NONE
     return replace(right, terms=[replace(each, joint=joint) for each in right.terms]).line()
 
 
@@ -132,7 +148,11 @@ def inverse_sum(recurrence: Recurrence) -> LinearCombination:
 def in_auxiliary(
     recurrence: Recurrence, letter: str = "κ", n: int | None = None
 ) -> LinearCombination:
-    """Return aₙ as a sum of values of κ or of D, for every n or for the one given."""
+    """Return aₙ as a sum of terms of `letter`, which is κ or D, for every n or for the one given.
+
+    The generating function is P/Q, and that of D is 1/Q. So the weights are P's coefficients: aₙ =
+    Σ Pₖ·D(n − offset − k), where D(m) is κ(m + 1).
+    """
     highest = 1 - recurrence.offset if letter == "κ" else -recurrence.offset
 
     def term_at(k: int) -> Formula:
@@ -142,7 +162,11 @@ def in_auxiliary(
 
 
 def in_powers(recurrence: Recurrence, n: int | None = None) -> list[Formula]:
-    """Return the factors of aₙ, as powers whose exponents are sums of κ, if its rule multiplies."""
+    """Return aₙ under a product rule, as a list of powers. It is empty for an additive rule.
+
+    Each base has an exponent that obeys the additive rule, and so is a sum of terms of κ. As in
+    `in_auxiliary`, that is for every n or for the one given.
+    """
     if is_c_finite(recurrence):
         return []
     from kappa_tui.engine.questions.kinds import kind_of  # Slow to import, and seldom needed.
@@ -165,7 +189,7 @@ def kappa_form_line(recurrence: Recurrence, width: int | None = None) -> Line:
 
 
 def legend(recurrence: Recurrence, width: int) -> Line:
-    """Say what δ, κ and D are, as fully as `width` allows."""
+    """Say in one line what δ, κ and D are, in the fullest wording that fits `width`."""
     delta, top = power_of("δ", 1), power_of("δ", recurrence.order - 1)
     series = polynomial(enumerate(denominator(recurrence)), "x").line(40).muted()
     shifted = Line(symbol("D"), note(" = "), symbol("κ", 1))

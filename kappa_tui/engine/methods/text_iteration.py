@@ -49,7 +49,8 @@ def continued_in_decimal(rule: Recurrence, start: Iterable[str]) -> Iterator[str
         traps=[decimal.Rounded, decimal.Inexact, decimal.Overflow, decimal.InvalidOperation],
     )
     add, multiply = exactly.add, exactly.multiply
-    # A weight of 1 is None here, since it needs no multiplication.
+    # Each lag becomes a place counted from the end of `recent`, which holds the last N terms. A
+    # weight of 1 is None here, since it needs no multiplication.
     (first_place, first_weight), *others = [
         (-lag, None if weight == 1 else decimal.Decimal(int(weight))) for lag, weight in lags(rule)
     ]
@@ -65,7 +66,7 @@ def continued_in_decimal(rule: Recurrence, start: Iterable[str]) -> Iterator[str
 
 
 def suits_residue_blocks(rule: Recurrence, modulus: int) -> bool:
-    """Tell whether `residue_blocks` is the quickest way to continue this rule."""
+    """Tell whether `residue_blocks` is the quickest way to continue this rule modulo `modulus`."""
     return len(lags(rule)) <= _MOST_LAGS and modulus.bit_length() <= _MOST_MODULUS_BITS
 
 

@@ -50,7 +50,11 @@ def _stages(recurrence: Recurrence, first: int, modulus: int | None) -> Iterator
 
 
 def _exact_texts(rule: Recurrence, terms: Iterator[Number]) -> Iterator[str]:
-    """Write `terms`, which obey `rule`, and go on in decimal after N integers in a row."""
+    """Write `terms`, which obey `rule`, and go on in decimal after N integers in a row.
+
+    That is exact because `suits_decimal` admits only integer weights, under which N integers in a
+    row make every later term an integer.
+    """
     if not suits_decimal(rule):
         yield from map(text_of, terms)
         return

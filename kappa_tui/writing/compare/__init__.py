@@ -1,1 +1,6 @@
-"""The comparison of methods, shown as a race with one lane for each method."""
+"""The report of `compare`, in which several methods race to compute the same term.
+
+The engine gives an `Attempt` for each method: its value, its time or an estimate of that, and what
+it did. `race` lays out the whole report. `method_rows` describes one attempt, `floor_formula` shows
+that method's working, and `outcome` names the winner. `methods` has their titles, and the JSON.
+"""

@@ -1,4 +1,9 @@
-"""The floor formula as the race evaluates it."""
+"""The floor formula as the comparison evaluates it.
+
+A `Working` is one such formula, Σ weight·R(n + shift) over a divisor, with its numbers at this n.
+Each R is a real number rounded to the nearest integer. An additive rule has one working, and a
+product rule has one for the exponent of each base.
+"""
 
 from functools import partial
 
@@ -33,7 +38,10 @@ def _name(working: Working) -> Line:
 
 
 def statement(workings: tuple[Working, ...], width: int) -> tuple[list[Line], Line]:
-    """Write the formulas, with their floors in place if those fit, and what their letters mean."""
+    """Return a line for each working's formula, and one line that explains their letters.
+
+    The roundings are written out if that fits, and are otherwise called R.
+    """
     first = workings[0]
 
     def written(working: Working, *, short: bool) -> Line:
@@ -63,7 +71,10 @@ def statement(workings: tuple[Working, ...], width: int) -> tuple[list[Line], Li
 
 
 def substituted(working: Working, width: int) -> list[Line]:
-    """Write the formula with this n's roundings in it, under its equals sign if there is room."""
+    """Write the formula with this n's roundings in it, under its equals sign if there is room.
+
+    The list has that one line, or none if the numbers are unknown or too wide.
+    """
     if (numbers := working.numbers) is None:
         return []
     weights = [weight for _, weight in working.weights]

@@ -1,4 +1,4 @@
-"""One method's row: its value, a bar for its time, and what it did."""
+"""What is shown of one method: its value, a bar for its time, and what it did."""
 
 from dataclasses import dataclass, field
 
@@ -29,7 +29,7 @@ ABOUT = {
 
 @dataclass(frozen=True)
 class MethodRow:
-    """What a method's lane shows under its value: a time, a label for it, and notes."""
+    """What stands under a method's value: a time to draw as a bar, a label for it, and notes."""
 
     label: Line
     """What stands after the bar or, if there is no time to draw, in its place."""
@@ -53,7 +53,10 @@ def operations_text(operations: tuple[tuple[str, int], ...]) -> str:
 
 
 def value_of(attempt: Attempt, width: int, *, concealed: bool) -> Line:
-    """Write the term that a method gave. It is muted if the method proves nothing at this n."""
+    """Write the term that a method gave, or "?" if it is `concealed`.
+
+    It is muted if the method proves nothing at this n, as the floor formula does for a small n.
+    """
     if attempt.summary is None:
         return Line(("—", Role.NOTE))
     role = Role.A if attempt.holds_from is None else Role.NOTE
@@ -61,7 +64,10 @@ def value_of(attempt: Attempt, width: int, *, concealed: bool) -> Line:
 
 
 def status_of(attempt: Attempt, verdict: Agreement, *, waiting: bool) -> Line:
-    """Say whether a method's value agrees with the others'. Some may still be `waiting`."""
+    """Say whether a method's value agrees with the others'. With `waiting`, some are still at work.
+
+    "Front agrees" is for a method that gave only the leading digits.
+    """
     if verdict.status is Status.DIFFERS:
         return Line(("✗ differs", Role.BAD))
     if verdict.witnesses:
@@ -136,7 +142,11 @@ def _timed(seconds: float, text: str) -> Line:
 
 
 def bar_of(row: MethodRow, longest: mpq, width: int, fill: tuple[str, Role]) -> Line:
-    """Draw a time to scale, but never as nothing. Time that was not spent is dotted."""
+    """Draw a row's time as a bar, on a scale where `longest` seconds take the whole `width`.
+
+    `fill` is the bar's character and its colour. Time that was estimated and not spent is dotted,
+    and even the shortest time gets one character.
+    """
     cells = max(round(width * float((row.seconds or 0) / (longest or 1))), 1)
     spent = round(cells * min(row.done, 1))
     return Line((fill[0] * spent, fill[1]), ("┈" * (cells - spent), Role.NOTE))

@@ -1,4 +1,4 @@
-"""The names of the methods, and their comparison as JSON. For people, see `sheet`."""
+"""The names of the methods, and their comparison as JSON. For people, see `race`."""
 
 from gmpy2 import mpfr
 
@@ -16,22 +16,26 @@ TITLES = {
 
 
 def attempt_json(
-    name: str, claim: Attempt, verdict: Agreement, value: str | None
+    name: str, attempt: Attempt, verdict: Agreement, value: str | None
 ) -> dict[str, object]:
-    """Return one method's entry in `compare --format json`."""
+    """Return one method's entry in `compare --format json`.
+
+    `verdict` says how its result compares with the others', and `value` is the term in full, or
+    None if only a summary is to be given.
+    """
     fields: dict[str, object] = {
         "name": name,
         "status": verdict.status.value,
         "value": value,
-        "seconds": claim.seconds,
-        "operations": {operation: str(count) for operation, count in claim.operations},
+        "seconds": attempt.seconds,
+        "operations": {operation: str(count) for operation, count in attempt.operations},
     }
-    if value is None and claim.summary is not None:
-        fields["summary"] = summary_json(claim.summary)
-    if claim.estimate is not None:
-        fields["estimated_seconds"] = f"{mpfr(claim.estimate):.1e}"
-    if claim.holds_from is not None:
-        fields["holds_from"] = str(claim.holds_from)
-    if claim.reason:
-        fields["reason"] = claim.reason
+    if value is None and attempt.summary is not None:
+        fields["summary"] = summary_json(attempt.summary)
+    if attempt.estimate is not None:
+        fields["estimated_seconds"] = f"{mpfr(attempt.estimate):.1e}"
+    if attempt.holds_from is not None:
+        fields["holds_from"] = str(attempt.holds_from)
+    if attempt.reason:
+        fields["reason"] = attempt.reason
     return fields

@@ -100,7 +100,10 @@ def overtaking_text(ladder: Ladder) -> str:
 
 
 def _chosen(ladder: Ladder, rows: int) -> list[Rung]:
-    """Thin the rungs out evenly, keeping the roundest, the last, and the one where κ overtakes."""
+    """Choose up to `rows` rungs, evenly spread, or none if that cannot be done.
+
+    They include the roundest distances, the last rung, and the one at which κ overtakes.
+    """
     kept = (overtaking(ladder.rungs), ladder.rungs[-1].distance)
     for stride in (1, 2, 3, 6, 12):
         wanted = {*DISTANCES[DISTANCES.index(10) % stride :: stride], *kept}

@@ -1,4 +1,8 @@
-"""The whole comparison, with as much detail as there is room for."""
+"""The whole comparison, with as much detail as there is room for.
+
+Every line that could be shown is made first, and tagged with a `_Priority`. The priorities are then
+granted in order for as long as their lines fit, and the granted lines keep their own order.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -26,34 +30,50 @@ class Race:
 
     n: int
     attempts: Mapping[str, Attempt]
+    """By the method's name, which is a key of `TITLES`."""
     running: Mapping[str, float] = field(default_factory=dict)
-    """The progress of the methods that are still at work."""
+    """For each method that is still at work, the fraction that it has done."""
     ladder: Ladder | str = ""
-    """The times at other n, or what stands in for them."""
+    """The times of κ and iteration at other n (see `outcome`), or a message in their place."""
     concealed: bool = False
+    """Whether the term, and any numbers that give it away, are hidden."""
     brief: bool = False
-    """Whether to give the lanes and the winner alone."""
+    """Whether to give only each method's result and the winner."""
 
 
 class _Priority(IntEnum):
     """The kinds of line, in the order in which they are given room."""
 
     METHOD = auto()
+    """A method's value and its time. These are shown even if they do not fit."""
     WINNER = auto()
+    """Which method was fastest."""
     FORMULA = auto()
+    """The floor formula."""
     NOTE = auto()
+    """Why a method stopped, or what it ran."""
     LEGEND = auto()
+    """What the floor formula's letters mean."""
     OVERTAKING = auto()
+    """The n from which κ is faster than iteration."""
     NUMBERS = auto()
+    """The floor formula with this n's numbers in it."""
     BREAK = auto()
+    """The blank line above the winner."""
     ASIDE = auto()
+    """A lesser note, or the formula of a further exponent under a product rule."""
     GAP = auto()
+    """The blank lines between methods."""
     ROUNDINGS = auto()
+    """Each real number that the floor formula rounds."""
     ABOUT = auto()
+    """A sentence on how each method works."""
     THICKNESS = auto()
+    """A second row for each bar."""
 
 
 _Part = tuple[_Priority, list[Line]]
+"""Some lines that are shown together or not at all, after their kind."""
 
 
 def race_lines(race: Race, width: int, height: int) -> list[Line]:
@@ -110,6 +130,7 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
 
 
 def _method_row(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
+    """Describe one method. `given` says that the term is an irregular one, which needs no work."""
     if given:
         return MethodRow(Line(("nothing to work out", Role.NOTE)))
     if name in race.running:
@@ -139,6 +160,7 @@ def _headlines(race: Race, width: int) -> dict[str, Line]:
 def _time_parts(
     name: str, rows: Mapping[str, MethodRow], width: int, height: int
 ) -> Iterator[_Part]:
+    """Yield the bar, the label and the notes of the method `name`, to the scale of all `rows`."""
     row = rows[name]
     timed = [each for each in rows.values() if each.seconds is not None]
     if row.seconds is None:

@@ -1,4 +1,12 @@
-"""The paper's formulas in the roots: sums over them, Binet's, N = 3, and the floor formula."""
+"""The paper's formulas in the roots: sums over them, Binet's, N = 3, and the floor formula.
+
+Here the roots xₖ are those of Q, and so the reciprocals of the characteristic roots. If they are
+simple, the partial fractions of P/Q give aₙ = Σₖ P(xₖ)/(−xₖ·Q′(xₖ)·xₖ^(n − offset)).
+
+The floor formula keeps only the roots whose terms do not die out, and rounds their sum to the
+nearest integer, Rₙ. The term is then Σ weight·R(n + shift), over the pairs in `Floor.weights`,
+divided by `Floor.divisor`. Each such R is called a rounding. `engine.methods.floor` proves this.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -78,6 +86,7 @@ def _value(report: Formulas, value: Summary) -> Formula:
 
 
 def _constant(value: ExactOrDecimal) -> Formula:
+    """Return a rational number exactly, and any other as a rounded decimal."""
     return decimal(value) if isinstance(value, RoundedComplex) else exact_number(value, 30)
 
 
@@ -117,7 +126,10 @@ def _root_sum_blocks(report: Formulas, algebra: Algebra) -> Iterator[Block]:
 
 
 def _residue_sum(sequence: Recurrence, top: Formula, offset: int) -> Formula:
-    """Return Σ top/(−xₖ·Q′(xₖ)·xₖ^(n − offset)), with the derivative written out."""
+    """Return Σ top/(−xₖ·Q′(xₖ)·xₖ^(n − offset)), with the derivative written out.
+
+    Since Q = 1 − Σ A_u·x^u, the factor −x·Q′(x) is Σ u·A_u·x^u.
+    """
     if is_lagged(sequence):  # At a root of 1 − x − x^N, x + N·x^N is N − (N − 1)·x.
         slope = [(0, exact(sequence.order)), (1, exact(1 - sequence.order))]
     else:
@@ -162,7 +174,10 @@ def _root_term(root: RootTerm, offset: int) -> Formula:
 
 
 def complex_fractions(terms: Sequence[RootTerm], more: int) -> Equation:
-    """Return the generating function in partial fractions over its poles, rounded."""
+    """Return the generating function in partial fractions over its poles, rounded.
+
+    `terms` has one entry for each real pole or conjugate pair, and `more` poles are left out.
+    """
     fractions: list[Formula] = []
     for each in terms:
         pole = Sum((Name("x"), Signed(_constant(each.root))))
@@ -176,7 +191,7 @@ def complex_fractions(terms: Sequence[RootTerm], more: int) -> Equation:
 
 
 def _in_terms_of(letter: str, floor: Floor) -> Formula:
-    """Return the floor formula's combination of the terms of another sequence, undivided."""
+    """Return Σ weight·letter(n + shift) over the floor formula's weights, without its divisor."""
     weights = reversed(floor.weights)
     return linear((weight, general_term(letter, shift)) for shift, weight in weights).formula()
 
@@ -205,7 +220,11 @@ def binet(report: Formulas, floor: Floor) -> Iterator[Block]:
 
 
 def cubic(report: Formulas, floor: Floor, p_values: Sequence[Summary]) -> Iterator[Block]:
-    """Yield the section for N = 3, which has Cardano's radicals and Chebyshev polynomials."""
+    """Yield the section for N = 3, which has Cardano's radicals and Chebyshev polynomials.
+
+    pₙ is the sum of the n-th powers of the characteristic roots, and `p_values` has p at n + shift
+    for each shift in the floor formula.
+    """
     surd = Ratio(Radical(Integer(93)), Integer(18))
     middle = Ratio(Integer(29), Integer(54))
 

@@ -1,4 +1,4 @@
-"""The sheet of formulas for one sequence and one n: which sections it has, and in what order."""
+"""The sections of the formulas for one sequence and one n, in their order."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -27,7 +27,7 @@ _X = Name("x")
 
 
 def formula_blocks(report: Formulas) -> Iterator[Block]:
-    """Yield the whole sheet, with the solution first."""
+    """Yield every section, with the solution first."""
     yield from solution.answer(report)
     yield from _rule(report)
     yield from solution.working(report)
@@ -44,6 +44,7 @@ def formula_blocks(report: Formulas) -> Iterator[Block]:
 
 
 def _rule(report: Formulas) -> Iterator[Block]:
+    """Yield the section "The rule": as the user stated it, and as a recurrence with its start."""
     sequence = report.recurrence
     yield Heading("The rule")
     if report.stated is not None:
@@ -83,10 +84,12 @@ def _product_forms(value: Summary) -> list[Formula]:
 
 
 def _series(letter: str, first: int) -> Formula:
+    """Return the power series of the sequence `letter`, whose constant is its term at `first`."""
     return Summation(Product((general_term(letter, first), Power(_X, N))), "n")
 
 
 def _generating_function(report: Formulas) -> Iterator[Block]:
+    """Yield the section "Generating function": P/Q, its factors and its partial fractions."""
     bottom = rising(denominator(report.linear))
     whole = Ratio(rising(report.numerator), bottom, stacked=True)
     yield Heading("Generating function")
@@ -136,6 +139,7 @@ def _partial_fractions(algebra: Algebra) -> Iterator[Block]:
 
 
 def _auxiliary(report: Formulas) -> Iterator[Block]:
+    """Yield the section "In D and in κ": the term as a sum of theirs, for every n and this one."""
     sequence, weights = report.linear, report.numerator
     yield Heading("In D and in κ")
     yield Prose("Dₙ is the coefficient of xⁿ in 1/Q(x), and κₙ = Dₙ₋₁.")

@@ -1,7 +1,15 @@
 """The sections that give the closed form, and then its working as a textbook has it.
 
-The closed form is a sum of terms c(r)·m^j·r^m over the characteristic roots r, where m is n minus
-an origin. `kappa_tui.engine.algebra.solving.Part` holds the terms of one factor.
+The closed form is a sum of terms c(r)·m^j·r^m over the characteristic roots r, where m is n minus a
+fixed origin. The weight c(r) is a polynomial in r, or a quotient of two.
+
+A `Part` holds the terms of one irreducible factor of the characteristic polynomial, and its
+`weights[j]` is the c for m^j. A part whose roots have a short exact form is written out. Any other
+stays a root sum, Σ c(r)·m^j·r^m over the roots of its factor.
+
+A part's `multiplicity` is that in the user's own rule. Any weights beyond it come from what the
+rule adds, such as the n of a(n) = 2a(n−1) + n. They are the particular solution, and have no free
+constant in the general solution.
 """
 
 from collections.abc import Iterator, Sequence
@@ -164,7 +172,10 @@ def _unknown_weight(degree: int) -> Formula:
 
 
 def _root_sums(closed: ClosedForm, *, general: bool) -> list[Formula]:
-    """Write the parts that have no radicals, each as a sum over its own roots."""
+    """Return a Σ for each power of m in each part that has no radicals.
+
+    For the `general` solution, a weight that the initial values decide is an unknown, C(r).
+    """
     m, sums = closed.variable, list[Formula]()
     for k, part in enumerate(closed.root_sums, 1):
         for degree, coefficients in enumerate(part.weights):
@@ -182,6 +193,7 @@ def _root_sums(closed: ClosedForm, *, general: bool) -> list[Formula]:
 
 
 def _ranges_of_sums(root_sums: Sequence[Part]) -> Iterator[Block]:
+    """Say for each Σ which roots it runs over."""
     for k, part in enumerate(root_sums[:_LISTED], 1):
         sigma = "Σ" + lowered(_label(k, root_sums))
         words = remark(f"{sigma} runs over the {count_word(len(part.factor) - 1)} roots of")
@@ -189,6 +201,7 @@ def _ranges_of_sums(root_sums: Sequence[Part]) -> Iterator[Block]:
 
 
 def _characteristic_equation(closed: ClosedForm, parts: Sequence[Part]) -> Formula:
+    """Return "polynomial = 0", with its factors in between if it has a few."""
     whole = falling([*(-weight for weight in reversed(closed.solution.rule)), mpz(1)], "r")
     if sum(part.multiplicity for part in parts) <= 1 or len(parts) > _LISTED:
         return equal(whole, ZERO)
@@ -226,6 +239,8 @@ def _exact_roots(part: Part) -> Formula:
 
 
 def _roots_of_unity(order: int) -> Formula:
+    """Return the primitive roots of unity of this order, as r = cos θ ± i·sin θ."""
+
     def on_circle(angle: Formula) -> Formula:
         imaginary = Product((Name("i"), Call(Name("sin"), [angle])))
         return equal(_R, Sum((Call(Name("cos"), [angle]), Signed(imaginary, "±"))))
@@ -237,6 +252,7 @@ def _roots_of_unity(order: int) -> Formula:
 
 
 def _constants(report: Formulas, closed: ClosedForm) -> Iterator[Block]:
+    """Yield the equations that the initial values give, and the constants that solve them."""
     sequence = report.linear
     if closed.equations:
         yield Prose("The initial values give one equation each:")

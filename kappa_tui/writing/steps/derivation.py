@@ -1,7 +1,16 @@
 """The squaring, written as the paper writes it.
 
-Each step is a chain of equations: the power, the operation that makes it, that multiplied out,
-the reduction by δ's relation, and the result. The last step puts the term together from κs.
+Each step is a chain of equations. For N = 3, where δ³ = 1 − δ and 1/δ = δ² + 1, one of them is:
+
+    (δ² + 1)²                     its label, which is the power that it reaches
+    = (δ² + 1)²                   the operation on earlier results
+    = δ⁴ + 2δ² + 1                that multiplied out
+    = δ·(1 − δ) + 2δ² + 1         the reduction, which replaces δ³
+    = δ² + δ + 1                  the result
+
+A side that only repeats its neighbour, as the second does here, is left out. In the reduction, the
+excess is what multiplies δ^N, and the rest is what needs no replacing. A shift is a step that
+multiplies by δ or by 1/δ alone. The last step puts the term together from κs.
 """
 
 from collections.abc import Callable
@@ -55,6 +64,7 @@ class _Side(NamedTuple):
     """One side of a step's chain of equations."""
 
     abridge: Abridger
+    """Makes the side's formula, at whatever length there is room for."""
     terms: int
     """The most terms that `abridge` can show."""
     note: Line = Line()
@@ -75,6 +85,7 @@ def enclosed(formula: Formula) -> Formula:
 
 
 def _whole(combination: LinearCombination, remark: str = "") -> _Side:
+    """Return a side that is just one linear combination, with a remark to set beside it."""
     return _Side(combination.formula, len(combination.terms), note(remark))
 
 
@@ -95,7 +106,8 @@ class Derivation:
         inverse = inverse_sum(plan.recurrence).formula()
         is_short = len(line_of(inverse)) <= _LONGEST_BASE
         self._base = Brackets(inverse if is_short else Ratio(ONE, Name("δ")))
-        # Short labels share a column. Long ones stand on a line of their own.
+        # Short labels share a column, whose width is the margin. Long ones stand on a line of
+        # their own, and the margin is then 0.
         labels = [self._power(move.target * plan.frame.direction) for move in plan.moves[-12:]]
         widest = max(len(line_of(label)) for label in [*labels, term("a", plan.n)])
         self._margin = widest if widest <= width // 3 else 0
@@ -149,7 +161,10 @@ class Derivation:
         return rows if isinstance(step, Assembly) else self._with_kappas(step, rows)
 
     def key(self, step: Step, width: int) -> list[Line]:
-        """Say which κ stands at each power of δ, leaving out the middle of a long list."""
+        """Say which κ stands at each power of δ, as in "κ₄ at δ², κ₃ at δ, κ₅ alone".
+
+        The middle of a long list is left out. If even that does not fit, there are no lines.
+        """
         top = self._order - 1
         choices: list[list[int | None]] = [[top, top - 1, None, 0], [top, None, 0]]
         if self._order <= SHOWN_ORDER:
@@ -183,6 +198,7 @@ class Derivation:
         return term("a", self.plan.n) if isinstance(step, Assembly) else self._power(step.exponent)
 
     def _start(self, step: Step | Assembly) -> Line:
+        """Write a step's label, padded to the common margin, and the sign after it."""
         return Line(line_of(self._label(step)).left(self._margin), f" {self.sign(step)} ")
 
     def _outcome(self, step: Step | Assembly) -> Formula:
@@ -253,11 +269,13 @@ class Derivation:
         return [*rows, *((Line(" " * start, line), Line()) for line in key)]
 
     def _asked(self, step: Step | Assembly) -> list[_Side]:
+        """Return the sides of a step that is put as a question: its operation, and "?"."""
         if isinstance(step, Assembly) or step.operation is Operation.START:
             return [_UNKNOWN]
         return [self._operation(step), _UNKNOWN]
 
     def _sides(self, step: Step | Assembly) -> list[_Side]:
+        """Return all the sides of a step's chain that follow its label."""
         if isinstance(step, Assembly):
             return self._assembly(step)
         result = _whole(self._polynomial(step.result, Role.KAPPA))

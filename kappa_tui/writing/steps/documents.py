@@ -53,7 +53,7 @@ def _introduction(plan: Plan) -> Iterator[Block]:
 
 
 def step_blocks(derivation: Derivation, step: AnyStep, *, hidden: bool = False) -> Iterator[Block]:
-    """Write one step for a page that breaks its own lines. With `hidden`, it is only asked."""
+    """Yield the blocks of one step. With `hidden`, they put it as a question."""
     plan = derivation.plan
     if isinstance(step, Opening):
         yield from map(Equation, reasons.opening_formulas(plan, _WIDTH))
@@ -91,7 +91,7 @@ def _is_explained(plan: Plan, step: AnyStep) -> bool:
 
 
 def document_blocks(plan: Plan) -> Iterator[Block]:
-    """Yield all the steps, for a page that breaks its own lines."""
+    """Yield the introduction and all the steps as blocks, for LaTeX to lay out."""
     if given := reasons.given_text(plan):
         yield Prose(given)
         return

@@ -1,7 +1,16 @@
 """Why the method works, in the current numbers: the opening step, and the weights of the last.
 
-A stair is κ shifted so that it has k zeros and then a 1 at the start of the sequence. The stairs
-form a triangle, so exactly one weighted sum of them has the sequence's initial values.
+The last step writes the sequence as a weighted sum of shifted copies of κ, which the screen calls
+stairs. Stair k starts with k zeros and then a 1. For N = 3 and the initial values 0, 1, 2:
+
+    weight 0 × stair 0    1  1  1
+    weight 1 × stair 1    0  1  1
+    weight 1 × stair 2    0  0  1
+    added                 0  1  2
+
+The stairs form a triangle, so exactly one weighted sum of them has the initial values. That sum
+obeys the rule too, and so it is the sequence. The weights are the coefficients of the numerator P
+of the generating function.
 """
 
 from itertools import islice
@@ -132,7 +141,11 @@ def opening_equations(plan: Plan, width: int, *, slowly: bool = False) -> list[N
 
 
 def opening_grid(derivation: Derivation, step: Opening, count: int) -> Grid:
-    """Set `count` of the first powers under their κs, each beside the step of the rule it made."""
+    """Tabulate `count` of the first powers of 1/δ, with a row for each.
+
+    A row has the exponent, the coefficients under the κs that they are, and a last cell that shows
+    how the rule made the constant from the row above.
+    """
     plan = derivation.plan
     order = plan.recurrence.order
 
@@ -157,7 +170,10 @@ def opening_grid(derivation: Derivation, step: Opening, count: int) -> Grid:
 
 
 def _rule_at(plan: Plan, step: Opening, at: int) -> Line:
-    """Write the constant of a row as the rule makes it from the row above."""
+    """Write how the constant in row `at` of the opening comes from the row above it.
+
+    Multiplying by 1/δ makes the new constant A₁ times the old one, plus the old coefficient of δ.
+    """
     if symbol_of(plan) == "ε":
         return Line()
     sequence, exponent, above = plan.recurrence, step.rows[at][0], step.rows[at - 1][1]
@@ -173,7 +189,11 @@ def _rule_at(plan: Plan, step: Opening, at: int) -> Line:
 
 
 def _weight(sequence: Recurrence, k: int, with_values: bool) -> list[Line]:
-    """Write P_k = α_k − Σ A_u α_{k−u}: what the stairs before it leave to be made up."""
+    """Write the weight P_k = α_k − Σ A_u α_{k−u} as three cells: in symbols, in numbers, its value.
+
+    It is what the stairs before the k-th leave to be made up. Without `with_values`, the middle
+    cell is empty.
+    """
     pairs = [(mpz(1), k), *((-weight, k - u) for u, weight in lags(sequence) if u <= k)]
     named = linear((weight, term("α", j)) for weight, j in pairs).line(26)
     values = Line()
@@ -185,7 +205,10 @@ def _weight(sequence: Recurrence, k: int, with_values: bool) -> list[Line]:
 
 
 def stairs_grid(derivation: Derivation, step: Assembly, *, with_values: bool = True) -> Grid | None:
-    """Build α from the stairs, with a row for each: its weight, its start, and its value at n."""
+    """Build α from the stairs, with a row for each: its weight, its start, and its value at n.
+
+    Return None if N is too large for such a table, or the term is no sum of κs.
+    """
     plan, sequence = derivation.plan, derivation.plan.recurrence
     if not step.stairs or not step.terms:
         return None
@@ -268,7 +291,8 @@ def comment(plan: Plan, step: Opening | Step | Assembly) -> str:
 def progress(plan: Plan, index: int, width: int, *, done: bool = True) -> Line:
     """Write the exponent as a sum of powers of two, and tick those that step `index` has used.
 
-    Until that step is `done`, its own powers are marked and not ticked.
+    An example is "13 = 8 ✓ + 4 ✓ + 1". Until that step is `done`, its own powers are marked and not
+    ticked. A sum that is too wide shows only the powers around the current one.
     """
     parts, used, before = plan.summands, plan.used(index), plan.used(index - 1)
     ticked = used if done else before

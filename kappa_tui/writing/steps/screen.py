@@ -1,4 +1,4 @@
-"""The steps on a board of a given size: the current one in full, and as many others as fit."""
+"""The steps in a panel of a given size: the current one in full, and as many others as fit."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -19,7 +19,10 @@ _WIDEST_TEXT = 100
 def unfolded(
     derivation: Derivation, step: AnyStep, room: int = 99, *, hidden: bool = False
 ) -> list[Line]:
-    """Write one step with as much of its working and its reasons as `room` lines hold."""
+    """Write one step with as much of its working and its reasons as `room` lines hold.
+
+    It tries fewer and fewer lines for each expression, and leaves `derivation.height` at the last.
+    """
     width = derivation.width
     if isinstance(step, Opening):
         return _opening(derivation, step, room, hidden)
@@ -80,15 +83,21 @@ class StepList:
     steps: Mapping[int, AnyStep]
     """By index. The opening has −1."""
     index: int
+    """The index of the current step."""
     concealed: bool = False
+    """Whether the results of the current step and the later ones are hidden."""
     ahead: bool = True
     """Whether the steps after the current one are shown."""
 
     def lines(self, width: int, room: int) -> list[tuple[int, Line]]:
-        """Return each line with the index of the step that it belongs to."""
+        """Fill `room` lines of `width`, and return each line after the index of its step.
+
+        The current step is served first. Its neighbours then get a line each, and any lines that
+        are left show their working too.
+        """
         derivation = Derivation(self.plan, width - 2)
         current = self._current(derivation, room)
-        blocks = {self.index: current}
+        blocks = {self.index: current}  # The lines of each step that is shown.
         spare = room - len(current)
         shown = self._neighbours(spare - 2 if spare > 5 else spare)
         briefs = [
@@ -134,7 +143,10 @@ class StepList:
         return [Line("  ", line.muted() if index > self.index else line) for line in lines]
 
     def _unfold(self, derivation: Derivation, blocks: dict[int, list[Line]], spare: int) -> None:
-        """Unfold the steps before the current one, nearest first, and then those after it."""
+        """Spend `spare` lines on other steps, by putting their working into `blocks`.
+
+        The steps before the current one come first, nearest first, and then those after it.
+        """
         earlier = [
             k for k in sorted(self.steps, reverse=True) if k < self.index and (k in blocks or k < 0)
         ]

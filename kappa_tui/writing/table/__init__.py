@@ -1,7 +1,10 @@
 """The table of n, a, κ, D and the user's columns, on screen and as a file.
 
-- `screen` lays out the app's table, and `cursor_line` writes the line under it.
-- `export` turns a `request` into blocks of `text`, which one of the `formats` writes. `short` does
-  the same at once for a few short rows.
-- `cells` and `remarks` serve both: a summarised value, and what was proved about a column.
+a, κ and D are the built-in columns. A user's column is an expression, such as a(n+1)/a(n).
+
+- In the app, `screen` lays out the table, and `cursor_line` writes the line under it.
+- For a file or a command, a `request` says which rows are wanted. `export` turns it into a
+  `text.TableText`, and one of the `formats` writes that. `short` does the same without a worker,
+  for a few short rows.
+- Both use `cells` to write a value in short, and `remarks` to say what was proved about a column.
 """

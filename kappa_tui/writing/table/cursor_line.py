@@ -38,7 +38,10 @@ def source_rows(definition: Definition, n: int) -> list[int]:
 def cursor_line(
     definition: Definition, n: int, modulus: int | None, terms: ShownTerms, width: int
 ) -> Line:
-    """Write a₁₆ = a₁₅ + a₁₃ = 217 + 101 = 318, or as much of it as fits in `width`."""
+    """Write a₁₆ = a₁₅ + a₁₃ = 217 + 101 = 318, or as much of it as fits in `width`.
+
+    `terms` must have row n. The numbers are filled in only if it has the `source_rows` too.
+    """
     term = terms[n]
     if term is None:
         return Line((_why_undefined(definition.recurrence, n), Role.NOTE))
@@ -80,4 +83,4 @@ def _steps(definition: Definition, n: int, terms: ShownTerms) -> list[Line]:
         if not isinstance(term, Summary) or is_shortened(term, _OPERAND_WIDTH):
             return steps
         operands[row - n] = Line((operand_text(term), Role.A))
-    return [*steps, right_side(definition.recurrence, operands.__getitem__, times="·")]
+    return [*steps, right_side(definition.recurrence, operands.__getitem__, dotted=True)]

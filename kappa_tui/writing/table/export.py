@@ -53,10 +53,13 @@ class _CellStyle:
     """How the cells of a table become text."""
 
     read: CellReader[str]
+    """Yields the texts of a column, from the first of the given indices on."""
     longest: int
     """About how many characters the longest cell has."""
     write_indices: Callable[[range], list[str]] = index_digits
+    """Writes the column n of a block."""
     expected_widths: Sequence[int] = ()
+    """As in `TableText`."""
 
 
 def table_text(request: TableRequest, limits: Limits) -> Iterator[str | Note]:
@@ -66,7 +69,7 @@ def table_text(request: TableRequest, limits: Limits) -> Iterator[str | Note]:
     else:
         columns = [*built_in_columns(request.recurrence), *map(user_column, request.user_columns)]
     style = _cell_style(request, limits)
-    index_length = max(abs(request.first), abs(request.last)).bit_length() // 3
+    index_length = max(abs(request.first), abs(request.last)).bit_length() // 3  # In digits.
     row_length = index_length + len(columns) * style.longest
     most_rows = min(max(_BLOCK_CHARACTERS // row_length, 1), _BLOCK_ROWS)
     texts = (

@@ -64,10 +64,17 @@ class Layout:
     index_width: int
     cell_width: int
     lengths: tuple[str, ...]
-    """For each column: nothing, the legend, or the lengths of values whose cells have no room."""
+    """For each column, what stands under its heading to say how long its values are.
+
+    That is "" if the cells explain themselves, and "‹digits›" if they end in a length such as ‹84›.
+    If they have no room for that either, it is the lengths themselves, such as "84 to 90 digits".
+    """
 
     def headings(self, remarks: Sequence[str]) -> list[Line]:
-        """Write the two top lines. Under a heading stands its remark, unless the lengths must."""
+        """Write the two top lines: the headings, and under each its column's entry in `remarks`.
+
+        A remark, such as "= aₙ₊₃ − 2", gives way if the lengths of the values need that place.
+        """
         names = [self._fitted(text, role) for text, role in self.names]
         notes = []
         for column, remark in enumerate(remarks):
@@ -128,7 +135,7 @@ def built_in_shown(*, with_kappa: bool, with_d: bool) -> list[BuiltInColumn]:
 
 
 def with_room(names: Sequence[ColumnName], indices: Iterable[int], width: int) -> list[int]:
-    """Return the places of the columns that fit.
+    """Return the positions in `names` of the columns that fit, beside an n as wide as `indices`.
 
     D is dropped first, then κ, and then the user's oldest. The column a and the user's newest
     always stay, and so does every column if the user has none.

@@ -1,7 +1,11 @@
 """A table whose cells are already text, which is what every format is given.
 
-Rows come in blocks, and a block is held column by column. A format can then write thousands of
-rows with a few calls that run in C, and never holds more than a block.
+Rows come in blocks, and a block is held column by column. The rows (0, 5) and (1, 8) are the block
+[["0", "1"], ["5", "8"]]. A format can then write thousands of rows with a few calls that run in C,
+and never holds more than a block.
+
+A whole value is ASCII, such as -8, 3/4 or 0.75. A cell with no value has its format's `undefined`
+text.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -63,6 +67,9 @@ def rows_of(columns: TextColumns) -> Iterator[tuple[str, ...]]:
 
 def joined_rows(columns: TextColumns, literals: Sequence[str]) -> str:
     """Write a block, with the `literals` before, between and after the cells of each row.
+
+    So there is one literal more than there are columns. The pattern of one row is repeated for all
+    rows, and each column then fills its slots in a single assignment to a slice.
 
     >>> joined_rows([["0", "1"], ["5", "8"]], ["(", ", ", ")"])
     '(0, 5)(1, 8)'

@@ -32,6 +32,7 @@ class TableFormat:
     """One way to write a table."""
 
     write: Callable[[TableText], Iterator[str | Note]]
+    """Yields the text of a table, and any notes for standard error."""
     suffix: str
     """The usual ending of a file's name."""
     label: str | None
@@ -45,6 +46,7 @@ class TableFormat:
     is_bfile: bool = False
     """Whether it holds only the column a, in integers, as a b-file of the OEIS does."""
     digit_limit: DigitLimit | None = None
+    """The longest value that it can hold, if it has such a limit."""
 
 
 TABLE_FORMATS = {

@@ -45,7 +45,10 @@ def _body(
 
 
 def _long_row(headings: Sequence[str], row: Sequence[str]) -> Iterator[str]:
-    """A page cannot break inside a row, so a long value gets a row for each line of its digits."""
+    """Set a row across the page, with a line for each stretch of each value's digits.
+
+    A page cannot break inside a table's row, so one tall row could run off it.
+    """
     across = f"\\multicolumn{{{len(row)}}}{{l}}"
     for heading, text in zip(headings, row, strict=True):
         for number, line in enumerate(in_pieces(text, _LINE_DIGITS)):

@@ -47,7 +47,10 @@ def write_csv(table: TableText) -> Iterator[str]:
 
 
 def write_sheet(table: TableText) -> Iterator[str]:
-    """Yield CSV whose cells are formulas for text, which are not rounded or taken for dates."""
+    """Yield CSV for a spreadsheet, in which each cell is a formula for text, such as ="3/4".
+
+    A spreadsheet would round a plain long number, and take a fraction for a date.
+    """
     yield _heading_line(
         name.value if isinstance(name, BuiltInColumn) else _text_formula(printable(name))
         for name in table.names
