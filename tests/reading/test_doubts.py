@@ -12,6 +12,7 @@ from tests.reading.test_misreadings import assert_refused, notes_on
     [
         ("a(n) = n(1 + 10 + ... + 1000)", [0, sum(range(1, 1001, 9))], "count by 9"),
         ("G.f.: x^2 + x^4 + ... + x^16", [0, 0, 1, 0, 1, 0, 1], "count by 2"),
+        ("a(n) = n(1 + 2 + ... + 64)", [0, sum(range(65))], "and not to multiply"),
         ("G.f.: x^2 + ... + x^6", [0, 0, 1, 1, 1, 1, 1, 0], "count by 1"),
         ("G.f.: x^7 + ... + x^3", [0, 0, 0, 1, 1, 1, 1, 1, 0], "count by 1"),
         ("a(n) = n(5 + ... + 50)", [0, sum(range(5, 51))], "count by 1"),
@@ -122,3 +123,17 @@ def test_the_options_that_the_app_writes_are_not_ambiguous(run):
     words = sequence_words(read("a(n) = 2a(n-1), starting 1, 500"))
     result = run(f"term 2 {' '.join(words)}")
     assert (result.out, result.err) == ("1000\n", "")
+
+
+@pytest.mark.parametrize(
+    ("text", "alpha", "offset"),
+    [
+        ("a(n) = 2a(n-1), initial value 3 for n = 1", (3,), 1),
+        ("a(n) = a(n-1) + a(n-2), starting 2, 1 for n = 5, 6", (2, 1), 5),
+        ("a(n) = a(n-1) + a(n-2), starting 2, 1 for n = 5..6", (2, 1), 5),
+        ("a(n) = a(n-1) + a(n-2), starting 2, 1 for n = 2, 3, ...", (2, 1), 0),
+    ],
+)
+def test_indices_after_values_are_theirs_if_there_are_as_many(text, alpha, offset):
+    definition = read(text)
+    assert (definition.alpha, definition.offset) == (alpha, offset)

@@ -207,7 +207,8 @@ class _Sorter:
     def _take_conditions(self, at: int) -> int:
         """Take the consecutive conditions from `at` on, and return the position after them.
 
-        They restrict the last equation, or else wait for the next.
+        They give the indices of the values before them, or restrict the last equation, or else wait
+        for the next.
         """
         start = at
         group = [self._items[at].node]
@@ -221,11 +222,31 @@ class _Sorter:
             else:
                 break
             at += 1
-        if self._is_for_last_equation(start, at + 1):
+        if (offset := self._offset_of_values(start, group)) is not None:
+            self._values.set_offset(offset, group[0])
+        elif self._is_for_last_equation(start, at + 1):
             restrict(self.result.equations[-1], group, self.result.scope)
         else:
             self._waiting += group
         return at + 1
+
+    def _offset_of_values(self, start: int, conditions: list[Node]) -> int | None:
+        """Return the first index, if `conditions` give one index for each value just before them.
+
+        That is 1 for "starting 3, 4 for n = 1, 2". The conditions are the items from `start` on.
+        """
+        values = self._values.run.nodes
+        follows_values = bool(values) and self._items[start - 1].node is values[-1]
+        if not follows_values or self._items[start].words != {"for"} or len(conditions) > 1:
+            return None
+        (condition,) = conditions
+        if condition.signs != ("", "=") or condition.parts[1].names:
+            return None
+        indices = RangedEquation(condition, condition.parts[0].word)
+        restrict(indices, conditions, self.result.scope)
+        if indices.low is None or indices.high != indices.low + len(values) - 1:
+            return None
+        return indices.low
 
     def _is_for_last_equation(self, start: int, end: int) -> bool:
         """Tell whether the conditions from `start` up to `end` belong to the equation before.

@@ -115,9 +115,7 @@ class ValueSorter:
         if words & {"for", "find", "repeat", "otherwise"} and not words & {"signature", "starting"}:
             raise stray_number(node)
         if "offset" in words:
-            if self.offset not in (None, self._whole(node)):
-                raise node.fault("is a second offset")
-            self.offset = self._whole(node)
+            self.set_offset(self._whole(node), node)
         elif "signature" in words or (first and "starting" not in words):
             self._start_list(self.signature, node)
         elif "starting" in words:
@@ -130,6 +128,12 @@ class ValueSorter:
             self._start_list(self.run, node)
         else:
             raise stray_number(node)
+
+    def set_offset(self, offset: int, source: Node) -> None:
+        """Record the index of the first value, which `source` gives. Refuse a different one."""
+        if self.offset not in (None, offset):
+            raise source.fault("is a second offset")
+        self.offset = offset
 
     def dots(self, node: Node) -> None:
         """Take dots that end the values. They say that the sequence goes on, as the rule does."""

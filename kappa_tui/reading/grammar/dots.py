@@ -239,12 +239,14 @@ def _may_multiply(leading: list[int], last: int) -> bool:
     """Tell whether a fixed ratio fits a run as well as a fixed step does, as in 1, 10, …, 1000.
 
     `leading` has the counts before the dots, the nearest first, and `last` is the count after them.
-    A step of 1, as in 1, 2, …, 8, is taken to leave no doubt.
+    A short run with a step of 1, such as 1, 2, …, 8, is taken to leave no doubt.
 
     >>> _may_multiply([10, 1], 1000), _may_multiply([4, 2], 10)
     (True, False)
     """
-    if len(leading) != 2 or min(*leading, last) < 1 or abs(leading[0] - leading[1]) == 1:
+    if len(leading) != 2 or min(*leading, last) < 1:
+        return False
+    if abs(leading[0] - leading[1]) == 1 and last < 16:
         return False
     ratio = Fraction(*leading)
     count = leading[0] * ratio**2  # The dots stand for at least one item.
