@@ -18,7 +18,7 @@ from kappa_tui.writing.rules import rule_line
 
 
 class FormulasPanel(Panel):
-    """Shows the sheet of formulas, which a worker computes and checks."""
+    """Shows the formulas, which a worker computes and checks."""
 
     TITLE = "Formulas"
     result: Formulas | None
