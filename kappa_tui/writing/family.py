@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.arithmetic.summary import Summary
@@ -11,14 +12,17 @@ from kappa_tui.writing.formats.lines import Line, Role, joined, note
 from kappa_tui.writing.formats.numbers import LONG_SCRIPT, index_text, subscripted
 from kappa_tui.writing.formats.summaries import summary_json
 
+ItemT = TypeVar("ItemT")
+
 LEGEND = (
     "Roots inside: those of x^N + x − 1 with |x| < 1. Floor from: the n from which the floor "
-    "formula is proved for κₙ (the paper's own for N = 2, 3)."
+    "formula is proved for κₙ (the paper's for N = 2, 3)."
 )
 """What the last two columns mean."""
 PENDING = "·"
 """What stands in for a value that is still being computed."""
 _USUAL_GAP, _WIDEST_GAP = 2, 6
+_DELTA_COLUMN = 1
 _LONGEST_MODULUS = 7
 """A modulus of more characters than this is called M in the heading."""
 
@@ -70,16 +74,26 @@ class FamilyLayout:
     headings: Sequence[tuple[Line, Line]]
     widths: Sequence[int]
     gap: int = _USUAL_GAP
+    shows_delta: bool = True
+
+    def _shown(self, columns: Sequence[ItemT]) -> list[ItemT]:
+        return [each for k, each in enumerate(columns) if self.shows_delta or k != _DELTA_COLUMN]
 
     @property
     def width(self) -> int:
         """The length of each line."""
-        return sum(self.widths) + self.gap * (len(self.widths) - 1)
+        widths = self._shown(self.widths)
+        return sum(widths) + self.gap * (len(widths) - 1)
 
     def spread_over(self, width: int) -> "FamilyLayout":
-        """Return the layout with the gaps that best fill `width`. A tight fit closes them to 1."""
-        gap = (width - sum(self.widths)) // (len(self.widths) - 1)
-        return replace(self, gap=min(max(gap, 1), _WIDEST_GAP))
+        """Return the layout with the gaps that best fill `width`.
+
+        If even gaps of 1 are too wide, δ is left out, as the growth is its reciprocal.
+        """
+        layout = replace(self, shows_delta=replace(self, gap=1).width <= width)
+        widths = layout._shown(self.widths)
+        gap = (width - sum(widths)) // (len(widths) - 1)
+        return replace(layout, gap=min(max(gap, 1), _WIDEST_GAP))
 
     def heading_lines(self) -> list[Line]:
         """Return the two lines that stand above the rows."""
@@ -87,8 +101,8 @@ class FamilyLayout:
 
     def line(self, cells: Sequence[Line]) -> Line:
         """Set one row, with each cell at the right of its column."""
-        pairs = zip(cells, self.widths, strict=True)
-        return joined(" " * self.gap, (cell.right(width) for cell, width in pairs))
+        padded = [cell.right(width) for cell, width in zip(cells, self.widths, strict=True)]
+        return joined(" " * self.gap, self._shown(padded))
 
 
 def family_layout(

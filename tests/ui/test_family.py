@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from textual import events
 
@@ -84,3 +86,37 @@ def test_a_handout_has_the_rows(run, tmp_path, option, d):
     )
     assert run(f"tour {tour} -o {handout}").status == 0
     assert f"3 0.682328 1.465571 {d} 1 7" in " ".join(handout.read_text().split())
+
+
+async def test_the_panel_catches_up_with_changes_made_while_it_was_hidden():
+    async with opened(SMALL, View.FAMILY) as (pilot, explorer):
+        await sees(pilot, explorer, "▶ 3 0.682328")
+        await pilot.press("1", "N", *"30", "enter", "g", *"31", "enter", "7")
+        # A strip of 31 is all squares, or has a bar of 30 at either end.
+        await until(pilot, lambda: re.search(r"▶ 30 \S+ \S+ 3 11 1", shown(explorer)))
+
+
+async def test_delta_gives_way_where_the_columns_do_not_fit():
+    sequence = Recurrence.lagged([1] * 1000)
+    async with opened((128, 32), View.FAMILY, sequence=sequence, n=10**30) as (pilot, explorer):
+        panel = explorer.deck.current
+        await until(pilot, lambda: "no room for δ" in str(panel.border_subtitle))
+        assert re.search(r"▶ 1000 1\.005\d+ \S+ 333 1", shown(panel))
+        assert max(map(len, panel.reader.text.splitlines())) <= panel.reader.size.width
+
+
+async def test_the_ticks_of_a_narrow_log_axis_stay_apart():
+    sequence = Recurrence.lagged([1] * 500)
+    async with opened(SMALL, View.FAMILY, sequence=sequence) as (pilot, explorer):
+        await sees(pilot, explorer, "▶ 500 0.990690")
+        assert list(explorer.deck.current.chart.figure.x_ticks.values()) == ["10", "1000"]
+
+
+async def test_the_current_row_stays_in_view_when_the_terminal_shrinks():
+    async with opened((200, 60), View.FAMILY) as (pilot, explorer):
+        await pilot.press("N", *"18", "enter")
+        await sees(pilot, explorer, "▶ 18 ")
+        await pilot.resize_terminal(*SMALL)
+        panel = explorer.deck.current
+        await until(pilot, lambda: len(panel.on_screen) + 2 == panel.reader.size.height < 15)
+        assert 18 in panel.on_screen

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from textual import events
 from textual.app import ComposeResult
 from textual.content import Content
+from textual.geometry import Size
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.errors import KappaError
@@ -46,10 +47,11 @@ _UPRIGHT_HEIGHT, _UPRIGHT_WIDTH = 22, 110
 """In a panel at least this high and less than this wide, the plot stands under the rows."""
 _NARROWEST_CHART = 22
 """Beside the rows, the plot gives way to long values of D if they leave it fewer columns."""
+_WIDTH_FOR_ALL_TICKS = 36
 _WIDEST_D = 36
 _LINEAR_EXTENTS = (12, 30, 100)
 """The plot ends at the first of these that lies beyond N. After them it has a log scale."""
-_HINT = "↑ ↓ or a click chooses N"
+_HINT = "up, down or a click chooses N"
 _OTHER_RULE = "Your rule is not the paper's. Choosing a row switches to the paper's rule."
 
 
@@ -85,6 +87,8 @@ class FamilyPanel(Panel):
         self._legend = Caption(self._legend_lines, id="family-legend")
         self.on_screen = range(LEAST_ORDER, LEAST_ORDER)
         """The N of each row in view."""
+        self._fitted_to = Size()
+        """The size for which `on_screen` was chosen."""
         self._rows: dict[int, FamilyRow] = {}
         self._places = 0
         """The decimal places of `_rows`."""
@@ -116,8 +120,13 @@ class FamilyPanel(Panel):
             self._rows, self._places = {}, places
         self._scroll_and_fetch()
 
-    def on_resize(self) -> None:
-        if self.display:
+    def on_mount(self) -> None:
+        # Textual does not always send Resize to a widget that appears, so every layout is watched.
+        self.screen.screen_layout_refresh_signal.subscribe(self, lambda _: self._fit_to_size())
+        self._fit_to_size()
+
+    def _fit_to_size(self) -> None:
+        if self.display and self.size != self._fitted_to:
             self._scroll_and_fetch()
 
     # Choosing N
@@ -160,7 +169,8 @@ class FamilyPanel(Panel):
 
     def _scroll_and_fetch(self) -> None:
         """Bring the current N into view, and ask for what is missing, the nearest rows first."""
-        if not self.size.width:  # `on_resize` follows once the panel is laid out.
+        self._fitted_to = self.size
+        if not self.size.width:  # `_fit_to_size` follows once the panel is laid out.
             return
         order, count = _within_family(self.state.sequence.order), self._row_count()
         self.on_screen = _scrolled(self.on_screen.start, count, order)
@@ -189,21 +199,23 @@ class FamilyPanel(Panel):
     def redraw(self) -> None:
         if not self.on_screen:
             return
-        self._arrange()
+        chart_width = self._arrange()
         order = self._marked_order
         self.reader.current_line = None
         if order is not None:
             self.reader.current_line = _HEADER_LINES + order - self.on_screen.start
         self.reader.redraw()
         self._legend.redraw()
-        subtitle = str(self.status if len(self.status) else Line(_HINT))
+        remark = self.status if len(self.status) else Line(_HINT)
+        layout = self._layout(self._d_width).spread_over(self.size.width - _MARKER_WIDTH)
+        subtitle = str(remark if layout.shows_delta else Line("no room for δ; ", remark))
         if subtitle != self.border_subtitle:
             self.border_subtitle = Content(subtitle)
-        if (figure := _growth_figure(order)) != self.chart.figure:
+        if (figure := _growth_figure(order, chart_width)) != self.chart.figure:
             self.chart.draw(figure)
 
-    def _arrange(self) -> None:
-        """Give D the room that its values need, and the plot what is left."""
+    def _arrange(self) -> int:
+        """Give D the room that its values need, and the plot what is left. Return that width."""
         width = self.size.width
         texts = [self._d_text(order) for order in self.on_screen]
         if known := [text for text in texts if text != PENDING]:
@@ -216,6 +228,7 @@ class FamilyPanel(Panel):
         self.reader.styles.width = rows_width if is_beside else width
         self.reader.styles.height = _HEADER_LINES + len(self.on_screen)
         self._legend.styles.height = len(self._legend_lines(width))
+        return width if self._is_upright else width - rows_width
 
     @property
     def _marked_order(self) -> int | None:
@@ -269,12 +282,13 @@ def _scrolled(top: int, count: int, order: int) -> range:
     return range(top, top + count)
 
 
-def _growth_figure(order: int | None) -> Figure:
+def _growth_figure(order: int | None, width: int) -> Figure:
     """Return the plot of growth against N, with the point for N = `order` marked if it is given."""
     extent = next((extent for extent in _LINEAR_EXTENTS if (order or 0) < extent), None)
     if extent is None:
         orders = sorted({round(LEAST_ORDER * (MAX_ORDER / 2) ** (k / 200)) for k in range(201)})
-        ticks = {math.log10(tick): str(tick) for tick in (10, 100, 1000)}
+        powers = (1, 2, 3) if width >= _WIDTH_FOR_ALL_TICKS else (1, 3)
+        ticks = {float(power): str(10**power) for power in powers}
     else:
         orders, ticks = list(range(LEAST_ORDER, extent + 1)), {}
 
@@ -291,7 +305,7 @@ def _growth_figure(order: int | None) -> Figure:
         labels.append(Label(f"N = {order}", Role.HEADING, *point, side=side, rise=1))
     return Figure(
         series,
-        titles=("N" if extent else "N, log scale", "growth"),
+        titles=("N" if extent else "N (log)", "growth"),
         labels=labels,
         x_range=(0, 1.03 * curve[-1][0]),
         y_range=(0.98, 1.7),
