@@ -1,0 +1,27 @@
+"""From the texts of the user's columns to their plot."""
+
+from dataclasses import replace
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.reports.column_plots import ColumnPlot, column_plot
+from kappa_tui.engine.sequences.definitions import Definition
+
+
+def plot_of_columns(
+    definition: Definition, texts: tuple[str, ...], modulus: int | None
+) -> ColumnPlot:
+    """Read each expression and plot it. One that has an error does not stop the others."""
+    # These are imported here, as the other plots need no reader.
+    from kappa_tui.reading.grammar.typesetting import formula_in
+    from kappa_tui.reading.questions import read_column
+
+    columns = []
+    unreadable = {}
+    for text in dict.fromkeys(texts):
+        try:
+            column = read_column(definition, text)
+            columns.append((column, formula_in(column.formula)))
+        except KappaError as error:
+            unreadable[text] = str(error)
+    plot = column_plot(columns, definition.offset, definition.recurrence.order, modulus)
+    return replace(plot, failures=unreadable | plot.failures)
