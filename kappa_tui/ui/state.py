@@ -53,6 +53,7 @@ class PlotName(Enum):
     GROWTH = "growth"
     TIME = "time"
     ERROR = "error"
+    COLUMNS = "columns"
 
 
 class Stage(Enum):

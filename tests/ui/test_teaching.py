@@ -144,6 +144,7 @@ def test_a_mistake_is_reported_with_its_beat(tmp_path, text, message):
 def test_handouts_compile_whatever_the_captions_say(run, tmp_path):
     caption = r"100% of $x^\input{y}$ & Månsson's κ₁₆ ≤ √2 <é> ☃ #_~"
     screens = ["--view steps --step 9 --hide-answers", "--view plots", "--view formulas -N 2"]
+    screens.append("--view plots --plot columns --column 'a(n+1)/a(n)' --column 'D(n)/a(n)' -N 4")
     for screen in screens:
         tours.append("mine", tours.Entry(caption, caption, screen))
     for tour in ("", "mine"):

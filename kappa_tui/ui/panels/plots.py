@@ -11,7 +11,7 @@ from kappa_tui.jobs.events import End, Progress
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.plots.catalogue import plot_kind
 from kappa_tui.ui.plots.kind import Drawing, PlotKind, Viewport
-from kappa_tui.ui.state import PlotName, State
+from kappa_tui.ui.state import PlotName, Setup, State, View
 from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.figure import Figure
 from kappa_tui.ui.widgets.painter import Caption, Links
@@ -31,6 +31,8 @@ class PlotsPanel(Panel):
     def __init__(self, state: State) -> None:
         super().__init__(state, id="plots")
         self.plot = PlotName.GROWTH
+        self._is_chosen = False
+        """Whether a key, an option or a tour chose `plot`. Until then, it follows the columns."""
         self._kind: PlotKind[Any] = plot_kind(self.plot, state)
         """The plot that `result` belongs to."""
         self.chart = Chart()
@@ -46,6 +48,18 @@ class PlotsPanel(Panel):
 
     # Choosing a plot
 
+    def configure(self, setup: Setup) -> None:
+        super().configure(setup)
+        # A command line or a tour that opens this panel and names no plot means the default one.
+        self._is_chosen = setup.view is View.PLOTS or setup.plot is not Setup.plot
+
+    def _follow_columns(self, state: State) -> None:
+        """Show the user's columns if there are any, unless some plot was chosen."""
+        fitting = PlotName.COLUMNS if state.columns else Setup.plot
+        if not self._is_chosen and fitting is not self.plot:
+            self.plot = fitting
+            self._up_to_date = False
+
     def next_variant(self) -> None:
         names = list(PlotName)
         self.choose(names[(names.index(self.plot) + 1) % len(names)])
@@ -53,6 +67,7 @@ class PlotsPanel(Panel):
     def choose(self, plot: PlotName) -> None:
         """Switch to `plot`, and start to compute it."""
         self.plot = plot
+        self._is_chosen = True
         self.status = Line()
         self.recompute(self.state)
 
@@ -72,6 +87,7 @@ class PlotsPanel(Panel):
 
     def update_state(self, state: State, *, visible: bool) -> None:
         previous = self.state
+        self._follow_columns(state)
         super().update_state(state, visible=visible)
         if not visible or state == previous:
             return

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from kappa_tui.ui.plots.columns import Columns
 from kappa_tui.ui.plots.growth import Growth
 from kappa_tui.ui.plots.kind import PlotKind
 from kappa_tui.ui.plots.residues import Residues
@@ -13,6 +14,7 @@ _PLOTS: dict[PlotName, PlotKind[Any]] = {
     PlotName.GROWTH: Growth(),
     PlotName.TIME: Times(),
     PlotName.ERROR: Rounding(),
+    PlotName.COLUMNS: Columns(),
 }
 
 

@@ -98,7 +98,7 @@ def _drawing(residues: ResiduePlot, n: int, width: int, *, concealed: bool) -> D
         labels=labels,
         x_range=(origin - 0.5, origin + count - 0.5),
         y_range=(-spare, top + spare),
-        whole=plain,
+        whole="xy" if plain else "x",
     )
     dot = "" if style == "markers" or is_ascii_only() else "•"
     key = (Line((f"{dot or symbol} {name}", role)) for name, each, role, symbol in groups if each)

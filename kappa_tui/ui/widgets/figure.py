@@ -59,5 +59,5 @@ class Figure:
     """The place and the label of each tick on the x axis. If empty, ticks are chosen."""
     baseline: bool = False
     """Whether to draw the line y = 0, which `y_range` must span."""
-    whole: bool = False
-    """Whether only whole numbers make sense as ticks."""
+    whole: str = ""
+    """The axes, of "x" and "y", on which only whole numbers make sense as ticks."""

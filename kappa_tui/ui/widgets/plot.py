@@ -14,6 +14,9 @@ from kappa_tui.writing.formats.lines import Line, Role
 
 _CELL_ASPECT = 2
 """A terminal's cell is about twice as tall as it is wide."""
+_USUAL_DIGITS = 6
+_USUAL_MARGIN = 8
+_MOST_TICKS = 20
 
 
 class _Ticks(NumericAxisFormatter):
@@ -23,13 +26,15 @@ class _Ticks(NumericAxisFormatter):
         super().__init__()
         self._room = max(room, 1)
         self._logarithmic = axis in figure.logarithmic
-        self._whole = figure.whole or self._logarithmic
+        self._whole = axis in figure.whole or self._logarithmic
         self._names: Mapping[float, str] = figure.x_ticks if axis == "x" else {}
 
     def get_ticks(self, min_: float, max_: float, max_ticks: int = 8) -> list[float]:
         if self._names:
             return list(self._names)
         ticks = super().get_ticks(min_, max_, max_ticks)
+        noise = (max_ - min_) * 1e-9  # The library adds up floats, and so can miss zero by a hair.
+        ticks = [0 if abs(tick) < noise else tick for tick in ticks]
         ticks = [tick for tick in ticks if tick == round(tick) or not self._whole]
         stride = math.ceil(len(ticks) / self._room) or 1
         first = ticks.index(0) % stride if 0 in ticks else 0  # Zero is always kept.
@@ -38,7 +43,33 @@ class _Ticks(NumericAxisFormatter):
     def get_labels_for_ticks(self, ticks: Sequence[float]) -> list[str]:
         if self._logarithmic:
             return [f"1e{round(tick)}" if round(tick) else "1" for tick in ticks]
-        return [self._names.get(tick, f"{tick:g}") for tick in ticks]
+        digits = _digits_to_tell_apart(ticks)
+        return [self._names.get(tick, f"{tick:.{digits}g}") for tick in ticks]
+
+
+def _digits_to_tell_apart(ticks: Sequence[float]) -> int:
+    """Return how many significant digits write evenly spaced ticks without rounding them.
+
+    >>> _digits_to_tell_apart([0, 0.5, 1]), _digits_to_tell_apart([1000000.2, 1000000.4])
+    (6, 9)
+    """
+    if len(ticks) < 2:
+        return _USUAL_DIGITS
+    steps = max(map(abs, ticks)) / abs(ticks[1] - ticks[0])
+    return max(math.ceil(math.log10(steps)) + 2, _USUAL_DIGITS)
+
+
+def _left_margin(figure: Figure) -> int:
+    """Return the room for the labels of the y axis. A label that is cut would be another number."""
+    if figure.radius:
+        return 4
+    if figure.baseline:
+        return 6
+    if figure.y_range is None:
+        return _USUAL_MARGIN
+    axis = _Ticks(_MOST_TICKS, figure, "y")
+    labels = axis.get_labels_for_ticks(axis.get_ticks(*figure.y_range))
+    return max([_USUAL_MARGIN, *(len(label) + 1 for label in labels)])
 
 
 class Plot(PlotWidget, can_focus=False):
@@ -79,10 +110,7 @@ class Plot(PlotWidget, can_focus=False):
         """Replace what is shown with `figure`."""
         self._figure = figure
         self.clear()
-        if figure.radius:
-            self.margin_left = 4
-        else:
-            self.margin_left = 6 if figure.baseline else 8
+        self.margin_left = _left_margin(figure)
         fine = None if is_ascii_only() else HiResMode.BRAILLE
         for series in (series for series in figure.series if series.points):
             xs, ys = zip(*series.points, strict=True)
