@@ -1,6 +1,5 @@
 """Writes a table, a derivation, a value or a picture to a file, whole or not at all."""
 
-import os
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -9,15 +8,14 @@ from textual.containers import Horizontal
 from textual.widgets import Label, OptionList
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.reading.expressions import parse_index
-from kappa_tui.storage.files import Draft, expanded, open_stream
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export, ExportKind
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.dialog import Dialog, StatusLine, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.runner import Runner
+from kappa_tui.ui.widgets.saver import Saver
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.numbers import index_expression
@@ -50,9 +48,7 @@ class ExportDialog(Dialog[None]):
         self._opening = (rows, reason)
         self._suggested = ""
         """The file name that was last offered."""
-        self._may_replace: str | None = None
-        """The existing file about which the user has been warned."""
-        self._draft: Draft | None = None
+        self._saver = Saver(self._runner, self._remark, self._on_saved)
 
     def compose(self) -> ComposeResult:
         hint = "↑ ↓ choose, tab next field, enter saves, escape cancels"
@@ -71,7 +67,7 @@ class ExportDialog(Dialog[None]):
 
     def on_unmount(self) -> None:
         self._runner.close()
-        self._drop_draft()
+        self._saver.discard()
 
     @property
     def _kind(self) -> ExportKind:
@@ -94,7 +90,7 @@ class ExportDialog(Dialog[None]):
             self._file.select_all()
 
     def submit(self) -> None:
-        if self._runner.busy:
+        if self._saver.busy:
             return
         try:
             self._start(self._file.value.strip())
@@ -102,13 +98,10 @@ class ExportDialog(Dialog[None]):
             self._remark.say(error, Role.BAD)
 
     def _start(self, name: str) -> None:
-        """Start writing the file `name`. Raise if a field is wrong, or to warn of overwriting."""
+        """Start writing the file `name`. Raise if a field is wrong."""
         rows = (0, 0)
         if self._kind.subject == "table":
             rows = parse_index(self._from.value), parse_index(self._to.value)
-        if os.path.isfile(expanded(name)) and not open_stream(name) and name != self._may_replace:
-            self._may_replace = name
-            raise KappaError(f"the file {name} exists. Press enter again to overwrite it")
         export = Export(
             self._kind,
             self._state,
@@ -118,33 +111,8 @@ class ExportDialog(Dialog[None]):
             self._max_digits,
             is_ascii_only(),
         )
-        self._draft = Draft(name)
-        self._remark.say("writing")
-        handlers = Handlers(
-            on_item=lambda note: tell(self.app, note.message, "warning"),
-            on_progress=self._on_progress,
-            on_end=self._on_end,
-        )
-        self._runner.start(Job(export.write, (self._draft,)), handlers)
+        self._saver.save(name, export.write)
 
-    def _on_progress(self, progress: Progress) -> None:
-        self._remark.say(f"{progress.stage}: {progress.fraction:.0%}")
-
-    def _on_end(self, end: End) -> None:
-        """Put the finished draft in its place and close, or else show what went wrong."""
-        if end.error is not None:
-            self._remark.say(str(end.error), Role.BAD)
-        elif self._draft is not None:
-            try:
-                self._draft.commit()
-            except KappaError as error:
-                self._remark.say(error, Role.BAD)
-            else:
-                tell(self.app, f"saved {os.path.abspath(expanded(self._draft.name))}")
-                self.action_close()
-        self._drop_draft()
-
-    def _drop_draft(self) -> None:
-        if self._draft is not None:
-            self._draft.discard()
-        self._draft = None
+    def _on_saved(self, path: str) -> None:
+        tell(self.app, f"saved {path}")
+        self.action_close()
