@@ -5,12 +5,17 @@ from dataclasses import dataclass
 
 from kappa_tui.engine.basics.errors import KappaError, TooLargeError
 from kappa_tui.engine.basics.limits import MAX_DIGITS
+from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
+from kappa_tui.jobs.text_output import fill_draft
+from kappa_tui.storage.files import Draft
 
 _held: list[str] = []
 """The digits that the viewer pages through. They never leave the worker all at once."""
+_PIECE_LENGTH = 2**20
+"""How many of those are copied at a time on their way to a file."""
 
 
 def term_pieces(
@@ -74,3 +79,17 @@ def held_digits(start: int, count: int) -> str:
     if not _held:
         raise KappaError("the worker process that held the digits was killed")
     return _held[0][start : start + count]
+
+
+def save_held(held: Held, draft: Draft) -> Iterator[object]:
+    """Fill `draft` with the text that `hold_digits` kept, as one line and with its sign."""
+
+    def pieces() -> Iterator[str]:
+        if held.negative:
+            yield "-"
+        for start in range(0, held.length, _PIECE_LENGTH):
+            report("writing", start / held.length)
+            yield held_digits(start, _PIECE_LENGTH)
+        yield "\n"
+
+    return fill_draft(draft, pieces())

@@ -57,7 +57,10 @@ class DigitsBar(Painter):
         from kappa_tui.jobs.tasks.values import hold_digits
 
         handlers = Handlers(
-            on_item=self._on_held, on_progress=self._on_progress, on_error=self._on_error
+            on_item=self._on_held,
+            on_progress=self._on_progress,
+            on_error=self._on_error,
+            on_end=lambda _: self._tick(),
         )
         self.runner.start(Job(hold_digits, (*term, self._max_digits)), handlers)
         self._clock.resume()
@@ -84,7 +87,6 @@ class DigitsBar(Painter):
     def _on_held(self, held: "Held") -> None:
         self._held = held
         self._progress = Progress("ready", 1)
-        self._tick()
 
     def _on_error(self, error: Exception) -> None:
         self.cancel()
@@ -95,7 +97,8 @@ class DigitsBar(Painter):
 
     def _tick(self) -> None:
         """Open the viewer if the digits are ready and it can open, and else redraw the bar."""
-        state, held = self.state, self._held
+        state = self.state
+        held = None if self.runner.busy else self._held  # The viewer needs an idle worker.
         # The viewer must not open over a dialog, or while the user is typing.
         if state and held and self.screen.is_active and not isinstance(self.screen.focused, Input):
             from kappa_tui.ui.dialogs.digits import DigitsDialog
