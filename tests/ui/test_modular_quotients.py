@@ -38,3 +38,10 @@ async def test_the_note_comes_and_goes_with_the_modulus_and_covers_no_row():
         assert explorer.state.n == 15
         await pilot.press("u")
         await until(pilot, lambda: not is_explained())
+
+
+@pytest.mark.parametrize("options", ["0 2", "1e100 1e100+2 --summary"])
+def test_modulo_1_every_quotient_is_0(run, options):
+    result = run(f"table {options} --mod 1 --column '{QUOTIENT}'")
+    assert [line.split()[-1] for line in result.out.splitlines()[1:]] == ["0"] * 3
+    assert run(f"term 5 --mod 1 --of '{QUOTIENT}'").out == "0\n"

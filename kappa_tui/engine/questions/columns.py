@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from flint import arb, ctx
-from gmpy2 import gcd, mpq, mpz, next_prime
+from gmpy2 import gcd, invert, mpq, mpz, next_prime
 
 from kappa_tui.engine.arithmetic.ball_summary import summarise_ball
 from kappa_tui.engine.arithmetic.conversion import text_of
@@ -209,7 +209,10 @@ def _divided(pair: list[Number], modulus: int | None) -> Number | None:
     top, bottom = pair
     if modulus is None:
         return exact(mpq(top) / bottom) if bottom else None
-    return residue(mpq(top, bottom), modulus) if gcd(bottom, modulus) == 1 else None
+    if gcd(bottom, modulus) != 1:
+        return None
+    # No fraction is formed, because modulo 1 the divisor is 0, which is then its own inverse.
+    return residue(top * invert(bottom, modulus), modulus)
 
 
 def values(column: Column, first: int, modulus: int | None) -> Iterator[Number | None]:
