@@ -76,6 +76,9 @@ def _table(beat: Beat) -> Iterator[Block]:
         )
         rows.append([Line(index_text(n)), *map(Line, texts)])
     yield Grid(rows, "r" * len(headings), headings)
+    for column in own:
+        if column.error:
+            yield Quote(f"(The column {column.name} is left out: {column.error})")
 
 
 def _steps(beat: Beat) -> Iterator[Block]:
