@@ -13,7 +13,6 @@ from textual.content import Content
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
-from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.reports.short_table import short_columns
 from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells, ColumnName
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
@@ -23,6 +22,7 @@ from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.ui.widgets.row_window import NEAR, RowWindow
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.notes import modular_division
@@ -43,12 +43,6 @@ _HEADER_LINES = 2
 _FOOTER_LINES = 1
 _OTHER_LINES = 12
 """How much of the screen is usually not rows of the table."""
-_MARGIN = 2
-"""Rows that stay in view beyond the cursor."""
-_NEAR = 60
-"""While the cursor is within this many rows of the start, the table opens on the initial values."""
-_UNPINNED_LINES = 7
-"""The initial values are pinned only if they leave this many lines for the other rows."""
 _PREFETCH = 160
 """How many rows are fetched on each side of the screen, once fewer than half are there."""
 _PREFETCH_DELAY_SECONDS = 0.2
@@ -74,12 +68,8 @@ class TablePanel(Panel):
         """What stands under the heading of each column about which something was proved."""
         self._asked = range(0)
         """The rows that the worker was last asked for."""
-        # An integer, where a scroll offset would be a float that cannot hold 10^100 + 3.
-        self._top = state.n
-        self._height = 0
-        """The number of rows on screen, or 0 before the panel is laid out."""
-        self._pinned = range(0)
-        """The initial values, which stay above the other rows until the table first scrolls."""
+        self._window = RowWindow(state.n)
+        """The rows on screen. There are none before the panel is laid out."""
         self._reopens = False
         """Whether the next state chooses its first rows afresh, in place of scrolling to them."""
         self._hidden_note = ""
@@ -95,7 +85,7 @@ class TablePanel(Panel):
         state = self.state
         if (previous.sequence, previous.modulus) != (state.sequence, state.modulus):
             self.columns = {}
-            self._reopens |= abs(state.n - state.definition.offset) < _NEAR
+            self._reopens |= abs(state.n - state.definition.offset) < NEAR
         if replace(previous, n=state.n) != state:
             # A user's column may refer to anything in the definition, so it outlasts less.
             only_columns_changed = replace(previous, n=state.n, columns=state.columns) == state
@@ -103,8 +93,8 @@ class TablePanel(Panel):
             self.columns = {name: self.columns[name] for name in kept if name in self.columns}
             self._remarks = {}
             self.runner.cancel()
-        if self._height and self._reopens:
-            self._open()
+        if self._window.height and self._reopens:
+            self._open(self._window.height)
         self._reopens = False
         self._fit_rows()
         self._scroll_to_cursor()
@@ -114,17 +104,7 @@ class TablePanel(Panel):
     @property
     def on_screen(self) -> range:
         """The indices of the rows in view. Pinned initial values cover the first of them."""
-        return range(self._top, self._top + self._height)
-
-    def _around(self, reach: int) -> range:
-        """Return the rows on screen, with `reach` more on each side."""
-        return range(min([self._top, *self._pinned]) - reach, self._top + self._height + reach)
-
-    @property
-    def _indices(self) -> list[int | None]:
-        """The index on each line. None stands for the gap under the initial values."""
-        covered = [*self._pinned, None] if self._pinned else []
-        return [*covered, *self.on_screen[len(covered) :]]
+        return self._window.rows
 
     def on_resize(self) -> None:
         if self._fit_rows():
@@ -133,35 +113,22 @@ class TablePanel(Panel):
     def _fit_rows(self) -> bool:
         """Give the rows the lines that the header leaves, and tell whether their number changed."""
         height = max(self.content_size.height - self._header_lines - _FOOTER_LINES, 1)
-        if not self.content_size.width or height == self._height:
+        if not self.content_size.width or height == self._window.height:
             return False
-        self._height = height
-        self._open()
+        self._open(height)
         return True
 
-    def _open(self) -> None:
-        """Choose the first rows: from the initial values on or, failing that, under them."""
-        n, height, definition = self.state.n, self._height, self.state.definition
-        start, count = definition.offset, len(definition.alpha)
-        self._top, self._pinned = n - height // 2, range(0)
-        if 0 <= n - start < height - _MARGIN:
-            self._top = min(start, n - _MARGIN)
-        elif 0 < n - start < _NEAR and 0 < count <= height - _UNPINNED_LINES:
-            self._top, self._pinned = n + _MARGIN + 1 - height, range(start, start + count)
+    def _open(self, height: int) -> None:
+        definition = self.state.definition
+        initial = range(definition.offset, definition.offset + len(definition.alpha))
+        self._window = RowWindow.opened(self.state.n, height, initial)
 
     def _scroll_to_cursor(self) -> None:
-        """Scroll just far enough to show the cursor, or centre it after a jump. Then fill in."""
-        if not self._height:  # Not laid out yet. A guess lets the worker start meanwhile.
-            self._height = max(self.app.size.height - _OTHER_LINES, 1)
-            self._open()
-        n, top_before = self.state.n, self._top
-        margin = min(_MARGIN, (self._height - 1) // 2)
-        if not self._top - _MARGIN - 1 <= n <= self._top + self._height + _MARGIN:
-            self._top = n - self._height // 2
-        self._top = min(max(self._top, n + margin + 1 - self._height), n - margin)
-        self._top = min(max(self._top, -MAX_INDEX), MAX_INDEX + 1 - self._height)
-        if self._top != top_before or n <= self._top + len(self._pinned):
-            self._pinned = range(0)
+        """Bring the cursor into view, and fill in the rows around it."""
+        if not self._window.height:  # Not laid out yet. A guess lets the worker start meanwhile.
+            self._open(max(self.app.size.height - _OTHER_LINES, 1))
+        n = self.state.n
+        self._window = self._window.following(n)
         if self._fill_without_worker():
             self.set_timer(_PREFETCH_DELAY_SECONDS, self._fetch)
         else:
@@ -173,7 +140,7 @@ class TablePanel(Panel):
 
     def on_click(self, event: events.Click) -> None:
         line = event.screen_y - self.content_region.y - self._header_lines
-        if 0 <= line < self._height and (n := self._indices[line]) is not None:
+        if 0 <= line < self._window.height and (n := self._window.lines[line]) is not None:
             self.post_message(MoveCursor(n))
 
     async def on_mouse_scroll_down(self) -> None:
@@ -207,7 +174,7 @@ class TablePanel(Panel):
 
         The first screen then need not wait for a worker to start, nor share the cores with that.
         """
-        state, rows = self.state, self._around(0)
+        state, rows = self.state, self._window.around(0)
         if self.runner.pid is not None or state.modulus is not None or state.columns:
             return False
         values = short_columns(state.sequence, rows)
@@ -228,12 +195,12 @@ class TablePanel(Panel):
         """Ask for the missing rows on screen first, and for those just beyond it after that."""
         if not self.display:  # A timer may outlast the time on screen.
             return
-        if missing := self._missing(self._around(0)):
+        if missing := self._missing(self._window.around(0)):
             is_coming = missing[0] in self._asked and missing[-1] in self._asked
             if not (self.runner.busy and is_coming):
                 self._ask_for(missing)
-        elif not self.runner.busy and self._missing(self._around(_PREFETCH // 2)):
-            self._ask_for(self._missing(self._around(_PREFETCH)))
+        elif not self.runner.busy and self._missing(self._window.around(_PREFETCH // 2)):
+            self._ask_for(self._missing(self._window.around(_PREFETCH)))
 
     def _ask_for(self, missing: list[int]) -> None:
         state, rows = self.state, range(missing[0], missing[-1] + 1)
@@ -265,7 +232,7 @@ class TablePanel(Panel):
 
     def _keep_cells(self, columns: list[ColumnCells]) -> None:
         """Add new cells to those that are still near the screen."""
-        near = self._around(_KEPT)
+        near = self._window.around(_KEPT)
         for column in columns:
             known = self.columns.get(column.name, column).cells
             cells = {n: cell for n, cell in known.items() if n in near}
@@ -288,7 +255,7 @@ class TablePanel(Panel):
     # Drawing
 
     def redraw(self) -> None:
-        self._sheet.current_line = self._header_lines + self.state.n - self._top
+        self._sheet.current_line = self._header_lines + self.state.n - self._window.top
         self._sheet.redraw()
 
     @property
@@ -305,7 +272,7 @@ class TablePanel(Panel):
 
     def _lines(self, width: int) -> Sequence[Line]:
         state = self.state
-        indices = [n for n in self._indices if n is not None]
+        indices = [n for n in self._window.lines if n is not None]
         built_in = built_in_shown(
             with_kappa=self.upto.has(Stage.KAPPA), with_d=self.upto is Stage.ALL
         )
@@ -321,7 +288,7 @@ class TablePanel(Panel):
         )
         markers[state.n] = "▶"
         lines = [*fitted.headings(remarks), *self._division_note(width)]
-        for n in self._indices:
+        for n in self._window.lines:
             if n is None:
                 lines.append(Line(("⋯", Role.NOTE)).right(fitted.index_width + 2))
             else:

@@ -1,1 +1,1 @@
-"""Widgets that several panels and dialogs use."""
+"""Widgets and other parts that panels and dialogs are built from."""
