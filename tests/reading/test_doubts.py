@@ -137,3 +137,20 @@ def test_the_options_that_the_app_writes_are_not_ambiguous(run):
 def test_indices_after_values_are_theirs_if_there_are_as_many(text, alpha, offset):
     definition = read(text)
     assert (definition.alpha, definition.offset) == (alpha, offset)
+
+
+@pytest.mark.parametrize(
+    ("rule", "is_noted"),
+    [
+        ("a(n+1) = a(n-1) + ... + a(n-7)", True),
+        ("a(n+1) = a(n-7) + ... + a(n-1)", True),
+        ("2a(n+3) = a(n) + ... + a(n-6)", True),
+        ("a(n+8) = (a(n) + ... + a(n+6))/7", True),
+        ("a(n) = a(n-1) + ... + a(n-7)", False),
+        ("a(n+7) = a(n) + ... + a(n+6)", False),
+        ("a(n+1) = a(n-1) + ... + a(n-6)", False),
+        ("a(n+1) = a(n-1) + a(n-2) + ... + a(n-7)", False),
+    ],
+)
+def test_dots_get_a_note_if_the_left_side_suggests_a_longer_step(rule, is_noted):
+    assert ("count by 1" in notes_on(rule)) == is_noted

@@ -60,6 +60,8 @@ class AtomParser(Cursor, ABC):
         """The brackets that have been read, apart from those of calls."""
         self._first_in_group: Token | None = None
         """The first token inside the innermost such bracket that is still open."""
+        self._left_side: Node | None = None
+        """The left side of the innermost relation whose right side is being read."""
 
     @abstractmethod
     def _list(self, closer: str) -> Node:
@@ -87,7 +89,7 @@ class AtomParser(Cursor, ABC):
                 check_no_split_number(part)
         node = Node(kind, self._since(start), parts=tuple(parts), signs=tuple(signs))
         if any(part.kind == "dots" for part in parts):
-            return with_dots_expanded(node, self.notes)
+            return with_dots_expanded(node, self.notes, self._left_side)
         return node
 
     def _is_operand(self, ahead: int = 0, *also: str) -> bool:

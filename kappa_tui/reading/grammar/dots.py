@@ -11,6 +11,9 @@ Two items before the dots show the step. With only one, the step is assumed to b
     a(n−3) + … + a(n−7)            steps of 2 are possible, so there is a note
     2a(n−1) + a(n−3) + … + a(n−7)  a neighbour suggests steps of 2, so the text is refused
 
+There is also a note if the left side of the equation suggests another step, as a(n+1) does for the
+first of these.
+
 If no pattern fits, the text is refused too.
 """
 
@@ -142,6 +145,8 @@ class _Gap:
     opposed_before: list[Node]
     opposed_after: list[Node]
     """In a sum, these hold the terms beyond those. The nearest of each has the other sign."""
+    left_side: Node | None
+    """The left side of the equation, if the dots are on its right."""
 
     def filling(self, notes: list[str]) -> list[Node] | None:
         """Return the items that the dots stand for, or None if that is not clear.
@@ -215,10 +220,20 @@ class _Gap:
             )
             refuse_unless_lenient(error, "counting by 1")
             return
-        if 1 in suggested or min(abs(first), abs(last)) <= 1 or distance > MAX_ORDER:
+        if 1 in suggested or distance > MAX_ORDER:
             return
-        if distance > 3 and not is_prime(distance):
+        # A run from 0 or 1 nearly always counts by 1. Any other may not, if another step fits.
+        may_skip = min(abs(first), abs(last)) > 1 and distance > 3 and not is_prime(distance)
+        if may_skip or self._left_side_skips(pattern, first, last):
             notes.append(f"{run} is taken to count by 1")
+
+    def _left_side_skips(self, pattern: _Pattern, first: int, last: int) -> bool:
+        """Tell whether the left side would continue the run, at either end, by a longer step."""
+        count = None if self.left_side is None else pattern.count_of_multiple(self.left_side)
+        return count is not None and any(
+            1 < abs(step) < abs(last - first) and _reaches(first, last, step)
+            for step in (first - count, count - last)
+        )
 
     def _suggested_steps(self, pattern: _Pattern, first: int, last: int) -> list[int]:
         """Return the sizes of the steps from `first` to `last` that the run's neighbours suggest.
@@ -264,7 +279,9 @@ def _reaches(first: int, last: int, step: int) -> bool:
     return step != 0 and (last - first) % step == 0 and (last - first) // step > 0
 
 
-def _gap(kind: str, parts: list[Node], signs: list[str], at: int) -> _Gap | None:
+def _gap(
+    kind: str, parts: list[Node], signs: list[str], at: int, left_side: Node | None
+) -> _Gap | None:
     """Return the items around the dots `parts[at]`, or None if the signs beside them differ.
 
     `kind`, `parts` and `signs` are those of the node that has the dots.
@@ -281,14 +298,15 @@ def _gap(kind: str, parts: list[Node], signs: list[str], at: int) -> _Gap | None
         return None
     before, after = parts[start:at][::-1], parts[at + 1 : end]
     if kind != "sum":
-        return _Gap(before, after, [], [])
-    return _Gap(before, after, parts[:start][::-1], parts[end:])
+        return _Gap(before, after, [], [], left_side)
+    return _Gap(before, after, parts[:start][::-1], parts[end:], left_side)
 
 
-def with_dots_expanded(node: Node, notes: list[str]) -> Node:
+def with_dots_expanded(node: Node, notes: list[str], left_side: Node | None) -> Node:
     """Return `node` with the items that its dots stand for. Dots that end a list stay.
 
-    Any assumption is added to `notes`.
+    Any assumption is added to `notes`. `left_side` is that of the equation on whose right `node`
+    stands, if there is one.
 
     >>> from kappa_tui.reading.grammar.parser import Parser
     >>> from kappa_tui.reading.grammar.printing import printed
@@ -300,7 +318,7 @@ def with_dots_expanded(node: Node, notes: list[str]) -> Node:
         ends_values = at > 0 and _is_constant(parts[at - 1]) and not _is_constant(parts[at + 1])
         if node.kind == "list" and (signs[at + 1] != "," or ends_values):
             continue  # These end a list, and another statement follows.
-        gap = _gap(node.kind, parts, signs, at)
+        gap = _gap(node.kind, parts, signs, at, left_side)
         filling = gap.filling(notes) if gap else None
         if filling is None:
             advice = "write it out"

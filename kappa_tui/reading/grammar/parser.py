@@ -163,7 +163,9 @@ class Parser(AtomParser):
             if sign is None:
                 return self._node("relation", start, parts, signs)
             signs.append(sign.kind if sign.kind in RELATIONS else "=")
+            outer, self._left_side = self._left_side, parts[0]
             parts.append(self._range())
+            self._left_side = outer
 
     def _range(self) -> Node:
         """Parse a sum, and any operator after it that binds less tightly than + and −."""
