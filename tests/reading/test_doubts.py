@@ -154,3 +154,8 @@ def test_indices_after_values_are_theirs_if_there_are_as_many(text, alpha, offse
 )
 def test_dots_get_a_note_if_the_left_side_suggests_a_longer_step(rule, is_noted):
     assert ("count by 1" in notes_on(rule)) == is_noted
+
+
+@pytest.mark.parametrize("right", ["sum(a(n-1), n=1..3)", "product(a(n-1), n=1..2)*a(n-2)"])
+def test_a_range_over_n_hides_the_n_of_the_rule(right):
+    assert_refused(f"a(n) = {right}, a(0) = 1, a(1) = 2", "needs an index such as")

@@ -59,7 +59,8 @@ def _term_key(node: Node, scope: Scope, unknown: frozenset[str]) -> TermKey:
         index = node.parts[0]
         words = ["" if part.parts else part.word for part in index.parts]
         # Nearly every index is n − u, and a long rule has thousands, so those are read directly.
-        if index.signs == ("+", "-") and words[0] == n and words[1].isdigit():
+        is_hidden = n in scope.constants  # By a sum or a product that runs over n itself.
+        if index.signs == ("+", "-") and words[0] == n and words[1].isdigit() and not is_hidden:
             return node.word, -int(mpz(words[1], 10))
         if (shift := shift_of(scope.sequence(index))) is not None:
             return node.word, shift
