@@ -159,3 +159,9 @@ def test_dots_get_a_note_if_the_left_side_suggests_a_longer_step(rule, is_noted)
 @pytest.mark.parametrize("right", ["sum(a(n-1), n=1..3)", "product(a(n-1), n=1..2)*a(n-2)"])
 def test_a_range_over_n_hides_the_n_of_the_rule(right):
     assert_refused(f"a(n) = {right}, a(0) = 1, a(1) = 2", "needs an index such as")
+
+
+def test_a_definition_may_name_its_indices_in_words():
+    definition = read("a(n) = n^2 for all positive integers n")
+    assert (definition.offset, definition.recurrence) == (1, read("a(n) = n^2, n >= 1").recurrence)
+    assert terms("a(n+1) = 2a(n) for each nonnegative integer n, a(0) = 3", 3) == [3, 6, 12]

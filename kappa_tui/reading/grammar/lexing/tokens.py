@@ -22,6 +22,7 @@ _DIGITS = r"[0-9]+(?:_[0-9]+)*"
 _GROUPED = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])"
 _EXPONENT = r"(?:[eE][-+]?[0-9]+)"
 _LAYOUTS = r"(?:array|matrix|aligned)"
+_INDEX_SET = r"(?:(?:positive|non-?negative|negative)\ integer|natural\ number)"
 _TOKENS = rf"""
     # Remarks: comments, the labels of LaTeX and the OEIS, and an OEIS author's signature.
     (?P<comment>\(\*.*?\*\)|/\*.*?\*/|\#[^\n]*)
@@ -45,6 +46,8 @@ _TOKENS = rf"""
         |\bo?gf(?=\s*:)|\b[a-z]\(n\)\ ?=\ ?\[x\^n\]))
     |(?P<parity>\b[nk]\ (?:is\ )?(?:even|odd)\b|\b(?:even|odd)\ [nk]\b
         |\b[nk][\\\ ]*\\(?:text\w*|mbox)\{{\ *(?:is\ )?(?:even|odd)[,.\ ]*\}})
+    |(?P<indices>\b(?:(?P<member>[a-z])\ (?:is\ )?an?\ )?(?P<set>{_INDEX_SET})s?
+        (?(member)\b|(?:\ (?P<letter>[a-z])(?![\w(\[])|(?=\ *(?:[,;.)]|\Z)))))
     # Numbers, names, raised and lowered characters, commands, and any other sign.
     |(?P<number>NUMBER)
     |(?P<name>solve_rec|A[0-9]{{6}}|(?!combinat\[){_LETTER}+|[πΣΠ])
@@ -88,6 +91,11 @@ _NAMES = {
     "κ": "kappa", "bmod": "mod", "∈": "in", "∀": "for", "forall": "for", "ℕ": "naturals",
 }  # fmt: skip
 """The canonical name for each other spelling of a name."""
+_CONDITIONS = {
+    "positive integer": "0 <", "nonnegative integer": "0 <=", "negative integer": "0 >",
+    "natural number": "ℕ =",
+}  # fmt: skip
+"""What each phrase says of a variable. That comes last, so that a limit such as < 9 may follow."""
 
 
 class Token(NamedTuple):
@@ -172,6 +180,10 @@ def _scan(text: str, pattern: re.Pattern[str], within: Span | None) -> Iterator[
                 variable = min(re.findall("[a-z]+", word), key=len)
                 parity = "even" if "even" in word else "odd"
                 yield from _scan(f" {variable} = {parity}", pattern, span)
+            case "indices":
+                variable = match["member"] or match["letter"] or "n"
+                condition = _CONDITIONS[match["set"].replace("-", "")]
+                yield from _scan(f" for {condition} {variable}", pattern, span)
             case "number":
                 yield Token("number", word.replace(",", "").replace("_", ""), span, spaced)
             case "gf" | "egf" | "powers" | "comment" | "label" | "signature" as kind:
