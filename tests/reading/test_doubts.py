@@ -165,3 +165,30 @@ def test_a_definition_may_name_its_indices_in_words():
     definition = read("a(n) = n^2 for all positive integers n")
     assert (definition.offset, definition.recurrence) == (1, read("a(n) = n^2, n >= 1").recurrence)
     assert terms("a(n+1) = 2a(n) for each nonnegative integer n, a(0) = 3", 3) == [3, 6, 12]
+
+
+@pytest.mark.parametrize(
+    ("cases", "expected"),
+    [
+        ("9 if n = 3, 1 if n even, otherwise 5", [1, 5, 1, 9, 1, 5]),
+        ("1 if n even, 9 if n = 3, otherwise 5", [1, 5, 1, 9, 1, 5]),
+        ("9 if n = 1, n/2 if n even, otherwise 3n + 1", [0, 9, 1, 10, 2, 16]),
+        ("9 if n = 0, 8 if n = 4, n if n odd, otherwise 0", [9, 1, 0, 3, 8, 5, 0]),
+        ("9 if n < 3, 1 if n even, otherwise 5", [9, 9, 9, 5, 1, 5]),
+    ],
+)
+def test_a_parity_holds_on_both_sides_of_another_case(cases, expected):
+    assert terms(f"a(n) = {cases}", len(expected)) == expected
+
+
+@pytest.mark.parametrize(
+    ("cases", "reason"),
+    [
+        ("1 if n even, 2 if n > 5, otherwise 5", "overlaps the case for even"),
+        ("1 if n odd, 2 if n < 5, otherwise 5", "overlaps the case for odd"),
+        ("2 if n > 5, 1 if n even, otherwise 5", "overlaps the case for even"),
+        ("1 if n even and n odd, otherwise 2", "none is both even and odd"),
+    ],
+)
+def test_cases_that_a_parity_would_reorder_are_refused(cases, reason):
+    assert_refused(f"a(n) = {cases}", reason)

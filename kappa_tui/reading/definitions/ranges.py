@@ -53,6 +53,8 @@ def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> 
                     f"is not a range of {equation.variable}, such as {equation.variable} > 1"
                 )
             if sign == "=" and right.kind == "name" and right.word in ("even", "odd"):
+                if equation.parity not in ("", right.word):
+                    raise equation.node.fault("is for no index: none is both even and odd")
                 equation.parity = right.word
                 continue
             low, high = _limits(sign, right, scope)
@@ -83,7 +85,7 @@ def _limits(sign: str, node: Node, scope: Scope) -> tuple[int | None, int | None
 
     So n < 5 gives (None, 4), and n = 2..9 gives (2, 9). n ≠ 0 is taken for n > 0, with a note.
     """
-    if node.kind == "name" and node.word == "naturals":
+    if sign == "=" and node.kind == "name" and node.word == "naturals":
         return None, None
     if sign == "=":
         return _run_limits(node, scope)
@@ -195,12 +197,54 @@ def without_parity(equations: list[RangedEquation], scope: Scope) -> list[Ranged
     )
     if second is None or len(cases) > 2 or first.high is not None:
         raise first.node.fault(f"is for {first.parity} indices, and needs one case for the others")
-    even, odd = (first, second) if first.parity == "even" else (second, first)
-    whole = RangedEquation(
-        by_parity(even.node, odd.node, first.variable),
-        first.variable,
-        latest(first.low, second.low),
-    )
+    if not second.parity and any(each.otherwise for each in others):
+        _check_comes_last(first, equations)
+    whole = _joined(first, second)
     if whole.low is not None and first.low != second.low:
         scope.note(f"both cases are taken from {first.variable} = {mpz(whole.low)} on")
-    return [whole, *(each for each in others if each is not second)]
+    rest = [each for each in others if each is not second]
+    # An "otherwise" may have further intervals, between the cases that come before the parity's.
+    return [
+        whole,
+        *(
+            _joined(first, each) if each.otherwise and _overlap(first, each) else each
+            for each in rest
+        ),
+    ]
+
+
+def _joined(case: RangedEquation, other: RangedEquation) -> RangedEquation:
+    """Return one equation: `case` at the indices of its parity, and `other` at the rest."""
+    even, odd = (case, other) if case.parity == "even" else (other, case)
+    node = by_parity(even.node, odd.node, case.variable)
+    low = latest(case.low, other.low)
+    return RangedEquation(node, case.variable, low, other.high, ranged=other.high is not None)
+
+
+def _overlap(case: RangedEquation, other: RangedEquation) -> bool:
+    """Tell whether `other` gives a term that `case` gives too, which has a parity and no end."""
+    if other.node.parts[0] != case.node.parts[0]:
+        return False
+    low = latest(case.low, other.low)
+    if low is None or other.high is None:
+        return True
+    is_even = case.parity == "even"
+    first_of_parity = low if (low % 2 == 0) == is_even else low + 1
+    return first_of_parity <= other.high
+
+
+def _check_comes_last(case: RangedEquation, equations: list[RangedEquation]) -> None:
+    """Refuse a chain of cases in which joining `case` to the "otherwise" would change their order.
+
+    In a chain, the first case that fits decides. But a joined equation yields to any case for the
+    first terms, and would take its parity's terms from any endless one.
+    """
+    is_later = False
+    for other in equations:
+        if other is case:
+            is_later = True
+        elif not other.otherwise and _overlap(case, other) and (is_later or other.high is None):
+            raise other.node.fault(
+                f"overlaps the case for {case.parity} indices: give the cases for the first terms "
+                "first, and then one for each parity"
+            )
