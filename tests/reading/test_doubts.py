@@ -165,6 +165,7 @@ def test_a_definition_may_name_its_indices_in_words():
     definition = read("a(n) = n^2 for all positive integers n")
     assert (definition.offset, definition.recurrence) == (1, read("a(n) = n^2, n >= 1").recurrence)
     assert terms("a(n+1) = 2a(n) for each nonnegative integer n, a(0) = 3", 3) == [3, 6, 12]
+    assert_refused("The positive integers. a(n) = n + 1", "'positive' is not understood")
 
 
 @pytest.mark.parametrize(

@@ -46,7 +46,8 @@ _TOKENS = rf"""
         |\bo?gf(?=\s*:)|\b[a-z]\(n\)\ ?=\ ?\[x\^n\]))
     |(?P<parity>\b[nk]\ (?:is\ )?(?:even|odd)\b|\b(?:even|odd)\ [nk]\b
         |\b[nk][\\\ ]*\\(?:text\w*|mbox)\{{\ *(?:is\ )?(?:even|odd)[,.\ ]*\}})
-    |(?P<indices>\b(?:(?P<member>[a-z])\ (?:is\ )?an?\ )?(?P<set>{_INDEX_SET})s?
+    |(?P<indices>\b(?:(?P<member>[a-z])\ (?:is\ )?an?|all|any|each|every|[Ff]or)
+        \ (?P<set>{_INDEX_SET})s?
         (?(member)\b|(?:\ (?P<letter>[a-z])(?![\w(\[])|(?=\ *(?:[,;.)]|\Z)))))
     # Numbers, names, raised and lowered characters, commands, and any other sign.
     |(?P<number>NUMBER)
