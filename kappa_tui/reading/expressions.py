@@ -14,6 +14,8 @@ from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.text import quoted
 
 _PLAIN = re.compile("-?[0-9]{1,100}")
+_DOTTED_THOUSANDS = re.compile(r"(?<![\d.])([1-9]\d{0,2})\.000(?![\deE.])")
+"""A number such as 2.000, which is whole whether its point marks decimals or thousands."""
 
 
 class NotANumberError(KappaError):
@@ -44,6 +46,11 @@ def _parse_whole(text: str, noun: str, example: str) -> int:
     """
     if not text.strip():
         raise KappaError(f"{noun} is needed, such as {example}")
+    if dotted := _DOTTED_THOUSANDS.search(text):
+        raise KappaError(
+            f"in {noun}, {quoted(dotted[0])} may be {dotted[1]} or {dotted[1]}000: "
+            "write it without the point"
+        )
     try:
         value = parse_number(re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))", "_", text))
     except LimitError:

@@ -2,6 +2,8 @@
 
 import pytest
 
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.reading.expressions import parse_index, parse_modulus
 from kappa_tui.writing.command_lines import sequence_words
 from tests.reading.test_definitions import read, terms
 from tests.reading.test_misreadings import assert_refused, notes_on
@@ -193,3 +195,10 @@ def test_a_parity_holds_on_both_sides_of_another_case(cases, expected):
 )
 def test_cases_that_a_parity_would_reorder_are_refused(cases, reason):
     assert_refused(f"a(n) = {cases}", reason)
+
+
+def test_a_whole_number_whose_point_may_mark_thousands_is_refused():
+    for parse, text in [(parse_index, "25.000"), (parse_modulus, "25.000 + 1")]:
+        with pytest.raises(KappaError, match="may be 25 or 25000"):
+            parse(text)
+    assert list(map(parse_index, ["25.0", "1.000e3", "1234.000", "2.0000"])) == [25, 1000, 1234, 2]
