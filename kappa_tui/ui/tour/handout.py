@@ -15,6 +15,7 @@ from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.reports.steps import Opening, step_page
+from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells
 from kappa_tui.engine.sequences.roots import RootLocation
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.table import built_in_cells
@@ -48,6 +49,7 @@ from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.documents import step_blocks
 from kappa_tui.writing.steps.reasons import given_text
 from kappa_tui.writing.table.cells import cell_text
+from kappa_tui.writing.table.decimal_point import DecimalPoint
 from kappa_tui.writing.table.screen import built_in_shown, heading_formula
 
 _ROWS_BEFORE = 5
@@ -67,18 +69,22 @@ def _table(beat: Beat) -> Iterator[Block]:
     shown = [column for column in built_in if column.name in introduced]
     shown += [column for column in own if not column.error]
     headings = [N, *map(heading_formula, shown)]
-    rows = []
-    for n in indices:
-        cells = [column.cells[n] for column in shown]
-        texts = (
-            "?" if beat.setup.hide_answers and (k > 0 or n >= state.n) else cell_text(cell, 20)
-            for k, cell in enumerate(cells)
-        )
-        rows.append([Line(index_text(n)), *map(Line, texts)])
+    grid_columns = [[Line(index_text(n)) for n in indices]]
+    for column in shown:
+        texts = [_cell_shown(beat, column, n) for n in indices]
+        point = DecimalPoint.of(texts)
+        grid_columns.append([Line(text, " " * point.spaces_after(text)) for text in texts])
+    rows = list(zip(*grid_columns, strict=True))
     yield Grid(rows, "r" * len(headings), headings)
     for column in own:
         if column.error:
             yield Quote(f"(The column {column.name} is left out: {column.error})")
+
+
+def _cell_shown(beat: Beat, column: ColumnCells, n: int) -> str:
+    """Write a cell. If answers are hidden, only the terms before the beat's index are given."""
+    is_answer = column.name is not BuiltInColumn.A or n >= beat.state.n
+    return "?" if beat.setup.hide_answers and is_answer else cell_text(column.cells[n], 20)
 
 
 def _steps(beat: Beat) -> Iterator[Block]:

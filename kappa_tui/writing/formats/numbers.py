@@ -285,7 +285,12 @@ def quotient_text(cell: RationalInterval, width: int) -> str:
     ['1.5', '≈0.66667', '2']
     """
     room = width - len(places_text(cell.low, 1)) + 1
-    places = min(max(room - 1, 2), _MOST_PLACES)
+    return interval_text(cell, room - 1)
+
+
+def interval_text(cell: RationalInterval, places: int) -> str:
+    """Write a number as `quotient_text` does, to this many places, but from 2 to 18."""
+    places = min(max(places, 2), _MOST_PLACES)
     if cell.low == cell.high and (cell.low * mpz(10) ** places).denominator == 1:
         return in_output_charset(
             places_text(cell.low, places).rstrip("0").rstrip(".").replace("-", "−")

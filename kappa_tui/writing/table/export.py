@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from kappa_tui.engine.arithmetic.conversion import text_of, with_conversion_memory
+from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Limits
@@ -31,8 +32,8 @@ from kappa_tui.engine.reports.table_sizes import (
     terms_size,
 )
 from kappa_tui.writing.formats.notes import Note
-from kappa_tui.writing.formats.numbers import index_text, places_text
-from kappa_tui.writing.table.cells import SUMMARY_WIDTH, cell_text
+from kappa_tui.writing.formats.numbers import index_text, interval_text, places_text
+from kappa_tui.writing.table.cells import cell_text
 from kappa_tui.writing.table.request import TableRequest
 from kappa_tui.writing.table.text import TableText, index_digits
 
@@ -44,6 +45,7 @@ _READABLE_DIGITS = 10_000
 _ALIGNED_DIGITS = 40
 """In plain text, a column is given its final width from the start if that is less than this."""
 _QUOTIENT_WIDTH = 15
+_QUOTIENT_PLACES = 12
 _SUMMARY_CHARACTERS = 1000
 """A generous guess at the length of a summary, which only sets the size of the blocks."""
 
@@ -129,8 +131,8 @@ def _readable(request: TableRequest, limits: Limits) -> _CellStyle:
             return map(_shortened_text, shortened_terms(source.top, indices, modulus, short_limits))
         if column.is_built_in or _is_readable(source, request, short_limits):
             return _whole_texts(source, indices.start, request)
-        width = _QUOTIENT_WIDTH if source.is_quotient else SUMMARY_WIDTH
-        return (cell_text(cell, width) for cell in summarised_cells(source, indices, modulus))
+        write = _quotient_text if source.is_quotient else cell_text
+        return map(write, summarised_cells(source, indices, modulus))
 
     if bound is None or not are_built_in_whole:
         return _CellStyle(read, _READABLE_DIGITS, _short_indices)
@@ -186,6 +188,13 @@ def _whole_texts(source: Column, first: int, request: TableRequest) -> Iterator[
         undefined if value is None else places_text(value, places)
         for value in values(source, first, request.modulus)
     )
+
+
+def _quotient_text(cell: Cell) -> str:
+    """Round each value of a quotient to the same places, whatever stands before its point."""
+    if isinstance(cell, RationalInterval):
+        return interval_text(cell, _QUOTIENT_PLACES)
+    return cell_text(cell, _QUOTIENT_WIDTH)
 
 
 def _shortened_text(cell: Number | Summary | None) -> str:

@@ -77,7 +77,7 @@ def _equation(equation: Equation) -> str:
 
 def _cell(line: Line) -> str:
     """Set a cell as prose if it is a word or a phrase, and otherwise in math mode."""
-    text = str(line)
+    text = str(line).rstrip()
     neighbours = pairwise(text.split(" "))
     is_phrase = any(
         _is_letters(left[-2:], 2) and _is_letters(right[:1], 1) for left, right in neighbours
