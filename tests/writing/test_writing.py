@@ -7,13 +7,11 @@ from hypothesis import strategies as st
 
 from kappa_tui.engine import Recurrence, term_summary
 from kappa_tui.engine.arithmetic.summary import summarise
-from kappa_tui.engine.reports.table_results import BuiltInColumn
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.rules import equations_line, kappa_form_line, legend, relation_line
-from kappa_tui.writing.table.screen import column_heading, layout
-from tests.engine.table_rows import page
 from tests.oracle import families
+from tests.writing.table_screens import laid_out
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
 
@@ -78,12 +76,8 @@ def test_an_uncertified_number_says_so():
     ids=index_text,
 )
 def test_table_rows_fit_and_keep_five_digits_of_each_end(first, width):
-    rows = page(EXAMPLE_2, first, 12)
-    columns = layout(
-        {row.n: row.cells for row in rows}, width, list(map(column_heading, BuiltInColumn))
-    )
-    lines = [columns.row(row.n, row.cells) for row in rows]
-    assert max(map(len, [*columns.headings([""] * 3), *lines])) <= width
+    lines = laid_out(EXAMPLE_2, range(first, first + 12), width)
+    assert max(map(len, lines)) <= width
     for line in lines:
         assert str(line).count("…") == len(re.findall(r"\d{5}…\d{5}", str(line)))
 
@@ -107,8 +101,4 @@ def test_equations_fit_their_panel(recurrence):
     ids=["fraction", "boundary", "product"],
 )
 def test_columns_never_run_together(sequence, first):
-    rows = page(sequence, first, 3)
-    columns = layout(
-        {row.n: row.cells for row in rows}, 66, list(map(column_heading, BuiltInColumn))
-    )
-    assert max(len(columns.row(row.n, row.cells)) for row in rows) <= 66
+    assert max(map(len, laid_out(sequence, range(first, first + 3), 66))) <= 66

@@ -31,13 +31,12 @@ from kappa_tui.writing.rules import operation_sign
 from kappa_tui.writing.table.cursor_line import cursor_line, source_rows
 from kappa_tui.writing.table.remarks import remark_wording
 from kappa_tui.writing.table.screen import (
-    ColumnHeading,
-    ScreenCell,
+    Layout,
+    ScreenColumn,
     built_in_shown,
     column_heading,
-    layout,
-    with_room,
 )
+from kappa_tui.writing.table.widths import Need, ScreenCell, cells_need, greatest
 
 _HEADER_LINES = 2
 _FOOTER_LINES = 1
@@ -66,6 +65,8 @@ class TablePanel(Panel):
         """How much of the method has been introduced, which decides whether κ and D are shown."""
         self._remarks: dict[ColumnName, str] = {}
         """What stands under the heading of each column about which something was proved."""
+        self._needs: dict[ColumnName, Need] = {}
+        """The room that the cells of each column needed when they were last drawn."""
         self._asked = range(0)
         """The rows that the worker was last asked for."""
         self._window = RowWindow(state.n)
@@ -277,26 +278,31 @@ class TablePanel(Panel):
             with_kappa=self.upto.has(Stage.KAPPA), with_d=self.upto is Stage.ALL
         )
         names: list[ColumnName] = [*built_in, *state.columns]
-        places = with_room(names, indices, width)
-        shown = [names[place] for place in places]
-        self._name_hidden([name for place, name in enumerate(names) if place not in places])
-        cells = {n: [self._cell(name, n) for name in shown] for n in indices}
-        fitted = layout(cells, width, list(map(self._heading, shown)))
-        remarks = ["" if self.concealed else self._remarks.get(name, "") for name in shown]
+        columns = [self._screen_column(name, indices) for name in names]
+        self._needs = {column.name: column.need for column in columns}
+        fitted = Layout(indices, columns, width)
+        self._name_hidden(fitted.hidden)
         markers = dict.fromkeys(
             source_rows(state.definition, state.n), operation_sign(state.sequence)
         )
         markers[state.n] = "▶"
-        lines = [*fitted.headings(remarks), *self._division_note(width)]
+        lines = [*fitted.headings(), *self._division_note(width)]
         for n in self._window.lines:
             if n is None:
                 lines.append(Line(("⋯", Role.NOTE)).right(fitted.index_width + 2))
             else:
-                lines.append(fitted.row(n, cells[n], markers.get(n, " "), self._tag(n)))
+                lines.append(fitted.row(n, markers.get(n, " "), self._tag(n)))
         return [*lines, self._footer(width)]
 
-    def _heading(self, name: ColumnName) -> ColumnHeading:
-        return column_heading(name, self.columns[name].formula if name in self.columns else None)
+    def _screen_column(self, name: ColumnName, indices: list[int]) -> ScreenColumn:
+        """Gather what a column shows. While cells are pending, it gives up none of its room."""
+        cells = {n: self._cell(name, n) for n in indices}
+        need = cells_need(list(cells.values()))
+        if name in self._needs and not all(self._has_cell(name, n) for n in indices):
+            need = greatest([need, self._needs[name]])
+        heading = column_heading(name, self.columns[name].formula if name in self.columns else None)
+        remark = "" if self.concealed else self._remarks.get(name, "")
+        return ScreenColumn(name, heading, cells, need, remark)
 
     def _cell(self, name: ColumnName, n: int) -> ScreenCell:
         """Return a cell, or what stands in for it while it is pending or concealed."""
@@ -332,9 +338,9 @@ class TablePanel(Panel):
         terms = {n: self._term(n) for n in (state.n, *source_rows(state.definition, state.n))}
         return cursor_line(state.definition, state.n, state.modulus, terms, width)
 
-    def _name_hidden(self, names: list[ColumnName]) -> None:
+    def _name_hidden(self, columns: list[ScreenColumn]) -> None:
         """Say on the border which columns have no room."""
-        headings = ", ".join(self._heading(name)[0] for name in names)
-        text = cut(f"no room for {headings}", self.size.width - 4) if names else ""
+        headings = ", ".join(column.heading[0] for column in columns)
+        text = cut(f"no room for {headings}", self.size.width - 4) if columns else ""
         if text != self._hidden_note:
             self._hidden_note, self.border_subtitle = text, Content(text)

@@ -1,6 +1,6 @@
 """The layout of the app's table: which columns have room, how wide they are, and their lines."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -18,28 +18,36 @@ from kappa_tui.writing.formats.numbers import (
     ends_text,
     first_fitting,
     index_text,
+    interval_text,
     is_shortened,
     summary_text,
 )
-from kappa_tui.writing.table.cells import cell_text
+from kappa_tui.writing.table.cells import UNDEFINED
+from kappa_tui.writing.table.decimal_point import DecimalPoint
 from kappa_tui.writing.table.text import SYMBOLS
+from kappa_tui.writing.table.widths import (
+    SCIENTIFIC_TAIL,
+    Need,
+    ScreenCell,
+    before_point,
+    greatest,
+    heading_need,
+    shared_widths,
+)
 
 ColumnHeading = tuple[str, Role]
 """The text above a column, and the colour of the column."""
-ScreenCell = Summary | RationalInterval | str | None
-"""A value, or text that stands in for one, or None where there is no term."""
 
 _ROLES = {BuiltInColumn.A: Role.A, BuiltInColumn.KAPPA: Role.KAPPA, BuiltInColumn.D: Role.D}
 _LETTERS = {BuiltInColumn.A: "a", BuiltInColumn.KAPPA: "κ", BuiltInColumn.D: "D"}
 _GAP = 2
+_TIGHT_GAP = 1
+"""Columns move this close together before one of them is dropped."""
 _MARKER_WIDTH = 2
 _LEGEND = "‹digits›"
 """Stands under a heading to explain the lengths in its cells, such as ‹84›."""
 _SELF_EXPLAINING_WIDTH = 30
 """From this width on, a cell has room for the word "digits" itself."""
-_NARROWEST = 13
-_ROOMY = 24
-"""Short values get no more room than this, so that on a wide screen they stay close together."""
 
 
 def column_heading(name: ColumnName, formula: Formula | None = None) -> ColumnHeading:
@@ -56,65 +64,155 @@ def heading_formula(column: ColumnCells) -> Formula:
     return column.formula or Words(column.name)
 
 
-@dataclass(frozen=True)
+def built_in_shown(*, with_kappa: bool, with_d: bool) -> list[BuiltInColumn]:
+    """Return a, and κ and D if they are wanted. A tour introduces them one at a time."""
+    wanted = {BuiltInColumn.A: True, BuiltInColumn.KAPPA: with_kappa, BuiltInColumn.D: with_d}
+    return [column for column in BuiltInColumn if wanted[column]]
+
+
+@dataclass(frozen=True, eq=False)
+class ScreenColumn:
+    """What a column has to show."""
+
+    name: ColumnName
+    heading: ColumnHeading
+    cells: Mapping[int, ScreenCell]
+    """The cells on screen, by their index."""
+    need: Need
+    """The room for those cells."""
+    remark: str = ""
+    """What stands under the heading, such as "= aₙ₊₃ − 2", unless the lengths need that place."""
+
+
+class _FittedColumn:
+    """A column that is written within `width`, after a gap."""
+
+    def __init__(self, column: ScreenColumn, width: int, gap: int) -> None:
+        self._column, self._width, self._gap = column, width, gap
+        cells = column.cells.values()
+        summaries = [cell for cell in cells if isinstance(cell, Summary)]
+        decimals = [cell for cell in cells if isinstance(cell, RationalInterval)]
+        self._lengths = _lengths(summaries, width, gap)
+        self._has_lengths_in_cells = self._lengths in ("", _LEGEND)
+        with_point: list[Summary | RationalInterval] = [
+            *decimals,
+            *filter(_is_scientific, summaries),
+        ]
+        self._before_point = max(map(before_point, with_point), default=0)
+        self._texts = {n: self._text(cell) for n, cell in column.cells.items()}
+        self._point = DecimalPoint.of(self._texts.values())
+
+    def heading(self) -> Line:
+        return self._fitted(*self._column.heading)
+
+    def subheading(self) -> Line:
+        if self._column.remark and self._has_lengths_in_cells:
+            return self._fitted(self._column.remark, Role.GOOD)
+        return self._flush_right(Line((self._lengths, Role.NOTE)))
+
+    def cell(self, n: int, tag: str) -> Line:
+        """Write a cell as near to the point as there is room, and after `tag` if that fits."""
+        cell, text = self._column.cells[n], self._texts[n]
+        _, role = self._column.heading
+        if cell is None or isinstance(cell, str):
+            role = Role.NOTE
+        line = Line((text, role))
+        if tag and len(tagged := Line((f"{tag} = ", Role.NOTE), line)) <= self._width:
+            line = tagged
+        spaces = min(self._point.spaces_after(text), self._width - len(line))
+        return self._flush_right(Line(line, " " * spaces) if spaces > 0 else line)
+
+    def _flush_right(self, line: Line) -> Line:
+        return Line(" " * max(self._gap + self._width - len(line), 1), line)
+
+    def _fitted(self, text: str, role: Role) -> Line:
+        if len(in_output_charset(text)) > self._width:
+            text = cut(text.replace(" ", ""), self._width)
+        return self._flush_right(Line((text, role)))
+
+    def _text(self, cell: ScreenCell) -> str:
+        width = self._width
+        if cell is None:
+            return UNDEFINED
+        if isinstance(cell, str):
+            return cell
+        if isinstance(cell, RationalInterval):
+            return interval_text(cell, width - self._before_point - len("."))
+        if _is_scientific(cell):  # It gives up digits to have its point in line.
+            from_point = max(width - self._before_point, SCIENTIFIC_TAIL)
+            width = min(width, before_point(cell) + from_point)
+        only_ends = not self._has_lengths_in_cells and _is_long(cell, width)
+        return _written(ends_text if only_ends else summary_text, cell, width, is_ascii_only())
+
+
 class Layout:
-    """The widths for the rows that are on screen. All columns after n are equally wide."""
+    """The rows with these `indices`, in as many of the `columns` as have room in `width`."""
 
-    names: Sequence[ColumnHeading]
-    index_width: int
-    cell_width: int
-    lengths: tuple[str, ...]
-    """For each column, what stands under its heading to say how long its values are.
+    def __init__(self, indices: Sequence[int], columns: Sequence[ScreenColumn], width: int) -> None:
+        self.index_width = max(4, *(len(index_text(n)) for n in indices))
+        room = width - self.index_width - _MARKER_WIDTH
+        shown = _with_room(columns, room)
+        self.hidden = [column for column in columns if column not in shown]
+        """The columns that have no room."""
+        gap = _GAP if _fits(shown, room, _GAP) else _TIGHT_GAP
+        widths = shared_widths(_needs(shown), room - gap * len(shown))
+        self._columns = [
+            _FittedColumn(column, each, gap) for column, each in zip(shown, widths, strict=True)
+        ]
 
-    That is "" if the cells explain themselves, and "‹digits›" if they end in a length such as ‹84›.
-    If they have no room for that either, it is the lengths themselves, such as "84 to 90 digits".
-    """
-
-    def headings(self, remarks: Sequence[str]) -> list[Line]:
-        """Write the two top lines: the headings, and under each its column's entry in `remarks`.
-
-        A remark, such as "= aₙ₊₃ − 2", gives way if the lengths of the values need that place.
-        """
-        names = [self._fitted(text, role) for text, role in self.names]
-        notes = []
-        for column, remark in enumerate(remarks):
-            if remark and self._has_lengths_in_cells(column):
-                notes.append(self._fitted(remark, Role.GOOD))
-            else:
-                notes.append(Line((self.lengths[column], Role.NOTE)).right(self.cell_width + _GAP))
+    def headings(self) -> list[Line]:
+        """Write the two top lines: the headings, and under each its remark or its lengths."""
         start = Line(("n", Role.HEADING)).right(self.index_width + _MARKER_WIDTH)
-        return [Line(start, *names), Line(" " * len(start), *notes)]
+        return [
+            Line(start, *(column.heading() for column in self._columns)),
+            Line(" " * len(start), *(column.subheading() for column in self._columns)),
+        ]
 
-    def row(self, n: int, cells: Sequence[ScreenCell], marker: str = " ", tag: str = "") -> Line:
+    def row(self, n: int, marker: str = " ", tag: str = "") -> Line:
         """Write a row. `marker` stands before n, and `tag` before a_n if there is room."""
         index_role = Role.NOTE if marker == " " else Role.HEADING
         index = f"{index_text(n):>{self.index_width}}"
-        parts = [Line((marker, Role.LINK), " ", (index, index_role))]
-        for column, ((_, role), cell) in enumerate(zip(self.names, cells, strict=True)):
-            is_value = cell is not None and not isinstance(cell, str)
-            text = Line((self._cell(cell, column), role if is_value else Role.NOTE))
-            if tag and column == 0:
-                tagged = Line((f"{tag} = ", Role.NOTE), text)
-                text = tagged if len(tagged) <= self.cell_width else text
-            parts.append(Line(" ", text.right(self.cell_width + _GAP - 1)))
-        return Line(*parts)
+        first, *others = self._columns
+        cells = [first.cell(n, tag), *(column.cell(n, "") for column in others)]
+        return Line((marker, Role.LINK), " ", (index, index_role), *cells)
 
-    def _fitted(self, text: str, role: Role) -> Line:
-        if len(in_output_charset(text)) > self.cell_width:
-            text = cut(text.replace(" ", ""), self.cell_width)
-        return Line((text, role)).right(self.cell_width + _GAP)
 
-    def _has_lengths_in_cells(self, column: int) -> bool:
-        return self.lengths[column] in ("", _LEGEND)
+def _is_built_in(column: ScreenColumn) -> bool:
+    return isinstance(column.name, BuiltInColumn)
 
-    def _cell(self, cell: ScreenCell, column: int) -> str:
-        if isinstance(cell, str):
-            return cell
-        if not isinstance(cell, Summary):
-            return cell_text(cell, self.cell_width)
-        only_ends = not self._has_lengths_in_cells(column) and _is_long(cell, self.cell_width)
-        write = ends_text if only_ends else summary_text
-        return _written(write, cell, self.cell_width, is_ascii_only())
+
+def _needs(columns: Sequence[ScreenColumn]) -> list[Need]:
+    """Return the need of each column. a, κ and D grow alike, and are kept equally wide."""
+    needs = []
+    for column in columns:
+        heading, _ = column.heading
+        on_top = heading_need(in_output_charset(heading), in_output_charset(column.remark))
+        needs.append(greatest([column.need, on_top]))
+    pairs = list(zip(columns, needs, strict=True))
+    common = greatest(need for column, need in pairs if _is_built_in(column))
+    return [common if _is_built_in(column) else need for column, need in pairs]
+
+
+def _fits(columns: Sequence[ScreenColumn], room: int, gap: int) -> bool:
+    return sum(need.least + gap for need in _needs(columns)) <= room
+
+
+def _with_room(columns: Sequence[ScreenColumn], room: int) -> list[ScreenColumn]:
+    """Return the columns that fit.
+
+    D is dropped first, then κ, and then the user's oldest. The column a and the user's newest
+    always stay, and so does every column if the user has none.
+    """
+    built_in = [column for column in columns if _is_built_in(column)]
+    users = [column for column in columns if not _is_built_in(column)]
+    if not users:
+        return built_in
+    by_priority = [*built_in[:1], *reversed(users), *built_in[1:]]
+    kept = by_priority[:2]
+    for column in by_priority[2:]:
+        if _fits([*kept, column], room, _TIGHT_GAP):
+            kept.append(column)
+    return [column for column in columns if column in kept]
 
 
 @lru_cache(maxsize=1024)
@@ -123,55 +221,22 @@ def _written(write: Callable[[Summary, int], str], cell: Summary, width: int, _a
     return write(cell, width)
 
 
+def _is_scientific(cell: Summary) -> bool:
+    """Tell whether a cell is written with a power of ten once it is too long to be whole."""
+    return not (cell.digits or cell.powers)
+
+
 def _is_long(cell: Summary, width: int) -> bool:
     """Tell whether a cell is an integer that is shown by its ends and its length."""
     return bool(cell.digits) and not cell.powers and is_shortened(cell, width)
 
 
-def built_in_shown(*, with_kappa: bool, with_d: bool) -> list[BuiltInColumn]:
-    """Return a, and κ and D if they are wanted. A tour introduces them one at a time."""
-    wanted = {BuiltInColumn.A: True, BuiltInColumn.KAPPA: with_kappa, BuiltInColumn.D: with_d}
-    return [column for column in BuiltInColumn if wanted[column]]
+def _lengths(cells: Sequence[Summary], width: int, gap: int) -> str:
+    """Return what stands under a heading to say how long the column's values are.
 
-
-def with_room(names: Sequence[ColumnName], indices: Iterable[int], width: int) -> list[int]:
-    """Return the positions in `names` of the columns that fit, beside an n as wide as `indices`.
-
-    D is dropped first, then κ, and then the user's oldest. The column a and the user's newest
-    always stay, and so does every column if the user has none.
+    That is "" if the cells explain themselves, and "‹digits›" if they end in a length such as ‹84›.
+    If they have no room for that either, it is the lengths themselves, such as "84 to 90 digits".
     """
-    built_in = [place for place, name in enumerate(names) if isinstance(name, BuiltInColumn)]
-    users = [place for place in range(len(names)) if place not in built_in]
-    if not users:
-        return built_in
-    room = (width - _index_width(indices) - _MARKER_WIDTH) // (_NARROWEST + _GAP)
-    by_priority = [*built_in[:1], *reversed(users), *built_in[1:]]
-    return sorted(by_priority[: max(room, 2)])
-
-
-def _index_width(indices: Iterable[int]) -> int:
-    return max(4, *(len(index_text(n)) for n in indices))
-
-
-def layout(
-    rows: Mapping[int, Sequence[ScreenCell]], width: int, names: Sequence[ColumnHeading]
-) -> Layout:
-    """Share `width` among the columns of these rows, which are given by their index."""
-    index_width = _index_width(rows)
-    cell_width = (width - index_width - _MARKER_WIDTH) // len(names) - _GAP
-    columns = [
-        [cell for cell in column if isinstance(cell, Summary)]
-        for column in zip(*rows.values(), strict=True)
-    ]
-    needs_room = (is_shortened(cell, _ROOMY) for cells in columns for cell in cells)
-    if cell_width > _ROOMY and not any(needs_room):
-        cell_width = _ROOMY
-    lengths = tuple(_lengths(cells, cell_width) for cells in columns)
-    return Layout(names, index_width, cell_width, lengths)
-
-
-def _lengths(cells: Sequence[Summary], width: int) -> str:
-    """Return one column's entry in `Layout.lengths`."""
     long = [cell for cell in cells if _is_long(cell, width)]
     if all(len(_written(summary_text, cell, width, is_ascii_only())) <= width for cell in long):
         return _LEGEND if long and width < _SELF_EXPLAINING_WIDTH else ""
@@ -185,4 +250,5 @@ def _lengths(cells: Sequence[Summary], width: int) -> str:
         approximate = f"≤{count_text(high, 8)}"
     else:
         approximate = count_text(high, 1) if high >= 10**5 else f"≈{high:,}"
-    return first_fitting(width + 1, f"{exact} digits", f"{approximate} digits", f"‹{approximate}›")
+    room = width + gap - 1
+    return first_fitting(room, f"{exact} digits", f"{approximate} digits", f"‹{approximate}›")
