@@ -69,10 +69,16 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     return state, setup, warnings
 
 
-def run(options: Namespace, tour: Sequence["Beat"] = (), tour_file: str | None = None) -> int:
+def run(
+    options: Namespace,
+    tour: Sequence["Beat"] = (),
+    tour_file: str | None = None,
+    notes: Sequence[str] = (),
+) -> int:
     """Run the app and return its exit status. With `-o`, save a picture of its screen instead.
 
     If `tour` has slides, the app opens on the first. `tour_file` is the file that they came from.
+    `notes` say what was assumed in reading it, and are shown as warnings.
     """
     state, setup, warnings = first_screen(options)
     if options.output is not None and not options.output.lower().endswith(".svg"):
@@ -93,7 +99,7 @@ def run(options: Namespace, tour: Sequence["Beat"] = (), tour_file: str | None =
         tour=tour,
         tour_file=tour_file,
         max_digits=options.max_digits,
-        warnings=warnings,
+        warnings=[*notes, *warnings],
     )
     if options.output is not None:
         launching.save_picture(app, options.output)

@@ -39,8 +39,12 @@ def run(options: Namespace) -> int:
     The ending of FILE decides what is written: `.svg` gives a picture of the first beat, `.tex` the
     handout in LaTeX, and any other ending the handout in plain text.
     """
+    if not options.output:  # The app would cover a note on standard error, so it shows them itself.
+        notes = list[str]()
+        tour = load_tour(options.tour, tell=notes.append)
+        return explore.run(options, tour, tour_file=options.tour, notes=notes)
     tour = load_tour(options.tour, tell=note)
-    if not options.output or options.output.lower().endswith(".svg"):
+    if options.output.lower().endswith(".svg"):
         return explore.run(options, tour, tour_file=options.tour)
     if options.tour and _real_path(options.output) == _real_path(options.tour):
         raise KappaError("the handout would replace the tour itself: choose another name")
