@@ -129,7 +129,7 @@ def _stated_range(
 
 
 def _with_lists(items: list[Node]) -> list[Node]:
-    """Join the items of a condition such as n = 1, 2, 3, …, which commas have parted."""
+    """Join the items of a condition such as n = 1, 2, 3, …, which commas have separated."""
     conditions: list[Node] = []
     for item in items:
         is_index = not item.names and not item.calls and item.kind != "relation"

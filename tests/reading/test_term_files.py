@@ -163,6 +163,20 @@ def test_a_labelled_list_is_no_table_though_its_lines_count_up():
     assert read_terms("F: 0, 1,\n1, 2,\n2, 3,\n3, 4").values == [0, 1, 1, 2, 2, 3, 3, 4]
 
 
+@pytest.mark.parametrize("footer", ["End", "A000045", "From page 12"])
+def test_a_footer_under_a_list_is_skipped_and_reported(footer):
+    terms = read_terms(f"1, 2, 3,\n5, 8,\n{footer}")
+    assert (terms.values, terms.omissions.lines) == ([1, 2, 3, 5, 8], (3,))
+
+
+def test_progress_goes_on_from_one_long_line_to_the_next():
+    fractions = []
+    with listening(lambda _, done: fractions.append(done)):
+        read_terms(("7," * 10_000 + "\n") * 3)
+    assert fractions == sorted(fractions)
+    assert fractions[-1] > 0.9
+
+
 def test_a_typed_exponent_is_exact():
     assert read_terms("1e4, 2.5e3, 1e-2, 2^10").values == [10000, 2500, mpq(1, 100), 1024]
 
@@ -245,6 +259,9 @@ def test_the_column_shows_what_its_separators_mean():
         ("1;1\n2;\n3;2\n", "line 2 has no value"),
         ("1O\n20\n40\n", "line 1: '1O'"),
         ("1,x,2", "term 2: 'x'"),
+        ("1, 2, 3,\n5, 8,\nl3", "term 6: 'l3'"),
+        ("[1, 2, 3,\n5, 8,\nl3]", "term 6: 'l3'"),
+        ("1 1 2\n3 5 8\nl3 21", "term 7: 'l3'"),
         ("", "no terms"),
     ],
 )

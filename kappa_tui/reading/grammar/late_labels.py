@@ -51,7 +51,7 @@ def _is_value(node: Node) -> bool:
 
 
 def _start_of_numbers(items: Sequence[Node], signs: Sequence[str]) -> int:
-    """Return the position of the first of the numbers, parted by commas, that end `items`."""
+    """Return the position of the first of the comma-separated numbers that end `items`."""
     at = len(items) - 1
     while at > 0 and set(signs[at].split()) <= {",", "$", "prose"} and _is_value(items[at - 1]):
         if "list" in (items[at].kind, items[at - 1].kind):  # Brackets hold a whole list.

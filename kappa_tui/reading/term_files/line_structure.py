@@ -19,6 +19,8 @@ NO_DELIMITER = "\n"
 """The delimiter of lines that have only one cell. No line contains it."""
 SAMPLE_CHARACTERS = 10_000
 """How much of a line is examined to decide what kind of line it is."""
+END_CHARACTERS = 200
+"""How much of a line's end is searched for a remark or brackets. A line may be the whole file."""
 
 _WORD = re.compile(r'[^\s,;|&"]+')
 _NUMERIC = re.compile(r"[-+(\[{']*(?:\.?\d|#)")
@@ -117,7 +119,7 @@ def are_consecutive(texts: Sequence[str]) -> bool:
 
 def without_remark(line: str) -> str:
     """Remove a remark in brackets, such as "(from the OEIS)", from the end of a line."""
-    match = _REMARK.search(line, max(len(line) - 200, 0))
+    match = _REMARK.search(line, max(len(line) - END_CHARACTERS, 0))
     return line[: match.start()] if match else line
 
 
