@@ -21,16 +21,19 @@ def exact(value: int | Fraction | Number) -> Number:
     """Return `value` as an mpz if it is whole, and as an mpq otherwise."""
     if isinstance(value, mpz):
         return value
-    if type(value) is int:
+    if isinstance(value, int):
         return mpz(value)
-    if not isinstance(value, int | Fraction | mpq):
+    if not isinstance(value, Fraction | mpq):
         raise KappaError(f"{value!r} is not exact: give an integer or a fraction")
     ratio = mpq(value)
     return ratio.numerator if ratio.denominator == 1 else ratio
 
 
 def bit_size(value: Number) -> int:
-    """Return the bits that the numerator and the denominator take together."""
+    """Return the bits that the numerator and the denominator take together, less 1.
+
+    The 1 is the length of the denominator 1, so a whole number has the same size in either type.
+    """
     if isinstance(value, mpz):
         return int(value.bit_length())
     return int(value.numerator.bit_length() + value.denominator.bit_length() - 1)
@@ -38,7 +41,7 @@ def bit_size(value: Number) -> int:
 
 def common_denominator(values: Iterable[Number]) -> mpz:
     """Return the least common multiple of the values' denominators."""
-    return lcm(1, *(value.denominator for value in values if type(value) is not mpz))
+    return lcm(1, *(value.denominator for value in values if not isinstance(value, mpz)))
 
 
 def to_flint(value: Number) -> fmpq:
