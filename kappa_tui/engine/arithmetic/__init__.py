@@ -7,5 +7,6 @@
   for decimal places.
 
 A ball is a midpoint with an error bound, as in FLINT's types `arb` and `acb`. Digits are certified
-if every number in a ball has them.
+if every number in a ball has them. A polynomial is a list of its coefficients, x⁰ first, and has at
+least one.
 """

@@ -32,6 +32,8 @@ def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = Fal
         return Summary(None, None, None, None, integer)
     sign = 1 if ball > 0 else -1
     magnitude = ball if sign > 0 else ball.neg(exact=True)
+    # The digits are those of the magnitude, hence the sign. Below 10^18, some of the residue's 18
+    # digits would be zeros that the number does not have.
     trailing = (
         last_digits(sign * residue) if residue is not None and magnitude >= END_MODULUS else None
     )

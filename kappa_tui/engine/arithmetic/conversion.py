@@ -55,7 +55,8 @@ def _decimal(value: mpz) -> str:
     length = value.num_digits()
     if length <= SPLIT_DIGITS:
         return str(value.digits())
-    # There will be 2^depth pieces of `width` digits. A split at 10^k needs only 5^k.
+    # There will be 2^depth pieces of `width` digits. `length` may be one too high, which only
+    # adds a zero at the start. A split at 10^k needs only 5^k.
     depth = max((length // PIECE_DIGITS).bit_length(), 1)
     width = -(-length >> depth)
     powers_of_five = [mpz(5) ** width]

@@ -57,7 +57,12 @@ def interpolated_square(values: list[mpz]) -> list[mpz]:
 
 @lru_cache(maxsize=32)
 def _inverses(count: int) -> tuple[list[MatrixRow], list[MatrixRow]]:
-    """Return the matrices that take the sums, and the differences, at ±p to the coefficients."""
+    """Return the matrices that take the sums, and the differences, at ±p to the coefficients.
+
+    For the square s, s(p) + s(−p) = 2·Σ s_2k·p^2k and s(p) − s(−p) = 2·Σ s_(2k+1)·p^(2k+1). At p =
+    0 the value itself is used. Apart from a factor in each row, both are Vandermonde matrices in
+    the distinct numbers p², so they have inverses.
+    """
     even = [[(2 if p else 1) * p ** (2 * k) for k in range(count)] for p in range(count)]
     odd = [[2 * p ** (2 * k + 1) for k in range(count - 1)] for p in range(1, count)]
     return _inverse(even), _inverse(odd)

@@ -182,7 +182,8 @@ def _carry(sums: Array, base: int, carries: Array) -> Array:
 def _absorb(blocks: Array, spill: Array, base: int) -> None:
     """Add the carries that left each block of columns to the next block.
 
-    After the last block comes the first, one row on.
+    After the last block comes the first, one row on. Nothing wraps around from the last row, which
+    the transform has to spare.
     """
     carries = np.roll(spill, 1, axis=1)
     carries[:, 0] = np.roll(carries[:, 0], 1, axis=1)

@@ -97,7 +97,10 @@ class Numeral:
 
 
 def _sign(limbs: Array) -> int:
-    """Return the sign of a number in limbs: that of its highest limb that is not zero."""
+    """Return the sign of a number in limbs: that of its highest limb that is not zero.
+
+    Each limb is at most B − 1 in size, so all the lower ones together are worth less than 1 there.
+    """
     places = np.flatnonzero(limbs)
     return int(np.sign(limbs[places[-1]])) if len(places) else 0
 

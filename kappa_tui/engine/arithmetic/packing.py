@@ -42,7 +42,10 @@ def _unpacked(packed: mpz, width: int, count: int) -> list[mpz]:
 
 
 def _slot_width(left: list[mpz], right: list[mpz]) -> int:
-    """Return enough bits for any coefficient of the product, and one more for its sign."""
+    """Return enough bits for any coefficient of the product, and one more for its sign.
+
+    A coefficient is a sum of products of two, with at most as many as the shorter list has entries.
+    """
     return (
         max_bit_length(left) + max_bit_length(right) + min(len(left), len(right)).bit_length() + 1
     )

@@ -53,7 +53,8 @@ def is_proved_prime(number: int) -> bool:
     """Tell whether `number` is proved prime. False can also mean that it is too long to prove.
 
     FLINT decides up to _PROOF_BITS bits. Beyond that, only numbers of the form 2^k − 1 are decided,
-    by the Lucas–Lehmer test.
+    by the Lucas–Lehmer test. Passing it proves 2^k − 1 prime for any k > 2, so k itself need not be
+    tested.
     """
     report("proving primes", 0)
     bits = number.bit_length()
@@ -72,6 +73,7 @@ def coprime_bases(numbers: set[mpz]) -> list[mpz]:
 
     Two numbers with a common factor are replaced by their gcd and what is left of each, until no
     such pair remains. So this takes gcds alone, and no factoring. The numbers have to exceed 1.
+    Each replacement lowers the product of all the numbers that are held, so the process ends.
     """
     bases: dict[mpz, None] = {}  # In order, since the early ones divide most often.
     pending = sorted(numbers, reverse=True)

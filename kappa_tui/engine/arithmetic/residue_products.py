@@ -83,9 +83,9 @@ def sums_of_products(
 ) -> list[Array]:
     """Return `length` coefficients of each sum. No polynomial may be longer than that.
 
-    A coefficient number k ≥ `length` may spoil those up to k − `length`.
-
-    That is because the convolution is cyclic, so high coefficients wrap around.
+    The coefficients must be residues from 0 to M − 1, as the results are. The convolution is
+    cyclic, so a product's coefficient of x^k, for k ≥ `length`, may wrap around and spoil those up
+    to that of x^(k−length).
 
     >>> sums_of_products([vector([1, 2], 7), vector([3, 4], 7)], [[FactorPair(0, 1)]], 3, 7)
     [array([3, 3, 1])]

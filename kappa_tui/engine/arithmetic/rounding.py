@@ -17,7 +17,8 @@ def places_for(value: acb, digits: int) -> int:
 def rounded_real(value: arb, places: int) -> str:
     """Round a ball to `places` decimal places, with an error of less than one unit in the last.
 
-    Raises ArithmeticError if the radius is a quarter of that unit or more.
+    Rounding the midpoint costs at most half of that unit, and the radius must be below a quarter.
+    Otherwise this raises ArithmeticError. `places` must be at least 1.
 
     >>> rounded_real(arb(-2) / 3, 4)
     '-0.6667'

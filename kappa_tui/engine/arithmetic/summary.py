@@ -75,7 +75,7 @@ def summarise(value: Number) -> Summary:
 
 
 def summarise_scaled(value: Number, shift: int) -> Summary:
-    """Return the sign, the exponent and the leading digits of value·10^shift."""
+    """Return the sign, the exponent and the leading digits of value·10^shift, for a value ≠ 0."""
     unscaled = summarise(value)
     leading = (unscaled.leading or "").ljust(END_DIGITS, "0")
     return Summary(unscaled.sign, (unscaled.exponent or 0) + int(shift), leading, None, False)

@@ -55,6 +55,7 @@ def quick_length(least: int) -> int:
 class Transform:
     """Convolutions of the length rows·columns, with room for `signals` spectra at once.
 
+    `columns` must be a power of two, so that it is a whole number of blocks.
     `space` is the memory of an earlier Transform, which is used again if it is large enough.
     """
 

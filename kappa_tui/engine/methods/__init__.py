@@ -4,5 +4,5 @@
 digits of a term of any size, with the help of `enclosures` and `boundaries`. `dominance` certifies
 a sequence's eventual sign.
 
-The notation is set out in `sequences/__init__.py`.
+The notation, and what is assumed of every rule, are set out in `sequences/__init__.py`.
 """

@@ -57,6 +57,8 @@ def summarise_near_boundary(recurrence: Recurrence, n: int, enclose: Enclose) ->
         # not `main` itself is over 1/(10^19·q²) away, which is more than 2^−gap.
         gap = 2 * bit_size(main) + 128
         ends = [main + _short_endpoint(end, gap) for end in (remainder.lower(), remainder.upper())]
+    # The numbers that share a sign, an exponent and leading digits form an interval. So if both
+    # ends have the same summary, the term between them has it too.
     low, high = (summarise_scaled(exact(end), top) for end in ends)
     return low if low == high else None
 

@@ -67,7 +67,11 @@ def eventual_sign(minimal: Recurrence) -> EventualSign | None:
 
 
 def _by_a_run(minimal: Recurrence) -> EventualSign | None:
-    """Look for N consecutive terms of one strict sign, under a rule with no negative weight."""
+    """Look for N consecutive terms of one strict sign, under a rule with no negative weight.
+
+    The next term is a sum of those N with weights of 0 or more, and A_N > 0. So it has the same
+    strict sign, and by induction every later term does.
+    """
     run, previous_sign = 0, 0
     for k, term in enumerate(
         islice(exact_terms(minimal, minimal.offset), _RUN_SEARCH_MULTIPLE * minimal.order)
@@ -112,6 +116,9 @@ def _by_roots(minimal: Recurrence, bits: int) -> EventualSign | None:
     Here r > 0, or else x = x₀ and j < e. The ratio's logarithm has the derivative (j − e)/m − r, so
     it falls for all m ≥ m₀ as soon as j ≤ e or r·m₀ > j − e. If at some m₀ all these ratios fall
     and their sum is below 1, every term from m₀ on has the sign of c. m₀ is doubled until then.
+
+    c is real, since x₀ and the sequence are. It is not 0, since P and Q share no root in lowest
+    terms. The balls must still prove its sign, and that x₀ is strictly the smallest root.
     """
     top, bottom = to_polynomial(numerator(minimal)), to_polynomial(denominator(minimal))
     with ctx.workprec(bits):

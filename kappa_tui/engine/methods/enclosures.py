@@ -86,6 +86,7 @@ def _by_dominant_roots(
     At the distance m from the offset, the term is Σ −P(x)/(x·Q′(x)) · x^(−m) over the roots x of Q.
     For m ≥ 2^64, one root or one conjugate pair usually outweighs all the others. Only those roots
     are refined, whereas a power in the ring would carry N coefficients through every squaring.
+    The term is real, so it is the sum of the real parts.
     """
     distance = first - recurrence.offset
     dominant, radius = _split_by_dominance(recurrence, all_roots, distance, count, accuracy)

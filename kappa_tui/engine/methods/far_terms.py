@@ -144,6 +144,7 @@ def _trailing_residues(recurrence: Recurrence, first: int, count: int) -> list[m
             return _trailing_residues(backward, last, count)[::-1]
         return [None] * count
     # With d the common denominator of α, d·a_n modulo d·10^18 shows whether d divides it.
+    # The weights are integers here, in each direction that is used, so d·a_n is an integer.
     form = cleared(recurrence)
     scaled = residues(form.whole, first - recurrence.offset, count, END_MODULUS * form.divisor)
     return [None if value % form.divisor else value // form.divisor for value in scaled]

@@ -8,10 +8,11 @@ For the paper's rule with N = 2, R is Binet's rounded φ^k/√5. With N = 3, R i
 ⌊ε^k + ½⌋, where ε is the real characteristic root, and the divisor is 31, since the discriminant
 of x³ + x − 1 is −31.
 
-For any other rule with integer weights and simple roots, R is the integer D_k. That is the sum of
-−x^(−k)/(x·Q′(x)) over the roots x of Q. The roots with |x| > 1 are dropped. The moduli of their
-terms fall with k, so from the first k at which those moduli add up to less than ½, rounding
-restores D_k. The weights w_j then come from a_{offset+m} = Σ P_ℓ D_{m−ℓ}.
+For any other rule with integer weights and simple roots, R is D_k, which for k ≥ 0 is an integer.
+By partial fractions, it is the sum of −x^(−k)/(x·Q′(x)) over the roots x of Q. The roots with
+|x| > 1 are dropped. The moduli of their terms fall with k, so from the first k at which those
+moduli add up to less than ½, rounding restores D_k. The weights w_j then come from
+a_{offset+m} = Σ P_ℓ D_{m−ℓ}. Only D is rounded, so the initial values may be fractions.
 
 The notation and "the paper" are introduced in `sequences/__init__.py`.
 """
@@ -114,6 +115,7 @@ def floor_formula(recurrence: Recurrence) -> FloorFormula:
     """
     # The weight of each D_{n+j} in a_n, by j.
     in_d = {-k - recurrence.offset: weight for k, weight in enumerate(numerator(recurrence))}
+    # For N = 2, D_k = F_(k+1). Binet's dropped term is at most 1/√5 < ½ in size for every k ≥ 0.
     if is_lagged(recurrence) and recurrence.order == 2:
         return FloorFormula(FloorForm.BINET, _weights(in_d, (0, 1)), 1, 0)
     if is_lagged(recurrence) and recurrence.order == 3:

@@ -18,7 +18,11 @@ _STEPS_PER_REPORT = 256
 def continued(
     recurrence: Recurrence, start: Iterable[Number], modulus: int | None = None
 ) -> Iterator[Number]:
-    """Yield `start`, which is any N consecutive terms, and then the terms after it, without end."""
+    """Yield `start`, which is any N consecutive terms, and then the terms after it, without end.
+
+    With a modulus they are residues, and each denominator in the rule and in `start` needs an
+    inverse.
+    """
     # Each tap is a place in `recent`, counted from its end, and the coefficient of that term.
     taps = [(-lag, weight) for lag, weight in lags(recurrence)]
     if modulus is not None:

@@ -6,6 +6,9 @@ characteristic roots, and each c_k is a polynomial whose degree is below the mul
 For an exact term, the sequence is scaled to integers, and the precision is raised until the ball
 holds only one integer.
 
+The sum is right for m ≥ 0 because P/Q is a proper fraction. It obeys the rule at every m, and the
+rule runs backwards in only one way, so it is right for m < 0 too.
+
 For the paper's rule with N = 3, the two complex roots combine into a Chebyshev polynomial. That
 real form is here too.
 
@@ -40,7 +43,7 @@ def principal_part(top: fmpq_poly, bottom: fmpq_poly, x: Any, multiplicity: int)
     The root `x` is a ball or, if it is rational, an fmpq, and the r_j are of the same kind.
 
     With t = z − x and bottom = t^multiplicity·B(t), they are the first coefficients of the Taylor
-    series of top/B, in reverse.
+    series of top/B, in reverse. `multiplicity` must be exactly that of x, so that B(0) ≠ 0.
     """
 
     def taylor(polynomial: fmpq_poly, first: int) -> list[Any]:
@@ -77,6 +80,8 @@ def polynomial_factor(part: Sequence[Any], x: Any) -> list[Any]:
 def sums_over_roots(recurrence: Recurrence, first: int, count: int) -> list[arb]:
     """Enclose `count` terms from a_first on by the sum over the roots, at the current precision."""
     top, bottom = to_polynomial(numerator(recurrence)), to_polynomial(denominator(recurrence))
+    # `roots` gives a real root an imaginary part of exactly 0, and any other a ball that is clear
+    # of the real axis. So this keeps each real root, and one of each conjugate pair.
     upper = [root for root in roots(denominator(recurrence)) if not root.ball.imag < 0]
     distance, totals = first - recurrence.offset, [arb(0)] * count
     for index, root in enumerate(upper):
@@ -135,6 +140,7 @@ def chebyshev_p(k: int) -> arb:
     root = delta.sqrt()
     x = delta * root / 2
     # T_k(cos θ) = cos kθ serves for a k that may not fit the machine word that FLINT takes.
+    # It also shows that T_(−k) = T_k.
     chebyshev = x.chebyshev_t(abs(k)) if abs(k) < 2**30 else (x.acos() * k).cos()
     return (-2 if k % 2 else 2) * root**k * chebyshev + (delta**2 + 1) ** k
 

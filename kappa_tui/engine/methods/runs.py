@@ -85,7 +85,8 @@ def _by_summands(short: Recurrence, first: int) -> Iterator[Number]:
     """Yield each term as the sum of its summands in the sequence's multisection.
 
     A summand's own run is started only when a term first needs it, so short terms never wait for
-    the long ones of another residue class.
+    the long ones of another residue class. Whenever a summand is needed again, it is at its next
+    index, so one iterator for each is enough.
     """
     whole = section_of(short)
     runs: dict[Summand, Iterator[Number]] = {}

@@ -17,5 +17,13 @@ whose method kappa_tui/docs/mathematics.md explains. The whole engine uses this 
   sequence". The paper's family is that rule for every N.
 - M is a modulus. A ball is a midpoint with an error bound, as in FLINT's types `arb` and `acb`.
 
+Unless a docstring says otherwise, the arguments in this package and in `methods` assume that:
+
+- A polynomial's coefficients are listed from x⁰ up, and a rule's weights from A_1 on.
+- A_N ≠ 0. So Q has the degree N, and the rule can be solved for a_{n−N} and run backwards.
+- Q(0) = 1. So 0 is not a root, and P/Q has a power series.
+- P has a degree below N. First terms that break the rule are kept apart, in `starts`.
+- The rule adds, and does not multiply.
+
 Start at `recurrence` and `generating`.
 """

@@ -2,7 +2,8 @@
 
 Let x stand for one step back. The rule a(n) = A_1·a(n−1) + … + A_r·a(n−r) then says that
 Q(x) = 1 − A_1·x − … − A_r·x^r turns the sequence into 0, and Q is called an annihilator of order r.
-Here every annihilator is rational, with Q(0) = 1.
+Here every annihilator is rational, with Q(0) = 1. The lemmas are about sequences that obey their
+rules at every integer n. First terms that do not are the caller's concern.
 
 All the lemmas rest on one fact. Write Q(x) = Π (1 − λx)^m. The λ are the characteristic roots, and
 Q annihilates exactly the sums Σ p_λ(n)·λ^n in which each polynomial p_λ has a degree below m. So to
@@ -120,7 +121,8 @@ def power_sums(annihilator: fmpq_poly, count: int) -> list[fmpq]:
 def _from_power_sums(sums: Sequence[fmpq]) -> fmpq_poly:
     """Return Π (1 − λx), given Σ λ^k for k from 0 up to the number of roots.
 
-    Its logarithm is −Σ_k (Σ λ^k)·x^k/k. A root that is 0 adds no factor.
+    Its logarithm is −Σ_k (Σ λ^k)·x^k/k. Its degree is at most the number of roots, so the series of
+    the exponential need go no further. A root that is 0 adds no factor.
     """
     height = max(power_sum.height_bits() for power_sum in sums)
     spend(len(sums) * (STEP + 24 * (len(sums) + height)))
@@ -150,6 +152,7 @@ def quasiperiod(annihilator: fmpq_poly) -> Quasiperiod | None:
     """Return the period and the multiplicity, if every characteristic root is a root of unity."""
     if annihilator == OF_CONSTANT:
         return Quasiperiod(1, 1)
+    # A product of cyclotomic polynomials has integer coefficients, and ±1 as the highest.
     if annihilator.denom() != 1 or abs(annihilator[annihilator.degree()]) != 1:
         return None
     spend(16 * cost(annihilator) + 40 * STEP * len(annihilator))
@@ -220,10 +223,11 @@ def _products_of_roots(left: fmpq_poly, right: fmpq_poly) -> fmpq_poly:
     The k-th power sum of all the products is the product of the two k-th power sums. If the two
     are the same, each unordered pair is enough, and those have the sum (s_k² + s_2k)/2.
     """
-    if OF_CONSTANT in (left, right):
+    if OF_CONSTANT in (left, right):  # Its only root is 1, so the products are the other's roots.
         return left * right // OF_CONSTANT
     r, s = left.degree(), right.degree()
     order = r * (r + 1) // 2 if left == right else r * s
+    # If λ^p = 1 and μ^q = 1, then λμ is a root of unity whose order divides lcm(p, q).
     if order > _SHORT_ORDER and (one := quasiperiod(left)) and (other := quasiperiod(right)):
         return of_period(lcm(one.period, other.period))
     check_bound(order, MAX_PRODUCT_ORDER)
@@ -253,6 +257,9 @@ def of_power(annihilator: fmpq_poly, exponent: int) -> fmpq_poly:
 
 def _monomials_in_roots(annihilator: fmpq_poly, exponent: int) -> fmpq_poly:
     """Return the annihilator whose roots are the products of `exponent` roots, repeats allowed.
+
+    The roots must be simple. A term is then Σ c·λ^n with constant c, and its power is a like sum
+    over those products, each of which is needed only once.
 
     Their k-th power sum is the complete symmetric polynomial h_e of the λ^k, and Newton's identity
     e·h_e = Σ_{j=1..e} s_j·h_(e−j) gives it from the power sums s_j of the λ^k.

@@ -31,14 +31,16 @@ The ratio is Π p/(p − 1) over the primes p in k. It first exceeds 6 at k = 2�
 def cyclotomic_factors(polynomial: PolynomialCoefficients) -> tuple[dict[int, int], fmpq_poly]:
     """Return the multiplicity of each Φ_k in `polynomial`, by k, and the remaining factor.
 
-    That factor is scaled to have the constant coefficient 1.
+    The coefficients come x⁰ first, and that one must not be 0. The remaining factor is scaled to
+    have the constant coefficient 1.
 
     >>> cyclotomic_factors(tuple(map(mpz, (1, -2, -1, 2))))
     ({1: 1, 2: 1}, (-2)*x + 1)
     """
     rest = to_polynomial(polynomial).numer()
     multiplicities = {}
-    # Up to its sign, each Φ_k is its own reverse, so it divides this gcd. Mostly the gcd is 1.
+    # Up to its sign, each Φ_k is its own reverse, so it divides this gcd as often as it divides
+    # the polynomial. Mostly the gcd is 1.
     for factor, times in rest.gcd(fmpz_poly(rest.coeffs()[::-1])).factor_squarefree()[1]:
         for k in _orders(factor):
             multiplicities[k] = times
@@ -50,6 +52,11 @@ def _orders(squarefree: fmpz_poly) -> Iterator[int]:
     """Yield each k for which Φ_k is a factor.
 
     Φ_k's value at an integer must then divide the polynomial's, which rules out most k cheaply.
+    The integer is at least 2, where no Φ_k is 0.
+
+    Each factor that is found is divided out. That loses no other Φ_k, since they are coprime, and
+    it ends the search sooner, since k is below ORDER_PER_DEGREE times the degree that is left.
+    `value` remains a multiple of the quotient's value, so it need not be computed again.
     """
     point = next(x for x in count(2) if squarefree(x))
     value, k = squarefree(point), 0
@@ -64,7 +71,10 @@ def _orders(squarefree: fmpz_poly) -> Iterator[int]:
 class Quasipolynomial:
     """The sequence, from index 0, of the partial fractions of top/bottom over its Φ_k^m.
 
-    `orders` maps each k to its multiplicity m. The formulas hold at negative indices too.
+    `orders` maps each k to its full multiplicity m in `bottom`.
+
+    The formulas are derived for n ≥ 0, and hold at negative n too. For on each residue class, the
+    two sides of the rule differ by a polynomial in n, which is 0 at all large n, and so at every n.
     """
 
     def __init__(self, top: fmpq_poly, bottom: fmpq_poly, orders: dict[int, int]) -> None:
@@ -84,12 +94,19 @@ class Quasipolynomial:
 
     @property
     def binomials(self) -> int:
-        """How many binomial coefficients a term is the sum of."""
+        """How many binomial coefficients make up a term: m for each Φ_k^m.
+
+        They are the C(q + j, j) of `_on_residue_class`. The count serves as the cost of a term.
+        """
         return sum(self._orders.values())
 
     @property
     def denominator(self) -> mpz:
-        """A common denominator of all the terms."""
+        """A common denominator of all the terms.
+
+        Φ_k has integer coefficients, of which the first and the last are ±1. So expanding a
+        fraction over Φ_k^m, forwards or backwards, adds no denominator to those of its numerator.
+        """
         return lcm(1, *(int(top.denom()) for top, _ in self._fractions.values()))
 
     def start(self, length: int) -> fmpq_poly:
@@ -105,10 +122,14 @@ class Quasipolynomial:
         """Return the polynomial in n that the fraction over Φ_k^m gives for n ≡ phase (mod k).
 
         With n = qk + phase and y = x^k, those terms have the series T(y)/(1 − y)^m, where T takes
-        every k-th coefficient of the numerator. Expanding T in powers of 1 − y turns that into Σ
-        w_j/(1 − y)^(j+1), whose coefficient of y^q is Σ w_j·C(q + j, j).
+        every k-th coefficient of the numerator, from that of x^phase on. The fraction is proper, so
+        the numerator has a degree below km, and T has one below m.
+
+        So T = Σ w_j·(1 − y)^(m−1−j) for some weights w_j, with 0 ≤ j < m. The series is then
+        Σ w_j/(1 − y)^(j+1), whose coefficient of y^q is Σ w_j·C(q + j, j).
         """
         if (k, phase) not in self._polynomials:
+            # T(1 − z) has w_j as its coefficient of z^(m−1−j).
             shifted = fmpq_poly(self._tops[k][phase::k])(fmpq_poly([1, -1]))
             weights = [shifted[j] for j in reversed(range(self._orders[k]))]
             self._polynomials[k, phase] = _binomial_sum(weights, fmpq_poly([-phase, 1]) / k, 0)[0]
@@ -125,7 +146,11 @@ class Quasipolynomial:
         return arb(arb_poly(polynomial.numer())(arb(n)) / polynomial.denom())
 
     def scaled_residue(self, n: int, scale: int, modulus: int) -> mpz:
-        """Return `scale` times the term, which must be an integer, modulo `modulus`."""
+        """Return `scale` times term n, modulo M. `scale` must make that product an integer.
+
+        The product is p(n)/d, for an integer polynomial p. d may have no inverse modulo M, so p(n)
+        is computed modulo d·M. As d divides p(n), that gives d times the residue that is wanted.
+        """
         polynomial = self.polynomial(n) * scale
         divisor, total = mpz(int(polynomial.denom())), mpz(0)
         wide_modulus = divisor * modulus

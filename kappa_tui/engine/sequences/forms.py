@@ -42,6 +42,8 @@ def lowest_terms(recurrence: Recurrence) -> Recurrence:
         return recurrence
     bottom //= shared
     coefficients = from_polynomial(-bottom / bottom[0])[1:]
+    # P loses as many degrees as Q, so the fraction stays proper, and the shorter rule holds from
+    # the same offset.
     minimal = Recurrence(coefficients, recurrence.alpha[: len(coefficients)], recurrence.offset)
     _shortest.add(minimal)
     return minimal
@@ -49,7 +51,11 @@ def lowest_terms(recurrence: Recurrence) -> Recurrence:
 
 @lru_cache(maxsize=16)
 def mirrored(recurrence: Recurrence) -> Recurrence:
-    """Return the sequence b with b_n = a_{−n}. This is not for product rules."""
+    """Return the sequence b with b_n = a_{−n}. This is not for product rules.
+
+    Solved for its earliest term, the rule is a_{n−N} = (a_n − Σ A_u a_{n−u})/A_N, with u < N. The
+    last initial value of a becomes the first of b.
+    """
     *rest, last = recurrence.coefficients
     inverse = exact(1 / mpq(last))
     coefficients = [-weight * inverse for weight in reversed(rest)] + [inverse]

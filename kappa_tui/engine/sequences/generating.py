@@ -33,7 +33,7 @@ def denominator(recurrence: Recurrence) -> tuple[Number, ...]:
 
 @lru_cache(maxsize=16)
 def numerator(recurrence: Recurrence) -> tuple[Number, ...]:
-    """Return P(x), x⁰ first. Its coefficients are the weights in a_n = Σ P_ℓ κ_{n+1−ℓ}.
+    """Return P's N coefficients, x⁰ first. They are the weights in a_{offset+m} = Σ P_ℓ κ_{m+1−ℓ}.
 
     >>> [int(weight) for weight in numerator(Recurrence.lagged([0, 1, 2, 1, 1]))]
     [0, 1, 1, -1, 0]
@@ -51,7 +51,8 @@ def numerator(recurrence: Recurrence) -> tuple[Number, ...]:
 def expansion(top: fmpq_poly, bottom: fmpq_poly, length: int) -> fmpq_poly:
     """Return the power series of top/bottom up to, but without, x^length.
 
-    Newton's iteration inverts `bottom`, and doubles the number of correct terms at each step.
+    `bottom` must not be 0 at x = 0. Newton's iteration inverts it, and doubles the number of
+    correct terms at each step.
     """
     inverse = to_polynomial([mpz(1)]) / bottom[0]
     for shift in reversed(range(max(length - 1, 0).bit_length())):

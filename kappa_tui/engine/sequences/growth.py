@@ -117,7 +117,9 @@ def _by_root_squaring(bottom: fmpq_poly, doublings: int) -> float:
 def _by_probing(bottom: fmpq_poly, doublings: int) -> float:
     """Estimate the rate from how much longer x^(2k) is than x^k.
 
-    Both are taken modulo the characteristic polynomial, and k is N times a power of two.
+    Both are taken modulo the characteristic polynomial, which is `bottom` reversed. That is monic,
+    since bottom(0) = 1, so x^N is minus its lower terms. k is N times a power of two, and
+    `doublings` must be at least 1.
     """
 
     def log_size(element: fmpq_poly) -> float:

@@ -22,9 +22,10 @@ WeightedLags = tuple[tuple[int, Number], ...]
 def cauchy_rate(weighted_lags: WeightedLags) -> float:
     """Return log₂ of Cauchy's bound ρ, in floating point.
 
-    With B = max |A_u|^(1/u), ρ lies between B and 2B. So log₂ ρ lies in an interval of length 1,
-    and 60 bisections exhaust a float's 53 bits. Weights that add less than 2^−80 to the sum cannot
-    affect those bits, and are left out.
+    Let B = max |A_u|^(1/u). The sum Σ |A_u|·ρ^(−u) falls as ρ rises. At B one of its terms is 1,
+    and at 2B it is at most Σ 2^−u < 1, so ρ lies between them. So log₂ ρ lies in an interval of
+    length 1, and 60 bisections exhaust a float's 53 bits. Weights that add less than 2^−80 to the
+    sum cannot affect those bits, and are left out.
     """
     logs = [(u, float(log2(abs(weight)))) for u, weight in weighted_lags]
     low = max(log_weight / u for u, log_weight in logs)

@@ -118,7 +118,8 @@ class Section:
         """Return the summands of `count` consecutive terms, the first of which is row 0.
 
         Each summand maps to an index and a list of rows. Its consecutive terms from that index on
-        are to be added to those rows.
+        are to be added to those rows. They are consecutive because a k-section is met at every k-th
+        row, one index further each time.
         """
         uses: dict[Summand, tuple[int, list[int]]] = {}
         for row in range(count):
@@ -128,7 +129,7 @@ class Section:
 
     @property
     def denominator(self) -> mpz:
-        """A common denominator of all the terms, under a rule with integer weights."""
+        """A common denominator of the terms from the offset on, if the weights are integers."""
         return common_denominator(self.recurrence.alpha)
 
     @cached_property
@@ -161,6 +162,7 @@ class Section:
         """The rule that all the k-sections obey, and their initial values, interleaved."""
         sequence, stride = self.recurrence, self._splitting
         assert isinstance(stride, int)
+        # If k divides every lag, the rule itself stays within one residue class.
         if stride == self._spacing:
             return sequence.coefficients[stride - 1 :: stride], sequence.alpha
         rule = rule_coefficients(of_multisection(self._annihilator, stride))
@@ -259,6 +261,8 @@ def _root_of_unity(k: int) -> tuple[int, int]:
     """Return a large prime, and a number of order k modulo it."""
     prime = next(filter(is_prime, count(2**60 // k * k + 1, k)))
     maximal_divisors = [k // int(factor) for factor, _ in fmpz(k).factor()]
+    # By Fermat's theorem, z = base^((p−1)/k) has z^k = 1. Its order is exactly k unless z^(k/q) = 1
+    # for some prime factor q of k.
     candidates = (pow(base, prime // k, prime) for base in count(2))
     return prime, next(
         z for z in candidates if all(pow(z, j, prime) != 1 for j in maximal_divisors)

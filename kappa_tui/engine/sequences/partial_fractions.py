@@ -51,7 +51,7 @@ def partial_numerator(
     With bottom = factor^times · R, where R is coprime to `factor`, that is top/R modulo
     factor^times. Euclid's algorithm is slow over the rationals, so it inverts R modulo `factor`
     alone. Newton's iteration v ← v·(2 − R·v) then doubles the power of `factor` at each step
-    (Hensel lifting).
+    (Hensel lifting). The result has a lower degree than factor^times.
     """
     power = factor**times
     cofactor = bottom // power % power
@@ -108,6 +108,7 @@ def components(recurrence: Recurrence) -> list[Recurrence]:
     for top, factor in _partial_numerators(numerator(recurrence), denominator(recurrence)):
         rule = from_polynomial(-(to_polynomial(factor.coefficients) ** factor.multiplicity))[1:]
         alpha: list[Number] = []
+        # The series of top/Q, where Q(0) = 1: term k is top's coefficient plus the rule's sum.
         for k in range(len(rule)):
             alpha.append(from_flint(top[k]) + sum(map(mul, rule, reversed(alpha))))
         parts.append(Recurrence(rule, alpha, recurrence.offset))
@@ -117,6 +118,8 @@ def components(recurrence: Recurrence) -> list[Recurrence]:
 @lru_cache(maxsize=8)
 def most_repeats(recurrence: Recurrence) -> int:
     """Return the highest multiplicity of a characteristic root."""
+    # A repeated root of x^N + x − 1 would also have N·x^(N−1) = −1. Together these give x = N/(N −
+    # 1), which is above 1 and so is no root.
     if is_lagged(recurrence):
         return 1
     return max(times for _, times in to_polynomial(denominator(recurrence)).factor_squarefree()[1])

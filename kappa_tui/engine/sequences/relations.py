@@ -31,7 +31,10 @@ class Relation:
 
     @property
     def inverse(self) -> tuple[tuple[int, Number], ...]:
-        """The terms (k, t) of 1/x."""
+        """The terms (k, t) of 1/x.
+
+        The relation says that x·(x^(N−1) − Σ t_k x^(k−1)) = t_0, with k ≥ 1, and t_0 is not zero.
+        """
         (_, constant), *rest = self.tail
         terms = [*((k - 1, -t) for k, t in rest), (self.order - 1, 1)]
         return tuple((k, exact(mpq(t) / constant)) for k, t in terms)

@@ -59,7 +59,8 @@ class Squarefree:
 
         For a root r and the centre c, f(c) = (c − r)·s, where s is the mean of f′ between them.
         Balls are convex, so s lies in f′(ball). If the result lies within `ball`, that proves that
-        `ball` holds exactly one root.
+        `ball` holds exactly one root. If f′(ball) holds 0, the result is unbounded, and proves
+        nothing.
         """
         centre = ball.mid()
         return centre - self.value(centre) / self.slope(ball)
@@ -88,14 +89,15 @@ class Root:
     def weight(self, x: acb) -> acb:
         """Return c in D_k = Σ c·x^(−k), which is −1/(x Q′(x)), given this root as `x`.
 
-        It holds when no root repeats: `factor` is then Q itself, apart from a constant.
+        It holds when no root repeats: `factor` is then Q times a constant, which is factor(0),
+        since Q(0) = 1.
         """
         return -self.factor.polynomial[0] / (x * self.factor.slope(x))
 
 
 @lru_cache(maxsize=8)
 def roots(denominator: tuple[Number, ...]) -> tuple[Root, ...]:
-    """Return the distinct roots of the polynomial with these coefficients, by rising modulus.
+    """Return the distinct roots of the polynomial (x⁰ first), by rising modulus.
 
     Moduli that agree to about 60 bits count as equal, and such roots are ordered by their angles.
     So code that needs one modulus to be strictly less than another has to compare the balls.
@@ -167,9 +169,10 @@ def _place(ball: acb) -> RootLocation:
 def _count_on_circle(polynomial: fmpz_poly) -> int:
     """Count the roots with |x| = 1. No precision can prove that equality, but algebra does.
 
-    Such a root is its own mirror image 1/x̄, so it belongs to the factor that the polynomial shares
-    with its reverse. That factor's roots are closed under mirroring, so a root whose image meets no
-    other root's ball is on the circle.
+    Such a root has 1/x = x̄, which is a root too, since the coefficients are real. So x belongs to
+    the factor that the polynomial shares with its reverse. With any root, that factor has its
+    mirror image 1/x̄ in the circle. So a root whose image meets no other root's ball is its own
+    image, and is on the circle.
     """
     shared = polynomial.gcd(fmpz_poly(polynomial.coeffs()[::-1]))
     precision = _START_PRECISION
