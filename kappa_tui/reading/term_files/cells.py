@@ -31,7 +31,9 @@ _ROUNDED = re.compile(r"[-+]?\d+(?:[.,]\d*)?[eE][-+]?\d+", re.ASCII)
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([,. '’_])\d{3}((?:\1\d{3})*)", re.ASCII)
 """Digits in groups of three. It captures the separator, and any groups after the second."""
 _DATE = re.compile(r"\d+([-/.])\d+\1\d+(?:[ T].*)?|\d+[- ][A-Z][a-z]{2}|[A-Z][a-z]{2}-\d+")
+"""A date, such as 1/2/2024, 02-Jan or Jan-02. Spreadsheets turn fractions into these."""
 _MAX_EXPANDED_BITS = 10**8
+"""How far a file's values may outgrow their texts: 30 million digits, from powers as 10^999999."""
 
 
 def summary_error(place: str) -> KappaError:
@@ -113,6 +115,7 @@ class TermColumn:
 
     def add(self, text: str, number: int) -> None:
         """Append the term in `text`. `number` is that of its line or other unit, for errors."""
+        # The usual case, a short integer, skips the patterns. Up to 18 digits fit a machine word.
         if len(text) < 19 and text.isascii() and text.removeprefix("-").isdigit():
             self.values.append(int(text))
         else:

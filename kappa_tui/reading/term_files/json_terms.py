@@ -32,6 +32,7 @@ from kappa_tui.reading.text import quoted
 _JSON_START = re.compile(r'\s*(?:(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*\[\s*[-"\d])')
 """The start of an object or of nested arrays. A flat array is read as an ordinary list."""
 _LEADING_COMMENTS = re.compile(r"(?:\s*+(?:```|//|#).*\n)*+")
+"""Comments and Markdown code fences above the JSON, as it may be pasted from a page."""
 _BETWEEN_ITEMS = re.compile(r"[\s,]*")
 _OBJECT_BYTES = 80
 """An estimate of the memory that one decoded value takes."""
@@ -73,7 +74,9 @@ def _items(text: str, memory: int | None) -> Iterator[Any]:
     assert start is not None
     position = start.end()
     closer = "]" if start[1] else ""
-    if not closer and not re.search(r"\}\s*\n\s*\{", text):  # One object is decoded whole.
+    # One object is decoded whole. Each comma in it stands for a value, and the estimate is doubled
+    # to leave room for the lines that are made from the values.
+    if not closer and not re.search(r"\}\s*\n\s*\{", text):
         check_memory(2 * _OBJECT_BYTES * text.count(","), memory)
     while (gap := _BETWEEN_ITEMS.match(text, position)) and text[
         gap.end() : gap.end() + 1
@@ -89,6 +92,7 @@ def _document(text: str, memory: int | None) -> LineReader:
     """Read the JSON as one object that holds all the terms, or else as a series of rows."""
     items = _items(text, memory)
     first = next(items)
+    # An OEIS search gives an array of entries, each with its terms under "data".
     if isinstance(first, dict) and (text.lstrip()[0] == "{" or "data" in first):
         if (second := next(items, None)) is None:
             return _object(first, memory)
@@ -100,6 +104,7 @@ def _document(text: str, memory: int | None) -> LineReader:
 
 def _cell(value: object, number: int) -> str:
     """Return a value as text. Refuse the summary of a long number, which has only some digits."""
+    # This program writes a summary as an object with the key "leading".
     if isinstance(value, dict) and "leading" in value:
         raise summary_error(f"item {number}")
     return value if isinstance(value, str) and value else json.dumps(value)
@@ -110,6 +115,7 @@ def _table(items: Iterator[Any], memory: int | None) -> LineReader:
     first = next(items, "")
     keys = list(first) if isinstance(first, dict) else []
     named = [key for key in keys if heading_key(key) in HEADINGS]
+    # With known keys such as "n" and "a" for two columns, the other columns are not needed.
     if len(named) > 1:
         keys = named
 

@@ -43,7 +43,12 @@ from kappa_tui.reading.term_files.wrapped_lists import read_list
 from kappa_tui.reading.text import quoted
 
 _SAMPLE_LINES = 40
-"""How many lines are examined to decide the layout."""
+"""How many lines are examined to decide the layout: enough to outvote a few faulty ones."""
+_CLEAR_LIST = 4
+"""From this many numbers on, what follows a label is a list.
+
+Fewer may be the end of a title, as in "Table 2" or "Starting from 0, 1, 2".
+"""
 _OPENERS = ("[", "{", "(")
 
 
@@ -67,7 +72,8 @@ def read_layout(reader: LineReader) -> Terms:
         for number, line in opening.above[-_SAMPLE_LINES:]
         if not pair_count(line) and (row := split_label(number, line))
     ]
-    has_long_list = any(len(row.items) > 3 for row in labelled)
+    # Beside a list, a pair such as a(0) = 1 is only a remark on it.
+    has_long_list = any(len(row.items) >= _CLEAR_LIST for row in labelled)
     if opening.pairs and not opening.sample and not has_long_list:
         return read_pairs(reader, chain(opening.above, lines))
     terms = _read_table_or_list(reader, opening, labelled, lines)
@@ -113,6 +119,7 @@ def _is_missing_value(line: str) -> bool:
 def _has_term_under(heading: str, line: str) -> bool:
     """Tell whether a row that starts with words has a number under the heading of the terms."""
     if heading_key(heading) in TERM_HEADINGS:
+        # A single column, with a faulty first term such as "about 1".
         return bool(re.fullmatch(r"[^\s\d]+ ?-?\d+", line))
     delimiter = delimiter_of([heading, line])
     under = zip(cells(heading, delimiter), cells(line[:SAMPLE_CHARACTERS], delimiter), strict=False)
@@ -133,6 +140,7 @@ def _read_table_or_list(
     heading_line, heading = _best_heading(above, grid, delimiter)
     is_headed = _heads_columns(heading, len(data), delimiter)
 
+    # A transposed table has few lines, so a full sample rules it out.
     may_be_transposed = not is_headed and len(sample) < _SAMPLE_LINES
     if may_be_transposed and (transposed := _transposed_rows(reader, labelled, sample)):
         index_rows, term_rows = transposed
@@ -171,7 +179,11 @@ def _known_titles(heading: list[str]) -> set[str]:
 
 
 def _heads_columns(heading: list[str], row_count: int, delimiter: str) -> bool:
-    """Tell whether a heading shows that the rows under it are a table, and not a list."""
+    """Tell whether a heading shows that the rows under it are a table, and not a list.
+
+    A lone title, such as "terms" above "0, 1, 1", heads a list. So may several titles above a
+    single row, unless one of them names the indices.
+    """
     known = _known_titles(heading)
     if not known or (len(heading) == 1 and delimiter != NO_DELIMITER):
         return False
@@ -226,6 +238,8 @@ def _has_indices(
         return width > 1 and len(rows) > 2 and are_consecutive(first_column[:3])
     steps = differences(first_column)
     if width != 2:
+        # Wider rows are a table if most steps in the first column are 1, or most are −1. Two rows
+        # are too few, since a wrapped list can have one such step by chance.
         unit_steps = max(steps.count(1), steps.count(-1))
         return width > 2 and len(steps) > 1 and 2 * unit_steps > len(steps)
     # Two numbers a line are an index and a term, unless they are spaced as a list would be and
@@ -234,6 +248,8 @@ def _has_indices(
     if not spaced_like_list or all(map(is_grouped, data)) or None in steps:
         return True
     sizes = [abs(step) for step in steps if step]
+    # Indices with a fault have one step in at least half of the rows, as 0, 2, 4, 6 do. Shuffled
+    # ones, such as 3, 1, 0, 2, 4, take only steps that are small beside the number of rows.
     is_regular = 2 * max(map(sizes.count, sizes), default=0) >= len(steps)
     return is_regular or max(sizes, default=0) < len(steps)
 
@@ -258,6 +274,7 @@ def _starts_list(row: LabelledList, line: str, delimiter: str, *, above_table: b
     `line` on look like a table, so that more evidence is needed.
     """
     rest = row.rest.rstrip()
+    # Dots, a closing bracket or an empty cell end a list, so it cannot continue.
     if rest.endswith(("...", "]", "}", ")", ",,")):
         return False
     if rest.startswith(_OPENERS):
@@ -266,7 +283,10 @@ def _starts_list(row: LabelledList, line: str, delimiter: str, *, above_table: b
     if above_table and not (ends_open and row.is_marked and line.rstrip().endswith(",")):
         return False
     # Without a comma to say that more follows, a line that was wrapped is at least nearly full.
-    is_full = 5 * len(row.label + rest) > 4 * len(line) or len(row.items) > 3
+    # That is taken to mean over 4/5 as long as the next line.
+    is_full = 5 * len(row.label + rest) > 4 * len(line) or len(row.items) >= _CLEAR_LIST
+    # With no sign such as "=" after the label, the first number may belong to the label, as in
+    # "Table 1, 2,". So one more is needed.
     if ends_open:
         return len(row.items) >= (1 if row.is_marked else 2)
     return is_full and delimiter != NO_DELIMITER and len(row.items) >= (2 if row.is_marked else 3)
@@ -278,6 +298,7 @@ def _without_label(reader: LineReader, row: LabelledList, *, alone: bool = False
     `alone` says that the whole list is on this line.
     """
     is_clear = row.is_marked and (alone or row.rest.rstrip().endswith(",") or row.rest[:1] in "[{(")
+    # A label such as F, A000045 or a(n) cannot have swallowed a term, and needs no note.
     if not is_clear and not re.fullmatch(r"\w|[Aa]\d{6}|\w+\(n\)", row.label):
         reader.note(
             f"In {reader.place(row.number)}, the terms start after {quoted(row.label, 40)}."
@@ -292,7 +313,7 @@ def _only_list(reader: LineReader, rows: list[LabelledList]) -> LabelledList:
 
     Lists of four or more items are preferred, and among those the ones with a label such as "a".
     """
-    rows = [row for row in rows if len(row.items) > 3] or [
+    rows = [row for row in rows if len(row.items) >= _CLEAR_LIST] or [
         row for row in rows if len(row.items) > 1
     ]
     rows = [row for row in rows if heading_key(row.label) in TERM_HEADINGS] or rows
@@ -320,12 +341,15 @@ def _transposed_rows(
     indices = [
         row for row in rows if heading_key(row.label) in INDEX_HEADINGS and len(row.items) > 1
     ]
+    # A row of one or two numbers is probably a title, unless its label says that they are terms.
     rows = [row for row in rows if len(row.items) > 2 or heading_key(row.label) in TERM_HEADINGS]
     if not indices and len(rows) == 2 and are_consecutive(rows[0].items[:_SAMPLE_LINES]):
         # No row is labelled as the indices, but the upper of two counts as indices do.
         top, below = rows
         same_length = len(top.items) == len(below.items) or len(top.rest) > SAMPLE_CHARACTERS
         is_one_list = top.rest.endswith(",") or are_consecutive([top.items[-1], *below.items[:2]])
+        # With no labels at all, "1 2 3" above "5 8 13" may be one wrapped list. Six or more
+        # consecutive numbers that the next line does not continue are unlikely to be terms.
         if same_length and (below.label or (len(top.items) > 5 and not is_one_list)):
             reader.note(f"The numbers in {reader.place(top.number)} are read as indices.")
             indices = [top]

@@ -15,6 +15,7 @@ NumberedLine = tuple[int, str]
 """A line's number, as the user would count it, and its text."""
 
 _BLOCK_CHARACTERS = 1 << 16
+"""About how much text is split into lines at a time, between two reports of progress."""
 _TERM_BYTES, _FRACTION_BYTES = 42, 120
 """Estimates of the memory for each term, and of the extra memory for a fraction."""
 _NEEDS_CLEANING = re.compile(r"[^-0-9 ,;\t\n]")
@@ -34,6 +35,7 @@ _LATEX_GAP = re.compile(r"\\[\\,; ]")
 _TEXT_FORMULA = re.compile(r'(?<![^,;\t])(?:="([^"]*)"|"=""([^"]*)""")')
 """A CSV cell such as ="123", which keeps a spreadsheet from rounding a long number."""
 _TO_ASCII = str.maketrans("０１２３４５６７８９－，、│\f", "0123456789-,,| ")
+"""Full-width digits and signs, the bar of a drawn table, and a page break."""
 _RULER = re.compile(r"[\s|+:]*[-=_─━]{3}[-=_─━┼\s|+:]*")
 """A horizontal line in a table, such as |---|---|."""
 
@@ -131,9 +133,11 @@ class LineReader:
             line = line[: comment.start()]
             if not line.strip():
                 self.skipped.append(number)
+            # A number after a tab is a further cell, which may have been a term.
             elif re.search(r"\t-?\d", comment[0]):
                 self.note("A cell that starts a comment is left out, with the cells after it.")
         if '="' in line:
+            # A formula joins a long number from pieces: ="123"&"456".
             line = line.replace('"&"', "")
             line = _TEXT_FORMULA.sub(lambda cell: f'"{cell[1] or cell[2] or ""}"', line)
         if _RULER.fullmatch(line):

@@ -23,16 +23,24 @@ END_CHARACTERS = 200
 """How much of a line's end is searched for a remark or brackets. A line may be the whole file."""
 
 _WORD = re.compile(r'[^\s,;|&"]+')
+"""A run of characters with no space, delimiter or quote."""
 _NUMERIC = re.compile(r"[-+(\[{']*(?:\.?\d|#)")
+"""The start of a number such as -3, [1 or .5, or of an error such as #DIV/0!."""
 _LABEL_WITH_SIGN = re.compile(r"[^\n]{0,300}(?:[:=]|->|→)(?=.*[\d\[{(])")
-"""A label that ends in a colon, an equals sign or an arrow, with a digit or bracket later on."""
+"""A label that ends in a colon, an equals sign or an arrow, with a digit or bracket later on.
+
+A label is at most a few lines of print, so the search stops after 300 characters.
+"""
 _LIST_START = re.compile(
     r"""(?<=[\s,;|&])["']?[-+]?\.?\d|[\[{(]+\s*(?:["']?[-+]?\d[^\])}]*[, ]|$)"""
 )
 """A number after a separator, or a bracket that opens a list."""
 _FIRST_CELL = re.compile(r"[\s,;|]*([^,;\t|]+)[,;\t|]+")
+"""The first cell that is filled, with its delimiters: the "a," of "a,0,1"."""
 _LAST_CELL = re.compile(r"(?<=[\s,;|])([^\s,;|]+)[,;\t|] *$")
+"""A last word with its delimiter: the "NA," of "Lucas: NA,"."""
 _REMARK = re.compile(r"\s+\([^\W\d][^()]*\)\W*$")
+"""Brackets at the end of a line that start with a letter, unlike the pair "(3, 2)"."""
 
 
 def is_numeric(word: str) -> bool:
@@ -50,6 +58,7 @@ def is_data(line: str) -> bool:
     words = _WORD.findall(line[:SAMPLE_CHARACTERS])
     if not words or MISSING.fullmatch(words[0].lstrip("[{(")):
         return all(map(is_numeric, words[1:2]))
+    # A bracket that stands alone is passed over. If it is the whole line, it opens a list.
     if not words[0].strip("[{("):
         words = words[1:] or ["0"]
     if not is_numeric(words[0]):
@@ -70,7 +79,9 @@ def delimiter_of(lines: Sequence[str]) -> str:
     """Return the mark between cells: a tab, one of ; | & and comma, a space, or `NO_DELIMITER`.
 
     Only the first two lines count, because early terms are the least likely to be long enough to
-    have thousands separators.
+    have thousands separators. The marks are tried from the least to the most likely to stand inside
+    a number, so the semicolon wins in "1;0,5". Far more of a line is examined than elsewhere, since
+    its first term alone may be longer than the usual sample.
     """
     sample = [
         re.sub(r'"[^"]*"', "0", line[: 100 * SAMPLE_CHARACTERS].strip(" ")) for line in lines[:2]
@@ -182,6 +193,7 @@ def _list_start(line: str) -> int | None:
     if first_cell and heading_key(first_cell[1]) in HEADINGS:
         return first_cell.end()
     start = first_number.start()
+    # A mark for a missing value is short, so 40 characters are enough to hold it.
     cell_before = _LAST_CELL.search(line[:start][-40:])
     if cell_before and MISSING.fullmatch(cell_before[1]):
         return start - len(cell_before[0])  # A word such as NA is a term, and not the label.

@@ -11,13 +11,19 @@ from kappa_tui.reading.term_files.tables import IndexedCell, read_indexed
 from kappa_tui.reading.text import LEVEL, quoted
 
 _INDEX = r"\s*+(-?[0-9]{1,1001})\s*"
+"""An index. The largest, 10^1000, has 1,001 digits."""
 _VALUE = r"\s*((?:[^\s,;(){}\[\]]| / |,(?=\d{3}(?!\d)(?!\s*[-:=]))| (?=\d{3}(?![\d:=])))*)"
+"""A term, up to the next space, comma, semicolon or bracket.
+
+It goes on through the spaces of 1 / 2, and through a comma or a space before exactly three digits,
+as in 1,597. Those digits must not be the next index, as they are in "99: 5,100: 8".
+"""
 _FORMS = [
     re.compile(rf"\s*+[,;\[{{]?[\s\[{{]{{0,9}}(?:and )?{form}[\s,;\]}}]*(?:\.\.\.)?[\s\]}}]*")
     for form in (
         # a(0) = 1, or F1 = 1
         rf"([^\W\d_]{{1,20}})_?[(\[{{]?{_INDEX}[)\]}}]?\s*(?::?=|->|→){_VALUE}",
-        # a(0): 1, or a(0) 1
+        # a(0): 1, or a(0) 1, but not the labelled list a(0): 1, 2, 3
         rf"([^\W\d_]{{1,20}})_?[(\[{{]{_INDEX}[)\]}}]\s*[:,;\t ](?!\s*-?\d+[,; ]+-?\d){_VALUE}",
         # 0: 1, or n = 0: a(n) = 1
         rf"(n ?=|){_INDEX}(?::|->|=>|→|=|\)(?= ))(?:\s*\w+\(\w+\) ?=)?{_VALUE}",
@@ -25,7 +31,11 @@ _FORMS = [
         rf"()[(\[{{]{_INDEX},\s*([^\s,;(){{}}\[\]]+)\s*[)\]}}]",
     )
 ]
-"""The ways to write a pair. Each captures the sequence's name (or ""), the index and the term."""
+"""The ways to write a pair. Each captures the sequence's name (or ""), the index and the term.
+
+Around a pair there may be brackets, separators, an "and" and dots. The bounds of 20 letters in a
+name and 9 opening brackets are generous, and keep a failing match short.
+"""
 
 
 def _pairs(line: str) -> Iterator[re.Match[str] | None]:

@@ -85,6 +85,8 @@ def unicode_encoding(data: bytes) -> str:
             raise KappaError(f"the file is {kind}: give text or a workbook")
     if marked := marked_encoding(data):
         return marked
+    # In UTF-16, half of the bytes of digits and Latin letters are 0, and in UTF-8 none is. A
+    # quarter lies between, and the first few lines are enough to tell.
     start = data[:400]
     if start.count(0) <= len(start) // 4:
         return "utf-8"

@@ -127,6 +127,7 @@ def _infer_term_column(
     `filled` has the positions of the columns that are not empty.
     """
     if len(filled) > 2:
+        # Among several columns, one title such as F(n), F_n or Fₙ may mark the terms.
         like_terms = [k for k, cell in enumerate(heading) if re.fullmatch(r"\w+(\(n\)|_n|ₙ)", cell)]
         if len(like_terms) != 1:
             raise KappaError(
@@ -236,6 +237,7 @@ def _entries(
         if len(row) > width and delimiter in _ALSO_IN_NUMBERS and any(row[width:]):
             _check_not_summary(reader, (number, line))
             raise KappaError(f"{reader.place(number)} has {len(row)} columns, not {width}")
+        # Spaces leave no trace of an empty cell, so in a short row any cell may be the missing one.
         if delimiter == " " and not row[-1] and row[term_column]:
             raise KappaError(f"{reader.place(number)} has {row.index('')} columns, not {width}")
         yield number, key, row[term_column]
@@ -244,7 +246,8 @@ def _entries(
 def _is_prose(line: str, key: str, *, has_indices: bool) -> bool:
     """Tell whether a line is a footer or a repeated heading. `key` is its index, or else its term.
 
-    In a table with no indices, a single word counts as a faulty term.
+    In a table with no indices, a single word such as "three" or "l3" counts as a faulty term, since
+    no gap in the indices would show that it was lost.
     """
     if is_numeric(key) or is_data(line) or MISSING.fullmatch(key):
         return False
