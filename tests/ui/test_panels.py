@@ -27,7 +27,7 @@ async def test_a_far_jump_fills_every_panel_and_scrolls_on():
         await sees(pilot, explorer.deck.table, "▶ 10^100 + 3 1734084…6719890")
         await sees(pilot, explorer.deck.steps, "746719890")
         await sees(pilot, explorer.deck.compare, "years (estimate)")
-        await sees(pilot, explorer.deck.compare, "✓ front agrees")
+        await sees(pilot, explorer.deck.compare, "✓ first digits agree")
 
 
 async def test_the_table_ends_at_the_limit():

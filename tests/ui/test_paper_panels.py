@@ -103,6 +103,16 @@ async def test_compare_times_other_n_only_once_it_is_chosen():
         await sees(pilot, panel, "κ method ? ✓ agrees")
 
 
+async def test_compare_times_quick_methods_in_turns_after_a_move():
+    async with opened() as (pilot, explorer):
+        panel = explorer.deck.compare
+        await pilot.press("j")
+        await sees(pilot, panel, "floor formula 466 ✓ agrees")
+        await at_rest(pilot)
+        assert [claim.repeated is not None for claim in panel.attempts.values()] == [True] * 3
+        assert "Still timing" not in shown(panel)
+
+
 async def test_by_angle_the_roots_inside_are_those_within_sixty_degrees():
     async with opened(SMALL, View.ROOTS, sequence=Recurrence.lagged(range(60))) as (
         pilot,

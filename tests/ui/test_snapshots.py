@@ -33,7 +33,8 @@ def test_scene(snap_compare, name):
         panel = pilot.app.explorer.deck.compare
         # Measured times never repeat.
         panel.attempts = {
-            key: replace(claim, seconds=1e-5) for key, claim in panel.attempts.items()
+            key: replace(claim, seconds=1e-5, repeated=None)
+            for key, claim in panel.attempts.items()
         }
         panel.ladder = ""
         panel.redraw()

@@ -4,15 +4,23 @@ from dataclasses import replace
 
 import pytest
 
+from kappa_tui.engine.reports.compare import retimed, stopped
 from kappa_tui.engine.reports.ladder import DISTANCES, Ladder, Rung
+from kappa_tui.engine.reports.timing import Timing
 from kappa_tui.engine.sequences.starts import started
 from kappa_tui.writing.compare.race import Race, race_lines
 from kappa_tui.writing.formats.charset import ascii_only
 from tests.engine.reports.test_compare import EXAMPLE_2, attempts
 
 SECONDS = {"iteration": 0.4, "kappa": 0.001, "floor": 0.1}
+
+
+def steady(**seconds):
+    return {name: Timing(time, 0.98 * time, 1.02 * time, 15) for name, time in seconds.items()}
+
+
 LADDER = Ladder(
-    "a", 0, tuple(Rung(n, {"iteration": n / 1e6, "kappa": 9e-5}) for n in DISTANCES[:30])
+    "a", 0, tuple(Rung(n, steady(iteration=n / 1e6, kappa=9e-5)) for n in DISTANCES[:30])
 )
 
 
@@ -33,8 +41,57 @@ def test_a_small_room_holds_the_formula_the_winner_and_the_overtaking():
     assert "aₙ = (6⌊εⁿ⁺¹ + ½⌋ + 4⌊εⁿ + ½⌋ + 7⌊εⁿ⁻¹ + ½⌋ + 9⌊εⁿ⁻² + ½⌋)/31" in shown
     assert "(6·664 + 4·453 + 7·309 + 9·211)/31 = 318" in shown
     assert "κ method wins: 400× faster than iteration, 100× faster than floor formula." in shown
-    assert "κ overtakes iteration near n = 100, as measured here." in shown
+    assert "κ overtakes iteration between n = 70 and 150, as measured here." in shown
     assert "4 squarings, as in Steps" in shown
+
+
+def rematched(n, **seconds):
+    race = raced(n)
+    return replace(race, attempts=retimed(race.attempts, steady(**seconds)))
+
+
+def row_of_this_n(shown):
+    (row,) = (" ".join(line.split()) for line in shown.split("\n") if "▶" in line)
+    return row
+
+
+def test_close_times_are_a_draw_above_and_in_the_ladder():
+    shown = text(rematched(16, iteration=11e-6, kappa=10e-6, floor=50e-6), 88, 36)
+    assert "A draw: iteration and κ method are too close to call." in shown
+    assert "Medians of 15 rounds, spread up to 4%. A win needs a lead of 20% beyond that." in shown
+    assert row_of_this_n(shown) == "▶ 16 11 µs 10 µs │ draw"
+
+
+@pytest.mark.parametrize(
+    ("n", "kappa", "verdict", "crossover"),
+    [
+        (100, 1, "κ method wins", "between n = 70 and 100"),
+        (500, 4, "Iteration wins", "between n = 500 and 700"),
+        (500, 2, "A draw", "between n = 70 and 700"),
+        (10**5, 2, "A draw", "Iteration and κ draw at n = 100,000"),
+        (10**5, 4, "Iteration wins", "Iteration still leads κ at n = 100,000"),
+    ],
+)
+def test_the_crossover_follows_the_verdict(n, kappa, verdict, crossover):
+    race = rematched(n, iteration=2, kappa=kappa, floor=9)
+    shorter = replace(LADDER, rungs=LADDER.rungs[:20])
+    shown = text(replace(race, ladder=shorter), 88, 36)
+    assert verdict in shown
+    assert crossover in shown
+    assert row_of_this_n(shown).startswith(f"▶ {n:,} 2.0 s {kappa}.0 s")
+
+
+def test_nobody_wins_before_the_rematch():
+    shown = text(raced(16, retiming=True))
+    assert "Still timing…" in shown
+    assert "wins" not in shown
+
+
+def test_finishing_just_inside_the_budget_is_no_win():
+    race = rematched(16, kappa=4.5)
+    late = stopped(replace(race.attempts["iteration"], fingerprint=None), None, 5)
+    shown = text(replace(race, attempts={"iteration": late, "kappa": race.attempts["kappa"]}))
+    assert "No clear winner: iteration was stopped too soon to tell." in shown
 
 
 def test_bars_are_to_scale():

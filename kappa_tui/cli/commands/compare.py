@@ -9,8 +9,18 @@ from kappa_tui.cli.running import print_from, race
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.methods.catalogue import METHODS
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Attempt, Status, judge, stopped
+from kappa_tui.engine.reports.compare import (
+    DEFAULT_METHODS,
+    Attempt,
+    Status,
+    judge,
+    rematch,
+    retimed,
+    short_runs,
+    stopped,
+)
 from kappa_tui.engine.reports.ladder import ladder
+from kappa_tui.engine.reports.timing import Timing
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Handlers, Job
 from kappa_tui.jobs.tasks.small import run_method
@@ -67,9 +77,23 @@ def run(options: Namespace) -> int:
     }
     for name, event in race(jobs, options.budget):
         handlers[name](event)
+    attempts = _after_rematch(attempts, sequence, options)
     print_from(options, _text, sequence, attempts, options, page_of(options))
     differs = any(verdict.status is Status.DIFFERS for verdict in judge(attempts).values())
     return 1 if differs else 0
+
+
+def _after_rematch(
+    attempts: dict[str, Attempt], sequence: Recurrence, options: Namespace
+) -> dict[str, Attempt]:
+    """Time the quick methods again in one worker. If that fails, their first times stand."""
+    timings: dict[str, Timing] = {}
+    if names := short_runs(attempts):
+        job = Job(rematch, (names, sequence, options.index, options.modulus))
+        handlers = Handlers(on_item=timings.update)
+        for _, event in race({"timing": job}, options.budget):
+            handlers(event)
+    return retimed(attempts, timings)
 
 
 def _text(

@@ -4,11 +4,11 @@ The notation is set out in `sequences/__init__.py`.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import partial
 from hashlib import blake2b
-from time import perf_counter
 
 from gmpy2 import mpq, to_binary
 
@@ -20,6 +20,7 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.plans import plan
+from kappa_tui.engine.reports.timing import Stopwatch, Timing, in_turns
 from kappa_tui.engine.reports.workings import Working, workings
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.squaring.powering import PoweringOrder
@@ -30,6 +31,10 @@ EXTRA_METHODS = ("roots", "chebyshev")
 """The methods that are compared on request."""
 _REPEAT_SECONDS = 0.05
 """A method is timed again, up to four times in all, until its runs add up to this long."""
+_SHORT_SECONDS = 0.2
+"""Methods that took less than this are timed again, in turns."""
+_REMATCH_SECONDS = 0.6
+"""No round of that starts after this long."""
 
 
 class Status(Enum):
@@ -73,6 +78,15 @@ class Attempt:
     """If a_n is a first term that the rule does not give, the n at which the rule starts."""
     workings: tuple[Working, ...] = ()
     """For the floor method, the formulas that it evaluates."""
+    repeated: Timing | None = None
+    """The method's timing in the `rematch`, if it took part. `seconds` is then taken from it."""
+
+    @property
+    def timing(self) -> Timing | None:
+        """`seconds` with its spread, which is measured in the rematch or else assumed."""
+        if self.repeated is None and self.seconds:
+            return Timing.of([self.seconds])
+        return self.repeated
 
 
 def attempt(
@@ -112,11 +126,11 @@ def attempt(
     # If the whole value will take a noticeable time, show something first.
     if estimate > budget / 10 or not runs:
         yield best
-        start = perf_counter()
+        stopwatch = Stopwatch()
         if ends := route.ends():
-            yield replace(best, summary=ends, ends_seconds=perf_counter() - start)
+            yield replace(best, summary=ends, ends_seconds=stopwatch.seconds())
     if runs:
-        values, seconds, tally = timed(route)
+        values, seconds, tally = _timed(route)
         summary, fingerprint = route.summarise(values), blake2b()
         for part in values:
             fingerprint.update(blake2b(to_binary(part)).digest())
@@ -137,7 +151,7 @@ def _is_worth_keeping(route: Route, limits: Limits) -> bool:
         return False
 
 
-def timed(route: Route) -> tuple[list[Number], float, Tally]:
+def _timed(route: Route) -> tuple[list[Number], float, Tally]:
     """Run a method, and return its parts' values, its seconds and its operations.
 
     A very short run is repeated and its best time kept, because the first run fills the caches.
@@ -145,10 +159,10 @@ def timed(route: Route) -> tuple[list[Number], float, Tally]:
     times: list[float] = []
     while not times or (sum(times) < _REPEAT_SECONDS and len(times) < 4):
         tally: Tally = Counter()
-        start = perf_counter()
+        stopwatch = Stopwatch()
         values = route.run(tally)
-        times.append(perf_counter() - start)
-    return values, max(min(times), 1e-9), tally
+        times.append(stopwatch.seconds())
+    return values, min(times), tally
 
 
 @dataclass(frozen=True)
@@ -198,6 +212,54 @@ def _match(one: Attempt, other: Attempt) -> bool:
 def _leading_part(claim: Attempt) -> tuple[object, ...]:
     summary = claim.summary
     return (summary.sign, summary.exponent, (summary.leading or "").rstrip("0")) if summary else ()
+
+
+def short_runs(attempts: Mapping[str, Attempt]) -> list[str]:
+    """Return the methods that need a `rematch`: two or more that agreed and were quick, or none."""
+    verdicts = judge(attempts)
+    names = [
+        name
+        for name, claim in attempts.items()
+        if verdicts[name].status is Status.AGREES and (claim.seconds or 0) < _SHORT_SECONDS
+    ]
+    return names if len(names) > 1 else []
+
+
+def rematch(
+    names: Sequence[str], recurrence: Recurrence, n: int, modulus: int | None
+) -> dict[str, Timing]:
+    """Time the methods `names` on a_n again, in turns.
+
+    Their attempts ran side by side in separate processes, where a short time is mostly noise.
+    """
+    routes = {name: Route(name, recurrence, n, modulus) for name in names}
+    return time_routes(routes, _REMATCH_SECONDS)
+
+
+def time_routes(routes: Mapping[str, Route], patience: float) -> dict[str, Timing]:
+    """Time `routes` in turns, for about `patience` seconds at most. Setting up is not timed."""
+    # Each counts its operations, so that it does the same work as in an attempt.
+    runs = {name: partial(route.run, Counter()) for name, route in routes.items()}
+    return in_turns(runs, patience)
+
+
+def retimed(attempts: Mapping[str, Attempt], timings: Mapping[str, Timing]) -> dict[str, Attempt]:
+    """Return the attempts, with the times from a `rematch` in place of their own."""
+    again = {
+        name: replace(attempts[name], seconds=timing.seconds, repeated=timing)
+        for name, timing in timings.items()
+    }
+    return {**attempts, **again}
+
+
+def contenders(attempts: Mapping[str, Attempt]) -> dict[str, Timing]:
+    """Return the timing of each method that gave the whole term and was not outvoted."""
+    verdicts = judge(attempts)
+    return {
+        name: claim.timing
+        for name, claim in attempts.items()
+        if claim.timing and verdicts[name].status is Status.AGREES
+    }
 
 
 def stopped(claim: Attempt, error: Exception | None, budget: float | None) -> Attempt:

@@ -5,14 +5,15 @@ The timings at one n are called a rung, and the rungs at rising n make a ladder.
 The notation is set out in `sequences/__init__.py`.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from kappa_tui.engine.basics.errors import NotApplicableError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.compare import timed
+from kappa_tui.engine.reports.compare import time_routes
+from kappa_tui.engine.reports.timing import Timing
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 RIVALS = ("iteration", "kappa")
@@ -26,15 +27,25 @@ It drops out beforehand if its estimate, which is rough, is over eight times as 
 """
 _LIMITS = Limits(memory=2**28)
 """A method also drops out if it would need more than 256 MiB."""
+_RUNG_SECONDS = 0.1
+"""No round of timing starts after a rung has taken this long."""
 
 
 @dataclass(frozen=True)
 class Rung:
-    """The seconds that each method took for one term, under the method's name."""
+    """The time that each method took for one term, under the method's name."""
 
     distance: int
     """How far n is from the offset."""
-    seconds: dict[str, float]
+    timings: Mapping[str, Timing]
+
+    @property
+    def leader(self) -> str | None:
+        """The one of RIVALS that beats the other, or None for a draw. Both must have been timed."""
+        iteration, kappa = self.timings["iteration"], self.timings["kappa"]
+        if kappa.beats(iteration):
+            return "kappa"
+        return "iteration" if iteration.beats(kappa) else None
 
 
 @dataclass(frozen=True)
@@ -46,13 +57,36 @@ class Ladder:
     offset: int
     rungs: tuple[Rung, ...]
 
+    def including(self, n: int, timings: Mapping[str, Timing]) -> "Ladder":
+        """Return the ladder with the `timings` of a_n as a rung, in place of any other at that n.
+
+        What is said of the ladder then cannot contradict what is said of a_n. Nothing is added if
+        a_n does not belong: it lies before the offset, D was timed, or a rival has no time.
+        """
+        distance = n - self.offset
+        if self.letter != "a" or distance < 0 or not all(name in timings for name in RIVALS):
+            return self
+        others = [rung for rung in self.rungs if rung.distance != distance]
+        merged = sorted([*others, Rung(distance, timings)], key=lambda rung: rung.distance)
+        return replace(self, rungs=tuple(merged))
+
+
+@dataclass(frozen=True)
+class Crossover:
+    """The two distances between which the κ method takes the lead from iteration for good."""
+
+    behind: int | None
+    """The last distance at which iteration wins, or None if it wins at none."""
+    ahead: int
+    """The distance from which the κ method wins on every rung."""
+
 
 def rungs(recurrence: Recurrence, modulus: int | None, methods: Sequence[str]) -> Iterator[Rung]:
     """Time `methods` at each of DISTANCES. A method drops out once it is slow."""
     kind, running = kind_of(recurrence), list(methods)
     linear, modulus = kind.linear()[1], kind.part_modulus(modulus)
     for distance in DISTANCES:
-        seconds = {}
+        routes = {}
         for name in list(running):
             try:
                 route = Route(name, linear, linear.offset + distance, modulus)
@@ -62,10 +96,11 @@ def rungs(recurrence: Recurrence, modulus: int | None, methods: Sequence[str]) -
             if _LIMITS.objection(route.sizes()[-1]) or route.seconds() > 8 * _LONGEST_SECONDS:
                 running.remove(name)
             elif route.holds_from is None:
-                seconds[name] = timed(route)[1]
-                if seconds[name] > _LONGEST_SECONDS:
-                    running.remove(name)
-        yield Rung(distance, seconds)
+                routes[name] = route
+        timings = time_routes(routes, _RUNG_SECONDS)
+        slow = {name for name, timing in timings.items() if timing.seconds > _LONGEST_SECONDS}
+        running = [name for name in running if name not in slow]
+        yield Rung(distance, timings)
         if not running:
             return
 
@@ -75,20 +110,22 @@ def ladder(recurrence: Recurrence, modulus: int | None) -> Ladder:
     letter, linear = kind_of(recurrence).linear()
     both = []
     for rung in rungs(recurrence, modulus, RIVALS):
-        if len(rung.seconds) < len(RIVALS):
+        if len(rung.timings) < len(RIVALS):
             break
         both.append(rung)
     return Ladder(letter, linear.offset, tuple(both))
 
 
-def overtaking(measured: Sequence[Rung]) -> int | None:
-    """Return the distance from which the κ method has stayed quicker than iteration, if any."""
-    ahead_since = None
+def crossover(measured: Sequence[Rung]) -> Crossover | None:
+    """Return where the κ method overtakes iteration, or None if it does not win the last rung."""
+    behind = ahead = None
     for rung in measured:
-        if not all(name in rung.seconds for name in RIVALS):
+        if not all(name in rung.timings for name in RIVALS):
             continue
-        if rung.seconds["kappa"] >= rung.seconds["iteration"]:
-            ahead_since = None
-        elif ahead_since is None:
-            ahead_since = rung.distance
-    return ahead_since
+        if rung.leader == "iteration":
+            behind = rung.distance
+        if rung.leader != "kappa":
+            ahead = None
+        elif ahead is None:
+            ahead = rung.distance
+    return None if ahead is None else Crossover(behind, ahead)

@@ -18,7 +18,7 @@ from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.period import Period
 from kappa_tui.engine.reports.compare import DEFAULT_METHODS
-from kappa_tui.engine.reports.ladder import Rung, overtaking, rungs
+from kappa_tui.engine.reports.ladder import Crossover, Rung, crossover, rungs
 from kappa_tui.engine.reports.roots import delta_of
 from kappa_tui.engine.reports.table import numbered_terms
 from kappa_tui.engine.sequences.generating import denominator
@@ -46,6 +46,14 @@ class Curves:
     points: dict[str, Points]
     mark: float | None = None
     """An x to point out. The function that makes the curves says what it means."""
+
+
+@dataclass(frozen=True)
+class TimeCurves:
+    """Each method's time against n, and where the κ method overtakes iteration, if it does."""
+
+    curves: Curves
+    crossover: Crossover | None
 
 
 @dataclass(frozen=True)
@@ -110,24 +118,20 @@ def residues(recurrence: Recurrence, modulus: int) -> Iterator[ResiduePlot]:
     yield replace(plot, values=plot.values + more, period=period)
 
 
-def race(recurrence: Recurrence, modulus: int | None) -> Iterator[Curves]:
-    """Yield log₁₀ seconds against log₁₀ n after each round of timing.
-
-    The mark is the n from which the κ method has stayed quicker than iteration.
-    """
+def race(recurrence: Recurrence, modulus: int | None) -> Iterator[TimeCurves]:
+    """Yield log₁₀ seconds against log₁₀ n, each time that one more n has been timed."""
     measured: list[Rung] = []
     for rung in rungs(recurrence, modulus, DEFAULT_METHODS):
         measured.append(rung)
         points = {
             name: [
-                (math.log10(timing.distance), math.log10(timing.seconds[name]))
-                for timing in measured
-                if name in timing.seconds
+                (math.log10(each.distance), math.log10(each.timings[name].seconds))
+                for each in measured
+                if name in each.timings
             ]
             for name in DEFAULT_METHODS
         }
-        distance = overtaking(measured)
-        yield Curves(points, math.log10(distance) if distance else None)
+        yield TimeCurves(Curves(points), crossover(measured))
 
 
 def rounding_error(recurrence: Recurrence) -> Curves:

@@ -8,8 +8,17 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.reports.compare import DEFAULT_METHODS, EXTRA_METHODS, Attempt, stopped
+from kappa_tui.engine.reports.compare import (
+    DEFAULT_METHODS,
+    EXTRA_METHODS,
+    Attempt,
+    rematch,
+    retimed,
+    short_runs,
+    stopped,
+)
 from kappa_tui.engine.reports.ladder import Ladder, ladder
+from kappa_tui.engine.reports.timing import Timing
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.jobs.tasks.small import run_method
 from kappa_tui.ui.state import State
@@ -22,14 +31,16 @@ BUDGET_SECONDS = 5.0
 """How long each method may run."""
 _REST_SECONDS = 0.1
 """The methods start once the index has stayed the same for this long."""
+_PAUSE_SECONDS = 0.4
+"""After a move of the cursor, the rematch waits this long, in case another move follows."""
 _MEASURING = "Timing other n, to see where κ overtakes iteration…"
 
 
 class ComparePanel(Panel):
     """Computes the term by each method at once, and shows their values and times.
 
-    Afterwards it times a range of other indices, the ladder, to show where the κ method overtakes
-    iteration.
+    Afterwards it times the quick ones again in turns, the rematch, to find the winner. Last it
+    times a range of other indices, the ladder, to show where the κ method overtakes iteration.
     """
 
     TITLE = "Compare"
@@ -46,6 +57,10 @@ class ComparePanel(Panel):
         self._working: dict[str, float] = {}
         """The fraction done, for each method that has not ended."""
         self._starter: Timer | None = None
+        self._has_moved = False
+        """Whether the latest change was one of the index."""
+        self._retiming = False
+        """Whether the rematch is due or under way."""
         self.ladder: Ladder | str = _MEASURING
         """The timings at other indices, or the text to show in their place."""
         self._measuring = False
@@ -76,10 +91,11 @@ class ComparePanel(Panel):
 
     @property
     def busy(self) -> bool:
-        return bool(self._working) or self._measuring
+        return bool(self._working) or self._retiming or self._measuring
 
     def recompute(self, previous: State) -> None:
         self._stop_jobs()
+        self._has_moved = previous.n != self.state.n
         same = (previous.sequence, previous.modulus) == (self.state.sequence, self.state.modulus)
         if not (same and isinstance(self.ladder, Ladder)):
             self.ladder = _MEASURING
@@ -106,7 +122,7 @@ class ComparePanel(Panel):
             self._starter.stop()
         for runner in self.runners.values():
             runner.cancel()
-        self._measuring = False
+        self._retiming = self._measuring = False
 
     def _start_methods(self) -> None:
         term = (self.state.sequence, self.state.n, self.state.modulus)
@@ -131,6 +147,27 @@ class ComparePanel(Panel):
         del self._working[name]
         budget = BUDGET_SECONDS if end.out_of_time else None
         self.attempts[name] = stopped(self.attempts[name], end.error, budget)
+        if not self._working and short_runs(self.attempts):
+            self._retiming = True
+            if self._has_moved:
+                self._starter = self.set_timer(_PAUSE_SECONDS, self._start_rematch)
+            else:
+                self._start_rematch()
+        self._time_ladder()
+        self.redraw()
+
+    def _start_rematch(self) -> None:
+        names = short_runs(self.attempts)
+        job = Job(rematch, (names, self.state.sequence, self.state.n, self.state.modulus))
+        handlers = Handlers(on_item=self._on_rematch, on_end=self._on_rematch_end)
+        # The methods that need roots come last, and their workers have found those already.
+        self.runners[names[-1]].start(job, handlers, BUDGET_SECONDS)
+
+    def _on_rematch(self, timings: dict[str, Timing]) -> None:
+        self.attempts = retimed(self.attempts, timings)
+
+    def _on_rematch_end(self, _end: End) -> None:
+        self._retiming = False
         self._time_ladder()
         self.redraw()
 
@@ -171,5 +208,13 @@ class ComparePanel(Panel):
     def _lines(self, width: int) -> Sequence[Line]:
         brief = self._brief
         measured = "" if brief else self.ladder
-        race = Race(self.state.n, self.attempts, self._working, measured, self.concealed, brief)
+        race = Race(
+            self.state.n,
+            self.attempts,
+            self._working,
+            measured,
+            self.concealed,
+            brief,
+            self._retiming,
+        )
         return race_lines(race, width, self._sheet.size.height) if self.attempts else []

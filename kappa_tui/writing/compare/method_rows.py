@@ -66,12 +66,12 @@ def value_of(attempt: Attempt, width: int, *, concealed: bool) -> Line:
 def status_of(attempt: Attempt, verdict: Agreement, *, waiting: bool) -> Line:
     """Say whether a method's value agrees with the others'. With `waiting`, some are still at work.
 
-    "Front agrees" is for a method that gave only the leading digits.
+    A method that did not finish can only agree on the length and the leading digits.
     """
     if verdict.status is Status.DIFFERS:
         return Line(("✗ differs", Role.BAD))
     if verdict.witnesses:
-        return Line(("✓ agrees" if attempt.fingerprint else "✓ front agrees", Role.GOOD))
+        return Line(("✓ agrees" if attempt.fingerprint else "✓ first digits agree", Role.GOOD))
     if verdict.status is Status.AGREES:
         return Line(("done" if waiting else "done, unconfirmed", Role.NOTE))
     return Line((verdict.status.value, Role.NOTE))

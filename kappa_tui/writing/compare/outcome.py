@@ -1,24 +1,14 @@
-"""Which method was fastest and by how much, and the n at which κ overtakes iteration.
+"""Which method was fastest and by how much, or that it was a draw."""
 
-A ladder is a table of both methods' times at growing distances from the start. Each of its rungs
-is one distance.
-"""
-
-import math
 from collections.abc import Mapping
 
 from gmpy2 import mpq
 
-from kappa_tui.engine.reports.compare import Attempt, Status, judge
-from kappa_tui.engine.reports.ladder import DISTANCES, RIVALS, Ladder, Rung, overtaking
-from kappa_tui.writing.compare.method_rows import ROLES
+from kappa_tui.engine.reports.compare import Attempt, Status, contenders, judge
+from kappa_tui.engine.reports.timing import ASSUMED_SLOWDOWN, FEWEST_ROUNDS, MARGIN, unbeaten
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
-from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.formats.numbers import duration_text, first_fitting, index_text, rough
-
-_LEVEL = 1.2
-"""A smaller ratio of times is within the noise of measuring."""
+from kappa_tui.writing.formats.numbers import duration_text, first_fitting, rough
 
 
 def times_text(ratio: float | mpq) -> str:
@@ -35,37 +25,61 @@ def times_text(ratio: float | mpq) -> str:
 
 
 def winner_text(attempts: Mapping[str, Attempt], *, running: bool, width: int) -> str:
-    """Name the fastest method whose value is not in doubt, and its margin over the others."""
-    verdicts = judge(attempts)
-    times = {
-        name: attempt.seconds
-        for name, attempt in attempts.items()
-        if attempt.seconds and verdicts[name].status is Status.AGREES
-    }
-    if not times:
-        return "" if running else _no_winner(attempts, width)
-    first, *rest = sorted(times, key=times.__getitem__)
-    winner = TITLES[first] if first == "kappa" else TITLES[first].capitalize()
+    """Name the method that beats all others and its margin over them, or those that draw.
+
+    While any are still `running` or being timed, nothing is decided.
+    """
+    timings = contenders(attempts)
     if running:
-        return f"{winner} is home first."
-    if rest and times[rest[0]] < _LEVEL * times[first]:
-        return f"{winner} and {TITLES[rest[0]]} are level at this n."
+        return "Still timing…" if timings else ""
+    if not timings:
+        return _no_winner(attempts, width)
+    first, *level = unbeaten(timings)
+    if level:
+        return _draw([first, *level], width)
+    best = timings[first]
+    winner = TITLES[first] if first == "kappa" else TITLES[first].capitalize()
     margins = []
-    for name, attempt in attempts.items():
-        if name in rest:
-            margins.append((times_text(times[name] / times[first]), name))
-        elif verdicts[name].status is Status.STOPPED and attempt.seconds:
-            margins.append((f"over {times_text(attempt.seconds / times[first])}", name))
-        elif verdicts[name].status is Status.STOPPED and (attempt.estimate or 0) > 2 * times[first]:
-            margins.append(
-                (f"an estimated {times_text(attempt.estimate / mpq(times[first]))}", name)
-            )
+    for name, verdict in judge(attempts).items():
+        timing, estimate = attempts[name].timing, attempts[name].estimate
+        if name in timings and name != first:
+            margins.append((times_text(timings[name].seconds / best.seconds), name))
+        elif verdict.status is Status.STOPPED and timing:
+            if not best.beats(timing):
+                return f"No clear winner: {TITLES[name]} was stopped too soon to tell."
+            margins.append((f"over {times_text(timing.seconds / best.seconds)}", name))
+        elif verdict.status is Status.STOPPED and (estimate or 0) > 2 * best.seconds:
+            margins.append((f"an estimated {times_text(estimate / mpq(best.seconds))}", name))
     if not margins:
         return f"Only {TITLES[first]} gave the whole term."
     clauses = [f"{ratio} faster than {TITLES[name]}" for ratio, name in margins]
     short = clauses[:1] + [clause.replace(" faster", "") for clause in clauses[1:]]
     choices = [clauses, *(short[:count] for count in range(len(short), 0, -1))]
     return first_fitting(width, *(f"{winner} wins: {', '.join(c)}." for c in choices))
+
+
+def _draw(names: list[str], width: int) -> str:
+    *others, last = (TITLES[name] for name in names)
+    listed = f"{', '.join(others)} and {last}"
+    return first_fitting(width, f"A draw: {listed} are too close to call.", f"A draw: {listed}.")
+
+
+def rule_text(attempts: Mapping[str, Attempt], width: int) -> str:
+    """Say how the times were taken and what a win needs, if there are times to compare."""
+    timings = contenders(attempts).values()
+    if len(timings) < 2:
+        return ""
+    rounds = min(timing.rounds for timing in timings)
+    if rounds < FEWEST_ROUNDS:
+        needed = times_text(MARGIN * ASSUMED_SLOWDOWN)
+        return f"With so few runs to go by, a win needs a lead of {needed}."
+    spread = max((timing.high - timing.low) / timing.seconds for timing in timings)
+    taken, margin = f"Medians of {rounds} rounds", f"{MARGIN - 1:.0%}"
+    return first_fitting(
+        width,
+        f"{taken}, spread up to {spread:.0%}. A win needs a lead of {margin} beyond that.",
+        f"{taken}. A win needs {margin} beyond their spread.",
+    )
 
 
 def _no_winner(attempts: Mapping[str, Attempt], width: int) -> str:
@@ -78,68 +92,3 @@ def _no_winner(attempts: Mapping[str, Attempt], width: int) -> str:
     first = "kappa" if "kappa" in ends else next(iter(ends))
     feat = f"{TITLES[first]} gets its first digits in {duration_text(ends[first])}."
     return first_fitting(width, f"No method finishes this term, but {feat}", f"Too long; {feat}")
-
-
-def _n_text(ladder: Ladder, distance: int) -> str:
-    n = ladder.offset + distance
-    return f"{n:,}".replace("-", "−") if abs(n) < 10**9 else index_text(n)
-
-
-def overtaking_text(ladder: Ladder) -> str:
-    """Say from which n on κ was measured to be faster than iteration."""
-    if not ladder.rungs:
-        return "Even the first terms are too slow to time κ against iteration."
-    where = "as measured here on D" if ladder.letter == "D" else "as measured here"
-    if (distance := overtaking(ladder.rungs)) is None:
-        last = _n_text(ladder, ladder.rungs[-1].distance)
-        return f"Iteration still leads κ at n = {last}, {where}."
-    earlier = (rung.seconds for rung in ladder.rungs if rung.distance < distance)
-    led_before = any(times["kappa"] < times["iteration"] for times in earlier)
-    lasting = " for good" if led_before else ""
-    return f"κ overtakes iteration{lasting} near n = {_n_text(ladder, distance)}, {where}."
-
-
-def _chosen(ladder: Ladder, rows: int) -> list[Rung]:
-    """Choose up to `rows` rungs, evenly spread, or none if that cannot be done.
-
-    They include the roundest distances, the last rung, and the one at which κ overtakes.
-    """
-    kept = (overtaking(ladder.rungs), ladder.rungs[-1].distance)
-    for stride in (1, 2, 3, 6, 12):
-        wanted = {*DISTANCES[DISTANCES.index(10) % stride :: stride], *kept}
-        if len(chosen := [rung for rung in ladder.rungs if rung.distance in wanted]) <= rows:
-            # Rows that are left go to the rungs nearest the overtaking.
-            spare = [rung for rung in ladder.rungs if rung.distance not in wanted]
-            spare.sort(key=lambda rung: abs(math.log(rung.distance / (kept[0] or kept[1]))))
-            return sorted(chosen + spare[: rows - len(chosen)], key=lambda rung: rung.distance)
-    return []
-
-
-def ladder_lines(ladder: Ladder, width: int, height: int) -> list[Line]:
-    """Tabulate both times against n, with a bar to the side of the one that is faster."""
-    if not ladder.rungs or len(shown := _chosen(ladder, height - 1)) < 3:
-        return []
-    names = [Line(_n_text(ladder, rung.distance)) for rung in shown]
-    first = max(13, *map(len, names))
-    # A lead is the logarithm of a ratio of times, and is positive where κ is faster.
-    leads = [math.log(rung.seconds["iteration"] / rung.seconds["kappa"]) for rung in shown]
-    behind, ahead = max(-min(leads), 0), max(*leads, 0)
-    room = width - first - 2 * 13 - 3
-    # The axis divides the room in the ratio of the largest lead on each side.
-    left = max(min(round((room - 18) * behind / (behind + ahead or 1)) + 8, room - 16), 20)
-    scale = min((left - 8) / (behind or 1e-9), (room - left - 10) / (ahead or 1e-9))
-    heads = (Line((TITLES[name], ROLES[name])).right(13) for name in RIVALS)
-    sides = Line(("iteration faster ", Role.A)).right(left + 2), Line((" κ faster", Role.KAPPA))
-    axis = ("│", Role.FAINT)
-    scaled = Line((", on a log scale", Role.NOTE)) if room - left >= 30 else Line()
-    lines = [Line(Line(("n", Role.NOTE)).right(first), *heads, sides[0], axis, sides[1], scaled)]
-    for name, rung, lead in zip(names, shown, leads, strict=True):
-        bar, ratio = "━" * max(round(abs(lead) * scale), 1), times_text(math.exp(abs(lead)))
-        before = Line((ratio, Role.NOTE), " ", (bar, Role.A)) if lead <= 0 else Line()
-        after = Line((bar, Role.KAPPA), " ", (ratio, Role.NOTE)) if lead > 0 else Line()
-        if rung.distance == overtaking(ladder.rungs):
-            marked = Line(after, ("  ◀ κ overtakes", Role.HEADING))
-            after = marked if len(marked) <= room - left else after
-        times = (Line(duration_text(rung.seconds[each])).right(13) for each in RIVALS)
-        lines.append(Line(name.right(first), *times, before.right(left + 2), axis, after))
-    return lines

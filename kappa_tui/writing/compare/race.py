@@ -5,20 +5,21 @@ granted in order for as long as their lines fit, and the granted lines keep thei
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
 
 from gmpy2 import mpq
 
-from kappa_tui.engine.reports.compare import Attempt, judge
+from kappa_tui.engine.reports.compare import Attempt, contenders, judge
 from kappa_tui.engine.reports.ladder import Ladder
-from kappa_tui.writing.compare import floor_formula, method_rows, outcome
+from kappa_tui.writing.compare import floor_formula, method_rows, outcome, overtaking
 from kappa_tui.writing.compare.method_rows import MethodRow
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.numbers import index_text, subscripted
 
-_STATUS_WIDTH = 19
+_STATUS_WIDTH = 17
+"""The least room that is kept for a status, so that values stay put as it changes."""
 _ROOMY, _VAST = 22, 44
 """The heights from which bars are solid, and from which they are two rows thick."""
 _LADDER_ROWS = 8
@@ -34,11 +35,18 @@ class Race:
     running: Mapping[str, float] = field(default_factory=dict)
     """For each method that is still at work, the fraction that it has done."""
     ladder: Ladder | str = ""
-    """The times of κ and iteration at other n (see `outcome`), or a message in their place."""
+    """The times of κ and iteration at other n (see `overtaking`), or a message in their place."""
     concealed: bool = False
     """Whether the term, and any numbers that give it away, are hidden."""
     brief: bool = False
     """Whether to give only each method's result and the winner."""
+    retiming: bool = False
+    """Whether the quick methods have yet to be timed in turns, so that no winner is known."""
+
+    @property
+    def undecided(self) -> bool:
+        """Whether any time may still change."""
+        return bool(self.running) or self.retiming
 
 
 class _Priority(IntEnum):
@@ -64,6 +72,8 @@ class _Priority(IntEnum):
     """A lesser note, or the formula of a further exponent under a product rule."""
     GAP = auto()
     """The blank lines between methods."""
+    RULE = auto()
+    """How the times were taken, and what a win needs."""
     ROUNDINGS = auto()
     """Each real number that the floor formula rounds."""
     ABOUT = auto()
@@ -78,6 +88,8 @@ _Part = tuple[_Priority, list[Line]]
 
 def race_lines(race: Race, width: int, height: int) -> list[Line]:
     """Write a comparison within a size. Each kind of line is shown for all methods or for none."""
+    if isinstance(race.ladder, Ladder) and not race.undecided:
+        race = replace(race, ladder=race.ladder.including(race.n, contenders(race.attempts)))
     parts = list(_parts(race, width, height))
     ladder = race.ladder if isinstance(race.ladder, Ladder) else None
     # The ladder's rows are set aside before it is measured, so that nothing moves when it comes.
@@ -89,7 +101,9 @@ def race_lines(race: Race, width: int, height: int) -> list[Line]:
             granted.add(priority)
             room -= rows
     lines = [line for priority, lines in parts if priority in granted for line in lines]
-    if ladder and (rungs := outcome.ladder_lines(ladder, width, height - len(lines) - 1)):
+    if ladder and (
+        rungs := overtaking.ladder_lines(ladder, race.n, width, height - len(lines) - 1)
+    ):
         lines += [Line(), *rungs]
     return lines
 
@@ -115,7 +129,7 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
             yield priority, [Line(" " * margin, line) for line in lines]
     yield _Priority.BREAK, [Line()]
     if takeover is None:
-        text = outcome.winner_text(race.attempts, running=bool(race.running), width=width)
+        text = outcome.winner_text(race.attempts, running=race.undecided, width=width)
     else:
         term = subscripted("a", race.n)
         text = f"{term} is given: the rule only takes over at n = {index_text(takeover)}."
@@ -123,10 +137,13 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
     if isinstance(race.ladder, Ladder):
         yield (
             _Priority.OVERTAKING,
-            paragraph(outcome.overtaking_text(race.ladder), width, Role.PLAIN),
+            paragraph(overtaking.overtaking_text(race.ladder), width, Role.PLAIN),
         )
     else:
         yield _Priority.OVERTAKING, paragraph(race.ladder, width)
+    if takeover is None and not race.brief:
+        rule = "" if race.undecided else outcome.rule_text(race.attempts, width)
+        yield _Priority.RULE, paragraph(rule, width) or [Line()]
 
 
 def _method_row(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
@@ -141,20 +158,19 @@ def _method_row(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
 def _headlines(race: Race, width: int) -> dict[str, Line]:
     """Write each value with its status beside it, the statuses in one column."""
     verdicts = judge(race.attempts)
+    statuses = {
+        name: Line(("working…", Role.NOTE))
+        if name in race.running
+        else method_rows.status_of(attempt, verdicts[name], waiting=bool(race.running))
+        for name, attempt in race.attempts.items()
+    }
+    room = width - max(_STATUS_WIDTH, *map(len, statuses.values())) - 2
     values = {
-        name: method_rows.value_of(attempt, width - _STATUS_WIDTH, concealed=race.concealed)
+        name: method_rows.value_of(attempt, room, concealed=race.concealed)
         for name, attempt in race.attempts.items()
     }
     column = max(map(len, values.values())) + 2
-    return {
-        name: Line(
-            values[name].left(column),
-            ("working…", Role.NOTE)
-            if name in race.running
-            else method_rows.status_of(attempt, verdicts[name], waiting=bool(race.running)),
-        )
-        for name, attempt in race.attempts.items()
-    }
+    return {name: Line(values[name].left(column), statuses[name]) for name in race.attempts}
 
 
 def _time_parts(

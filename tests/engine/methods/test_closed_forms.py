@@ -115,7 +115,7 @@ def test_growth_is_plotted_beyond_the_range_of_floats():
 def test_the_race_times_each_method():
     rounds = race(Recurrence.lagged([0, 1, 2]), None)
     for _ in range(5):
-        found = next(rounds)
+        found = next(rounds).curves
     assert {name: len(points) for name, points in found.points.items()} == {
         "iteration": 5,
         "kappa": 5,

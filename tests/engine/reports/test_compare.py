@@ -5,8 +5,16 @@ from gmpy2 import mpq
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.basics.limits import Limits
-from kappa_tui.engine.reports.compare import DEFAULT_METHODS, Status, attempt, judge
-from kappa_tui.engine.reports.ladder import Rung, overtaking
+from kappa_tui.engine.reports.compare import (
+    DEFAULT_METHODS,
+    Status,
+    attempt,
+    contenders,
+    judge,
+    retimed,
+    short_runs,
+)
+from kappa_tui.engine.reports.timing import Timing
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
 
@@ -75,9 +83,21 @@ def test_the_floor_formula_shows_the_papers_numbers():
     assert (working.numbers.value.value, working.base) == (318, "1.4656")
 
 
-def test_kappa_overtakes_where_it_stays_ahead():
-    def rungs(*kappa):
-        return [Rung(10**k, {"iteration": 2, "kappa": time}) for k, time in enumerate(kappa)]
+def test_only_quick_methods_that_agree_are_timed_again():
+    def lasting(n, *seconds):
+        found = attempts(EXAMPLE_2, n).items()
+        return {
+            name: replace(claim, seconds=time)
+            for (name, claim), time in zip(found, seconds, strict=True)
+        }
 
-    assert overtaking(rungs(3, 1, 3, 1, 1)) == 1000
-    assert overtaking(rungs(1, 1, 3)) is None
+    assert short_runs(lasting(16, 3, 0.01, 0.01)) == ["kappa", "floor"]
+    assert short_runs(lasting(7, 0.01, 0.01, 0.01)) == ["iteration", "kappa"]
+    assert short_runs(lasting(16, 3, 0.01, 3)) == []
+
+
+def test_the_rematch_replaces_the_first_times():
+    found = {name: replace(claim, seconds=8) for name, claim in attempts(EXAMPLE_2, 16).items()}
+    found = retimed(found, {"kappa": Timing(2, 1, 3, 15)})
+    assert [claim.seconds for claim in found.values()] == [8, 2, 8]
+    assert list(contenders(found).values())[:2] == [Timing(8, 4, 8, 1), Timing(2, 1, 3, 15)]
