@@ -7,13 +7,14 @@ The notation is set out in `sequences/__init__.py`.
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from time import perf_counter
 
 from kappa_tui.engine.basics.errors import NotApplicableError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.reports.compare import time_routes
-from kappa_tui.engine.reports.timing import Timing
+from kappa_tui.engine.reports.timing import Clock, Timing
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 RIVALS = ("iteration", "kappa")
@@ -29,6 +30,8 @@ _LIMITS = Limits(memory=2**28)
 """A method also drops out if it would need more than 256 MiB."""
 _RUNG_SECONDS = 0.1
 """No round of timing starts after a rung has taken this long."""
+_LADDER_SECONDS = 4
+"""A ladder gets no more rungs after this long by the wall clock, as happens on a busy machine."""
 
 
 @dataclass(frozen=True)
@@ -105,14 +108,16 @@ def rungs(recurrence: Recurrence, modulus: int | None, methods: Sequence[str]) -
             return
 
 
-def ladder(recurrence: Recurrence, modulus: int | None) -> Ladder:
+def ladder(recurrence: Recurrence, modulus: int | None, clock: Clock = perf_counter) -> Ladder:
     """Time iteration against κ, for as long as both are quick."""
     letter, linear = kind_of(recurrence).linear()
-    both = []
+    both, deadline = [], clock() + _LADDER_SECONDS
     for rung in rungs(recurrence, modulus, RIVALS):
         if len(rung.timings) < len(RIVALS):
             break
         both.append(rung)
+        if clock() > deadline:
+            break
     return Ladder(letter, linear.offset, tuple(both))
 
 

@@ -5,7 +5,8 @@ from random import Random
 
 import pytest
 
-from kappa_tui.engine.reports.ladder import Crossover, Ladder, Rung, crossover
+from kappa_tui.engine import Recurrence
+from kappa_tui.engine.reports.ladder import Crossover, Ladder, Rung, crossover, ladder
 from kappa_tui.engine.reports.timing import Stopwatch, Timing, in_turns, unbeaten
 
 TURN = 2e-3
@@ -90,11 +91,16 @@ def test_the_crossover_spans_the_draws_and_the_passing_leads():
     assert crossover(rungs(5, 5, 9)) is None
 
 
+def test_a_busy_machine_gets_a_shorter_ladder():
+    found = ladder(Recurrence.lagged([0, 1]), None, count(0, 3).__next__)
+    assert [rung.distance for rung in found.rungs] == [2, 3]
+
+
 def test_a_term_joins_only_a_ladder_that_it_belongs_to():
-    ladder, timings = Ladder("a", 5, rungs(20, 20, 5)), rungs(5)[0].timings
-    assert [rung.leader for rung in ladder.including(15, timings).rungs][1:] == ["kappa"] * 2
-    assert [rung.distance for rung in ladder.including(55, timings).rungs] == [1, 10, 50, 100]
-    assert ladder.including(4, timings) == ladder
-    assert ladder.including(15, {"kappa": timings["kappa"]}) == ladder
-    of_exponents = Ladder("D", 5, ladder.rungs)
+    base, timings = Ladder("a", 5, rungs(20, 20, 5)), rungs(5)[0].timings
+    assert [rung.leader for rung in base.including(15, timings).rungs][1:] == ["kappa"] * 2
+    assert [rung.distance for rung in base.including(55, timings).rungs] == [1, 10, 50, 100]
+    assert base.including(4, timings) == base
+    assert base.including(15, {"kappa": timings["kappa"]}) == base
+    of_exponents = Ladder("D", 5, base.rungs)
     assert of_exponents.including(15, timings) == of_exponents
