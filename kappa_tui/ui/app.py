@@ -23,7 +23,8 @@ from kappa_tui.ui.resuming import Autosaver
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.terminal.filters import AlwaysStyled
 from kappa_tui.ui.themes import DARK, THEMES
-from kappa_tui.ui.widgets.notices import tell
+from kappa_tui.ui.widgets.dialog import Dialog
+from kappa_tui.ui.widgets.notices import Notice, clear_notices, tell
 from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only
 
 if TYPE_CHECKING:
@@ -126,6 +127,14 @@ class KappaApp(App[None]):
         gc.freeze()
         gc.enable()
 
+    async def on_notice(self, notice: Notice) -> None:
+        """Show a notice on the main screen, and on a dialog that covers it."""
+        if not self.screen_stack:  # The app is closing.
+            return
+        self.explorer.banner.add(notice)
+        if isinstance(dialog := self.screen, Dialog):
+            await dialog.show_notice(notice)
+
     def start_autosaving(self) -> Autosaver:
         """Have each screen saved for `--resume`. Call this before the app runs."""
         self._autosaver = Autosaver(lambda text: tell(self, text, "warning"))
@@ -144,7 +153,7 @@ class KappaApp(App[None]):
 
     async def action_dialog(self, name: str) -> None:
         """Run the method of `DialogActions` that is called `name`."""
-        self.clear_notifications()
+        clear_notices(self)
         await getattr(DialogActions(self.explorer), name)()
 
     async def on_pasted(self, message: Pasted) -> None:

@@ -25,7 +25,7 @@ from kappa_tui.ui.tour.caption import Tour
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.key_bar import KeyBar
-from kappa_tui.ui.widgets.notices import tell
+from kappa_tui.ui.widgets.notices import Banner, clear_notices, tell
 from kappa_tui.ui.widgets.painter import Caption, Painter
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.runner import Runner
@@ -62,6 +62,7 @@ class Explorer(Screen[None]):
         self.keys = keys
         self._initial = (setup, tour)
         self._presenting = setup.present
+        self.banner = Banner(has_tagline=not tour)
         self.sequence = SequencePanel(state)
         self.deck = Deck(state, self._after_change)
         self.period = PeriodPanel(state)
@@ -82,7 +83,7 @@ class Explorer(Screen[None]):
         self._too_small = Caption(self._too_small_lines, id="too-small")
 
     def compose(self) -> ComposeResult:
-        yield from (self.sequence, self.period, self.marquee, self.deck, self.tour)
+        yield from (self.banner, self.sequence, self.period, self.marquee, self.deck, self.tour)
         yield from (self.digits, self._key_bar, self._too_small)
 
     def on_mount(self) -> None:
@@ -156,6 +157,7 @@ class Explorer(Screen[None]):
             self.deck.view in (View.ROOTS, View.PLOTS, View.FAMILY) and self.app.size.height < 30
         )
         self.marquee.update_state(self.state, visible=self._presenting and not crowded)
+        self.banner.show_tagline(not self._presenting and not self.tour.active)
 
     def set_state(self, state: State) -> None:
         """Show `state`, without recording the change for undo."""
@@ -353,7 +355,7 @@ class Explorer(Screen[None]):
             self.deck.toggle_zoom()
         self.digits.cancel()
         self.copier.cancel()
-        self.app.clear_notifications()
+        clear_notices(self.app)
         for panel in panels:
             panel.cancel()
 

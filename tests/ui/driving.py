@@ -10,6 +10,7 @@ from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.tour.beats import load_tour
+from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Painter
 
 SMALL, WIDE = (80, 24), (140, 42)
@@ -77,4 +78,4 @@ async def at_rest(pilot):
 
 
 def notices(pilot):
-    return "\n".join(notice.message for notice in pilot.app._notifications)
+    return "\n".join(sentence(notice.text) for notice in pilot.app.explorer.banner.notices)

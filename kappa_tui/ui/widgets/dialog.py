@@ -12,7 +12,7 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 
 from kappa_tui.ui.widgets.field import Field
-from kappa_tui.ui.widgets.notices import sentence
+from kappa_tui.ui.widgets.notices import Banner, Notice, sentence
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
@@ -71,6 +71,13 @@ class Dialog(ModalScreen[ResultT | None]):
 
     def submit(self) -> None:
         """Act on enter. Everything typed before it has been handled, and nothing after it."""
+
+    async def show_notice(self, notice: Notice) -> None:
+        """Show a notice above the frame, which makes room for it."""
+        if not self.query(Banner):
+            await self.mount(Banner(has_tagline=False))
+        for banner in self.query(Banner):
+            banner.add(notice)
 
     def action_close(self) -> None:
         """Close with no result, unless the dialog is closed or covered already."""

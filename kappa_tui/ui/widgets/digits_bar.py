@@ -11,7 +11,7 @@ from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.jobs.events import Handlers, Job, Progress
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import State
-from kappa_tui.ui.widgets.notices import tell
+from kappa_tui.ui.widgets.notices import clear_notices, tell
 from kappa_tui.ui.widgets.painter import Painter
 from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, bar
@@ -48,7 +48,7 @@ class DigitsBar(Painter):
         """Start to compute the term of `state`, unless that is already under way."""
         if state == self.state:
             return
-        self.app.clear_notifications()
+        clear_notices(self.app)
         self.state = state
         self._held = None
         self._progress = Progress("starting", 0)
