@@ -9,9 +9,7 @@ from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import PolynomialCoefficients
 from kappa_tui.engine.sequences.starts import head_of, numerator_with_head, regular, shortest
 from kappa_tui.notation.ascii import ascii_text
-from kappa_tui.writing.formats.blocks import block_lines
-from kappa_tui.writing.formats.latex.characters import with_note
-from kappa_tui.writing.formats.latex.documents import latex_text
+from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.maths.factors import factors_json
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page, json_text
@@ -23,9 +21,7 @@ def formulas_text(report: Formulas, form: str, page: Page) -> Iterable[str | Not
     """Write the report in the form "json", "latex" or "text"."""
     if form == "json":
         return [json_text(formulas_json(report))]
-    if form == "latex":
-        return with_note(latex_text(formula_blocks(report)))
-    return [page.text(block_lines(formula_blocks(report), page.width))]
+    return document_text(formula_blocks(report), form, page)
 
 
 def solution_json(closed: ClosedForm | None) -> dict[str, str | None]:
