@@ -37,6 +37,8 @@ class Judgement:
     variable: str
     verdict: Verdict
     notes: tuple[str, ...]
+    order: int | None = None
+    """The value of N, if the claim has that letter. The verdict is for that one value."""
 
 
 def is_equation(text: str) -> bool:
@@ -80,9 +82,9 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
         is_endless_below = indices.first is None
         verdict = prove_both_ways(claim, pivot, mirrored) if is_endless_below else prove(claim)
     check_verdict(verdict, (left, right), scope.variable, question.sequences)
-    return Judgement(
-        (formula_of(left), formula_of(right)), scope.variable, verdict, tuple(scope.notes)
-    )
+    as_written = question.numbers.as_written
+    shown = formula_of(as_written(left)), formula_of(as_written(right))
+    return Judgement(shown, scope.variable, verdict, tuple(scope.notes), question.order)
 
 
 def _stated_range(

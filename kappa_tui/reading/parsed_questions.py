@@ -21,6 +21,7 @@ from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, call
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS
+from kappa_tui.reading.named_numbers import ORDER, NamedNumbers
 
 _NEVER_VARIABLES = {"pi", "phi", "e", "I", "oo", "infinity"}
 
@@ -49,18 +50,34 @@ class ParsedQuestion:
         if parser.ambiguous_subscripts:
             span = parser.ambiguous_subscripts[0]
             raise span.error(f"{span} is ambiguous: put the index in brackets")
+        self.numbers = NamedNumbers(definition, self.tree)
         self.variable = self._variable()
         makers = {
             name: cache(partial(from_recurrence, each)) for name, each in self.sequences.items()
         }
         start = start_of(definition.recurrence)
         self.scope = Scope(self.variable, start, makers, notes=parser.notes)
-        self.items = [self._with_indices(part, self.variable) for part in self.tree.parts]
+        letters = self.numbers.letters - self.sequences.keys() - {self.variable}
+        indexed = (self._with_indices(part, self.variable) for part in self.tree.parts)
+        self.items = [self.numbers.substituted(item, letters) for item in indexed]
+        if self.variable == ORDER and self.numbers.order is not None:
+            self.scope.note(
+                "N is the only letter here, so it is taken for the index, not the order"
+            )
+        self.order = self.numbers.order if ORDER in letters else None
+        """The value of N, if the text uses that letter for the order of the rule."""
 
     def _variable(self) -> str:
-        """Return n if it is there, or else the first free letter, and i only if it is alone."""
+        """Return n if it is there, or else the first free letter, and i only if it is alone.
+
+        A letter that names a number is the variable only if nothing else could be, as in a(2N).
+        """
         free = self.tree.names - self.sequences.keys() - _NEVER_VARIABLES
         letters = [name for name in free if len(name) == 1]
+        unnamed = [name for name in letters if name not in self.numbers.letters]
+        has_implied_index = bool(self.tree.names & self.sequences.keys())
+        if unnamed or has_implied_index:
+            letters = unnamed
         return min(letters, key=lambda name: (name != "n", name in CONSTANTS, name), default="n")
 
     def _with_indices(self, node: Node, variable: str) -> Node:

@@ -53,7 +53,9 @@ def _derived(text: str, question: ParsedQuestion, node: Node) -> Column:
     scope = question.scope
     quotient = question.quotient(node, scope)
     with node.blamed():
-        column = derived_column(text, printed(node), quotient, scope.start)
+        column = derived_column(
+            text, printed(question.numbers.as_written(node)), quotient, scope.start
+        )
     check_column(column, node, question.variable, question.sequences, scope.start)
     return replace(column, notes=(*scope.notes, *_gap_notes(column, question.variable)))
 
