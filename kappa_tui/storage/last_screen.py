@@ -13,13 +13,14 @@ VERSION = 2
 
 @dataclass(frozen=True)
 class LastScreen:
-    """What the app was showing. `view` names a panel, and `columns` are the user's own."""
+    """What the app was showing. `view` names a panel, and the texts are the user's own."""
 
     definition: Definition
     n: int
     modulus: int | None
     view: str
     columns: tuple[str, ...] = ()
+    claims: tuple[str, ...] = ()
 
 
 def path() -> Path:
@@ -28,12 +29,10 @@ def path() -> Path:
 
 
 def _decode(record: records.Record) -> LastScreen:
-    """Return the screen in a record of any version. Version 1 has no columns."""
-    texts = record.get("columns", [])
-    if not isinstance(texts, list):
-        raise TypeError
-    columns = tuple(map(records.text_from, texts))
-    return LastScreen(*records.screen_from(record), str(record["view"]), columns)
+    """Return the screen in a record of any version. Columns and claims may be absent."""
+    columns = records.texts_from(record.get("columns", []))
+    claims = records.texts_from(record.get("claims", []))
+    return LastScreen(*records.screen_from(record), str(record["view"]), columns, claims)
 
 
 def load() -> LastScreen | None:
@@ -50,4 +49,6 @@ def save(screen: LastScreen) -> None:
     record = records.screen_record(screen.definition, screen.n, screen.modulus)
     if screen.columns:
         record["columns"] = screen.columns
+    if screen.claims:
+        record["claims"] = screen.claims
     records.write(path(), {"version": VERSION, **record, "view": screen.view})

@@ -116,6 +116,13 @@ def text_from(text: object) -> str:
     return printable(text)
 
 
+def texts_from(texts: object) -> tuple[str, ...]:
+    """Return a stored list of strings, each as `text_from` gives it."""
+    if not isinstance(texts, list):
+        raise TypeError
+    return tuple(map(text_from, texts))
+
+
 def _numbers_from(texts: object) -> list[Number]:
     """Return a stored list of exact numbers, which are strings such as "-3" or "1/2"."""
     if not isinstance(texts, list) or not all(isinstance(text, str) for text in texts):

@@ -29,6 +29,7 @@ from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.lines import Line, Role
 
 if TYPE_CHECKING:
+    from kappa_tui.ui.panels.claims import ClaimsPanel
     from kappa_tui.ui.panels.compare import ComparePanel
     from kappa_tui.ui.panels.plots import PlotsPanel
     from kappa_tui.ui.panels.steps import StepsPanel
@@ -71,8 +72,11 @@ class Deck(Widget):
         """The panels made so far. Each is imported and made on first use, for a quick start."""
         self._first_frame_is_drawn = False
         """Until this is true, only the table and the chosen panel are made."""
+        self.claims: ClaimsPanel | None = None
+        """The lines under the table, which are made when there first is a claim."""
+        self._left = Vertical(id="left")
         self._side = Vertical(id="side")
-        self._row = Horizontal(self._side, id="panels")
+        self._row = Horizontal(self._left, self._side, id="panels")
         self._tabs = Links(self._tab_labels, id="tabs")
 
     def compose(self) -> ComposeResult:
@@ -86,8 +90,8 @@ class Deck(Widget):
             self.panels[view] = panel
             panel.display = False
             panel.configure(self._initial_setup)
-            parent = self._row if view is View.TABLE else self._side
-            # The table is left of the side column, and Steps is above Compare within it.
+            parent = self._left if view is View.TABLE else self._side
+            # The table is above the claims, and Steps is above Compare.
             goes_first = view in (View.TABLE, View.STEPS) and bool(parent.children)
             parent.mount(panel, before=0 if goes_first else None)
         return self.panels[view]
@@ -146,7 +150,7 @@ class Deck(Widget):
         self._initial_setup = setup
         self.zoomed = setup.zoom
         self._beside = _STACKED
-        for panel in self.panels.values():
+        for panel in self.all_panels:
             panel.configure(setup)
         self.switch_to(setup.view)
 
@@ -154,6 +158,7 @@ class Deck(Widget):
         """Give `state` to the panels, and show those that belong on screen at its present size."""
         self._state = state
         shown = self.shown
+        self._left.display = View.TABLE in shown
         self._side.display = shown != {View.TABLE}
         self._side.set_class(len(shown - {View.TABLE}) > 1, "shared")
         if not self._first_frame_is_drawn:
@@ -161,7 +166,23 @@ class Deck(Widget):
         for view in View:
             if view in shown or view in self.panels:
                 self.panel(view).update_state(state, visible=view in shown)
+        self._update_claims(visible=bool(state.claims) and View.TABLE in shown)
         self._after_change()
+
+    def _update_claims(self, *, visible: bool) -> None:
+        if self.claims is None and visible:
+            from kappa_tui.ui.panels.claims import ClaimsPanel
+
+            self.claims = ClaimsPanel(self._state)
+            self.claims.configure(self._initial_setup)
+            self._left.mount(self.claims)
+        if self.claims is not None:
+            self.claims.update_state(self._state, visible=visible)
+
+    @property
+    def all_panels(self) -> list[Panel]:
+        """The panels made so far, with that of the claims."""
+        return [*self.panels.values(), *([self.claims] if self.claims else [])]
 
     def add_deferred_panels(self) -> None:
         """Make the visible panels that were put off so that the first frame would come sooner."""
@@ -190,7 +211,7 @@ class Deck(Widget):
     def conceal_answers(self, concealed: bool) -> None:
         """Hide or show the answers in every panel, including those that are made later."""
         self._initial_setup = replace(self._initial_setup, hide_answers=concealed)
-        for panel in self.panels.values():
+        for panel in self.all_panels:
             panel.conceal_answers(concealed)
 
     def next_variant(self) -> None:

@@ -35,6 +35,10 @@ class DialogActions:
         await self._app.push_screen(ColumnDialog(self._explorer.state), self._show_in_table)
         self._explorer.deck.table.expect_columns()
 
+    async def prove(self) -> None:
+        """Open the dialog that proves equations."""
+        await self.column()
+
     async def find(self) -> None:
         """Open the dialog that finds where a value occurs."""
         from kappa_tui.ui.dialogs.asking.values import FindDialog

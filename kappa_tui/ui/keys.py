@@ -56,6 +56,7 @@ KEYS = [
     _key("w", "save", "app.dialog('save')", "Save this sequence as a preset"),
     _key("f", "guess", "app.dialog('guess')", "Find the rule behind some terms", "find rule"),
     _key("C", "column", "app.dialog('column')", "Add a column, or prove an equation"),
+    _key("P", "prove", "app.dialog('prove')", "Prove a claim, or read the proof of one"),
     _key("slash", "find", "app.dialog('find')", "Find the n at which a value occurs"),
     _key("y", "copy", "app.dialog('copy')", "Copy the term"),
     _key("e", "export", "app.dialog('export')", "Export to a file"),
@@ -111,7 +112,10 @@ _RESERVED = {
     *("ctrl+h", "ctrl+i", "ctrl+m", "ctrl+left_square_bracket"),
 }
 """The keys that the settings cannot use."""
-_OPTIONAL = ("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find", "family")
+_OPTIONAL = (
+    *("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find"),
+    *("family", "prove", "ask"),
+)
 """Actions that may be left with no key, and no warning: older settings may use their keys."""
 _FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
 _FOOTER_IF_ROOM = ("modulus", "guess", "export")

@@ -22,6 +22,14 @@ class Display(Message):
         self.before = before
 
 
+class OpenClaim(Message):
+    """Asks for the proof of the claim `text` or, if that is empty, for the list of claims."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.text = text
+
+
 class Pasted(Message):
     """Asks for the dialog that guesses a rule, on a pasted list of terms."""
 

@@ -18,8 +18,11 @@ def resumed(tell: Callable[[str], object]) -> tuple[State, View]:
     if (last := last_screen.load()) is None:
         raise KappaError("there is nothing to resume yet")
     view = next((view for view in View if view.value == last.view), View.TABLE)
-    state = State(last.definition, last.n, last.modulus, last.columns)
-    return with_unambiguous_columns(state, tell), view
+    return with_unambiguous_columns(_state_of(last), tell), view
+
+
+def _state_of(last: LastScreen) -> State:
+    return State(last.definition, last.n, last.modulus, last.columns, last.claims)
 
 
 class Autosaver:
@@ -39,15 +42,15 @@ class Autosaver:
 
     @staticmethod
     def _record(state: State, view: View) -> LastScreen:
-        return LastScreen(state.definition, state.n, state.modulus, view.value, state.columns)
+        return LastScreen(
+            state.definition, state.n, state.modulus, view.value, state.columns, state.claims
+        )
 
     @property
     def command(self) -> str:
         """The command line for the newest screen, to offer if it could not be saved."""
         last = self._wanted
-        return command_line(
-            State(last.definition, last.n, last.modulus, last.columns), Setup(View(last.view))
-        )
+        return command_line(_state_of(last), Setup(View(last.view)))
 
     def note(self, state: State, view: View) -> None:
         """Record the newest screen, and schedule a save unless one is pending."""

@@ -32,7 +32,7 @@ def _step(text: str) -> int:
 
 
 def add_screen_options(app: Any) -> None:
-    """Add the index, the columns, the theme and an option for each field of `Setup`."""
+    """Add the index, the columns and claims, the theme and an option for each field of `Setup`."""
     app.add_argument("-n", metavar="INDEX", type=index, help="the index to open at")
     app.add_argument(
         "--column",
@@ -41,6 +41,14 @@ def add_screen_options(app: Any) -> None:
         action="append",
         type=printable,
         help="one more column in the table",
+    )
+    app.add_argument(
+        "--claim",
+        dest="claims",
+        metavar="EQUATION",
+        action="append",
+        type=printable,
+        help="a claim that stays on screen, and is judged again when the sequence changes",
     )
     app.add_argument("--view", choices=_names(View), help="the panel to open on")
     app.add_argument(
@@ -130,7 +138,7 @@ def read_screen(text: str) -> tuple[State, Setup, str | None]:
         raise KappaError("a tour reads no other file, so @ cannot be used")
     definition = chosen_definition(options, lambda _: None)  # The screen shows what was assumed.
     check_start(definition.recurrence, options.modulus)
-    state = State(
-        definition, chosen_index(options, definition), options.modulus, tuple(options.columns or ())
-    )
+    columns = tuple(options.columns or ())
+    claims = tuple(dict.fromkeys(options.claims or ()))
+    state = State(definition, chosen_index(options, definition), options.modulus, columns, claims)
     return state, chosen_setup(options, Setup()), options.theme

@@ -28,6 +28,8 @@ class State:
     modulus: int | None = None
     columns: tuple[str, ...] = ()
     """The expressions of the user's own table columns, as they were typed."""
+    claims: tuple[str, ...] = ()
+    """The equations that stay on screen with their verdicts, as they were typed."""
 
     @property
     def sequence(self) -> Recurrence:
@@ -132,6 +134,7 @@ def screen_words(state: State, setup: Setup) -> list[str]:
     """Return the options that describe a screen, as words that are quoted for a shell."""
     words = [*sequence_words(state.definition, state.modulus), "-n", number_word(state.n)]
     words += [f"--column={shlex.quote(text)}" for text in state.columns]
+    words += [f"--claim={shlex.quote(text)}" for text in state.claims]
     for name, value in vars(setup).items():
         flag = f"--{name.replace('_', '-')}"
         if isinstance(value, tuple):

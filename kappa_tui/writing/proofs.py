@@ -16,6 +16,7 @@ from kappa_tui.writing.formats.maths.polynomials import linear
 from kappa_tui.writing.formats.maths.symbols import general_term
 from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.formats.summaries import summary_json
+from kappa_tui.writing.verdict_marks import VerdictMark
 
 _CELL_WIDTH = 26
 _VERDICT_ROLES = {True: Role.GOOD, False: Role.BAD, None: Role.HEADING}
@@ -71,14 +72,36 @@ def _stretch(verdict: Verdict, n: str, first: int | None, last: int | None) -> s
 def headline(judgement: Judgement) -> str:
     """Return the verdict in one sentence."""
     verdict, n = judgement.verdict, judgement.variable
+    subject = "It" if judgement.order is None else f"With N = {judgement.order:,}, it"
     if (failure := verdict.counterexample) is not None:
         sides = f"the left side is {_value(failure.left)}, and the right is {_value(failure.right)}"
-        return f"✗ It fails{_modulo(verdict)} at {n} = {index_text(failure.n)}: {sides}."
+        return f"✗ {subject} fails{_modulo(verdict)} at {n} = {index_text(failure.n)}: {sides}."
     first = None if verdict.indices.first is None else verdict.first_defined
     reach = f"{_modulo(verdict)} for {_stretch(verdict, n, first, verdict.indices.last)}"
     if verdict.is_partial:
-        return f"? It is only partly proved. It holds{reach}."
-    return f"✓ It holds{reach}."
+        return f"? {subject} is only partly proved. It holds{reach}."
+    return f"✓ {subject} holds{reach}."
+
+
+def short_verdict(judgement: Judgement) -> VerdictMark:
+    """Return the verdict as a sign and a few words, which keep each condition of the proof."""
+    verdict, n = judgement.verdict, judgement.variable
+    role = _VERDICT_ROLES[verdict.holds]
+    if (failure := verdict.counterexample) is not None:
+        return VerdictMark("✗", role, f"fails at {n} = {index_text(failure.n)}")
+    if verdict.is_partial:
+        return VerdictMark("?", role, "only partly proved")
+    conditions = []
+    if verdict.modulus is not None:
+        conditions.append(f"mod {index_text(verdict.modulus)}")
+    if only_where := _only_where(verdict):
+        conditions.append(f"where {only_where}")
+    if verdict.indices.first is not None:
+        conditions.append(f"{n} ≥ {index_text(verdict.first_defined)}")
+    if verdict.indices.last is not None:
+        conditions.append(f"{n} ≤ {index_text(verdict.indices.last)}")
+    conditions += [f"{n} ≠ {index_text(index)}" for index in sorted(verdict.indices.excluded)]
+    return VerdictMark("✓", role, ", ".join(["proved", *conditions]))
 
 
 def proof_sheet(judgement: Judgement) -> Iterator[Block]:

@@ -72,9 +72,7 @@ async def sees(pilot, node, text):
 
 async def at_rest(pilot):
     await pilot.pause()
-    await until(
-        pilot, lambda: not any(panel.busy for panel in pilot.app.explorer.deck.panels.values())
-    )
+    await until(pilot, lambda: not any(panel.busy for panel in pilot.app.explorer.deck.all_panels))
 
 
 def notices(pilot):

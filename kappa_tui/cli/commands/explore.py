@@ -15,6 +15,7 @@ from kappa_tui.options.choosing import (
     chosen_definition,
     chosen_index,
 )
+from kappa_tui.reading.text import quoted
 from kappa_tui.ui.screens import add_screen_options, chosen_setup
 from kappa_tui.ui.state import Setup, State
 
@@ -58,15 +59,29 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
                 n,
                 modulus,
                 last.columns,
+                last.claims,
             )
         except KappaError as error:
             warnings.append(str(error))
     if options.columns:
         columns = (chosen_column(state.definition, text).text for text in options.columns)
         state = replace(state, columns=tuple(dict.fromkeys(columns)))
+    if options.claims:
+        state = replace(state, claims=_chosen_claims(options.claims))
     setup = chosen_setup(options, setup)
     check_start(state.sequence, state.modulus)
     return state, setup, warnings
+
+
+def _chosen_claims(texts: Sequence[str]) -> tuple[str, ...]:
+    """Return the claims without repeats. Raise for a text that is no claim about any sequence."""
+    from kappa_tui.reading.grammar.parser import Parser
+
+    for text in texts:
+        statements = Parser(text).whole()
+        if not any(part.kind == "relation" for part in statements.parts):
+            raise KappaError(f"--claim {quoted(text)} is not an equation, such as a(n) = D(n-1)")
+    return tuple(dict.fromkeys(texts))
 
 
 def run(

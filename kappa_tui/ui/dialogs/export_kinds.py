@@ -12,8 +12,10 @@ from kappa_tui.jobs.tasks.values import term_pieces
 from kappa_tui.jobs.text_output import fill_draft
 from kappa_tui.reading.questions import read_column
 from kappa_tui.storage.files import Draft
+from kappa_tui.ui.claims import claims_document
 from kappa_tui.ui.state import State
 from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.formulas.documents import formulas_text
@@ -46,6 +48,8 @@ KINDS = (
     ExportKind("steps", "latex", "Steps as LaTeX", "tex"),
     ExportKind("formulas", "text", "Formulas as text", "txt"),
     ExportKind("formulas", "latex", "Formulas as LaTeX", "tex"),
+    ExportKind("claims", "text", "Claims and their proofs as text", "txt"),
+    ExportKind("claims", "latex", "Claims and their proofs as LaTeX", "tex"),
     ExportKind("sequence", "oeis", "Lines for an OEIS entry, and a search for the terms", "txt"),
     ExportKind("sequence", "python", "A Python program", "py"),
     ExportKind("sequence", "gp", "A PARI/GP program", "gp"),
@@ -85,6 +89,8 @@ class Export:
                 return steps_text(plan(sequence, n, modulus, self.order), form, Page())
             case "formulas":
                 return formulas_text(formulas_of(self.state.definition, n), form, Page())
+            case "claims":
+                return document_text(claims_document(self.state), form, Page())
             case "sequence":
                 return shared_text(sequence, form)
             case "value":

@@ -22,6 +22,7 @@ from kappa_tui.jobs.tasks.table import built_in_cells
 from kappa_tui.jobs.tasks.user_columns import user_cells
 from kappa_tui.notation.building import N
 from kappa_tui.notation.tree import Listing, Words
+from kappa_tui.ui.claims import claim_blocks
 from kappa_tui.ui.plots.catalogue import plot_kind
 from kappa_tui.ui.state import Stage, View
 from kappa_tui.ui.tour.beats import Beat
@@ -34,10 +35,8 @@ from kappa_tui.writing.formats.blocks import (
     Picture,
     Prose,
     Quote,
-    block_lines,
 )
-from kappa_tui.writing.formats.latex.characters import with_note
-from kappa_tui.writing.formats.latex.documents import latex_text
+from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import count_text, decimal_text, index_text
@@ -147,6 +146,14 @@ def _plots(beat: Beat) -> Iterator[Block]:
         yield from plot_kind(beat.setup.plot, beat.state).handout(beat.state)
 
 
+def _claims(beat: Beat) -> Iterator[Block]:
+    for text in beat.state.claims:
+        if beat.setup.hide_answers:
+            yield Quote(f"True or false?  {cut(text, 400)}")
+        else:
+            yield from claim_blocks(beat.state, text)
+
+
 def _family(beat: Beat) -> Iterator[Block]:
     """Show the rows around the beat's N, and the growth of each."""
     state, current = beat.state, beat.state.sequence.order
@@ -185,11 +192,9 @@ def _blocks(beats: Sequence[Beat]) -> Iterator[Block]:
             yield from list(_VIEWS[beat.setup.view](beat))
         except KappaError as error:  # The screen would show the same reason.
             yield Quote(f"({error})")
+        yield from _claims(beat)
 
 
 def handout(beats: Sequence[Beat], as_latex: bool) -> Iterator[str | Note]:
     """Yield the document in pieces, as LaTeX or as plain text."""
-    if as_latex:
-        return with_note(latex_text(_blocks(beats)))
-    plain = Page()
-    return (plain.text([line]) for line in block_lines(_blocks(beats), plain.width))
+    return document_text(_blocks(beats), "latex" if as_latex else "text", Page())

@@ -1,5 +1,6 @@
 """What the panels that compute have in common."""
 
+from dataclasses import replace
 from typing import Any
 
 from textual.timer import Timer
@@ -86,7 +87,7 @@ class Panel(Widget, can_focus=True):
 
     def depends_on(self, state: State) -> object:
         """Return the part of `state` whose change calls for new work."""
-        return state
+        return replace(state, claims=())
 
     def next_variant(self) -> None:
         """Show the panel's next variant, such as its next plot. Most panels have only one."""

@@ -78,6 +78,13 @@ class Line:
             room -= len(text)
         return Line(*spans)
 
+    def shortened(self, width: int) -> Line:
+        """Fit the line into `width`, ending in dots if anything is lost."""
+        if len(self) <= width:
+            return self
+        dots = Line(("…", Role.NOTE))
+        return Line(self.cut(width - len(dots)), dots)
+
     def muted(self) -> Line:
         """Return the same text, all in the colour of a note."""
         return Line((str(self), Role.NOTE))

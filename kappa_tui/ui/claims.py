@@ -1,0 +1,54 @@
+"""Judges the claims that stay on screen. This runs in a worker, so it imports no widgets."""
+
+from collections.abc import Iterator, Sequence
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.reading.claims import judge
+from kappa_tui.reading.grammar.typesetting import formula_in
+from kappa_tui.ui.state import State
+from kappa_tui.writing.definitions import cut
+from kappa_tui.writing.formats.blocks import Block, Equation, Prose, Quote
+from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.proofs import proof_sheet, short_verdict
+from kappa_tui.writing.rules import rule_with_start
+from kappa_tui.writing.verdict_marks import VerdictMark
+
+
+def verdict_marks(
+    definition: Definition, texts: Sequence[str], modulus: int | None, is_ascii: bool
+) -> Iterator[tuple[str, str, VerdictMark]]:
+    """Yield the text of each claim, the same set as mathematics, and its verdict in brief."""
+    for text in texts:
+        with ascii_only(is_ascii):
+            statement = str(line_of(formula_in(text)))
+            try:
+                mark = short_verdict(judge(definition, text, modulus))
+            except KappaError as error:
+                mark = VerdictMark("!", Role.BAD, str(error))
+        yield text, statement, mark
+
+
+def claim_blocks(state: State, text: str) -> Iterator[Block]:
+    """Yield a claim with its proof or its counter-example, or else with why it has neither."""
+    try:
+        judgement = judge(state.definition, text, state.modulus)
+    except KappaError as error:
+        yield Quote(f"{cut(text, 400)}: {error}")
+        return
+    yield from proof_sheet(judgement)
+    yield from (Quote(f"Note: {note}.") for note in judgement.notes)
+
+
+def claims_document(state: State) -> Iterator[Block]:
+    """Yield the sequence, and then each of the state's claims about it, numbered."""
+    if not state.claims:
+        raise KappaError("there are no claims yet: ask about an equation, and keep it")
+    yield Prose("These claims are about the sequence")
+    yield Equation(rule_with_start(state.sequence, 60, 50))
+    for number, text in enumerate(state.claims, 1):
+        yield Quote(f"Claim {number}", heading=True)
+        yield Quote(text)
+        yield from claim_blocks(state, text)
