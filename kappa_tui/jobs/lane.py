@@ -9,7 +9,7 @@ from multiprocessing import Pipe
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.jobs.events import End, Event, Job
 from kappa_tui.jobs.starting import method_for_app
-from kappa_tui.jobs.worker import Worker, events_of
+from kappa_tui.jobs.worker import GRACE_SECONDS, Worker, events_of
 
 _RUNNING: set["Lane"] = set()
 """The lanes whose threads have not ended. A closed lane stays here until its worker is gone."""
@@ -29,11 +29,11 @@ class Lane:
 
     Only the newest job matters: submitting one cancels the one before. Each kind of work in the app
     has its own lane, so that none waits behind another. The caller wakes the thread through a pipe,
-    because the thread must wait for the caller and the worker at once.
+    because the thread must wait for the caller and the worker at once. `grace` is as for `Worker`.
     """
 
-    def __init__(self) -> None:
-        self.worker = Worker(method_for_app())
+    def __init__(self, grace: float | None = None) -> None:
+        self.worker = Worker(method_for_app(), grace or GRACE_SECONDS)
         self._wake_reader, self._wake_writer = Pipe(duplex=False)
         self._lock = threading.Lock()
         self._next: _Request | None = None

@@ -23,8 +23,8 @@ from kappa_tui.jobs.starting import destroy, exit_status, start_process
 Key = TypeVar("Key")
 """What a caller of `events_of` names its workers by."""
 
-_GRACE_SECONDS = 0.02
-"""How long a cancelled job has to stop by itself, which saves starting a new process."""
+GRACE_SECONDS = 0.02
+"""How long a cancelled job usually has to stop by itself, which saves starting a new process."""
 _FILE_CHECK_SECONDS = 0.25
 """How often a busy worker's open files are recorded, for `LeftoverFiles`."""
 _LIVING: set["Worker"] = set()
@@ -32,9 +32,13 @@ _LIVING: set["Worker"] = set()
 
 
 class Worker:
-    """Runs one job at a time, in a process that is started when needed and replaced if it dies."""
+    """Runs one job at a time, in a process that is started when needed and replaced if it dies.
 
-    def __init__(self, start_method: str) -> None:
+    A cancelled job has `grace` seconds to stop by itself, and is then killed.
+    """
+
+    def __init__(self, start_method: str, grace: float = GRACE_SECONDS) -> None:
+        self._grace = grace
         self._method = start_method
         self._process: Any = None
         self._diagnoser: CrashDiagnoser
@@ -96,7 +100,7 @@ class Worker:
             return
         with suppress(OSError):
             self.connection.send(None)
-        deadline = monotonic() + _GRACE_SECONDS
+        deadline = monotonic() + self._grace
         while self.busy and (left := deadline - monotonic()) > 0 and self.connection.poll(left):
             self.receive()
         if self.busy:

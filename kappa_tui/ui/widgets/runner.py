@@ -15,10 +15,12 @@ class Runner:
     """Runs a widget's jobs in the background, one at a time.
 
     Events that arrive late, from a job that was replaced or cancelled, are dropped. The worker is
-    started with the first job.
+    started with the first job. A long `grace` suits a worker that is slow to load and gets a job
+    for each key: it lets a replaced job run on for that many seconds, in place of being killed.
     """
 
-    def __init__(self, widget: MessagePump) -> None:
+    def __init__(self, widget: MessagePump, grace: float | None = None) -> None:
+        self._grace = grace
         self._widget = widget
         self._lane: Lane | None = None
         self._job: Job | None = None
@@ -49,7 +51,7 @@ class Runner:
             self._widget.call_later(deliver, event)
 
         self._job = job
-        self._lane = self._lane or Lane()
+        self._lane = self._lane or Lane(self._grace)
         self._lane.submit(job, post, budget)
 
     def cancel(self) -> None:
