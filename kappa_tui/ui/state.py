@@ -6,7 +6,7 @@ tour describe both.
 """
 
 import shlex
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 from kappa_tui.engine.sequences.definitions import Definition
@@ -35,6 +35,11 @@ class State:
     def sequence(self) -> Recurrence:
         """The recurrence that the definition comes to."""
         return self.definition.recurrence
+
+
+def opened(state: State, definition: Definition, n: int, modulus: int | None = None) -> State:
+    """Return the state for another sequence. The user's columns and claims in `state` stay."""
+    return replace(state, definition=definition, n=n, modulus=modulus)
 
 
 class View(Enum):

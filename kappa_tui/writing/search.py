@@ -5,6 +5,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.questions.search.occurrences import LISTED, Occurrences, Progression
 from kappa_tui.writing.formats.numbers import index_text
 
+_SHOWN_INDICES = 12
 _SHOWN_PROGRESSIONS = 6
 
 
@@ -20,6 +21,15 @@ def _recurring(occurrences: Occurrences) -> str:
     shown = "; ".join(map(_progression, progressions[:_SHOWN_PROGRESSIONS]))
     more = " and others like them" if len(progressions) > _SHOWN_PROGRESSIONS else ""
     return f"It recurs for ever, at n = {shown}{more} "
+
+
+def indices_text(occurrences: Occurrences) -> str:
+    """List the first few indices at which the value occurs, or say that there is none."""
+    if not occurrences.listed:
+        return "No term was found."
+    listed = ", ".join(map(index_text, occurrences.listed[:_SHOWN_INDICES]))
+    has_more = len(occurrences.listed) > _SHOWN_INDICES or bool(occurrences.progressions)
+    return f"n = {listed}, …" if has_more else f"n = {listed}"
 
 
 def reach_text(occurrences: Occurrences, *, first_only: bool) -> str:

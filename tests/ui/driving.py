@@ -10,8 +10,8 @@ from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.ui.app import KappaApp
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.tour.beats import load_tour
-from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Painter
+from kappa_tui.writing.formats.notes import sentence
 
 SMALL, WIDE = (80, 24), (140, 42)
 PATIENCE_SECONDS = 30

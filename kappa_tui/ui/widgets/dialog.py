@@ -12,10 +12,11 @@ from textual.screen import ModalScreen
 from textual.widget import Widget
 
 from kappa_tui.ui.widgets.field import Field
-from kappa_tui.ui.widgets.notices import Banner, Notice, sentence
+from kappa_tui.ui.widgets.notices import Banner, Notice
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.notes import sentence
 
 ResultT = TypeVar("ResultT")
 

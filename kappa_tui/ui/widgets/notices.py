@@ -11,10 +11,9 @@ from textual.app import App
 from textual.geometry import Size
 from textual.message import Message
 
-from kappa_tui.reading.text import printable
 from kappa_tui.ui.widgets.painter import Painter
-from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.notes import sentence
 from kappa_tui.writing.formats.numbers import first_fitting
 
 Severity = Literal["information", "warning", "error"]
@@ -28,14 +27,6 @@ _TAGLINES = (
 )
 _INFORMATION_SECONDS = 5
 _WARNING_SECONDS = 12
-
-
-def sentence(text: object) -> str:
-    """Turn one of the engine's messages into a sentence that is safe to show."""
-    words = in_output_charset(printable(str(text)))
-    if not words.startswith(("a(", "a_")):  # The name of a term keeps its case.
-        words = words[:1].upper() + words[1:]
-    return words if words.endswith((".", "?")) else f"{words}."
 
 
 class Notice(Message):

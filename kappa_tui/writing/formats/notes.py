@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from kappa_tui.reading.text import printable
+from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.numbers import index_text
 
 
@@ -10,6 +12,14 @@ class Note:
     """Yield this among a command's text, and it is printed on standard error."""
 
     message: str
+
+
+def sentence(text: object) -> str:
+    """Turn a note or an error into a sentence that is safe to show."""
+    words = in_output_charset(printable(str(text)))
+    if not words.startswith(("a(", "a_")):  # The name of a term keeps its case.
+        words = words[:1].upper() + words[1:]
+    return words if words.endswith((".", "?")) else f"{words}."
 
 
 def modular_division(modulus: int) -> str:
