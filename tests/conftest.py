@@ -52,8 +52,8 @@ def _workers_start_loaded():
 
     An app in a pseudo-terminal has a server of its own, which loads only the usual modules.
     """
-    modules = ["psutil", "kappa_tui.ui.dialogs.export_kinds"]
-    modules += [f"kappa_tui.jobs.tasks.{name}" for name in ("guessing", "previews", "table")]
+    modules = ["psutil", "kappa_tui.ui.dialogs.export_kinds", "kappa_tui.ui.asking.meanings"]
+    modules += [f"kappa_tui.jobs.tasks.{name}" for name in ("guessing", "table")]
     members = pkgutil.iter_modules(reports.__path__, f"{reports.__name__}.")
     modules += [member.name for member in members]
     with pytest.MonkeyPatch.context() as patch:

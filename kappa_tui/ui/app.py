@@ -2,12 +2,11 @@
 
 import gc
 import sys
-from collections.abc import Iterable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
-from textual.app import App, SystemCommand
+from textual.app import App
 from textual.binding import Binding, BindingType
 from textual.driver import Driver
 from textual.filter import LineFilter
@@ -18,14 +17,14 @@ from kappa_tui.storage import config
 from kappa_tui.ui import keys
 from kappa_tui.ui.dialog_actions import DialogActions
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.messages import Pasted
+from kappa_tui.ui.messages import Ask
 from kappa_tui.ui.resuming import Autosaver
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.terminal.filters import AlwaysStyled
 from kappa_tui.ui.themes import DARK, THEMES
 from kappa_tui.ui.widgets.dialog import Dialog
 from kappa_tui.ui.widgets.notices import Notice, clear_notices, tell
-from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only
+from kappa_tui.writing.formats.charset import is_ascii_only
 
 if TYPE_CHECKING:
     from textual.command import Provider
@@ -156,21 +155,11 @@ class KappaApp(App[None]):
         clear_notices(self)
         await getattr(DialogActions(self.explorer), name)()
 
-    async def on_pasted(self, message: Pasted) -> None:
-        """Open the dialog that guesses a rule, on the terms that were pasted."""
-        await DialogActions(self.explorer).guess(message.text)
+    async def action_ask(self, intent: str, text: str = "") -> None:
+        """Open the ask line. `intent` says what it is expected to be used for."""
+        clear_notices(self)
+        await DialogActions(self.explorer).ask(text, intent)
 
-    def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
-        if screen is self.explorer:
-            for name in keys.PALETTE:
-                if (key := self._remapped[name]).tooltip:
-                    run = partial(self._run_command, key.action)
-                    yield SystemCommand(
-                        in_output_charset(key.tooltip),
-                        f"key: {keys.shown_key(self.explorer, name)}",
-                        run,
-                    )
-
-    async def _run_command(self, action: str) -> None:
-        self.explorer.set_focus(self.explorer.deck.current)
-        await self.run_action(action, self.explorer)
+    async def on_ask(self, message: Ask) -> None:
+        """Open the ask line for a widget."""
+        await self.action_ask(message.intent, message.text)

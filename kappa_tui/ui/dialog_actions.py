@@ -1,13 +1,17 @@
 """The actions that open a dialog. Each dialog is imported when it is first needed."""
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.state import State, View, command_line, screen_words
+from kappa_tui.ui.state import command_line, screen_words
 from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.numbers import subscripted
+
+if TYPE_CHECKING:
+    from kappa_tui.ui.asking.offers import Offer
 
 
 class DialogActions:
@@ -17,51 +21,49 @@ class DialogActions:
         self._explorer = explorer
         self._app = explorer.app
 
-    def _open_sequence(self, chosen: State | None) -> None:
-        """Switch to the sequence that a dialog chose, if any. The user's columns stay."""
-        self._explorer.sequence.reload_names()
-        if chosen is not None:
-            self._explorer.commit(replace(chosen, columns=self._explorer.state.columns))
+    async def take(self, offer: "Offer | None") -> None:
+        """Do what the user chose in the ask line or the palette, if anything."""
+        if offer is None:
+            return
+        explorer = self._explorer
+        explorer.set_focus(explorer.deck.current)
+        if offer.state is not None:
+            explorer.commit(offer.state)
+        if offer.command:
+            await self._app.run_action(offer.command, explorer)
+        for notice in offer.notices:
+            tell(self._app, notice)
 
-    def _show_in_table(self, state: State | None) -> None:
-        if state is not None:
-            self._explorer.commit(state)
-            self._explorer.deck.ensure_shown(View.TABLE)
+    async def ask(self, text: str = "", intent: str = "anything") -> None:
+        """Open the ask line with `text` in it. `intent` names a member of `Intent`."""
+        from kappa_tui.ui.asking.dialog import AskDialog
+        from kappa_tui.ui.asking.offers import Intent
+        from kappa_tui.ui.asking.recall import EarlierLines
+        from kappa_tui.ui.commands import commands
 
-    async def column(self) -> None:
-        """Open the dialog that edits columns and proves equations."""
-        from kappa_tui.ui.dialogs.asking.columns import ColumnDialog
-
-        await self._app.push_screen(ColumnDialog(self._explorer.state), self._show_in_table)
-        self._explorer.deck.table.expect_columns()
-
-    async def prove(self) -> None:
-        """Open the dialog that proves equations."""
-        await self.column()
-
-    async def find(self) -> None:
-        """Open the dialog that finds where a value occurs."""
-        from kappa_tui.ui.dialogs.asking.values import FindDialog
-
-        await self._app.push_screen(FindDialog(self._explorer.state), self._show_in_table)
-
-    async def presets(self) -> None:
-        """Open the list of presets."""
-        from kappa_tui.ui.dialogs.presets import PresetsDialog
-
-        await self._app.push_screen(PresetsDialog(), self._open_sequence)
+        explorer = self._explorer
+        if explorer.earlier_lines is None:
+            explorer.earlier_lines = EarlierLines(lambda text: tell(self._app, text, "warning"))
+        dialog = AskDialog(
+            explorer.state,
+            Intent[intent.upper()],
+            text,
+            commands=commands(explorer),
+            earlier=explorer.earlier_lines,
+            runner=explorer.asker,
+        )
+        await self._app.push_screen(dialog, self.take)
+        if intent in ("anything", "column"):
+            explorer.deck.table.expect_columns()
 
     async def save(self) -> None:
         """Open the dialog that saves the sequence as a preset."""
         from kappa_tui.ui.dialogs.saving import SaveDialog
 
-        await self._app.push_screen(SaveDialog(self._explorer.state), self._open_sequence)
+        def rename(_: object) -> None:
+            self._explorer.sequence.reload_names()
 
-    async def guess(self, text: str = "") -> None:
-        """Open the dialog that guesses a rule, with `text` already in its field."""
-        from kappa_tui.ui.dialogs.guess import GuessDialog
-
-        await self._app.push_screen(GuessDialog(text), self._open_sequence)
+        await self._app.push_screen(SaveDialog(self._explorer.state), rename)
 
     async def beat(self) -> None:
         """Open the dialog that adds this screen to a tour, as a new slide (a beat)."""

@@ -15,7 +15,7 @@ from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.editing import Editor
 from kappa_tui.ui.history import History
 from kappa_tui.ui.keys import BINDINGS, Keys, footer_hints
-from kappa_tui.ui.messages import Display, MoveCursor, Pasted
+from kappa_tui.ui.messages import Ask, Display, MoveCursor
 from kappa_tui.ui.panels.marquee import MarqueePanel
 from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
@@ -32,6 +32,7 @@ from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 if TYPE_CHECKING:
+    from kappa_tui.ui.asking.recall import EarlierLines
     from kappa_tui.ui.panels.practice import Practice
     from kappa_tui.ui.tour.beats import Beat
 
@@ -71,6 +72,9 @@ class Explorer(Screen[None]):
         self.digits = DigitsBar(max_digits)
         self.copier = Runner(self)
         """Computes the term for the clipboard."""
+        self.asker = Runner(self, grace=1.0)
+        """Answers the ask line. It outlasts the dialog, so that its worker is loaded only once."""
+        self.earlier_lines: EarlierLines | None = None
         self.autosaver: Autosaver | None = None
         self.history = History()
         self.tour_file = "tour.toml"
@@ -95,6 +99,7 @@ class Explorer(Screen[None]):
 
     def on_unmount(self) -> None:
         self.copier.close()
+        self.asker.close()
 
     def on_resize(self) -> None:
         """Lay out the panels for the new size, or cover them if the terminal is too small."""
@@ -116,7 +121,7 @@ class Explorer(Screen[None]):
             mode = "off"
         else:
             mode = "last" if self.tour.at_end else "tour"
-        self._key_bar.offer(*footer_hints(self, mode))
+        self._key_bar.offer(footer_hints(self, mode))
 
     @property
     def setup(self) -> Setup:
@@ -188,7 +193,7 @@ class Explorer(Screen[None]):
         if isinstance(self.focused, Field) or not event.text.strip():
             return
         if holds_terms(event.text):
-            self.post_message(Pasted(event.text))
+            self.post_message(Ask("terms", event.text))
         else:
             self.sequence.enter("rule", event.text)
 
@@ -211,6 +216,10 @@ class Explorer(Screen[None]):
     def action_view(self, name: str) -> None:
         """Switch to the panel `name`."""
         self.deck.switch_to(View(name))
+
+    def action_reveal(self, name: str) -> None:
+        """Switch to the panel `name`, unless it is on screen already."""
+        self.deck.ensure_shown(View(name))
 
     def action_zoom(self) -> None:
         """Let the current panel fill the screen, or show the others again."""

@@ -8,7 +8,7 @@ from textual.keys import _character_to_key, format_key
 from textual.screen import Screen
 
 from kappa_tui.ui.state import View
-from kappa_tui.ui.widgets.key_bar import Hint
+from kappa_tui.ui.widgets.key_bar import Footer, Hint
 
 
 def _key(keys: str, name: str, action: str, tooltip: str, label: str = "") -> Binding:
@@ -19,6 +19,7 @@ def _key(keys: str, name: str, action: str, tooltip: str, label: str = "") -> Bi
 
 
 KEYS = [
+    _key("colon", "ask", "app.ask('anything')", "Ask anything: a name, terms, a rule or a claim"),
     _key("g", "go-to", "edit('index')", "Go to an index, such as 10^100", "go to"),
     _key("plus,equals_sign,add", "raise-order", "change_order(1)", "Raise N", "N"),
     _key("minus,subtract", "lower-order", "change_order(-1)", "Lower N"),
@@ -52,12 +53,12 @@ KEYS = [
     _key("v", "vary", "next_variant", "Switch to the next view of the roots, or to the next plot"),
     _key("asterisk,multiply", "product", "product", "Switch between adding and multiplying"),
     _key("x", "digits", "digits", "Compute and show all digits", "digits"),
-    _key("p", "presets", "app.dialog('presets')", "Open a preset: the paper's examples, and more"),
+    _key("p", "presets", "app.ask('preset')", "Open a known sequence: a preset"),
     _key("w", "save", "app.dialog('save')", "Save this sequence as a preset"),
-    _key("f", "guess", "app.dialog('guess')", "Find the rule behind some terms", "find rule"),
-    _key("C", "column", "app.dialog('column')", "Add a column, or prove an equation"),
-    _key("P", "prove", "app.dialog('prove')", "Prove a claim, or read the proof of one"),
-    _key("slash", "find", "app.dialog('find')", "Find the n at which a value occurs"),
+    _key("f", "guess", "app.ask('terms')", "Find the rule behind some terms", "find rule"),
+    _key("C", "column", "app.ask('column')", "Add a column to the table"),
+    _key("P", "prove", "app.ask('claim')", "Prove a claim, or read the proof of one"),
+    _key("slash", "find", "app.ask('value')", "Find the n at which a value occurs"),
     _key("y", "copy", "app.dialog('copy')", "Copy the term"),
     _key("e", "export", "app.dialog('export')", "Export to a file"),
     _key("dollar_sign", "command", "app.dialog('command')", "Show this screen as a command line"),
@@ -70,29 +71,6 @@ KEYS = [
 """The bindings that the user can remap. Each one's id is its action's name in the settings."""
 REMAPPABLE = [str(key.id) for key in KEYS]
 """The action names that the settings file may give keys to."""
-
-_LEADING = (
-    "tour",
-    "rule",
-    "go-to",
-    "presets",
-    "guess",
-    "column",
-    "find",
-    "digits",
-    "export",
-    "modulus",
-    "help",
-    "undo",
-    "practise",
-)
-_TRAILING = ("next-n", "previous-n", "down", "up", "next-page", "previous-page", "quit")
-PALETTE = [
-    *_LEADING,
-    *(name for name in REMAPPABLE if name not in _LEADING + _TRAILING),
-    *_TRAILING,
-]
-"""The action names in the order of the command palette: the most useful first."""
 
 # The keys that move through a tour's slides (its beats) come first, so they win during a tour.
 # At other times `Explorer.check_action` disables them, and the same keys in KEYS apply.
@@ -117,8 +95,11 @@ _OPTIONAL = (
     *("family", "prove", "ask"),
 )
 """Actions that may be left with no key, and no warning: older settings may use their keys."""
-_FOOTER = ("go-to", "raise-order", "alpha", "next-step", "digits", "presets", "help", "quit")
-_FOOTER_IF_ROOM = ("modulus", "guess", "export")
+_FOOTER_IF_ROOM = (
+    *("raise-order", "column", "prove", "find", "presets", "go-to", "guess", "modulus"),
+    *("digits", "export", "alpha", "next-step", "undo"),
+)
+"""The keys that stand in the middle of the footer, as far as there is room."""
 
 Keys = dict[str, Binding]
 """The bindings by name, with the user's keys in place of the usual ones."""
@@ -174,27 +155,29 @@ def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
     return key, label or binding.description, action
 
 
-def footer_hints(screen: Screen[Any], mode: str) -> tuple[list[Hint], list[Hint]]:
-    """Return the hints that the footer must show, and those that it shows if there is room.
+def footer_hints(screen: Screen[Any], mode: str) -> Footer:
+    """Return the hints for the footer. An action that the settings leave with no key has none.
 
     `mode` is "edit" or "practice" in a field, "tour" during a tour, "last" on its last beat, "off"
     after leaving a tour, and otherwise "plain".
     """
-    usual = [hint(screen, name) for name in _FOOTER]
+
+    def hints(*names: str) -> list[Hint]:
+        return [hint(screen, name) for name in names if _binding(screen, name).key]
+
     match mode:
         case "edit":
-            return [("enter", "done", ""), ("escape", "cancel", ""), ("tab", "next field", "")], []
+            return Footer(
+                [("enter", "done", ""), ("escape", "cancel", ""), ("tab", "next field", "")]
+            )
         case "practice":
-            return [("enter", "check", ""), ("escape", "stop practising", "")], []
+            return Footer([("enter", "check", ""), ("escape", "stop practising", "")])
         case "tour" | "last":
             onward = ("→", "start again" if mode == "last" else "next beat", "screen.beat(1)")
-            rest = (("tour", "leave"), ("present", "large digits"), ("theme", ""), ("quit", ""))
-            return [
-                onward,
-                ("←", "back", "screen.beat(-1)"),
-                *(hint(screen, *pair) for pair in rest),
-            ], []
-        case "off":
-            return [hint(screen, "tour", "back to the tour")], usual
-    palette = ("ctrl+p", "palette", "app.command_palette")
-    return usual, [hint(screen, "tour"), palette, *(hint(screen, name) for name in _FOOTER_IF_ROOM)]
+            moves = [onward, ("←", "back", "screen.beat(-1)"), hint(screen, "tour", "leave")]
+            others = [hint(screen, "present", "large digits"), *hints("theme", "ask")]
+            return Footer(moves, others, hints("quit"))
+    tour = hint(screen, "tour", "back to the tour" if mode == "off" else "")
+    optional = hints(*_FOOTER_IF_ROOM)
+    optional.insert(_FOOTER_IF_ROOM.index("guess"), ("ctrl+p", "palette", "app.command_palette"))
+    return Footer([*hints("ask"), tour], optional, hints("help", "quit"))

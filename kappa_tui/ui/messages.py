@@ -22,17 +22,10 @@ class Display(Message):
         self.before = before
 
 
-class OpenClaim(Message):
-    """Asks for the proof of the claim `text` or, if that is empty, for the list of claims."""
+class Ask(Message):
+    """Asks for the ask line to open on `text`. `intent` names a member of its `Intent`."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, intent: str, text: str) -> None:
         super().__init__()
-        self.text = text
-
-
-class Pasted(Message):
-    """Asks for the dialog that guesses a rule, on a pasted list of terms."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__()
+        self.intent = intent
         self.text = text

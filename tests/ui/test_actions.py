@@ -42,7 +42,8 @@ async def test_every_key_hint_and_link_of_the_main_screen_has_an_action():
             await pilot.pause()
         actions = bound_actions(explorer) + link_actions(explorer)
         for mode in ("plain", "edit", "practice", "tour", "last", "off"):
-            required, optional = keys.footer_hints(explorer, mode)
+            footer = keys.footer_hints(explorer, mode)
+            required, optional = [*footer.leading, *footer.trailing], list(footer.optional)
             actions += [action for _, _, action in required + optional if action]
         assert {"screen.plot('time')", "screen.change_order(1)", "beat(1)"} <= set(actions)
         for action in actions:
@@ -55,7 +56,9 @@ async def test_the_palette_offers_each_key_once():
         assert sorted(offered) == sorted(binding.tooltip for binding in keys.KEYS)
 
 
-@pytest.mark.parametrize("key", ["p", "w", "W", "f", "C", "slash", "e", "$", "?", "x"])
+@pytest.mark.parametrize(
+    "key", ["colon", "P", "p", "w", "W", "f", "C", "slash", "e", "$", "?", "x"]
+)
 async def test_every_key_and_link_of_a_dialog_has_an_action(key):
     async with opened(WIDE, columns=("a(n)^2",)) as (pilot, _):
         await pilot.press(key)

@@ -1,4 +1,4 @@
-"""The manual's tabs, and what the guess dialog says that it read."""
+"""The manual's tabs, and what the ask line says that it read."""
 
 from kappa_tui.ui.dialogs import help
 from kappa_tui.ui.widgets.painter import Links
@@ -23,5 +23,5 @@ async def test_a_guess_says_what_it_read(tmp_path):
     (file := tmp_path / "terms").write_text("Powers\n3 1\n4 2\n5 4\n6 8\n")
     async with opened(SMALL) as (pilot, _):
         await pilot.press("f")
-        pilot.app.screen.query_one("#terms").value = str(file)
+        pilot.app.screen.field.value = str(file)
         await sees(pilot, pilot.app.screen, "Read 4 terms, from n = 3. Skipped line 1.")

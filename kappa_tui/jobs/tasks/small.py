@@ -1,7 +1,6 @@
 """Small jobs that the panels and the commands run in a worker."""
 
 from collections.abc import Iterator
-from importlib import import_module
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits
@@ -27,14 +26,6 @@ def run_method(
     Each `Attempt` that is yielded supersedes the one before. `budget` is in seconds.
     """
     return attempt(name, recurrence, n, modulus, budget, current_limits(max_digits), keep_value)
-
-
-def call_by_name(module: str, function: str, *arguments: object) -> object:
-    """Call a function that only the worker need import.
-
-    A `Job` holds its function, so the app would otherwise have to load the module too.
-    """
-    return getattr(import_module(module), function)(*arguments)
 
 
 def period_of(recurrence: Recurrence, modulus: int) -> Period:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from importlib import import_module
 
 from kappa_tui.engine.reports.table_results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
@@ -53,8 +52,3 @@ def built_in_cells(definition: Definition, rows: range, modulus: int | None) -> 
         ColumnCells(column.name, dict(zip(rows, cells, strict=True)))
         for column, cells in zip(columns, page(columns, rows, modulus), strict=True)
     ]
-
-
-def load_user_columns() -> None:
-    """Import what the user's columns need, so that the worker is ready for the first one."""
-    import_module("kappa_tui.jobs.tasks.user_columns")

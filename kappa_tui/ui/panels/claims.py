@@ -8,8 +8,8 @@ from textual import events
 from textual.app import ComposeResult
 
 from kappa_tui.jobs.events import End, Handlers, Job
-from kappa_tui.jobs.tasks.small import call_by_name
-from kappa_tui.ui.messages import OpenClaim
+from kappa_tui.jobs.tasks.loading import call_by_name
+from kappa_tui.ui.messages import Ask
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
@@ -144,4 +144,5 @@ class ClaimsPanel(Panel, can_focus=False):
 
     def on_click(self, event: events.Click) -> None:
         line = event.screen_y - self.content_region.y - 1
-        self.post_message(OpenClaim(self._listed[line] if 0 <= line < len(self._listed) else ""))
+        text = self._listed[line] if 0 <= line < len(self._listed) else ""
+        self.post_message(Ask("claim", text))

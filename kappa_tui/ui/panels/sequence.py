@@ -75,7 +75,7 @@ class SequencePanel(Widget):
             Label(in_output_charset("α")), fields["alpha"],
             Label("n"), fields["index"],
             Label("mod"), fields["modulus"],
-            _link(" rule", "screen.edit('rule')"), _link("  presets ▾", "app.dialog('presets')"),
+            _link(" rule", "screen.edit('rule')"), _link("  presets ▾", "app.ask('preset')"),
         )  # fmt: skip
         offset = (Label("from n ="), fields["offset"])
         yield Horizontal(Label("rule"), fields["rule"], *offset, self._product, id="general")

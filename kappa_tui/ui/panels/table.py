@@ -16,16 +16,16 @@ from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.reports.short_table import short_columns
 from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells, ColumnName
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
-from kappa_tui.jobs.tasks.table import NewCells, NewRemarks, load_user_columns, table_page
+from kappa_tui.jobs.tasks.loading import load_module
+from kappa_tui.jobs.tasks.table import NewCells, NewRemarks, table_page
 from kappa_tui.ui.messages import MoveCursor
 from kappa_tui.ui.state import Setup, Stage, State
-from kappa_tui.ui.widgets.notices import sentence
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.row_window import NEAR, RowWindow
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
-from kappa_tui.writing.formats.notes import modular_division
+from kappa_tui.writing.formats.notes import modular_division, sentence
 from kappa_tui.writing.formats.numbers import subscripted
 from kappa_tui.writing.rules import operation_sign
 from kappa_tui.writing.table.cursor_line import cursor_line, source_rows
@@ -190,7 +190,8 @@ class TablePanel(Panel):
         """Have the worker load what columns need, while the user types one."""
         if self.display and not self.runner.busy:
             self._asked = range(0)
-            self.runner.start(Job(load_user_columns), Handlers(on_end=lambda _: self._fetch()))
+            job = Job(load_module, ("kappa_tui.jobs.tasks.user_columns",))
+            self.runner.start(job, Handlers(on_end=lambda _: self._fetch()))
 
     def _fetch(self) -> None:
         """Ask for the missing rows on screen first, and for those just beyond it after that."""

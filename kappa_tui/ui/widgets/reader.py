@@ -37,6 +37,11 @@ class Reader(Painter):
         self._all = None
         self.redraw()
 
+    @property
+    def overflows(self) -> bool:
+        """Whether some of the text is out of view."""
+        return len(self._all or ()) > self.size.height
+
     def move(self, rows: int) -> None:
         """Scroll down by `rows`, or up if that is negative, as far as the text goes."""
         self.first = max(min(self.first + rows, len(self._all or ()) - self.size.height), 0)

@@ -1,1 +1,0 @@
-"""The dialogs that answer a question as it is typed."""
