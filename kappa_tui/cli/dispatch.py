@@ -2,15 +2,17 @@
 
 import os
 import sys
+from argparse import Namespace
 from collections.abc import Collection, Sequence
 from importlib import import_module
+from itertools import takewhile
 
 from kappa_tui import __version__
 from kappa_tui.cli.commands import explore
 from kappa_tui.cli.output import complain, discard, needs_ascii, note, point_at, write_out
 from kappa_tui.cli.streams import replace_closed_streams
 from kappa_tui.engine.basics.errors import DigitLimitError, KappaError, NoRuleError, TooLargeError
-from kappa_tui.options.arguments import OptionParser, add_shared_options
+from kappa_tui.options.arguments import NotACommandError, OptionParser, add_shared_options
 from kappa_tui.options.choosing import adopt_modulus
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.writing.formats.charset import ascii_only
@@ -36,13 +38,25 @@ COMMANDS = (
 
 _ABOUT = """\
 Explore a(n) = a(n-1) + a(n-N) by Bengt Månsson's κ method: exact, and instant at any index.
-With no command, this opens the app."""
+With no command, this opens the app: on a preset's name, terms or a definition, if one is given."""
 _EXAMPLES = """\
 kappa-tui
+kappa-tui pell
+kappa-tui 1,3,7,17,41,99
 kappa-tui -N 5 -n 10^100
 kappa-tui term 40 -N 2
 kappa-tui table 0 20 --alpha 1,1,1,1"""
 _WAY_OUT = "Use --summary for its length and ends, or --mod M for a residue"
+
+
+def _parser_of_the_app() -> OptionParser:
+    """Return a parser with the options that open the app, and no commands."""
+    parser = OptionParser(prog="kappa-tui", description=_ABOUT, examples=_EXAMPLES)
+    parser.add_argument("--version", action="version", version=f"kappa-tui {__version__}")
+    explore.configure(parser)
+    add_shared_options(parser, top=True)
+    parser.set_defaults(run=explore.run, notes=[])
+    return parser
 
 
 def build_parser(wanted: Collection[str] = COMMANDS) -> OptionParser:
@@ -51,11 +65,7 @@ def build_parser(wanted: Collection[str] = COMMANDS) -> OptionParser:
     Only the `wanted` commands are imported and get their options, which saves the app a tenth of
     its start. The others are there by name alone.
     """
-    parser = OptionParser(prog="kappa-tui", description=_ABOUT, examples=_EXAMPLES)
-    parser.add_argument("--version", action="version", version=f"kappa-tui {__version__}")
-    explore.configure(parser)
-    add_shared_options(parser, top=True)
-    parser.set_defaults(run=explore.run)
+    parser = _parser_of_the_app()
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", dest="command")
     for name in COMMANDS:
         if name not in wanted:
@@ -69,6 +79,29 @@ def build_parser(wanted: Collection[str] = COMMANDS) -> OptionParser:
         add_shared_options(command, top=False)
         command.set_defaults(run=module.run)
     return parser
+
+
+def _parse(words: list[str]) -> Namespace:
+    """Parse the arguments as a command or, if they name none, as a sequence to open the app on."""
+    wants_help = "-h" in words or "--help" in words
+    try:
+        options: Namespace = build_parser(COMMANDS if wants_help else words).parse_args(words)
+    except NotACommandError as error:
+        return _parse_subject(words, error.word)
+    return options
+
+
+def _parse_subject(words: list[str], first: str) -> Namespace:
+    """Parse arguments that have a sequence, which starts with the word `first`, for a command."""
+    from kappa_tui.options.subjects import adopt_subject, check_first_word
+
+    following = takewhile(lambda word: not word.startswith("--"), words[words.index(first) :])
+    check_first_word(first, " ".join(following), COMMANDS)
+    parser = _parser_of_the_app()
+    parser.add_argument("text", metavar="TEXT", nargs="+")
+    options: Namespace = parser.parse_args(words)
+    adopt_subject(options, " ".join(options.text), options.notes.append)
+    return options
 
 
 def _wants_ascii(words: list[str]) -> bool:
@@ -88,12 +121,10 @@ def dispatch(arguments: Sequence[str] | None) -> int:
 
         argcomplete.autocomplete(build_parser())
     words = list(sys.argv[1:] if arguments is None else arguments)
-    wants_help = "-h" in words or "--help" in words
-    parser = build_parser(COMMANDS if wants_help else words)
     with ascii_only(_wants_ascii(words)):
         try:
             try:
-                options = parser.parse_args(words)
+                options = _parse(words)
             finally:
                 write_out("")  # The help, which argparse leaves in the buffer.
             adopt_modulus(options, note)

@@ -35,6 +35,13 @@ def is_modular(options: argparse.Namespace) -> bool:
     return bool(modulus) and getattr(options, "command", None) in ("term", "table")
 
 
+class NotACommandError(Exception):
+    """The first word of the arguments that is no option is not a command either."""
+
+    def __init__(self, word: str) -> None:
+        self.word = word
+
+
 class OptionParser(argparse.ArgumentParser):
     """A parser with examples, one-line errors, and negative values that need no `=` or `--`."""
 
@@ -73,6 +80,11 @@ class OptionParser(argparse.ArgumentParser):
 
     def _parse_optional(self, arg_string: str) -> Any:
         return None if _NEGATIVE.match(arg_string) else super()._parse_optional(arg_string)
+
+    def _check_value(self, action: argparse.Action, value: Any) -> None:
+        if action.dest == "command" and value not in (action.choices or ()):
+            raise NotACommandError(value)
+        super()._check_value(action, value)
 
     def format_help(self) -> str:
         return in_output_charset(super().format_help())

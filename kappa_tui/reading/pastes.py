@@ -33,3 +33,16 @@ def holds_terms(text: str) -> bool:
     numbers = [word for word in words if _NUMBER.fullmatch(word)]
     is_path = len(words) == 1 and re.fullmatch(r"[\w~./\\:-]*[^\W\d][\w-]*\.\w{1,5}", words[0])
     return bool(is_path) or 2 * len(numbers) >= len(words)
+
+
+def is_terms(text: str) -> bool:
+    """Like `holds_terms`, for a typed text, which may well be a short formula.
+
+    >>> is_terms("1, 2, 2^2, 2^3, 16, 32"), is_terms("2 * n + 1"), is_terms("a(5) = 8")
+    (True, False, False)
+    """
+    sample = text[:_SAMPLE_CHARACTERS].strip()
+    is_formula = "\n" not in sample and re.search(r"[*^(]|[^\W\d] ?[-+] ?\w|\+ ", sample)
+    is_list = len(re.findall(r"\d[)\]]? ?,", sample)) >= 3
+    is_path = re.fullmatch(r"[\w~./\\:-]+\.[a-zA-Z]\w{1,4}", sample)
+    return holds_terms(text) and bool(is_list or is_path or not is_formula)

@@ -43,7 +43,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     With `--resume`, the last screen supplies whatever the other options leave open.
     """
     setup = Setup()
-    warnings = list[str]()
+    warnings = list[str](options.notes)
     definition = chosen_definition(options, warnings.append)
     state = State(definition, chosen_index(options, definition), options.modulus)
     if options.resume:

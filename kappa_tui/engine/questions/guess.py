@@ -21,7 +21,7 @@ from flint import fmpz_mod_poly_ctx
 from gmpy2 import invert, is_prime, isqrt, mpq, mpz, next_prime
 
 from kappa_tui.engine.basics.errors import KappaError, LimitError, NoRuleError
-from kappa_tui.engine.basics.limits import MAX_MODULAR_ORDER, MAX_ORDER
+from kappa_tui.engine.basics.limits import MAX_INDEX, MAX_MODULAR_ORDER, MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.sequences.definitions import Definition, defined
@@ -54,6 +54,12 @@ class Guess:
     """The irregular terms before the rule starts."""
     modulus: int | None = None
     """With this prime, the rule, its initial values and the head are all residues."""
+
+    @property
+    def next_index(self) -> int:
+        """The index after the given terms: 2N of them fixed the rule, and the rest confirmed it."""
+        sequence = self.recurrence
+        return min(sequence.offset + 2 * sequence.order + self.confirmed_by, MAX_INDEX)
 
     @property
     def definition(self) -> Definition:

@@ -22,7 +22,7 @@ from kappa_tui.reading.claims import is_equation
 from kappa_tui.reading.expressions import parse_index, parse_number
 from kappa_tui.reading.lists import is_labelled
 from kappa_tui.reading.parsed_questions import sequences_of
-from kappa_tui.reading.pastes import holds_terms
+from kappa_tui.reading.pastes import holds_terms, is_terms
 from kappa_tui.ui.asking import questions, sequences
 from kappa_tui.ui.asking.first_terms import first_terms
 from kappa_tui.ui.asking.offers import Intent, Offer, Question
@@ -238,10 +238,7 @@ def _has_terms(question: Question) -> bool:
         return False
     if re.search(r"[./\\]", text) and _is_file(text):
         return True
-    # In "2n + 1" or "a(5) = 8", half of the words are numbers too.
-    is_formula = "\n" not in text.strip() and re.search(r"[*^(]|[^\W\d] ?[-+/] ?\w|\+ ", text)
-    is_list = len(re.findall(r"\d[)\]]? ?,", text[:_LONGEST_REQUEST])) >= 3
-    return holds_terms(text) and (is_list or not is_formula)
+    return is_terms(text)
 
 
 def _is_file(text: str) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.presets import DEFAULT
@@ -38,9 +37,7 @@ def guessed(question: Question) -> Iterator[Offer]:
         return
     assert isinstance(guess, Guess)
     sequence = guess.recurrence
-    # A rule of order N takes 2N terms to determine. The rest of the given terms confirmed it.
-    first_new = sequence.offset + 2 * sequence.order + guess.confirmed_by
-    state = opened(question.state, guess.definition, min(first_new, MAX_INDEX))
+    state = opened(question.state, guess.definition, guess.next_index)
     yield Offer(
         _OPEN,
         rule_line(sequence, width // 2),
