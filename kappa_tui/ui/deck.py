@@ -35,10 +35,14 @@ if TYPE_CHECKING:
     from kappa_tui.ui.panels.steps import StepsPanel
     from kappa_tui.ui.panels.table import TablePanel
 
+_ROOMY = 80
+"""The columns from which the tabs stand apart."""
 _WIDE = (128, 32)
 """The columns and rows from which panels stand side by side."""
+_VERY_WIDE = 196
+"""The columns from which there is room for a third column of panels."""
 _STACKED = {View.STEPS, View.COMPARE}
-"""The two panels that share the side of a wide screen. Any other has the side to itself."""
+"""The two panels that share a column of a wide screen. Any other has a column to itself."""
 _COMMON_SETTINGS = ("hide_answers", "upto", "highlight")
 """The fields of `Setup` that apply to the whole screen, and so are kept by the deck.
 
@@ -51,7 +55,8 @@ class Deck(Widget):
     """The tabs and the panels.
 
     A small screen shows only the chosen panel, `view`, which has the focus. A wide screen shows the
-    table on the left and one or two panels beside it. `on_change` is called after each update of
+    table on the left, and beside it either Steps over Compare or one other panel. A very wide
+    screen shows all of those. `on_change` is called after each update of
     the panels.
     """
 
@@ -61,8 +66,10 @@ class Deck(Widget):
         self._state = state
         self.view = View.TABLE
         self.zoomed = False
-        self._beside = _STACKED
-        """The panels that stand beside the table on a wide screen."""
+        self._single = View.FORMULAS
+        """The panel that was last chosen, of those that have a column to themselves."""
+        self._prefers_single = False
+        """Whether that panel stands beside the table, if there is no room for Steps as well."""
         self._initial_setup = Setup()
         """The settings from the last `configure`, with `hide_answers` kept up to date.
 
@@ -76,7 +83,8 @@ class Deck(Widget):
         """The lines under the table, which are made when there first is a claim."""
         self._left = Vertical(id="left")
         self._side = Vertical(id="side")
-        self._row = Horizontal(self._left, self._side, id="panels")
+        self._right = Vertical(id="right")
+        self._row = Horizontal(self._left, self._side, self._right, id="panels")
         self._tabs = Links(self._tab_labels, id="tabs")
 
     def compose(self) -> ComposeResult:
@@ -90,11 +98,16 @@ class Deck(Widget):
             self.panels[view] = panel
             panel.display = False
             panel.configure(self._initial_setup)
-            parent = self._left if view is View.TABLE else self._side
+            parent = self._column_of(view)
             # The table is above the claims, and Steps is above Compare.
             goes_first = view in (View.TABLE, View.STEPS) and bool(parent.children)
             parent.mount(panel, before=0 if goes_first else None)
         return self.panels[view]
+
+    def _column_of(self, view: View) -> Vertical:
+        if view is View.TABLE:
+            return self._left
+        return self._side if view in _STACKED else self._right
 
     @property
     def table(self) -> "TablePanel":
@@ -127,7 +140,9 @@ class Deck(Widget):
         width, height = self.app.size
         if self.zoomed or width < _WIDE[0] or height < _WIDE[1]:
             return {self.view}
-        return {View.TABLE, *self._beside}
+        if width >= _VERY_WIDE:
+            return {View.TABLE, *_STACKED, self._single}
+        return {View.TABLE, self._single} if self._prefers_single else {View.TABLE, *_STACKED}
 
     @property
     def setup(self) -> Setup:
@@ -149,7 +164,8 @@ class Deck(Widget):
         self._state = state
         self._initial_setup = setup
         self.zoomed = setup.zoom
-        self._beside = _STACKED
+        self._single = View.FORMULAS
+        self._prefers_single = False
         for panel in self.all_panels:
             panel.configure(setup)
         self.switch_to(setup.view)
@@ -158,9 +174,10 @@ class Deck(Widget):
         """Give `state` to the panels, and show those that belong on screen at its present size."""
         self._state = state
         shown = self.shown
-        self._left.display = View.TABLE in shown
-        self._side.display = shown != {View.TABLE}
-        self._side.set_class(len(shown - {View.TABLE}) > 1, "shared")
+        occupied = [self._column_of(view) for view in shown]
+        for column in (self._left, self._side, self._right):
+            column.display = column in occupied
+        self._side.set_class(shown >= _STACKED, "shared")
         if not self._first_frame_is_drawn:
             shown &= {View.TABLE, self.view}
         for view in View:
@@ -193,7 +210,8 @@ class Deck(Widget):
         """Choose the panel `view`, and give it the focus."""
         self.view = view
         if view is not View.TABLE:
-            self._beside = _STACKED if view in _STACKED else {view}
+            self._prefers_single = view not in _STACKED
+            self._single = view if self._prefers_single else self._single
         self.update_state(self._state)
         self._tabs.redraw()
         self.screen.set_focus(self.current)
@@ -228,10 +246,11 @@ class Deck(Widget):
     def _tab_labels(self) -> list[tuple[Line, str]]:
         """Return the label of each tab, with the action that a click on it runs."""
         tabs = []
+        gap = " " if self.app.size.width >= _ROOMY else ""
         for view in View:
             label = f" {shown_key(self.screen, view.value)} {view.value.title()} "
             role = Role.MARK if view is self.view else Role.NOTE
-            tabs.append((Line((label, role), " "), f"screen.view('{view.value}')"))
+            tabs.append((Line((label, role), gap), f"screen.view('{view.value}')"))
         if self.zoomed or len(self.shown) > 1:
             label = f"  {shown_key(self.screen, 'zoom')} {'unzoom' if self.zoomed else 'zoom'}"
             tabs.append((Line((label, Role.LINK)), "screen.zoom"))
