@@ -242,14 +242,15 @@ class Explorer(Screen[None]):
     async def action_practise(self) -> None:
         """Start practice, in which the user types the result of each step of the squaring.
 
-        The first question is the current step if its answer is hidden, and otherwise the next step.
+        The first question is the current step if its answer was not on screen, and else the next.
         """
         from kappa_tui.ui.panels.practice import Practice
 
+        was_shown = View.STEPS in self.deck.shown
         self.deck.ensure_shown(View.STEPS)
         steps = self.deck.steps
         self._concealed_before = self.setup.hide_answers
-        is_hidden_step = self._concealed_before and steps.index >= 0
+        is_hidden_step = (self._concealed_before or not was_shown) and steps.index >= 0
         asked = steps.index if is_hidden_step else steps.index + 1
         if asked > steps.last:
             asked = 0
@@ -378,9 +379,11 @@ class Explorer(Screen[None]):
         self.commit(self.sequence.attempt("rule", Editor.with_other_operation))
 
     def action_step(self, change: int) -> None:
-        """Move by `change` steps of the squaring, and show that panel if it is hidden."""
+        """Move by `change` steps of the squaring. If that panel is hidden, a step shows it."""
+        was_shown = View.STEPS in self.deck.shown
         self.deck.ensure_shown(View.STEPS)
-        self.deck.steps.step(change)
+        if was_shown or abs(change) > 1:
+            self.deck.steps.step(change)
 
     def action_end_step(self, direction: int) -> None:
         """Go to the end (1) or the start (−1) of the panel's text, or else of the steps."""

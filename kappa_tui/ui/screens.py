@@ -89,8 +89,9 @@ def chosen_setup(options: Namespace, setup: Setup) -> Setup:
     """Return `setup` with each field replaced for which an option was given."""
     for field in fields(Setup):
         if (value := getattr(options, field.name)) is not None:
-            convert = type(getattr(setup, field.name))  # An enum, a tuple, int or bool.
-            setup = replace(setup, **{field.name: convert(value)})
+            if isinstance(usual := getattr(setup, field.name), Enum | tuple):
+                value = type(usual)(value)
+            setup = replace(setup, **{field.name: value})
     return setup
 
 
@@ -141,4 +142,4 @@ def read_screen(text: str) -> tuple[State, Setup, str | None]:
     columns = tuple(options.columns or ())
     claims = tuple(dict.fromkeys(options.claims or ()))
     state = State(definition, chosen_index(options, definition), options.modulus, columns, claims)
-    return state, chosen_setup(options, Setup()), options.theme
+    return state, chosen_setup(options, Setup(step=0)), options.theme

@@ -99,8 +99,11 @@ class Setup:
 
     view: View = View.TABLE
     """The chosen panel."""
-    step: int = 0
-    """The step that the Steps panel is at. Step 0 is the opening, before any squaring."""
+    step: int | None = None
+    """The step that the Steps panel is at. Step 0 is the opening, before any squaring.
+
+    None stands for the first squaring, except in a tour's file, where it stands for step 0.
+    """
     order: PoweringOrder = PoweringOrder.PAPER
     """The order in which the Steps panel squares and multiplies. This is not the order N."""
     plot: PlotName = PlotName.GROWTH

@@ -73,7 +73,7 @@ class StepsPanel(Panel):
     def configure(self, setup: Setup) -> None:
         super().configure(setup)
         self._stop_playing()
-        self.index = setup.step - 1
+        self.index = 0 if setup.step is None else setup.step - 1
         self._plan = None
         self._up_to_date = False
         self.upto = setup.upto

@@ -93,7 +93,7 @@ def _steps(beat: Beat) -> Iterator[Block]:
     if given := given_text(planned):
         yield Prose("This term is given." if beat.setup.hide_answers else given)
         return
-    index = min(beat.setup.step, planned.length) - 1
+    index = min(beat.setup.step or 0, planned.length) - 1
     derivation = Derivation(planned, 70)
     *earlier, step = step_page(*term, range(max(index - 4, min(index, 0)), index + 1))
     yield from (

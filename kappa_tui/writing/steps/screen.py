@@ -106,7 +106,7 @@ class StepList:
             if not isinstance(each := self.steps[k], Opening)
         ]
         for k, line in zip(shown, with_notes(briefs, width - 2, drop=True), strict=True):
-            blocks[k] = self._beside(k, [line])
+            blocks[k] = self._beside([line])
         spare -= len(shown)
         if spare >= 2:  # Blank lines set the current step apart.
             above = [Line()] if min(blocks) < self.index else []
@@ -138,28 +138,27 @@ class StepList:
         earlier = earlier[max(len(earlier) - spare + min(len(later), spare // 3), 0) :]
         return earlier + later[: spare - len(earlier)]
 
-    def _beside(self, index: int, lines: list[Line]) -> list[Line]:
-        """Indent a step that is not the current one, and mute it if it is still to come."""
-        return [Line("  ", line.muted() if index > self.index else line) for line in lines]
+    @staticmethod
+    def _beside(lines: list[Line]) -> list[Line]:
+        """Indent a step that is not the current one."""
+        return [Line("  ", line) for line in lines]
 
     def _unfold(self, derivation: Derivation, blocks: dict[int, list[Line]], spare: int) -> None:
         """Spend `spare` lines on other steps, by putting their working into `blocks`.
 
         The steps before the current one come first, nearest first, and then those after it.
         """
-        earlier = [
-            k for k in sorted(self.steps, reverse=True) if k < self.index and (k in blocks or k < 0)
-        ]
+        earlier = [k for k in sorted(blocks, reverse=True) if k < self.index]
         later = [k for k in sorted(blocks) if k > self.index and not self.concealed]
         for run in (earlier, later):
             for k in run:
                 lines = unfolded(derivation, self.steps[k])
-                if k > self.index or k < 0:
+                if k > self.index:
                     lines.append(Line())
                 elif k > min(blocks):
                     lines.insert(0, Line())
                 cost = len(lines) - len(blocks.get(k, ()))
                 if cost > spare:
                     break
-                blocks[k] = self._beside(k, lines)
+                blocks[k] = self._beside(lines)
                 spare -= cost
