@@ -178,7 +178,7 @@ def test_a_residue_class_in_a_definition_is_not_taken_for_one_index(run):
 def test_a_congruence_with_a_quotient_holds_only_if_no_n_can_refute_it(run, claim, holds):
     result = run(f"prove '{claim}' --format json")
     assert result.json["holds"] is holds
-    assert result.status == (0 if holds else 1)
+    assert result.status == {True: 0, False: 1, None: 3}[holds]
     text = text_of(run, f"'{claim}'")
     assert ("✓" in text) == (holds is True)
     assert ("only partly proved" in text) == (holds is None)

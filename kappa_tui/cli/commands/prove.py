@@ -19,6 +19,8 @@ EXAMPLES = """\
 kappa-tui prove 'sum(a(k), k = 0..n) = a(n+3) - 2'
 kappa-tui prove 'a(n-1)a(n+1) - a(n)^2 = (-1)^n' -N 2
 kappa-tui prove 'a(n+7) = a(n)' --mod 2"""
+_STATUSES = {True: 0, False: 1, None: 3}
+"""The exit status for a claim that is proved, refuted, or neither."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -30,7 +32,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    """Print the proof or the first counter-example. Return 1 unless the claim is proved."""
+    """Print the proof or the first counter-example. Return the status for the verdict."""
     definition = chosen_definition(options, note)
     page = page_of(options)
     judgement = result_of(judge, definition, options.equation, options.modulus)
@@ -47,4 +49,4 @@ def run(options: Namespace) -> int:
                     write(piece)
         else:
             write(page.text(block_lines(proof_sheet(judgement), page.width)))
-    return 0 if judgement.verdict.holds else 1
+    return _STATUSES[judgement.verdict.holds]
