@@ -413,6 +413,7 @@ class Explorer(Screen[None]):
 
     def action_plot(self, name: str) -> None:
         """Show the plot `name`."""
+        self.deck.ensure_shown(View.PLOTS)
         self.deck.plots.choose(PlotName(name))
 
     def action_digits(self) -> None:

@@ -8,6 +8,7 @@ from textual.actions import parse
 from textual.binding import Binding
 
 from kappa_tui.ui import keys
+from kappa_tui.ui.commands import commands
 from kappa_tui.ui.dialog_actions import DialogActions
 from kappa_tui.ui.state import View
 from kappa_tui.ui.widgets.dialog import Dialog
@@ -43,17 +44,19 @@ async def test_every_key_hint_and_link_of_the_main_screen_has_an_action():
         actions = bound_actions(explorer) + link_actions(explorer)
         for mode in ("plain", "edit", "practice", "tour", "last", "off"):
             footer = keys.footer_hints(explorer, mode)
-            required, optional = [*footer.leading, *footer.trailing], list(footer.optional)
-            actions += [action for _, _, action in required + optional if action]
+            hints = [*footer.leading, *footer.optional, *footer.trailing]
+            actions += [action for _, _, action in hints if action]
         assert {"screen.plot('time')", "screen.change_order(1)", "beat(1)"} <= set(actions)
         for action in actions:
             check_leads_somewhere(action, explorer)
 
 
 async def test_the_palette_offers_each_key_once():
-    async with opened(WIDE) as (pilot, explorer):
-        offered = [command.title for command in pilot.app.get_system_commands(explorer)]
+    async with opened(WIDE) as (_, explorer):
+        offered = [command.title for command in commands(explorer) if command.key]
         assert sorted(offered) == sorted(binding.tooltip for binding in keys.KEYS)
+        for command in commands(explorer):
+            check_leads_somewhere(command.action, explorer)
 
 
 @pytest.mark.parametrize(

@@ -1,9 +1,13 @@
-"""Columns, proofs and searches in the app."""
+"""The ask line in the app: columns, proofs, searches, words, completion and earlier lines."""
+
+import pytest
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.squaring.powering import PoweringOrder
+from kappa_tui.storage import asked_lines
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import State, View
+from kappa_tui.ui.widgets.key_bar import KeyBar
 from tests.terminal import APP, CTRL_C, Terminal
 from tests.ui.driving import SMALL, notices, opened, sees, shown, until
 
@@ -43,7 +47,7 @@ async def test_a_column_that_a_sequence_lacks_says_why_and_is_kept():
 
 async def test_an_equation_is_proved_or_the_cursor_goes_to_its_failure():
     async with opened(SMALL) as (pilot, explorer):
-        await pilot.press("C", *"a=D(n-1)+D(n-2)", "enter")
+        await pilot.press("C", *"a=D(n-1)+D(n-2)")
         await sees(pilot, pilot.app.screen, "It holds for every n ≥ 0")
         await ask(pilot, explorer, "ctrl+u", *"a=n", "enter")
         await until(pilot, lambda: explorer.state.n == 3 and "fails at n = 3" in notices(pilot))
@@ -56,6 +60,71 @@ async def test_a_value_is_found():
             await until(pilot, lambda n=n: explorer.state.n == n)
         await pilot.press("slash", "4", "enter")
         await sees(pilot, pilot.app.screen, "No term was found")
+
+
+@pytest.mark.parametrize(
+    ("word", "view"),
+    [("growth", View.PLOTS), ("closed form", View.FORMULAS), ("roots", View.ROOTS)],
+)
+async def test_an_everyday_word_opens_a_panel_from_the_ask_line_and_the_palette(word, view):
+    async with opened(SMALL) as (pilot, explorer):
+        await ask(pilot, explorer, "colon", *word, "enter")
+        await until(pilot, lambda: explorer.deck.view is view)
+        await pilot.press("1")
+        await choose_in_palette(pilot, word)
+        await until(pilot, lambda: explorer.deck.view is view)
+
+
+async def choose_in_palette(pilot, words):
+    await pilot.press("ctrl+p", *words)
+    await pilot.app.workers.wait_for_complete()
+    await pilot.pause()
+    await pilot.press("enter")
+
+
+async def test_the_palette_opens_a_preset_and_passes_a_question_on():
+    async with opened(SMALL) as (pilot, explorer):
+        await choose_in_palette(pilot, "lucas")
+        await until(pilot, lambda: explorer.state.sequence == Recurrence.lagged([2, 1]))
+        await choose_in_palette(pilot, "a(10)")
+        await sees(pilot, pilot.app.screen, "a₁₀ = 123")
+
+
+async def test_names_are_completed_and_lines_are_recalled_in_a_later_run():
+    async with opened(SMALL) as (pilot, explorer):
+        await ask(pilot, explorer, "colon", *"trib", "tab", "enter")
+        await until(pilot, lambda: asked_lines.load() == ["tribonacci"])
+    async with opened(SMALL) as (pilot, explorer):
+        await ask(pilot, explorer, "colon", "up", "enter")
+        await until(pilot, lambda: explorer.state.sequence == Recurrence([1, 1, 1], [0, 0, 1]))
+
+
+async def test_a_damaged_history_is_reported_and_kept():
+    asked_lines.path().parent.mkdir(parents=True)
+    asked_lines.path().write_text("{")
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("colon")
+        await sees(pilot, pilot.app.screen, "is damaged")
+        await ask(pilot, explorer, *"pell", "enter")
+    assert asked_lines.path().read_text() == "{"
+
+
+async def test_an_example_goes_into_the_line_and_the_second_meaning_can_be_chosen():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("colon", "down", "enter")
+        await sees(pilot, pilot.app.screen, "use as initial values")
+        await ask(pilot, explorer, "down", "enter")
+        await until(pilot, lambda: explorer.state.sequence.alpha == (1, 3, 7, 17, 41, 99))
+
+
+@pytest.mark.parametrize("size", [(70, 20), (140, 42)])
+async def test_the_first_screen_shows_the_way_and_a_notice_covers_nothing(size):
+    async with opened(size) as (pilot, explorer):
+        assert "Explore sequences" in explorer.banner.text
+        assert explorer.query_one(KeyBar).text.startswith(" : ask  t tour ")
+        await pilot.press("u")
+        await until(pilot, lambda: "nothing to undo" in explorer.banner.text)
+        assert explorer.banner.region.bottom <= explorer.sequence.region.y
 
 
 def test_columns_scroll_far_out_and_are_resumed(home):

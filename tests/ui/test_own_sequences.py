@@ -78,13 +78,15 @@ async def test_every_kind_of_export(tmp_path):
         "\\delta",
         "31",
         "\\frac",
+        "It holds for every n ≥ 0",
+        "holds for every integer n",
         "G.f.: (x + x^2)/(1 - x - x^3).",
         "def a(n):",
         "Mod(x",
         "318\n",
         "<svg",
     ]
-    async with opened(SMALL) as (pilot, explorer):
+    async with opened(SMALL, claims=("a = D(n-1) + D(n-2)",)) as (pilot, explorer):
         await at_rest(pilot)
         for number, (kind, mark) in enumerate(zip(KINDS, marks, strict=True)):
             await pilot.press("e")

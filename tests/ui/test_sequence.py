@@ -7,7 +7,7 @@ async def test_the_app_opens_on_example_2_with_four_panels():
         assert explorer.focused is explorer.deck.table
         await sees(pilot, explorer.sequence, "aₙ = aₙ₋₁ + aₙ₋₃ δ³ = 1 − δ aₙ = κₙ + κₙ₋₁")
         await sees(pilot, explorer.deck.table, "▶ 16 318 189 277")
-        await sees(pilot, explorer.deck.steps, "step 0 of 5")
+        await sees(pilot, explorer.deck.steps, "step 1 of 5")
         await sees(pilot, explorer.deck.compare, "floor formula 318 ✓ agrees")
 
 
@@ -77,7 +77,7 @@ async def test_the_examples_are_one_menu_away():
 async def test_the_mouse_changes_n_the_order_and_the_view():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.click(explorer.deck.table, offset=(20, 7))
-        assert explorer.state.n == 11
+        assert explorer.state.n == 12
         await pilot.click(explorer.sequence.fields["alpha"])
         await pilot.click(explorer.sequence.query("Links")[1])
         assert explorer.state.sequence.order == 4

@@ -113,7 +113,7 @@ def test_a_tour_survives_an_editor(tmp_path):
     assert tours.append("mine", tours.Entry()) == 2
     first, second = load_tour("mine")
     assert (first.caption, first.setup.view) == ("Two lines", View.ROOTS)
-    assert (second.state, second.setup) == (State(), Setup())
+    assert (second.state, second.setup) == (State(), Setup(step=0))
 
 
 @pytest.mark.parametrize(
