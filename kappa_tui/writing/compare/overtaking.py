@@ -11,7 +11,7 @@ from kappa_tui.writing.compare.method_rows import ROLES
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.compare.outcome import times_text
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.formats.numbers import duration_text, index_text
+from kappa_tui.writing.formats.numbers import duration_text, first_fitting, index_text
 
 
 def _n_text(n: int) -> str:
@@ -30,16 +30,18 @@ def crossover_text(found: Crossover, offset: int) -> str:
     return f"κ overtakes iteration between n = {_n_text(offset + found.behind)} and {ahead}"
 
 
-def overtaking_text(ladder: Ladder) -> str:
+def overtaking_text(ladder: Ladder, width: int) -> str:
     """Say from which n on κ was measured to be faster than iteration."""
     if not ladder.rungs:
         return "Even the first terms are too slow to time κ against iteration."
-    where = "as measured here on D" if ladder.letter == "D" else "as measured here"
     if found := crossover(ladder.rungs):
-        return f"{crossover_text(found, ladder.offset)}, {where}."
-    last = ladder.rungs[-1]
-    standing = "Iteration still leads κ" if last.leader else "Iteration and κ draw"
-    return f"{standing} at n = {_n_text(ladder.offset + last.distance)}, {where}."
+        finding = crossover_text(found, ladder.offset)
+    else:
+        last = ladder.rungs[-1]
+        standing = "Iteration still leads κ" if last.leader else "Iteration and κ draw"
+        finding = f"{standing} at n = {_n_text(ladder.offset + last.distance)}"
+    timed = " on D" if ladder.letter == "D" else ""
+    return first_fitting(width, f"{finding}, as measured here{timed}.", f"{finding}{timed}.")
 
 
 def _chosen(ladder: Ladder, rows: int, here: int | None) -> list[Rung]:

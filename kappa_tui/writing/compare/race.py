@@ -137,7 +137,7 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
     if isinstance(race.ladder, Ladder):
         yield (
             _Priority.OVERTAKING,
-            paragraph(overtaking.overtaking_text(race.ladder), width, Role.PLAIN),
+            paragraph(overtaking.overtaking_text(race.ladder, width), width, Role.PLAIN),
         )
     else:
         yield _Priority.OVERTAKING, paragraph(race.ladder, width)
