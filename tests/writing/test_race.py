@@ -58,7 +58,7 @@ def row_of_this_n(shown):
 def test_close_times_are_a_draw_above_and_in_the_ladder():
     shown = text(rematched(16, iteration=11e-6, kappa=10e-6, floor=50e-6), 88, 36)
     assert "A draw: iteration and κ method are too close to call." in shown
-    assert "Medians of 15 rounds, spread up to 4%. A win needs a lead of 20% beyond that." in shown
+    assert "Medians of 15 rounds, spread up to 4%. A win needs a lead of 30% beyond that." in shown
     assert row_of_this_n(shown) == "▶ 16 11 µs 10 µs │ draw"
 
 

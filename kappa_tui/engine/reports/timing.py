@@ -14,8 +14,11 @@ from time import perf_counter, process_time
 
 from kappa_tui.engine.basics.progress import report
 
-MARGIN = 1.2
-"""The factor that must lie between two spreads, for the quicker computation to win."""
+MARGIN = 1.3
+"""The factor that must lie between two spreads, for the quicker computation to win.
+
+It allows for what no spread shows: the ratio of two times also differs from process to process.
+"""
 FEWEST_ROUNDS = 5
 """The spread of fewer times than this cannot be measured, and has to be assumed."""
 ASSUMED_SLOWDOWN = 2

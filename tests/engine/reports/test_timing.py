@@ -38,9 +38,9 @@ def test_a_machine_that_slows_down_favours_nobody():
 
 
 def test_a_change_of_speed_hides_no_lead():
-    timings, _ = simulated({"a": TURN, "b": 1.3 * TURN}, cycle([1, 1, 2, 2]))
+    timings, _ = simulated({"a": TURN, "b": 1.4 * TURN}, cycle([1, 1, 2, 2]))
     assert unbeaten(timings) == ["a"]
-    assert timings["b"].seconds == pytest.approx(1.3 * timings["a"].seconds)
+    assert timings["b"].seconds == pytest.approx(1.4 * timings["a"].seconds)
 
 
 @pytest.mark.parametrize(("cost", "best"), [(1, ["a", "b"]), (1.1, ["a", "b"]), (1.6, ["a"])])
@@ -71,10 +71,10 @@ def test_a_stopwatch_counts_neither_waiting_nor_threads_twice(processor, wall, s
 
 def test_a_win_needs_a_margin_between_the_spreads():
     quick = Timing(9, 8, 10, 15)
-    assert quick.beats(Timing(13, 12.1, 14, 15))
-    assert not quick.beats(Timing(30, 11.9, 40, 15))
-    assert Timing.of([1]).beats(Timing.of([2.5]))
-    assert not Timing.of([1]).beats(Timing.of([2.3]))
+    assert quick.beats(Timing(14, 13.1, 15, 15))
+    assert not quick.beats(Timing(30, 12.9, 40, 15))
+    assert Timing.of([1]).beats(Timing.of([2.7]))
+    assert not Timing.of([1]).beats(Timing.of([2.5]))
 
 
 def rungs(*kappa):
