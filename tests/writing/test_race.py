@@ -41,7 +41,7 @@ def test_a_small_room_holds_the_formula_the_winner_and_the_overtaking():
     assert "aₙ = (6⌊εⁿ⁺¹ + ½⌋ + 4⌊εⁿ + ½⌋ + 7⌊εⁿ⁻¹ + ½⌋ + 9⌊εⁿ⁻² + ½⌋)/31" in shown
     assert "(6·664 + 4·453 + 7·309 + 9·211)/31 = 318" in shown
     assert "κ method wins: 400× faster than iteration, 100× faster than floor formula." in shown
-    assert "κ overtakes iteration between n = 70 and 150, as measured here." in shown
+    assert "κ overtakes iteration between n = 50 and 150, as measured here." in shown
     assert "4 squarings, as in Steps" in shown
 
 
@@ -65,9 +65,9 @@ def test_close_times_are_a_draw_above_and_in_the_ladder():
 @pytest.mark.parametrize(
     ("n", "kappa", "verdict", "crossover"),
     [
-        (100, 1, "κ method wins", "between n = 70 and 100"),
+        (100, 1, "κ method wins", "between n = 50 and 100"),
         (500, 4, "Iteration wins", "between n = 500 and 700"),
-        (500, 2, "A draw", "between n = 70 and 700"),
+        (500, 2, "A draw", "between n = 50 and 700"),
         (10**5, 2, "A draw", "Iteration and κ draw at n = 100,000"),
         (10**5, 4, "Iteration wins", "Iteration still leads κ at n = 100,000"),
     ],
