@@ -9,7 +9,6 @@ import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from statistics import geometric_mean, median, quantiles
 from time import perf_counter, process_time
 
 from kappa_tui.engine.basics.progress import report
@@ -77,6 +76,8 @@ class Timing:
         if len(times) < FEWEST_ROUNDS:
             best = min(times)
             return cls(best, best / ASSUMED_SLOWDOWN, best, len(times))
+        from statistics import quantiles  # Imported late, to keep it out of the start-up.
+
         low, middle, high = quantiles(times, n=4, method="inclusive")
         return cls(middle, low, high, len(times))
 
@@ -133,6 +134,8 @@ def _timings(times: Mapping[str, Sequence[float]]) -> dict[str, Timing]:
     """
     if len(times) < 2 or any(len(each) < FEWEST_ROUNDS for each in times.values()):
         return {name: Timing.of(each) for name, each in times.items()}
+    from statistics import geometric_mean, median
+
     paces = [geometric_mean(one_round) for one_round in zip(*times.values(), strict=True)]
     usual = median(paces)
     return {
