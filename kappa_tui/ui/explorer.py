@@ -33,7 +33,7 @@ from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 if TYPE_CHECKING:
     from kappa_tui.ui.asking.recall import EarlierLines
-    from kappa_tui.ui.panels.practice import Practice
+    from kappa_tui.ui.practice_session import PracticeSession
     from kappa_tui.ui.tour.beats import Beat
 
 _SMALLEST = (70, 20)
@@ -80,9 +80,7 @@ class Explorer(Screen[None]):
         self.tour_file = "tour.toml"
         self.highlight: tuple[str, ...] = ()
         """The phrases that every `Painter` on this screen marks."""
-        self._practice: Practice | None = None
-        self._concealed_before = False
-        """Whether the answers were hidden before practice began to hide them."""
+        self._practice: PracticeSession | None = None
         self._key_bar = KeyBar()
         self._too_small = Caption(self._too_small_lines, id="too-small")
 
@@ -240,49 +238,17 @@ class Explorer(Screen[None]):
         self.sequence.limit_equations(self.setup.upto, concealed)
 
     async def action_practise(self) -> None:
-        """Start practice, in which the user types the result of each step of the squaring.
+        """Start practice, in which the user types the result of each step of the squaring."""
+        from kappa_tui.ui.practice_session import PracticeSession
 
-        The first question is the current step if its answer was not on screen, and else the next.
-        """
-        from kappa_tui.ui.panels.practice import Practice
-
-        was_shown = View.STEPS in self.deck.shown
-        self.deck.ensure_shown(View.STEPS)
-        steps = self.deck.steps
-        self._concealed_before = self.setup.hide_answers
-        is_hidden_step = (self._concealed_before or not was_shown) and steps.index >= 0
-        asked = steps.index if is_hidden_step else steps.index + 1
-        if asked > steps.last:
-            asked = 0
-        steps.step(asked - steps.index)
-        self._conceal_answers(True)
         if self._practice is None:
-            self._practice = Practice()
-            await self.mount(self._practice, after=self.deck)
-        self._practice.start()
-        self.tour.display = False
-        self.set_focus(self._practice.field)
-
-    def _check_answer(self, practice: "Practice") -> None:
-        """Judge a practice answer. If the step is done, ask for the next one or end practice."""
-        steps = self.deck.steps
-        typed = bool(practice.field.value.strip())
-        if steps.current is None or not practice.judge_answer(*steps.current):
-            return
-        if steps.index < steps.last:
-            steps.step(1)
-        else:
-            self._concealed_before = False
-            self.set_focus(self.deck.current)
-            tell(self.app, "✓ Right: that is the term" if typed else "that was the last step")
+            self._practice = PracticeSession(self.deck, self.tour, self._conceal_answers)
+        await self._practice.start()
 
     def _on_focus_change(self) -> None:
         """End practice once its field loses the focus, and show the keys that now apply."""
-        if self._practice and self._practice.display and self.focused is not self._practice.field:
-            self._practice.display = False
-            self.tour.display = self.tour.active
-            self._conceal_answers(self._concealed_before)
-            self.deck.steps.redraw()
+        if self._practice is not None:
+            self._practice.end_if_unfocused()
         self._update_key_bar()
 
     def action_beat(self, change: int) -> None:
@@ -342,7 +308,7 @@ class Explorer(Screen[None]):
         if isinstance(field := self.focused, Field):
             await field.wait_for_typing()
             if self._practice and field is self._practice.field:
-                self._check_answer(self._practice)
+                self._practice.check_answer()
                 return
             self.sequence.accept(str(field.id))
             self.set_focus(self.deck.current)

@@ -1,0 +1,67 @@
+"""Leads a student through the steps of the squaring, one typed answer at a time."""
+
+from collections.abc import Callable
+
+from kappa_tui.ui.deck import Deck
+from kappa_tui.ui.panels.practice import Practice
+from kappa_tui.ui.state import View
+from kappa_tui.ui.tour.caption import Tour
+from kappa_tui.ui.widgets.notices import tell
+
+
+class PracticeSession:
+    """Chooses the step to ask for, and keeps the answers hidden while practice lasts.
+
+    Practice lasts while `field` has the focus. Meanwhile its line stands in place of the tour's
+    caption. `conceal` hides or shows the answers on the whole screen.
+    """
+
+    def __init__(self, deck: Deck, tour: Tour, conceal: Callable[[bool], None]) -> None:
+        self._deck = deck
+        self._tour = tour
+        self._conceal = conceal
+        self._line = Practice()
+        self.field = self._line.field
+        self._concealed_before = False
+        """Whether the answers were hidden before practice began to hide them."""
+
+    async def start(self) -> None:
+        """Ask for the current step if its answer was not on screen, and else for the next."""
+        deck = self._deck
+        was_shown = View.STEPS in deck.shown
+        deck.ensure_shown(View.STEPS)
+        steps = deck.steps
+        self._concealed_before = deck.setup.hide_answers
+        is_hidden_step = (self._concealed_before or not was_shown) and steps.index >= 0
+        asked = steps.index if is_hidden_step else steps.index + 1
+        if asked > steps.last:
+            asked = 0
+        steps.step(asked - steps.index)
+        self._conceal(True)
+        if not self._line.is_attached:
+            await deck.screen.mount(self._line, after=deck)
+        self._line.start()
+        self._tour.display = False
+        deck.screen.set_focus(self.field)
+
+    def check_answer(self) -> None:
+        """Judge the typed answer. If the step is done, ask for the next one or end practice."""
+        deck, steps = self._deck, self._deck.steps
+        typed = bool(self.field.value.strip())
+        if steps.current is None or not self._line.judge_answer(*steps.current):
+            return
+        if steps.index < steps.last:
+            steps.step(1)
+        else:
+            self._concealed_before = False
+            deck.screen.set_focus(deck.current)
+            tell(deck.app, "✓ Right: that is the term" if typed else "that was the last step")
+
+    def end_if_unfocused(self) -> None:
+        """End practice if its field has lost the focus, and restore what it had hidden."""
+        is_running = self._line.is_attached and self._line.display
+        if is_running and self._deck.screen.focused is not self.field:
+            self._line.display = False
+            self._tour.display = self._tour.active
+            self._conceal(self._concealed_before)
+            self._deck.steps.redraw()
