@@ -15,7 +15,7 @@ from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.editing import Editor
 from kappa_tui.ui.history import History
 from kappa_tui.ui.keys import BINDINGS, Keys, footer_hints
-from kappa_tui.ui.messages import Ask, Display, MoveCursor
+from kappa_tui.ui.messages import Ask, ChoosePapersRule, Display, MoveCursor
 from kappa_tui.ui.panels.marquee import MarqueePanel
 from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
@@ -183,6 +183,11 @@ class Explorer(Screen[None]):
     def on_move_cursor(self, message: MoveCursor) -> None:
         """Go to the index that a panel asks for."""
         self.set_state(replace(self.state, n=message.n))
+
+    def on_choose_papers_rule(self, message: ChoosePapersRule) -> None:
+        """Change to the paper's rule, with the N that a panel asks for."""
+        order = message.new_order(self.state.sequence.order)
+        self.commit(self.sequence.attempt("order", lambda editor: editor.with_papers_rule(order)))
 
     def on_paste(self, event: events.Paste) -> None:
         """Guess the rule if the pasted text is a list of terms, and else read it as a rule."""

@@ -1,5 +1,7 @@
 """What panels ask of the explorer."""
 
+from collections.abc import Callable
+
 from textual.message import Message
 
 from kappa_tui.ui.state import State
@@ -20,6 +22,18 @@ class Display(Message):
         super().__init__()
         self.state = state
         self.before = before
+
+
+class ChoosePapersRule(Message):
+    """Asks for the rule a(n) = a(n−1) + a(n−N), as a change that undo can take back.
+
+    `new_order` gives N from the present order. Keys can arrive faster than a panel learns of each
+    new state, so only the explorer knows that order.
+    """
+
+    def __init__(self, new_order: Callable[[int], int]) -> None:
+        super().__init__()
+        self.new_order = new_order
 
 
 class Ask(Message):

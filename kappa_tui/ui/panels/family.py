@@ -9,7 +9,6 @@ from textual.content import Content
 from textual.geometry import Size
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.reports.family import (
     LEAST_ORDER,
@@ -20,12 +19,10 @@ from kappa_tui.engine.reports.family import (
 )
 from kappa_tui.engine.sequences.recurrence import is_lagged
 from kappa_tui.jobs.events import Job
-from kappa_tui.ui.editing import Editor
-from kappa_tui.ui.messages import Display
+from kappa_tui.ui.messages import ChoosePapersRule
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.figure import Figure, Label, Series
-from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.family import (
@@ -97,17 +94,9 @@ class FamilyPanel(Panel):
         """The index and the modulus of `_terms`."""
         self._d_width = 1
         """The room that D last needed. It is kept while new values are on their way."""
-        self._editor = Editor(state, state.definition.alpha)
-        """Follows every state, so that lowering N and raising it again loses none of α."""
-        self._posted: State | None = None
-        """The latest choice, until the screen has taken it. Keys can arrive faster than that."""
 
     def compose(self) -> ComposeResult:
         yield from (self.reader, self._legend, self.chart)
-
-    def update_state(self, state: State, *, visible: bool) -> None:
-        self._editor = self._editor.for_state(state)
-        super().update_state(state, visible=visible)
 
     def depends_on(self, state: State) -> object:
         return state.sequence.order, is_lagged(state.sequence), state.n, state.modulus
@@ -135,27 +124,11 @@ class FamilyPanel(Panel):
         line = event.screen_y - self.reader.region.y - _HEADER_LINES
         is_on_rows = self.reader.region.contains(event.screen_x, event.screen_y)
         if is_on_rows and 0 <= line < len(self.on_screen):
-            self._choose(self.on_screen[line])
+            clicked = self.on_screen[line]
+            self.screen.post_message(ChoosePapersRule(lambda _: clicked))
 
     def _move(self, rows: int) -> None:
-        self._choose(_within_family((self._posted or self.state).sequence.order + rows))
-
-    def _choose(self, order: int) -> None:
-        """Ask for the paper's rule with N = `order`, as a change that undo can take back."""
-        before = self._posted or self.state
-        try:
-            state = self._editor.for_state(before).with_papers_rule(order).state
-        except KappaError as error:
-            tell(self.app, str(error))
-            return
-        if state != before:
-            self._posted = state
-            self.screen.post_message(Display(state, before))
-            self.screen.call_later(self._forget_posted, state)
-
-    def _forget_posted(self, state: State) -> None:
-        if self._posted is state:
-            self._posted = None
+        self.screen.post_message(ChoosePapersRule(lambda order: _within_family(order + rows)))
 
     # Getting the rows
 
