@@ -30,11 +30,27 @@ from kappa_tui.writing.formats.numbers import index_text
 if TYPE_CHECKING:
     from kappa_tui.reading.definitions.reader import Reading
 
+_SEQUENCE_FLAGS = {
+    "order_n": "-N",
+    "alpha": "--alpha",
+    "coeffs": "--coeffs",
+    "rule": "--rule",
+    "offset": "--offset",
+    "product": "--product",
+    "preset": "--preset",
+}
+"""The flags that choose a sequence, by their names among the parsed options."""
+
+
+def sequence_flags(options: Namespace) -> list[str]:
+    """Return the flags that were given, of those that describe a sequence."""
+    values = {flag: getattr(options, name) for name, flag in _SEQUENCE_FLAGS.items()}
+    return [flag for flag, value in values.items() if value is not None and value is not False]
+
 
 def chooses_a_sequence(options: Namespace) -> bool:
     """Tell whether any option that describes a sequence was given."""
-    given = ("order_n", "alpha", "coeffs", "rule", "offset", "preset")
-    return options.product or any(getattr(options, name) is not None for name in given)
+    return bool(sequence_flags(options))
 
 
 def _file_bytes(name: str) -> bytes:

@@ -10,6 +10,7 @@ from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.reports.family import d_summary, d_whole_if_short, family_row, orders_between
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.options.arguments import add_format, checked, count, index
+from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.reading.expressions import parse_order
 from kappa_tui.writing.family import LEGEND, family_layout, family_title, row_cells, row_json
 from kappa_tui.writing.formats.lines import Line, paragraph
@@ -26,16 +27,6 @@ kappa-tui family 2 100 -n -500 --mod 97 --format json"""
 _MOST_PLACES = 1_000
 _MOST_JSON_DIGITS = 10**6
 """In JSON, a longer D is summarised."""
-_SEQUENCE_OPTIONS = {
-    "order_n": "-N",
-    "alpha": "--alpha",
-    "coeffs": "--coeffs",
-    "rule": "--rule",
-    "offset": "--offset",
-    "product": "--product",
-    "preset": "--preset",
-}
-"""The flags that choose a sequence, by their names among the parsed options."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -56,10 +47,8 @@ def run(options: Namespace) -> None:
     orders = orders_between(options.first, options.last)
     if options.digits > _MOST_PLACES:
         raise LimitError(f"family gives at most {_MOST_PLACES:,} places; roots gives more")
-    for name, flag in _SEQUENCE_OPTIONS.items():
-        value = getattr(options, name)
-        if value is not None and value is not False:
-            note(f"family is about the paper's rule for each N, so {flag} does not choose its rows")
+    for flag in sequence_flags(options):
+        note(f"family is about the paper's rule for each N, so {flag} does not choose its rows")
     n = DEFAULT.n if options.n is None else int(options.n)
     request = (orders, n, options.modulus, options.digits)
     if options.format == "json":

@@ -14,6 +14,7 @@ from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.jobs.memory import available_memory
 from kappa_tui.jobs.tasks.guessing import read_and_guess
 from kappa_tui.options.arguments import add_format
+from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.reading.term_files.sources import content_of, read_bytes
 from kappa_tui.writing.command_lines import sequence_words
@@ -44,6 +45,9 @@ def run(options: Namespace) -> None:
     """Print the rule, and what was read. Raise NoRuleError if the terms confirm none."""
     if options.product:
         raise KappaError("guess finds rules that add, so --product does not apply")
+    for flag in sequence_flags(options):
+        if flag != "--offset":  # That is the index of the first term.
+            note(f"guess finds the rule from the terms alone, so {flag} does not choose it")
     content = _content(" ".join(options.terms))
     with destination(options) as write:
         receipt, guess = _answer(Job(read_and_guess, (content, options.offset, options.modulus)))

@@ -3,9 +3,10 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from kappa_tui.cli.output import destination, page_of
+from kappa_tui.cli.output import destination, note, page_of
 from kappa_tui.engine.reports.paper import PaperCheck, checks
 from kappa_tui.options.arguments import add_format
+from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.pages import json_text
 
@@ -25,6 +26,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     """Print each of the paper's results beside the computed one. Return 1 if any differs."""
+    for flag in sequence_flags(options):
+        note(f"paper is about the paper's own examples, so {flag} does not choose its sequences")
     results = list(checks())
     page = page_of(options)
     with destination(options) as write:

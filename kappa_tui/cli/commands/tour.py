@@ -11,6 +11,7 @@ from kappa_tui.cli.commands import explore
 from kappa_tui.cli.output import note
 from kappa_tui.cli.running import print_from
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.storage.files import expanded
 from kappa_tui.ui.screens import add_presentation_options
 from kappa_tui.ui.tour.beats import load_tour
@@ -39,10 +40,15 @@ def run(options: Namespace) -> int:
     The ending of FILE decides what is written: `.svg` gives a picture of the first beat, `.tex` the
     handout in LaTeX, and any other ending the handout in plain text.
     """
+    notes = [
+        f"each beat of a tour has its own sequence, so {flag} does not choose what it shows"
+        for flag in sequence_flags(options)
+    ]
     if not options.output:  # The app would cover a note on standard error, so it shows them itself.
-        notes = list[str]()
         tour = load_tour(options.tour, tell=notes.append)
         return explore.run(options, tour, tour_file=options.tour, notes=notes)
+    for text in notes:
+        note(text)
     tour = load_tour(options.tour, tell=note)
     if options.output.lower().endswith(".svg"):
         return explore.run(options, tour, tour_file=options.tour)
