@@ -17,7 +17,7 @@ from kappa_tui.writing.formats.numbers import decimal_text
 
 NEEDED, DROPPED = "●", "○"
 """The marks of a root that the floor formula needs, and of one that it drops."""
-PLACES = {
+MARKERS_BY_LOCATION = {
     RootLocation.INSIDE: ("●", Role.A),
     RootLocation.ON: ("■", Role.D),
     RootLocation.OUTSIDE: ("○", Role.KAPPA),
@@ -36,12 +36,12 @@ def angle_lines(report: RootReport, width: int) -> list[Line]:
     """Say which roots are inside the unit circle and, for the paper's rule, why."""
     counts = {
         place: sum(root.multiplicity for root in report.roots if root.place is place)
-        for place in PLACES
+        for place in MARKERS_BY_LOCATION
     }
     names = {RootLocation.INSIDE: "inside", RootLocation.ON: "on", RootLocation.OUTSIDE: "outside"}
     key = [
         Line((f"{symbol} {counts[place]} {names[place]}", role))
-        for place, (symbol, role) in PLACES.items()
+        for place, (symbol, role) in MARKERS_BY_LOCATION.items()
         if counts[place]
     ]
     key[-1] = Line(key[-1], (" the unit circle", Role.NOTE))

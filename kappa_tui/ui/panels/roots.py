@@ -17,7 +17,7 @@ from kappa_tui.ui.widgets.reader import Reader
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.roots import (
-    PLACES,
+    MARKERS_BY_LOCATION,
     angle_lines,
     marker,
     overview_lines,
@@ -154,7 +154,10 @@ def _by_angle(report: RootReport, width: int) -> Figure:
     groups: _Groups = {}
     labels = []
     for root in reversed(report.roots):
-        point, (symbol, role) = (root.angle, report.order * root.log_size), PLACES[root.place]
+        point, (symbol, role) = (
+            (root.angle, report.order * root.log_size),
+            MARKERS_BY_LOCATION[root.place],
+        )
         if root.is_delta:
             role = Role.DELTA
             labels.append(Label(" δ", role, *point, side=1))
