@@ -56,11 +56,11 @@ class ClaimsPanel(Panel, can_focus=False):
     def update_state(self, state: State, *, visible: bool) -> None:
         super().update_state(state, visible=visible)
         if visible:
-            self.styles.height = self._line_count + 1
+            self.styles.height = self._line_count + 1  # One more, for the title.
 
     @property
     def _line_count(self) -> int:
-        """The lines for claims, which take at most a quarter of the screen."""
+        """The lines for claims. With the title they take up to a quarter of the screen, or 3."""
         return min(len(self.state.claims), max(self.app.size.height // 4 - 1, 2))
 
     def recompute(self, previous: State) -> None:
@@ -143,6 +143,6 @@ class ClaimsPanel(Panel, can_focus=False):
         return lines
 
     def on_click(self, event: events.Click) -> None:
-        line = event.screen_y - self.content_region.y - 1
+        line = event.screen_y - self.content_region.y - 1  # The title is line −1.
         text = self._listed[line] if 0 <= line < len(self._listed) else ""
         self.post_message(Ask("claim", text))

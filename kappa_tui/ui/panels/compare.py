@@ -29,6 +29,8 @@ from kappa_tui.writing.formats.lines import Line
 
 BUDGET_SECONDS = 5.0
 """How long each method may run."""
+_LADDER_SECONDS = 2 * BUDGET_SECONDS
+"""How long the timing of all the other indices may run."""
 _REST_SECONDS = 0.1
 """The methods start once the index has stayed the same for this long."""
 _PAUSE_SECONDS = 0.4
@@ -182,7 +184,7 @@ class ComparePanel(Panel):
             self._measuring = True
             job = Job(ladder, (self.state.sequence, self.state.modulus))
             handlers = Handlers(on_item=self._on_ladder, on_end=self._on_ladder_end)
-            self.runners["kappa"].start(job, handlers, 2 * BUDGET_SECONDS)
+            self.runners["kappa"].start(job, handlers, _LADDER_SECONDS)
 
     def _on_ladder(self, timings: Ladder) -> None:
         self.ladder = timings

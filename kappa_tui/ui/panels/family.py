@@ -38,6 +38,7 @@ from kappa_tui.writing.formats.numbers import SHORTEST_ENDS, summary_text
 
 _HEADER_LINES = 2
 _MARKER_WIDTH = 2
+"""The columns before each row, where ▶ marks the current N."""
 _MARGIN = 2
 """Rows that stay in view beyond the current one, and that are computed beyond the screen."""
 _UPRIGHT_HEIGHT, _UPRIGHT_WIDTH = 22, 110
@@ -45,7 +46,15 @@ _UPRIGHT_HEIGHT, _UPRIGHT_WIDTH = 22, 110
 _NARROWEST_CHART = 22
 """Beside the rows, the plot gives way to long values of D if they leave it fewer columns."""
 _WIDTH_FOR_ALL_TICKS = 36
+"""A narrower plot with a log scale has ticks at N = 10 and 1000 only."""
 _WIDEST_D = 36
+"""The most columns that a value of D gets. A longer one is shortened."""
+_LOG_STEPS = 200
+"""On a log scale, the curve is drawn in this many equal steps, from the least N to the greatest."""
+_GROWTH_RANGE = (0.98, 1.7)
+"""The growth falls from 1.618… at N = 2 towards 1. This leaves a little room at each end."""
+_RIGHT_MARGIN = 1.03
+"""The factor by which the plot reaches beyond its last point."""
 _LINEAR_EXTENTS = (12, 30, 100)
 """The plot ends at the first of these that lies beyond N. After them it has a log scale."""
 _HINT = "up, down or a click chooses N"
@@ -209,9 +218,8 @@ class FamilyPanel(Panel):
         return self.state.sequence.order if is_lagged(self.state.sequence) else None
 
     def _layout(self, d_width: int) -> FamilyLayout:
-        last = max(
-            self.on_screen[-1], 10
-        )  # The columns do not shift when N gains its second digit.
+        # There is always room for N = 10, so the columns do not shift when N gains a second digit.
+        last = max(self.on_screen[-1], 10)
         return family_layout(last, *self._terms_at, self._places, d_width)
 
     def _d_text(self, order: int) -> str:
@@ -219,6 +227,7 @@ class FamilyPanel(Panel):
             return "?"
         if order not in self._terms:
             return PENDING
+        # What the other columns take, measured with a D that is wider than its heading.
         others = _MARKER_WIDTH + self._layout(_WIDEST_D).width - _WIDEST_D
         room = min(max(self.size.width - others, SHORTEST_ENDS), _WIDEST_D)
         return summary_text(self._terms[order], room)
@@ -248,8 +257,9 @@ def _within_family(order: int) -> int:
 def _scrolled(top: int, count: int, order: int) -> range:
     """Return `count` rows from `top`, moved just far enough to show `order`, or centred on it."""
     margin = min(_MARGIN, (count - 1) // 2)
-    if not top - _MARGIN <= order < top + count + _MARGIN:
+    if not top - _MARGIN <= order < top + count + _MARGIN:  # A jump, and not a step.
         top = order - count // 2
+    # Keep `margin` rows on each side of `order`, and then all the rows within the family.
     top = min(max(top, order + margin + 1 - count), order - margin)
     top = max(min(top, MAX_ORDER + 1 - count), LEAST_ORDER)
     return range(top, top + count)
@@ -259,7 +269,8 @@ def _growth_figure(order: int | None, width: int) -> Figure:
     """Return the plot of growth against N, with the point for N = `order` marked if it is given."""
     extent = next((extent for extent in _LINEAR_EXTENTS if (order or 0) < extent), None)
     if extent is None:
-        orders = sorted({round(LEAST_ORDER * (MAX_ORDER / 2) ** (k / 200)) for k in range(201)})
+        factors = ((MAX_ORDER / LEAST_ORDER) ** (k / _LOG_STEPS) for k in range(_LOG_STEPS + 1))
+        orders = sorted({round(LEAST_ORDER * factor) for factor in factors})
         powers = (1, 2, 3) if width >= _WIDTH_FOR_ALL_TICKS else (1, 3)
         ticks = {float(power): str(10**power) for power in powers}
     else:
@@ -274,13 +285,14 @@ def _growth_figure(order: int | None, width: int) -> Figure:
     if order is not None:
         (point,) = placed([order])
         series.append(Series([point], Role.HEADING, "●", "markers"))
+        # The label points towards the middle of the plot, one row above the curve.
         side = 1 if point[0] < curve[-1][0] / 2 else -1
         labels.append(Label(f"N = {order}", Role.HEADING, *point, side=side, rise=1))
     return Figure(
         series,
         titles=("N" if extent else "N (log)", "growth"),
         labels=labels,
-        x_range=(0, 1.03 * curve[-1][0]),
-        y_range=(0.98, 1.7),
+        x_range=(0, _RIGHT_MARGIN * curve[-1][0]),
+        y_range=_GROWTH_RANGE,
         x_ticks=ticks,
     )

@@ -24,6 +24,8 @@ from kappa_tui.writing.formats.numbers import (
 
 _GLYPH_WIDTH = 3
 """The columns that one large digit takes."""
+_COUNTABLE_DIGITS = 12
+"""A term with more digits than this has its length stated above it."""
 _DRAWABLE = str.maketrans({"−": "-", "…": "...", "·": "x", "×": "x", "*": "x"})
 """Replaces the signs that the large font lacks."""
 
@@ -73,10 +75,10 @@ class MarqueePanel(Panel, can_focus=False):
 
     def _lines(self, width: int) -> Sequence[Line]:
         notes = [f"modulo {index_text(self.state.modulus)}"] if self.state.modulus else []
-        if self.result and not self.concealed and (self.result.digits or 0) > 12:
+        if self.result and not self.concealed and (self.result.digits or 0) > _COUNTABLE_DIGITS:
             notes.append(length_text(self.result))
         name = (f"a({index_text(self.state.n)})", Role.HEADING)
         remarks = ("".join(f", {note}" for note in notes), Role.NOTE)
         gap = " " if len(self.status) else ""
         line = Line(name, remarks, gap, self.status)
-        return [line.right((width + len(line)) // 2)]
+        return [line.right((width + len(line)) // 2)]  # This centres it.

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 
 BUDGET_SECONDS = 10
 """How long the search for the period may take. Factoring is the slow part."""
+_OTHER_COLUMNS = 50
+"""The room that is kept on the line for the words, the modulus and the preperiod."""
 
 
 class PeriodPanel(Panel, can_focus=False):
@@ -65,7 +67,7 @@ class PeriodPanel(Panel, can_focus=False):
                 f"no period is shown: {self.status}" if len(self.status) else "finding the period…"
             )
             return [Line((text, Role.NOTE))]
-        length = (count_text(self.result.period, width - 50), Role.HEADING)
+        length = (count_text(self.result.period, width - _OTHER_COLUMNS), Role.HEADING)
         before = (f"{self.result.preperiod:,}", Role.HEADING)
         doubt = ("" if self.result.proved else ", from probable primes", Role.NOTE)
         return [Line(modulo, length, (", preperiod ", Role.NOTE), before, doubt)]

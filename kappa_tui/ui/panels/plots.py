@@ -136,6 +136,7 @@ class PlotsPanel(Panel):
             return Drawing([Figure()])  # An empty figure starts to load the plotting library.
         width, height = self.size
         key = partial(shown_key, self.screen)
+        # The row of links takes one line.
         viewport = Viewport(self.state, width, height - 1, self.concealed, key)
         return self._kind.drawing(self.result, viewport)
 

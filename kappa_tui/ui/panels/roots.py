@@ -1,4 +1,9 @@
-"""The roots in the complex plane or by their angles, beside their certified values."""
+"""The roots in the complex plane or by their angles, beside their certified values.
+
+The roots x are those of Q(x), which for the paper's rule a(n) = a(n−1) + a(n−N) is 1 − x − x^N. δ
+is the real root that is smaller in size than all others, if there is one. Among the reciprocals
+1/x, it becomes ε = 1/δ.
+"""
 
 import cmath
 from collections.abc import Sequence
@@ -25,12 +30,23 @@ from kappa_tui.writing.roots import (
 )
 
 _DIGITS = 6
+"""The decimal places of each root in the list."""
+_TALL_HEIGHT, _UPRIGHT_WIDTH = 24, 100
+"""In a panel at least this high and less than this wide, the list stands under the chart."""
+_NARROW_WIDTH = 150
+"""In a narrower panel, the chart by angle takes the room of the list too."""
 _MOST_MARKERS = 24
 """More roots than this would overlap as characters, and are drawn as dots."""
 _FARTHEST = 1e6
 """A root of this size or more is left out of the plane, as it would shrink the rest to a dot."""
 _WIDEST = 192
 """A little over 180°, which leaves room for the last tick's label."""
+_CROSSINGS = (-60, 60)
+"""The angles at which `limit_curve` is 0. The paper's roots between them are inside the circle."""
+_PLANE_MARGIN, _ANGLE_MARGIN = 1.12, 1.02
+"""The factors by which each chart reaches beyond its outermost point."""
+_LEAST_DEPTH = -0.5
+"""The chart by angle reaches at least this far down, so that the line |x| = 1 is off its edge."""
 _CIRCLE = [(z.real, z.imag) for z in (cmath.rect(1, cmath.tau * k / 360) for k in range(360))]
 
 _Groups = dict[tuple[str, Role], list[tuple[float, float]]]
@@ -58,8 +74,10 @@ class RootsPanel(Panel):
         yield self._controls
 
     def on_resize(self) -> None:
-        self.set_class(self.size.height >= 24 and self.size.width < 100, "upright")
-        self.set_class(self.size.width < 150, "narrow")
+        self.set_class(
+            self.size.height >= _TALL_HEIGHT and self.size.width < _UPRIGHT_WIDTH, "upright"
+        )
+        self.set_class(self.size.width < _NARROW_WIDTH, "narrow")
         self.redraw()
 
     def depends_on(self, state: State) -> object:
@@ -82,6 +100,7 @@ class RootsPanel(Panel):
 
     def redraw(self) -> None:
         self.set_class(self.by_angle, "by-angle")
+        # While new roots are on their way, the caption keeps its height, so the chart stays put.
         if self.result or not self._caption.size.height:
             self._caption.styles.height = len(self._caption_lines(self.size.width))
         self._caption.redraw()
@@ -92,7 +111,7 @@ class RootsPanel(Panel):
 
     def _figure(self) -> Figure:
         if not self.by_angle:
-            return _plane(self.result, roomy=self.size.height >= 24)
+            return _plane(self.result, roomy=self.size.height >= _TALL_HEIGHT)
         return _by_angle(self.result, self.size.width) if self.result else Figure()
 
     def _caption_lines(self, width: int) -> Sequence[Line]:
@@ -118,6 +137,7 @@ class RootsPanel(Panel):
 
 
 def _series(groups: _Groups, *, few: bool) -> list[Series]:
+    """Draw `few` roots by their markers, and many as fine dots. δ always has its marker."""
     return [
         Series(points, role, symbol, "markers" if few or role is Role.DELTA else "dots")
         for (symbol, role), points in groups.items()
@@ -129,12 +149,15 @@ def _plane(report: RootReport | None, *, roomy: bool) -> Figure:
     groups: _Groups = {}
     labels = []
     radius = 1.0
+    # The smallest roots come last, so that they are drawn on top.
     for root in reversed(report.roots) if report else ():
         if report and abs(root.point) < _FARTHEST:
             symbol, role = marker(root, report)
             if root.is_delta:
                 name = "ε" if report.reciprocal else "δ"
                 value = f" ≈ {root.point.real:.3g} " if roomy else ""
+                # The label ends just left of the root. For a root to the right of the circle, it
+                # would cover the circle there, so it starts to the right, one row above the axis.
                 side = 1 if abs(root.point) > 1 and root.point.real > 0 else -1
                 rise = 1 if side > 0 else 0
                 labels.append(Label(f"{name}{value}", role, root.point.real, 0, side, rise))
@@ -143,13 +166,19 @@ def _plane(report: RootReport | None, *, roomy: bool) -> Figure:
             radius = max(radius, abs(root.point))
     few = not report or len(report.roots) <= _MOST_MARKERS
     series = [Series(_CIRCLE, Role.FAINT, ".", "dots"), *_series(groups, few=few)]
-    return Figure(series, radius=1.12 * radius, titles=("real", "imaginary"), labels=labels)
+    return Figure(
+        series, radius=_PLANE_MARGIN * radius, titles=("real", "imaginary"), labels=labels
+    )
 
 
 def _by_angle(report: RootReport, width: int) -> Figure:
     """Return the figure of N·log|x| against the angle of each root x.
 
     For a large N the roots all but lie on the unit circle. The factor N sets them apart.
+
+    Under the paper's rule (`report.lagged`), a root has |x|^N = |1 − x|. With x near e^(iθ), the
+    points therefore approach log|1 − e^(iθ)| = log(2·sin(|θ|/2)), which is `limit_curve`. It is
+    drawn behind them. It is highest at ±180°, and falls without bound towards 0°.
     """
     groups: _Groups = {}
     labels = []
@@ -162,18 +191,19 @@ def _by_angle(report: RootReport, width: int) -> Figure:
             role = Role.DELTA
             labels.append(Label(" δ", role, *point, side=1))
         groups.setdefault((symbol, role), []).append(point)
+    # The angles are spread about evenly, so markers fit as long as each root can have a column.
     series = _series(groups, few=len(report.roots) <= width)
     heights = [y for each in series for _, y in each.points]
-    low = 1.02 * min(*heights, -0.5)
-    high = 1.02 * max(*heights, limit_curve(180))
+    low = _ANGLE_MARGIN * min([*heights, _LEAST_DEPTH])
+    high = _ANGLE_MARGIN * max([*heights, limit_curve(180)])
     if report.lagged:
-        angles = [k / 2 for k in range(-360, 361) if k]
+        angles = [k / 2 for k in range(-360, 361) if k]  # Every half degree, except 0.
         curve = [(angle, y) for angle in angles if (y := limit_curve(angle)) > low]
         series.insert(0, Series(curve, Role.FAINT, ".", "dots"))
         labels.append(Label(" |x| = 1 ", Role.NOTE, -_WIDEST, 0, side=1))
     return Figure(
         series,
-        (-60, 60) if report.lagged else (),
+        _CROSSINGS if report.lagged else (),
         titles=("degrees" if is_ascii_only() else "angle θ", "N·log|x|"),
         labels=labels,
         x_range=(-_WIDEST, _WIDEST),

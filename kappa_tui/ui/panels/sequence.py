@@ -29,6 +29,9 @@ from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
 from kappa_tui.writing.presets import name_of
 from kappa_tui.writing.rules import equations_line, legend, relation_line, rule_line
 
+_EQUATION_GAP = 8
+"""The columns between two equations on one line."""
+
 
 def _link(label: str, action: str) -> Links:
     return Links(lambda: [(Line((label, Role.LINK)), action)])
@@ -270,10 +273,11 @@ class SequencePanel(Widget):
         sequence = self.state.sequence
         if self._upto.has(Stage.WEIGHTS) and not self._concealed:
             return [equations_line(sequence, width), legend(sequence, width)]
+        # The rule gets half of the line, and δ's law a third. The rest is for the gap.
         parts = [rule_line(sequence, width // 2)]
         if self._upto.has(Stage.DELTA):
             parts.append(relation_line(sequence, width // 3))
-        return [joined(" " * 8, parts), legend(sequence, width)]
+        return [joined(" " * _EQUATION_GAP, parts), legend(sequence, width)]
 
     def _lines(self, width: int) -> list[Line]:
         definition = self.state.definition
@@ -294,6 +298,7 @@ class SequencePanel(Widget):
             return lines
         name, error = next(reversed(self.errors.items()))
         field = self.fields[name]
+        # An arrow points up at the mistake. The message goes after it or before it, as it fits.
         column = max(field.region.x + field.fault_column - self._caption.region.x, 0)
         after = Line((f"↑ {error}", Role.BAD))
         before = Line((f"{error} ↑", Role.BAD))

@@ -26,6 +26,11 @@ _SECONDS_PER_STEP = 1.2
 """How long each step stays on screen while the steps are playing."""
 _PREFETCHED = 24
 """Steps that are fetched on either side of the current one."""
+_REFETCH_WITHIN = 16
+"""More steps are fetched once one is missing within this distance of the current one."""
+_INDENT = 2
+_HEIGHT_FOR_KEY = 14
+"""From this height on, a line under the header is kept to explain shortened numbers."""
 
 
 class StepsPanel(Panel):
@@ -144,7 +149,7 @@ class StepsPanel(Panel):
 
     def _fetch(self) -> None:
         """Ask for the steps around the current one, unless they are here or on their way."""
-        needed = self._near(_PREFETCHED * 2 // 3)
+        needed = self._near(_REFETCH_WITHIN)
         known = self._asked if self.runner.busy else self._steps
         if self._plan is not None and not (needed[0] in known and needed[-1] in known):
             self._asked = self._near(_PREFETCHED)
@@ -192,13 +197,13 @@ class StepsPanel(Panel):
         if self.index not in self._steps:
             return [header, Line(), *self.status_lines(width)]
         if self.index < 0 and not self.upto.has(Stage.POWERS):
-            equations = reasons.opening_equations(self._plan, width - 2, slowly=True)
+            equations = reasons.opening_equations(self._plan, width - _INDENT, slowly=True)
             shown = equations if self.upto.has(Stage.STEP) else equations[:1]
             law = line_of(reasons.relation(self._plan, width))
-            lines = [Line(), law, Line(), *with_notes(shown, width - 2, drop=True)]
-            return [count, *(Line("  ", line) for line in lines)]
+            lines = [Line(), law, Line(), *with_notes(shown, width - _INDENT, drop=True)]
+            return [count, *(Line(" " * _INDENT, line) for line in lines)]
         height = self._sheet.size.height
-        has_key = height > 13
+        has_key = height >= _HEIGHT_FOR_KEY
         header_height = 2 if has_key else 1
         step_list = StepList(
             self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL

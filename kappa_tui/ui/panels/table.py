@@ -45,9 +45,14 @@ _OTHER_LINES = 12
 _PREFETCH = 160
 """How many rows are fetched on each side of the screen, once fewer than half are there."""
 _PREFETCH_DELAY_SECONDS = 0.2
+"""How long a screen that needed no worker gets to appear, before one is started."""
 _KEPT = 3 * _PREFETCH
 """Rows are forgotten this far from the screen, which bounds the memory."""
 _PENDING, _CONCEALED = "·", "?"
+_MARKER_WIDTH = 2
+"""The columns before each index, where ▶ marks the cursor."""
+_BORDER_ENDS = 4
+"""The columns at the two ends of the border that its text cannot use."""
 
 
 class TablePanel(Panel):
@@ -290,7 +295,7 @@ class TablePanel(Panel):
         lines = [*fitted.headings(), *self._division_note(width)]
         for n in self._window.lines:
             if n is None:
-                lines.append(Line(("⋯", Role.NOTE)).right(fitted.index_width + 2))
+                lines.append(Line(("⋯", Role.NOTE)).right(fitted.index_width + _MARKER_WIDTH))
             else:
                 lines.append(fitted.row(n, markers.get(n, " "), self._tag(n)))
         return [*lines, self._footer(width)]
@@ -342,6 +347,6 @@ class TablePanel(Panel):
     def _name_hidden(self, columns: list[ScreenColumn]) -> None:
         """Say on the border which columns have no room."""
         headings = ", ".join(column.heading[0] for column in columns)
-        text = cut(f"no room for {headings}", self.size.width - 4) if columns else ""
+        text = cut(f"no room for {headings}", self.size.width - _BORDER_ENDS) if columns else ""
         if text != self._hidden_note:
             self._hidden_note, self.border_subtitle = text, Content(text)

@@ -17,6 +17,8 @@ from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.lines import Line, Role, bar
 from kappa_tui.writing.formats.numbers import subscripted
 
+_TICK_SECONDS = 0.25
+"""How often the bar is redrawn."""
 _WAY_OUT = " The table has its length and ends, and {} gives it modulo a number."
 
 if TYPE_CHECKING:
@@ -39,7 +41,7 @@ class DigitsBar(Painter):
         self._started = 0.0
 
     def on_mount(self) -> None:
-        self._clock = self.set_interval(0.25, self._tick, pause=True)
+        self._clock = self.set_interval(_TICK_SECONDS, self._tick, pause=True)
 
     def on_unmount(self) -> None:
         self.runner.close()

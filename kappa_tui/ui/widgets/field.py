@@ -109,6 +109,7 @@ class Field(Input):
         """The column, within the field, at which to point to the mistake."""
         start = self._marker.span[0]
         column = min(max(start - self.scroll_offset.x, 0), self.size.width)
+        # The text follows one column of padding. With no place marked, point at the field's edge.
         return column + 1 if start > 0 else column
 
     def on_blur(self) -> None:

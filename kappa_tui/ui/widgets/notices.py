@@ -97,9 +97,10 @@ class Banner(Painter):
 
     def lines(self, width: int, height: int) -> Sequence[Line]:
         if not self.notices:
-            tagline = first_fitting(width - len(_NAME) - 2, *_TAGLINES)
-            return [Line((_NAME, Role.HEADING), "  ", (tagline, Role.NOTE))]
+            name = Line((_NAME, Role.HEADING), "  ")
+            return [Line(name, (first_fitting(width - len(name), *_TAGLINES), Role.NOTE))]
         lines = [line for notice in self.notices for line in _notice_lines(notice, width)]
+        # The newest lines are kept, up to a third of the screen.
         return lines[-max(self.app.size.height // 3, 1) :]
 
     def on_click(self) -> None:

@@ -15,8 +15,18 @@ from kappa_tui.writing.formats.lines import Line, Role
 _CELL_ASPECT = 2
 """A terminal's cell is about twice as tall as it is wide."""
 _USUAL_DIGITS = 6
-_USUAL_MARGIN = 8
+"""A tick's label may always have this many significant digits."""
+_USUAL_MARGIN, _PLANE_MARGIN, _BASELINE_MARGIN = 8, 4, 6
+"""The columns for the labels of the y axis: as a rule, with a `radius`, and with a `baseline`."""
 _MOST_TICKS = 20
+_COLUMNS_PER_TICK, _ROWS_PER_TICK = 9, 2
+"""The room that a tick's label needs on each axis, with a gap before the next."""
+_FRAME = 2
+"""The cells that the frame takes in each direction, one on either side."""
+_CLOSEST_TICKS = 3
+"""In the plane, ticks beside the one at 0 have to be more than this many columns from it."""
+_LEAST_WIDTH, _LEAST_HEIGHT = 8, 2
+"""A smaller plot gets no titles, labels or straight lines."""
 
 
 class _Ticks(NumericAxisFormatter):
@@ -56,15 +66,16 @@ def _digits_to_tell_apart(ticks: Sequence[float]) -> int:
     if len(ticks) < 2:
         return _USUAL_DIGITS
     steps = max(map(abs, ticks)) / abs(ticks[1] - ticks[0])
+    # These digits reach down to the size of one step, and two more allow for steps such as 0.25.
     return max(math.ceil(math.log10(steps)) + 2, _USUAL_DIGITS)
 
 
 def _left_margin(figure: Figure) -> int:
     """Return the room for the labels of the y axis. A label that is cut would be another number."""
     if figure.radius:
-        return 4
+        return _PLANE_MARGIN
     if figure.baseline:
-        return 6
+        return _BASELINE_MARGIN
     if figure.y_range is None:
         return _USUAL_MARGIN
     axis = _Ticks(_MOST_TICKS, figure, "y")
@@ -124,23 +135,26 @@ class Plot(PlotWidget, can_focus=False):
 
     def _fit_axes(self) -> None:
         self._fitted_to = self.size
-        self.set_x_formatter(_Ticks(self.size.width // 9, self._figure, "x"))
-        self.set_y_formatter(_Ticks((self.size.height - 2) // 2, self._figure, "y"))
+        self.set_x_formatter(_Ticks(self.size.width // _COLUMNS_PER_TICK, self._figure, "x"))
+        self.set_y_formatter(
+            _Ticks((self.size.height - _FRAME) // _ROWS_PER_TICK, self._figure, "y")
+        )
         self._set_limits(self._figure)
 
     def _set_limits(self, figure: Figure) -> None:
-        columns = max(self.size.width - self.margin_left - 2, 2)
-        rows = max(self.size.height - self.margin_bottom - 2, 2)
+        columns = max(self.size.width - self.margin_left - _FRAME, 2)
+        rows = max(self.size.height - self.margin_bottom - _FRAME, 2)
         ticks = None
         if radius := figure.radius:
-            # Zero is in the middle of a cell, so that what is on an axis is drawn on it.
+            # Zero is in the middle of a cell, so that what is on an axis is drawn on it. `left` and
+            # `below` count the cells from there to the frame, and `unit` is a column's width.
             left = (columns - 1) // 2 + 0.5
             below = (rows - 1) // 2 + 0.5
             unit = radius / min(left, below * _CELL_ASPECT)
             self.set_xlimits(-unit * left, unit * (columns - left))
             self.set_ylimits(-unit * _CELL_ASPECT * below, unit * _CELL_ASPECT * (rows - below))
             tick = 10.0 ** math.floor(math.log10(radius))
-            ticks = [-tick, 0, tick] if tick / unit > 3 else [0]
+            ticks = [-tick, 0, tick] if tick / unit > _CLOSEST_TICKS else [0]
         else:
             self.set_xlimits(*figure.x_range or ())
             if figure.baseline and figure.y_range:
@@ -158,7 +172,8 @@ class Plot(PlotWidget, can_focus=False):
         super()._render_plot()
         figure, area = self._figure, self._scale_rectangle
         canvas = next(iter(self.query("#plot").results(Canvas)), None)
-        if canvas is None or not canvas.size or area.width < 8 or area.height < 2:
+        is_too_small = area.width < _LEAST_WIDTH or area.height < _LEAST_HEIGHT
+        if canvas is None or not canvas.size or is_too_small:
             return
         if figure.radius or figure.baseline:
             y = self.get_pixel_from_coordinate(0, 0)[1]
@@ -168,7 +183,7 @@ class Plot(PlotWidget, can_focus=False):
             role = Role.FAINT if figure.radius else Role.NOTE
             self._draw_rule(canvas, [(x, y) for y in area.line_range], "│", role)
         across, up = figure.titles
-        taken = 0
+        taken = 0  # Row 0 is the top of the frame. Its texts stand side by side, up to this column.
         if up:
             taken = self._write(canvas, 1, 0, Line((f" ↑ {up} ", Role.PLAIN)))
         if across:
@@ -210,7 +225,8 @@ class Plot(PlotWidget, can_focus=False):
 def _around_zero(low: float, high: float, rows: int) -> tuple[float, float]:
     """Return a range that covers `low` to `high`, with zero in the middle of one of the `rows`.
 
-    Each row is tried for zero, and the one that needs the least height per row is chosen.
+    Each row is tried for zero, and the one that needs the least height per row is chosen. With
+    zero in row k from the bottom, k + ½ rows lie below it. `unit` is the height of one row.
     """
     unit, below = min(
         (max(-low / (k + 0.5), high / (rows - k - 0.5)), k + 0.5) for k in range(rows)

@@ -21,6 +21,11 @@ class Movable(Protocol):
         """Move down by `rows`, or up if that is negative, as far as the lines go."""
 
 
+_BAR_WIDTH = 2
+"""The columns at the right for the scroll bar, and for a gap before it."""
+_WHEEL_ROWS = 3
+
+
 class Reader(Painter):
     """Shows the lines from `write`, a function of the width, with a scroll bar if they overflow."""
 
@@ -49,12 +54,13 @@ class Reader(Painter):
 
     def lines(self, width: int, height: int) -> Sequence[Line]:
         if self._all is None or width != self._width:
-            self._all = self._write(width - 2)
+            self._all = self._write(width - _BAR_WIDTH)
             self._width = width
         count = len(self._all)
         if count <= height:
             return self._all
         first = min(self.first, count - height)
+        # The thumb takes the share of the bar that is in view, and moves in step with `first`.
         thumb = max(height * height // count, 1)
         top = (height - thumb) * first // (count - height)
         return [
@@ -66,13 +72,13 @@ class Reader(Painter):
         ]
 
     def on_mouse_scroll_down(self) -> None:
-        self.move(3)
+        self.move(_WHEEL_ROWS)
 
     def on_mouse_scroll_up(self) -> None:
-        self.move(-3)
+        self.move(-_WHEEL_ROWS)
 
     def on_click(self, event: events.Click) -> None:
         """Jump to the part of the text that a click on the scroll bar points at."""
-        if event.x >= self.size.width - 2:
+        if event.x >= self.size.width - _BAR_WIDTH:
             share = event.y / max(self.size.height - 1, 1)
             self.move(round(share * (len(self._all or ()) - self.size.height)) - self.first)

@@ -38,9 +38,11 @@ class RowWindow:
         top, height = self.top, self.height
         if not top - _MARGIN - 1 <= cursor <= top + height + _MARGIN:
             top = cursor - height // 2
+        # Keep `margin` rows on each side of the cursor, and then all the rows within the limits.
         margin = min(_MARGIN, (height - 1) // 2)
         top = min(max(top, cursor + margin + 1 - height), cursor - margin)
         top = min(max(top, -MAX_INDEX), MAX_INDEX + 1 - height)
+        # The pinned rows and the gap under them must not cover the cursor.
         stays_pinned = top == self.top and cursor > top + len(self.pinned)
         return replace(self, top=top, pinned=self.pinned if stays_pinned else range(0))
 
