@@ -26,7 +26,7 @@ from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 
 _ALL_INTEGERS = re.compile(r"(?i)\bintegers?\b")
-_SET_OF_INTEGERS = "Z"
+_SET_OF_INTEGERS = ("Z", "integers")
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,7 @@ def _stated_range(
         is_simple = len(condition.parts) == 2 and len(others) == 1
         if is_simple and condition.signs[1] == "!=":
             excluded.add(scope.whole(others[0]))
-        elif is_simple and condition.signs[1] == "=" and others[0].word == _SET_OF_INTEGERS:
+        elif is_simple and condition.signs[1] == "=" and others[0].word in _SET_OF_INTEGERS:
             says_integers = True
         elif "!=" in condition.signs:
             raise condition.fault(f"is not a range: give each {variable} != … on its own")

@@ -1,5 +1,6 @@
 """What columns and claims share: a parsed text about a sequence, and the names that it may use."""
 
+import re
 from dataclasses import replace
 from functools import cache, lru_cache, partial, reduce
 from operator import add, mul
@@ -24,6 +25,9 @@ from kappa_tui.reading.grammar.vocabulary import CONSTANTS
 from kappa_tui.reading.named_numbers import ORDER, NamedNumbers
 
 _NEVER_VARIABLES = {"pi", "phi", "e", "I", "oo", "infinity"}
+_MEMBERSHIP = re.compile(r"\bin\b|∈")
+_SETS = {"N": "naturals", "Z": "integers"}
+"""What a letter means after the word "in"."""
 
 
 @lru_cache(maxsize=2)
@@ -44,7 +48,8 @@ class ParsedQuestion:
     def __init__(self, definition: Definition, text: str) -> None:
         self.sequences = sequences_of(definition)
         parser = Parser(text, sequences=frozenset(self.sequences))
-        self.tree = parser.whole()
+        whole = parser.whole()
+        self.tree = replace(whole, parts=tuple(_with_set(item, text) for item in whole.parts))
         if not self.tree.parts:
             raise KappaError("there is no expression: write one such as a(2n)")
         if parser.ambiguous_subscripts:
@@ -60,25 +65,52 @@ class ParsedQuestion:
         letters = self.numbers.letters - self.sequences.keys() - {self.variable}
         indexed = (self._with_indices(part, self.variable) for part in self.tree.parts)
         self.items = [self.numbers.substituted(item, letters) for item in indexed]
-        if self.variable == ORDER and self.numbers.order is not None:
-            self.scope.note(
-                "N is the only letter here, so it is taken for the index, not the order"
-            )
         self.order = self.numbers.order if ORDER in letters else None
         """The value of N, if the text uses that letter for the order of the rule."""
+        self._note_choice_of_variable()
 
     def _variable(self) -> str:
         """Return n if it is there, or else the first free letter, and i only if it is alone.
 
         A letter that names a number is the variable only if nothing else could be, as in a(2N).
+        Beside such a letter, i is the variable in a(i + N), and the imaginary unit in i^N.
         """
         free = self.tree.names - self.sequences.keys() - _NEVER_VARIABLES
         letters = [name for name in free if len(name) == 1]
-        unnamed = [name for name in letters if name not in self.numbers.letters]
-        has_implied_index = bool(self.tree.names & self.sequences.keys())
-        if unnamed or has_implied_index:
+        in_indices = self._names_in_indices(self.tree)
+        unnamed = [
+            name
+            for name in letters
+            if name not in self.numbers.letters and (name not in CONSTANTS or name in in_indices)
+        ]
+        if unnamed:
             letters = unnamed
+        elif self._has_implied_index(self.tree):
+            letters = [name for name in letters if name not in self.numbers.letters]
         return min(letters, key=lambda name: (name != "n", name in CONSTANTS, name), default="n")
+
+    def _names_in_indices(self, node: Node) -> frozenset[str]:
+        """Return the names that stand in the index of some term."""
+        if node.kind == "call" and node.word in self.sequences:
+            return node.names
+        return frozenset[str]().union(*map(self._names_in_indices, node.parts))
+
+    def _has_implied_index(self, node: Node) -> bool:
+        """Tell whether a sequence's name stands alone, and not for its term in a sum."""
+        if node.kind == "name":
+            return node.word in self.sequences
+        parts = node.parts[2:] if node.is_call("∑", "∏") else node.parts
+        return any(map(self._has_implied_index, parts))
+
+    def _note_choice_of_variable(self) -> None:
+        """Say what a letter is taken for, if it could be either the index or a number."""
+        only = f"{self.variable} is the only letter here, so it is taken for the index"
+        if self.variable == ORDER and self.numbers.order is not None:
+            self.scope.note(f"{only}, not the order")
+        elif self.variable in self.numbers.letters - {"n"}:
+            self.scope.note(f"{only}, not for its value in the definition")
+        elif self.order is not None and self.variable not in self.tree.names:
+            self.scope.note(f"N is taken for the order, {self.order:,}, and n for the index")
 
     def _with_indices(self, node: Node, variable: str) -> Node:
         """A sequence's name alone stands for its term: at n or, in a sum over k, at k."""
@@ -106,6 +138,20 @@ class ParsedQuestion:
             if any(each.constant == 0 for each in result.divisors):
                 raise DivisionByZeroError
         return result
+
+
+def _with_set(item: Node, text: str) -> Node:
+    """Read the N of "n in N" as the natural numbers, not the order, and Z as the integers."""
+    if item.signs != ("", "="):
+        return item
+    member, whole = item.parts
+    if not _MEMBERSHIP.search(text[member.span.end : whole.span.start]):
+        return item
+    if whole.kind == "name" and whole.word in _SETS:
+        return replace(item, parts=(member, replace(whole, word=_SETS[whole.word])))
+    if whole.kind in ("sum", "product", "power") and whole.names & _SETS.keys():
+        raise whole.fault("is not a set that is known here: give a range, such as n >= 1")
+    return item
 
 
 def _combined(node: Node, parts: list[SequenceQuotient]) -> SequenceQuotient | None:
