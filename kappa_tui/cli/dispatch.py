@@ -93,13 +93,14 @@ def _parse(words: list[str]) -> Namespace:
 
 def _parse_subject(words: list[str], first: str) -> Namespace:
     """Parse arguments that have a sequence, which starts with the word `first`, for a command."""
-    from kappa_tui.options.subjects import adopt_subject, check_first_word
+    from kappa_tui.options.subjects import adopt_subject, check_first_word, refuse_late_command
 
     following = takewhile(lambda word: not word.startswith("--"), words[words.index(first) :])
     check_first_word(first, " ".join(following), COMMANDS)
     parser = _parser_of_the_app()
     parser.add_argument("text", metavar="TEXT", nargs="+")
     options: Namespace = parser.parse_args(words)
+    refuse_late_command(options.text, COMMANDS)
     adopt_subject(options, " ".join(options.text), options.notes.append)
     return options
 

@@ -2,9 +2,10 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from difflib import get_close_matches
+from string import digits
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
@@ -27,7 +28,8 @@ def check_first_word(word: str, whole: str, commands: Collection[str]) -> None:
 
     `whole` is that word with those that follow it, which may be a preset's title.
     """
-    if not word.isalpha() or len(word) < _SHORTEST_NAME or os.path.isfile(word):
+    is_name = word.isalpha() or word.rstrip(digits) in commands  # As in term40.
+    if not is_name or len(word) < _SHORTEST_NAME or os.path.isfile(word):
         return
     if _preset_called(word) or _preset_called(whole):
         return
@@ -39,6 +41,16 @@ def check_first_word(word: str, whole: str, commands: Collection[str]) -> None:
         return
     advice = f"Did you mean {quoted(close[0])}?" if close else f"Commands: {', '.join(commands)}."
     raise KappaError(f"{quoted(word)} is neither a command nor a preset. {advice}")
+
+
+def refuse_late_command(words: Sequence[str], commands: Collection[str]) -> None:
+    """Raise for `kappa-tui pell term 5`, which would otherwise be read as one definition."""
+    command = next((word for word in words if word in commands), None)
+    if command is not None and not _preset_called(" ".join(words)):
+        raise KappaError(
+            f"the command {quoted(command)} goes first, and takes its sequence from an option "
+            f"such as --preset or --rule. See kappa-tui {command} --help."
+        )
 
 
 def adopt_subject(options: Namespace, text: str, tell: Callable[[str], object]) -> None:

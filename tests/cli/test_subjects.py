@@ -42,6 +42,8 @@ def test_guessed_terms_open_after_the_last_and_say_that_they_are_a_guess():
     [
         ("tabel 0 20 --format csv", "Did you mean 'table'?"),
         ("prov 'a(n) = D(n)'", "Did you mean 'prove'?"),
+        ("term40", "Did you mean 'term'?"),
+        ("pell term 5", "the command 'term' goes first"),
         ("lucs", "Did you mean 'lucas'?"),
         ("xyzzy", "Commands: term, table"),
         ("pell --rule n", "both give a rule"),
