@@ -116,3 +116,18 @@ def test_every_example_works_and_the_identity_is_true(name, modulus):
         assert first.error is None, example
         if example.purpose == "prove an identity":
             assert str(first.answer).startswith("✓")
+
+
+@pytest.mark.parametrize(
+    ("text", "value"), [("a_{10}+1", 33), ("a_10^2", 1024), ("a_10-1", 31), ("a[10]/2", 16)]
+)
+def test_arithmetic_after_a_subscript_is_no_part_of_the_index(text, value):
+    assert str(offered(text)[0].answer) == f"{value} at n = 16"
+
+
+def test_terms_of_three_digits_are_not_taken_for_one_number():
+    terms, index, _ = offered("100,200,300,400,500,600")
+    assert terms.state.sequence == Recurrence([2, -1], [100, 200])
+    assert index.state.n == 100_200_300_400_500_600
+    assert offered("144,233,377,610,987")[-1].action == "find the rule"
+    assert len(offered("1,000,000,000,000")) == 2

@@ -45,7 +45,9 @@ _ORDER = re.compile(r"N ?= ?(\d.*)")
 _START = re.compile(r"(?i)(?:alpha|α|start(?:ing)?(?: from| with)?|initial values) ?[=:]? ?(.+)")
 _INDEX = re.compile(r"(?:n ?=|(?i:go ?to(?: n ?=)?|term|index)) ?(.+)")
 _ORDINAL = re.compile(r"(?i)(\d[\d,]*) ?(?:st|nd|rd|th)(?: term| number)?")
-_TERM = re.compile(r"([^\W_]+)(?:\((.+)\)|\[(.+)\]|_\{(.+)\}|_(.+))")
+_TERM = re.compile(r"([^\W_]+)(?:\((.+)\)|\[(.+)\]|_\{(.+)\}|_([-−]?[\d,]+))")
+_LIST_OR_THOUSANDS = re.compile(r"\d{1,3}(?:[, ][1-9]\d\d){3,}")
+_TERM_AND_OPERATOR = re.compile(r"[^\W\d_]+(?:_\d+|_\{\d+\}|\[\d+\]) ?[-+−/]")
 _ABOVE = re.compile(
     r"(?i)(?:find )?(?:the )?(?:first )?(?:a\(n\)|a_n|a|term|n with a\(n\))? ?"
     r"(?:>(?!=)|above|over|exceeds?|exceeding|(?:greater|larger|bigger|more) than) ?(.+)"
@@ -79,7 +81,7 @@ def _read(question: Question) -> Iterator[Offer]:
         if (request := _request(question, text)) is not None:
             return request
         if question.intent is not Intent.TERMS and _is_number(text):
-            return _number(question, text)
+            return _number_or_terms(question, text)
     else:
         text = question.text
     if _has_terms(question):
@@ -206,6 +208,16 @@ def _value_or_claim(question: Question, number: str) -> Iterator[Offer]:
     yield from _if_possible(question, partial(_claim, question, question.text))
 
 
+def _number_or_terms(question: Question, text: str) -> Iterator[Offer]:
+    """Offer a number. One such as 144,233,377,610 may be a list, and likelier is if a rule fits."""
+    as_terms = []
+    if question.intent is Intent.ANYTHING and _LIST_OR_THOUSANDS.fullmatch(text):
+        as_terms = list(_if_possible(question, partial(sequences.guessed, question)))
+    yield from (offer for offer in as_terms if offer.can_be_taken)
+    yield from _number(question, text)
+    yield from (offer for offer in as_terms if not offer.can_be_taken)
+
+
 def _number(question: Question, text: str) -> Iterator[Offer]:
     """Offer a number as an index and as a value to find.
 
@@ -238,7 +250,7 @@ def _has_terms(question: Question) -> bool:
         return False
     if re.search(r"[./\\]", text) and _is_file(text):
         return True
-    return is_terms(text)
+    return is_terms(text) and not _TERM_AND_OPERATOR.match(text)
 
 
 def _is_file(text: str) -> bool:
