@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
-from kappa_tui.reading.claims import judge
+from kappa_tui.notation.building import equal
+from kappa_tui.reading.claims import Judgement, judge
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.ui.state import State
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Block, Equation, Prose, Quote
 from kappa_tui.writing.formats.charset import ascii_only
-from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.proofs import proof_sheet, short_verdict
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.verdict_marks import VerdictMark
@@ -25,10 +27,20 @@ def verdict_marks(
         with ascii_only(is_ascii):
             statement = str(line_of(formula_in(text)))
             try:
-                mark = short_verdict(judge(definition, text, modulus))
+                judgement = judge(definition, text, modulus)
             except KappaError as error:
                 mark = VerdictMark("!", Role.BAD, str(error))
+            else:
+                mark = short_verdict(judgement)
+                if "mod" in text.lower() and judgement.verdict.modulus is not None:
+                    statement = _congruence(judgement, judgement.verdict.modulus)
         yield text, statement, mark
+
+
+def _congruence(judgement: Judgement, modulus: int) -> str:
+    """Write x ≡ y (mod m). Set from its text alone, it would read as x = mod(y, m)."""
+    sides = line_of(equal(*judgement.sides, sign="≡"))
+    return str(Line(sides, f" (mod {index_text(modulus)})"))
 
 
 def claim_blocks(state: State, text: str) -> Iterator[Block]:

@@ -2,14 +2,22 @@
 
 import json
 
+import pytest
+
+from kappa_tui.engine import Recurrence
+from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.storage import last_screen
+from kappa_tui.ui.claims import verdict_marks
 from kappa_tui.ui.resuming import Autosaver, resumed
 from kappa_tui.ui.screens import read_screen
 from kappa_tui.ui.state import Setup, State, View, command_line
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.verdict_marks import VerdictMark, claim_line
 from tests.ui.driving import SMALL, opened, sees, shown, until
 
 SUM = "sum(a(k), k = 0..n) = a(n+N) - a(N-1)"
 RULE = "a(n+3) = a(n+2) + a(n)"
+FOURTH = Recurrence.lagged([0, 1, 2, 3])
 
 
 async def test_claims_are_judged_again_when_n_changes():
@@ -27,10 +35,35 @@ async def test_a_verdict_for_another_sequence_is_never_shown_as_current():
     async with opened(SMALL, claims=(RULE,)) as (pilot, explorer):
         await sees(pilot, explorer.deck.claims, "proved")
         explorer.action_change_order(1)
-        assert "for N = 3; judging…" in shown(explorer.deck.claims)
+        assert "for N = 3: proved, n ≥ 0…" in shown(explorer.deck.claims)
         await sees(pilot, explorer.deck.claims, "fails")
         explorer.action_product()
         assert "· aₙ₊₃ = aₙ₊₂ + aₙ judging…" in shown(explorer.deck.claims)
+
+
+@pytest.mark.parametrize(
+    "change", [{"sequence": Recurrence.lagged([2, 1])}, {"sequence": FOURTH, "modulus": 7}]
+)
+async def test_an_earlier_verdict_stays_only_if_n_alone_has_changed(change):
+    async with opened(SMALL, claims=(RULE,)) as (pilot, explorer):
+        await sees(pilot, explorer.deck.claims, "proved")
+        definition = defined(change["sequence"])
+        explorer.commit(State(definition, modulus=change.get("modulus"), claims=(RULE,)))
+        assert "✓" not in shown(explorer.deck.claims)
+
+
+def test_a_congruence_is_not_shown_as_an_equation():
+    ((_, statement, mark),) = verdict_marks(
+        State().definition, ["a(n) + 3 = a(n) (mod 3)"], None, False
+    )
+    assert (statement, mark.sign) == ("aₙ + 3 ≡ aₙ (mod 3)", "✓")
+
+
+def test_a_long_claim_gives_way_to_the_conditions_of_its_proof():
+    conditions = "proved, mod 10, where invertible, n ≥ 5"
+    assert str(claim_line("x" * 90, VerdictMark("✓", Role.GOOD, conditions), 60)).endswith(
+        conditions
+    )
 
 
 async def test_a_claim_is_kept_opened_by_a_click_hidden_and_undone():
@@ -50,6 +83,8 @@ async def test_claims_that_have_no_room_are_counted_with_their_marks():
     claims = tuple(f"a(n) + {k} = {k} + a(n)" for k in range(6))
     async with opened(SMALL, claims=(*claims, "a = n")) as (pilot, explorer):
         await sees(pilot, explorer.deck.claims, "and 3 more: ✓ ✓ ✗")
+        explorer.action_change_order(1)
+        assert "and 3 more: · · ·" in shown(explorer.deck.claims)
 
 
 def test_claims_go_through_a_command_line_and_the_file_for_resuming():

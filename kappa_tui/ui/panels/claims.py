@@ -7,6 +7,8 @@ from time import monotonic
 from textual import events
 from textual.app import ComposeResult
 
+from kappa_tui.engine.sequences.recurrence import is_lagged
+from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.events import End, Handlers, Job
 from kappa_tui.jobs.tasks.loading import call_by_name
 from kappa_tui.ui.messages import Ask
@@ -20,6 +22,7 @@ from kappa_tui.writing.verdict_marks import VerdictMark, claim_line
 _PATIENCE_SECONDS = 1.0
 """How long a job for an older state may go on. Stopping it at once would cost a new worker, which
 has to load the algebra again, so no verdict would ever arrive while a key is held."""
+_JUDGING = VerdictMark("·", Role.NOTE, "judging…")
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,20 @@ class _Judged:
 def _subject(state: State) -> object:
     """Return the part of a state on which the truth of a claim depends."""
     return state.definition, state.modulus
+
+
+def _differ_in_order_alone(one: State, other: State) -> bool:
+    """Tell whether two states have the paper's rule with different N, and nothing else differs."""
+    first, second = one.sequence, other.sequence
+    shared = min(first.order, second.order)
+    return (
+        first.order != second.order
+        and is_lagged(first)
+        and is_lagged(second)
+        and (first.offset, first.product) == (second.offset, second.product)
+        and (head_of(first), first.alpha[:shared]) == (head_of(second), second.alpha[:shared])
+        and one.modulus == other.modulus
+    )
 
 
 class ClaimsPanel(Panel, can_focus=False):
@@ -118,9 +135,15 @@ class ClaimsPanel(Panel, can_focus=False):
             return judged.mark
         if len(self.status):
             return VerdictMark("·", Role.NOTE, str(self.status))
-        if judged is not None and judged.state.sequence.order != self.state.sequence.order:
-            return replace(judged.mark, remark=f"for N = {judged.state.sequence.order:,}; judging…")
-        return VerdictMark("·", Role.NOTE, "judging…")
+        if judged is not None and _differ_in_order_alone(judged.state, self.state):
+            earlier = f"for N = {judged.state.sequence.order:,}"
+            return replace(judged.mark, remark=f"{earlier}: {judged.mark.remark}…")
+        return _JUDGING
+
+    def _sign(self, text: str) -> Line:
+        """Return a claim's sign alone. That has no room to say that it is for an earlier N."""
+        mark = self._mark(text) if self.concealed or self._is_current(text) else _JUDGING
+        return Line((mark.sign, mark.role), " ")
 
     def redraw(self) -> None:
         self._sheet.redraw()
@@ -138,7 +161,7 @@ class ClaimsPanel(Panel, can_focus=False):
             statement = self._judged[text].statement if text in self._judged else text
             lines.append(claim_line(statement, self._mark(text), width))
         if others := self.state.claims[len(self._listed) :]:
-            signs = (Line((mark.sign, mark.role), " ") for mark in map(self._mark, others))
+            signs = map(self._sign, others)
             lines.append(Line((f"and {len(others):,} more: ", Role.NOTE), *signs))
         return lines
 
