@@ -14,7 +14,11 @@ _DELAY_SECONDS = 0.25
 
 
 def resumed(tell: Callable[[str], object]) -> tuple[State, View]:
-    """Return the last screen, or raise with the reason why there is none. `tell` gets any note."""
+    """Return the last screen, or raise with the reason why there is none.
+
+    Earlier releases stored columns that are now refused as ambiguous, such as a(n) % (-3). Those
+    are rewritten with the meaning that they had, and `tell` gets a note on each.
+    """
     if (last := last_screen.load()) is None:
         raise KappaError("there is nothing to resume yet")
     view = next((view for view in View if view.value == last.view), View.TABLE)
@@ -33,12 +37,16 @@ class Autosaver:
 
     def __init__(self, complain: Callable[[str], None]) -> None:
         self._complain = complain
-        self._lock = threading.Lock()
+        self._scheduling = threading.Lock()
+        """Guards `_wanted` and `_timer`. It is never held while the file is written."""
+        self._writing = threading.Lock()
+        """Lets one thread at a time write the file, and set the fields that say how that went."""
         # A plain start that changes nothing leaves the last screen to be resumed.
         self._wanted = self._saved = self._record(State(), View.TABLE)
         self._timer: threading.Timer | None = None
         self.failed = False
-        """Whether the last attempt to save failed."""
+        """Whether the last call of `save` left the file without the screen that was wanted."""
+        self._has_complained = False
 
     @staticmethod
     def _record(state: State, view: View) -> LastScreen:
@@ -54,23 +62,32 @@ class Autosaver:
 
     def note(self, state: State, view: View) -> None:
         """Record the newest screen, and schedule a save unless one is pending."""
-        self._wanted = self._record(state, view)
-        if self._timer is None and self._wanted != self._saved:
-            self._timer = threading.Timer(_DELAY_SECONDS, self.save)
-            self._timer.daemon = True
-            self._timer.start()
+        screen = self._record(state, view)
+        with self._scheduling:
+            # `_saved` is no guide here, since a write that is under way is about to change it.
+            needs_save = screen != self._wanted or self.failed
+            self._wanted = screen
+            if needs_save and self._timer is None:
+                self._timer = threading.Timer(_DELAY_SECONDS, self.save)
+                self._timer.daemon = True
+                self._timer.start()
 
     def save(self) -> None:
         """Save the newest screen now, unless it is already saved. Any thread may call this."""
-        with self._lock:
-            self._timer = None
-            if (wanted := self._wanted) == self._saved:
-                return
+        complaint = None
+        with self._writing:
+            with self._scheduling:
+                self._timer = None  # Any change after this one schedules another save.
+                wanted = self._wanted
             try:
-                last_screen.save(wanted)
-                self._saved = wanted
+                if wanted != self._saved:
+                    last_screen.save(wanted)
+                    self._saved = wanted
+                    self._has_complained = False
                 self.failed = False
             except KappaError as error:
-                if not self.failed:
-                    self._complain(f"This screen is not being saved for --resume: {error}")
-                self.failed = True
+                if not self._has_complained:
+                    complaint = f"This screen is not being saved for --resume: {error}"
+                self.failed = self._has_complained = True
+        if complaint is not None:
+            self._complain(complaint)
