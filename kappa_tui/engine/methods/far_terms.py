@@ -1,13 +1,17 @@
 """The sign, length, and leading and trailing digits of terms at any index.
 
 The leading digits come from a ball around the term, and the trailing digits from its residue modulo
-10^18. Each takes O(log n) products of short numbers. A term that is many times N from the offset is
-called far (see `multisection.is_far`). Such a term is first split into summands, so that parts such
-as 2^n and (−2)^n cancel exactly, and not inside a ball.
+10^18. Each takes O(log n) products of short numbers.
+
+A term is far if its index is over 16·N from that of the first initial value, or over 2·N under a
+rule with many weights (see `multisection.is_far`). For a far term, the sequence is first split into
+summands: simpler sequences whose terms add up to it. Then parts such as 2^n and (−2)^n cancel
+exactly, and not inside a ball.
 
 A ball can fail to decide, when the term is near zero or near a number at which the leading digits
-change. Three remedies are tried in order: the term on its own (see `boundaries`), exact arithmetic
-if that is affordable, and more precision. What is still undecided is left as None in the summary.
+change, such as 2·10^k. Three remedies are tried in order: `_summarise_alone` if the term is far,
+exact arithmetic if that is affordable, and more precision. What is still undecided is left as None
+in the summary.
 
 The notation is set out in `sequences/__init__.py`.
 """
@@ -47,26 +51,36 @@ _LAST_RESORT_BITS = 2**26
 
 They are counted over all the terms that are asked for, and the N coefficients of a power.
 """
+_ALONE_BITS = _LAST_RESORT_BITS // 256
+"""The same for one term on its own. It is a small share, as each row of a table may ask for it."""
+_EFFORTS = (1, 4, 16)
+"""The factors on the precision that are tried in turn."""
 
 
 def summaries(
     recurrence: Recurrence, first: int, count: int, encloser: Encloser = enclose
 ) -> list[Summary]:
     """Summarise `count` terms from a_first on. `encloser` supplies the balls around them."""
-    minimal, far = lowest_terms(recurrence), is_far(recurrence, first)
+    minimal = lowest_terms(recurrence)
+    far = is_far(minimal, first)
     bits = max(term_bits(minimal, n) for n in (first, first + count - 1))
     is_within_reach = bits * (minimal.order + count) <= _LAST_RESORT_BITS
     if bits <= SHORT_BITS or (is_within_reach and not far):
         return _exactly(minimal, first, count)
     trailing = _trailing_residues(minimal, first, count)
     by_index: dict[int, Summary] = {}
-    for effort in (1, 4, 16):
+    for effort in _EFFORTS:
         enclosures = balls(minimal, first, count, effort, encloser)
         for n, (ball, residue) in enumerate(zip(enclosures, trailing, strict=True), first):
-            if n not in by_index or not by_index[n].certified:
-                by_index[n] = summarise_ball(ball, residue, integer=residue is not None)
-                if far and effort == 1 and _is_undecided_or_small(by_index[n]):
-                    by_index[n] = _summarise_alone(minimal, n, residue, encloser) or by_index[n]
+            if n in by_index and by_index[n].certified:
+                continue
+            summary = summarise_ball(ball, residue, integer=residue is not None)
+            # This remedy does not depend on the effort, so it is tried only once.
+            if far and effort == _EFFORTS[0] and _is_undecided_or_small(summary):
+                summary = _summarise_alone(minimal, n, residue, encloser) or summary
+            # A ball that has no sign says nothing, so it never replaces an earlier one.
+            if n not in by_index or summary.sign is not None:
+                by_index[n] = summary
         if all(summary.certified for summary in by_index.values()):
             break
         if is_within_reach:
@@ -91,7 +105,11 @@ def _exactly(recurrence: Recurrence, first: int, count: int) -> list[Summary]:
 def _by_summands(
     encloser: Encloser, minimal: Recurrence, first: int, count: int, effort: int
 ) -> list[arb]:
-    """Enclose terms by adding up balls around their summands."""
+    """Enclose terms by adding up balls around their summands.
+
+    A summand is a quasi-polynomial, whose terms have a formula, or a `Section`, which has a rule of
+    its own. Row k is the term at `first` + k. A summand's terms from `start` on go to its `rows`.
+    """
     totals = [arb(0)] * count
     # The 512 bits of a value that a Summary keeps, and 128 to spare.
     with ctx.workprec(640 * effort):
@@ -106,7 +124,10 @@ def _by_summands(
 
 
 def _is_undecided_or_small(summary: Summary) -> bool:
-    """Tell whether a term's size is undecided, or so moderate that its exact value is wanted.
+    """Tell whether a term is undecided, or so moderate that its exact value is wanted.
+
+    `summarise_ball` gives the exponent only together with the leading digits. So a term near
+    2·10^k, whose size is plain but whose digits are not, has no exponent and counts as undecided.
 
     A Summary keeps a value of up to 512 bits, which is a little over 150 digits.
     """
@@ -121,16 +142,20 @@ def _summarise_alone(
     `residue` is the term modulo 10^18, if the term is an integer. None says that neither way
     applies.
     """
-    # This can run for each of many terms, so one term gets only a small share of the limit.
-    if 8 * term_size(minimal, n).memory <= _LAST_RESORT_BITS // 256:
+    memory_bytes = term_size(minimal, n).memory
+    if 8 * memory_bytes <= _ALONE_BITS:
         return summarise(exact_term(minimal, n))
     summary = summarise_near_boundary(
         minimal, n, lambda summand, index: encloser(summand, index, 1, 1)[0]
     )
     if summary is None or residue is None:
         return summary
-    sign, exponent, leading = summary.sign or 0, summary.exponent or 0, summary.leading or ""
-    if exponent < END_DIGITS:
+    sign, exponent, leading = summary.sign, summary.exponent, summary.leading
+    # `summarise_near_boundary` certifies all three, or returns None.
+    assert sign is not None
+    assert exponent is not None
+    assert leading is not None
+    if exponent < END_DIGITS:  # The leading digits hold the whole integer.
         return summarise(sign * mpz(leading[: exponent + 1]))
     return replace(summary, trailing=last_digits(sign * residue), integer=True)
 
@@ -138,10 +163,11 @@ def _summarise_alone(
 def _trailing_residues(recurrence: Recurrence, first: int, count: int) -> list[mpz | None]:
     """Return each term modulo 10^18, or None for a term that is not known to be an integer."""
     if not is_integral(recurrence) or (first < recurrence.offset and not is_reversible(recurrence)):
-        # Before the start, the rule read backwards may have integer weights.
-        backward, last = forward_form(recurrence, first + count - 1)
-        if backward is not recurrence and is_integral(backward):
-            return _trailing_residues(backward, last, count)[::-1]
+        # If all the terms lie before the start, `forward_form` gives the mirror image b_m = a_(−m),
+        # whose weights may be integers. Our last term is its first, so the list is reversed.
+        mirror, mirror_first = forward_form(recurrence, first + count - 1)
+        if mirror is not recurrence and is_integral(mirror):
+            return _trailing_residues(mirror, mirror_first, count)[::-1]
         return [None] * count
     # With d the common denominator of α, d·a_n modulo d·10^18 shows whether d divides it.
     # The weights are integers here, in each direction that is used, so d·a_n is an integer.

@@ -1,6 +1,7 @@
 from fractions import Fraction
 
 import pytest
+from flint import arb
 from gmpy2 import mpq, mpz
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -130,3 +131,24 @@ def test_a_repeated_dominant_root_is_certified_far_out(rule):
     by_roots = far_terms.summaries(recurrence, 10**60, 2)
     assert by_roots == far_terms.summaries(recurrence, 10**60, 2, by_powering)
     assert all(summary.certified for summary in [*by_roots, term_summary(recurrence, 10**1000)])
+
+
+def test_a_far_term_beside_twice_a_power_of_ten_has_its_digits():
+    summary = term_summary(Recurrence([11, -10], [1, 19]), 10**30)  # 2·10^n − 1
+    assert (summary.exponent, summary.leading) == (10**30, "1" + "9" * 17)
+
+
+def test_a_needlessly_long_rule_loses_no_digits(monkeypatch):
+    monkeypatch.setattr(far_terms, "_LAST_RESORT_BITS", 0)
+    weights = [11, -10, *[0] * 997, 1, -11, 10]  # The rule of 10^n − 1, times 1 − x^1000.
+    padded = Recurrence(weights, [mpz(10) ** n - 1 for n in range(len(weights))])
+    (summary,) = far_terms.summaries(padded, 15_000, 1)
+    assert (summary.digits, summary.leading) == (15_000, "9" * 18)
+
+
+def test_a_retry_with_a_worse_ball_keeps_the_sign():
+    def worsening(_sequence, _first, _count, effort):
+        return [arb(100, 50 * effort)]
+
+    (summary,) = far_terms.summaries(FIBONACCI, 10**30, 1, worsening)
+    assert (summary.sign, summary.certified) == (1, False)
