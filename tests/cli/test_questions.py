@@ -85,6 +85,8 @@ def test_a_term_of_an_expression(run, arguments, value):
         ("term 1 --of 'a^100'", "order up to 5,151, and the limit is 2,000"),
         ("term 1 --of 'a^50'", "a rule of order up to 1,326"),
         ("term 1 --of 'a(n^2)'", "does not rise evenly"),
+        ("term 1 --of 'sum(a(k), k = 0..n^2)'", "do not move apart evenly"),
+        ("term 1 --of 'sum(a(k), k = 0..n*(-1)^n)'", "cross again and again"),
         ("term 1 --of 'b(n)'", "b has no rule here"),
         ("term 1 --of 'a/(a - a)'", "divides by zero"),
         ("term 1 --of 'a + 1' --preset ex3", "multiplies"),

@@ -27,7 +27,9 @@ from kappa_tui.engine.sequences.annihilators import inflated
 MAX_ROOT_OF_UNITY_ORDER = 2_000
 """The highest order of a root of unity."""
 _MAX_RADICAND_BITS = 80
+"""A number under a square root has to be factored. This allows any of 24 digits."""
 _MAX_RADICALS = 6
+"""The most independent square roots. Their products give 2 to this power values of d."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,7 @@ class Algebraic:
     def __mul__(self, other: Scalar) -> Scalar:
         unity_order, (left, right) = _in_one_field([self, other])
         spend(len(left) * len(right) * STEP + size_of(self) + size_of(other))
+        # With g = gcd(d, e), √d·√e is g·√(de/g²), whose radicand is squarefree again.
         pairs = ((d, p, e, q) for d, p in left.items() for e, q in right.items())
         return _number(
             unity_order, [(d * e // gcd(d, e) ** 2, p * q * gcd(d, e)) for d, p, e, q in pairs]
@@ -100,13 +103,17 @@ def whole(value: Scalar) -> mpz:
     return mpz(value)
 
 
-@lru_cache(maxsize=64)
-def _cyclotomic(unity_order: int) -> fmpq_poly:
-    """Return Φ_m for m = `unity_order`, or raise if m is past the limit."""
+def _check_unity_order(unity_order: int) -> None:
     if unity_order > MAX_ROOT_OF_UNITY_ORDER:
         raise LimitError(
             f"the angles here need more than {MAX_ROOT_OF_UNITY_ORDER:,} parts of a turn"
         )
+
+
+@lru_cache(maxsize=64)
+def _cyclotomic(unity_order: int) -> fmpq_poly:
+    """Return Φ_m for m = `unity_order`, or raise if m is past the limit."""
+    _check_unity_order(unity_order)
     return fmpq_poly(fmpz_poly.cyclotomic(unity_order))
 
 
@@ -157,7 +164,7 @@ def _in_one_field(values: Sequence[Scalar]) -> tuple[int, list[dict[int, fmpq_po
             parts[d // gcd(d, unity_order)] += part % _cyclotomic(unity_order)
         return parts
 
-    _cyclotomic(unity_order)
+    _check_unity_order(unity_order)
     return unity_order, list(map(moved, values))
 
 
@@ -166,11 +173,12 @@ def _gauss_sum(prime: int, unity_order: int) -> fmpq_poly:
 
     By Gauss, Σ (k/p)·exp(2πik/p) is √p for p ≡ 1 (mod 4), and i·√p for p ≡ 3. And √2 = 2·cos(π/4).
     """
-    if prime == 2:
+    if prime == 2:  # With ω = ζ^(m/8), that is ω + ω⁷.
         return inflated(fmpq_poly([0, 1, 0, 0, 0, 0, 0, 1]), unity_order // 8)
     total = inflated(
         fmpq_poly([int(legendre(k, prime)) for k in range(prime)]), unity_order // prime
     )
+    # For p ≡ 3, multiply by −i, which is ζ^(3m/4).
     return total if prime % 4 == 1 else total.left_shift(3 * unity_order // 4)
 
 
@@ -197,7 +205,8 @@ def size_of(value: Scalar) -> int:
 
 def root_of_unity(fraction: Number) -> Scalar:
     """Return exp(2πi·fraction)."""
-    _cyclotomic(unity_order := int(fraction.denominator))
+    unity_order = int(fraction.denominator)
+    _check_unity_order(unity_order)
     return _number(
         unity_order, [(1, fmpq_poly([1]).left_shift(int(fraction.numerator % unity_order)))]
     )
@@ -205,6 +214,7 @@ def root_of_unity(fraction: Number) -> Scalar:
 
 def _square_root(value: Number) -> Scalar:
     """Return the principal square root of a rational number other than 0."""
+    # √(p/q) is √(pq)/q.
     square = abs(value.numerator) * value.denominator
     if square.bit_length() > _MAX_RADICAND_BITS:
         raise LimitError("a number under a square root has at most 24 digits")
@@ -230,7 +240,7 @@ def raised(base: Scalar, exponent: Number) -> Scalar:
         for bit in f"{abs(exponent):b}":
             result = result * result * (factor if bit == "1" else 1)
         return result
-    if base in (-1, 0, 1):
+    if base in (-1, 0, 1):  # Only the parity counts, so 2 or 3 stands in for a huge exponent.
         return base ** (2 + exponent % 2) if exponent else mpz(1)
     spend(bit_size(base) * abs(exponent))
     return exact(mpq(base) ** exponent)
@@ -266,5 +276,5 @@ def annihilator_of_powers(base: Scalar) -> fmpq_poly:
         rows = [list(map(to_flint, row)) for row in coordinates(powers)]
         spend(len(rows) * len(powers) * size_of(powers[-1]))
         echelon, rank = fmpq_mat(rows).rref()
-        if rank < len(powers):
+        if rank < len(powers):  # Column `rank` writes base^rank in terms of the lower powers.
             return fmpq_poly([1, *(-echelon[k, rank] for k in reversed(range(rank)))])

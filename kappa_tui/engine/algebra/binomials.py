@@ -1,6 +1,8 @@
 """Binomial coefficients and factorials of C-finite sequences, where they are C-finite too.
 
 C(x, k) is x(x − 1)…(x − k + 1)/k! for a whole k ≥ 0 and any x, and it is 0 for a negative k.
+`index_steps` and `first_beyond`, in `quasipolynomials`, say how a k moves, and from which n on it
+stays out of a range. That n is the result's `valid_from`: the index from which its rule holds.
 """
 
 from gmpy2 import comb, fac, mpq, mpz
@@ -50,6 +52,7 @@ def binomial(top: CFiniteSequence, count: CFiniteSequence) -> CFiniteSequence:
 
 def _with_fixed_count(top: CFiniteSequence, count: CFiniteSequence, k: int) -> CFiniteSequence:
     """C(x, k) is a polynomial of degree k in x, so it is a combination of x^0, …, x^k."""
+    # Past MAX_DEGREE, `of_polynomial` refuses the degree, whatever x is.
     if top.polynomial_degree is not None or k > annihilators.MAX_DEGREE:
         annihilator = annihilators.of_polynomial((top.polynomial_degree or 1) * k)
     else:
@@ -69,7 +72,8 @@ def _with_fixed_difference(
     steps = index_steps(count)
     of_classes = annihilators.of_polynomial(max(difference, 0))
     annihilator = annihilators.of_interleaving(of_classes, len(steps))
-    valid_from = first_beyond(count, steps, low=0, high=max(0, -difference) - 1)
+    least_rising = max(0, -difference)  # The least k for which k and k + d are both 0 or more.
+    valid_from = first_beyond(count, steps, low=0, high=least_rising - 1)
     return termwise(annihilator, _choose, top, count, valid_from=valid_from)
 
 

@@ -91,6 +91,10 @@ class CFiniteSequence:
             return False
         return True
 
+    def require_term(self, n: int) -> None:
+        """Raise `UndefinedError` unless `term(n)` exists."""
+        self.term(n)
+
     def is_defined(self, n: int) -> bool:
         """Tell whether the sequence has a value at n."""
         if not self.has_term(n):
@@ -129,6 +133,7 @@ class CFiniteSequence:
         order = self.minimal_annihilator.degree()
         if self.valid_from is not None or order > annihilators.MAX_DEGREE + 1:
             return None
+        # A polynomial of degree d has the annihilator (1 − x)^(d+1).
         if self.minimal_annihilator != annihilators.of_polynomial(order - 1):
             return None
         return max(order - 1, 0)
@@ -186,12 +191,13 @@ def from_recurrence(recurrence: Recurrence) -> CFiniteSequence:
         )
     tail = regular(recurrence)
     valid_from = None if first_index(recurrence) is None else tail.offset
+    # `tail` is the sequence without any first terms that break its rule.
     known = dict(enumerate(tail.alpha, tail.offset))
     directions = ((lags(tail), 1), (backward_lags(tail), -1))
 
     def term(n: int) -> Number:
         if valid_from is not None and n < valid_from:
-            return governing(recurrence, n).alpha[0]
+            return governing(recurrence, n).alpha[0]  # A given first term. Before those, it raises.
         for weights, direction in directions:
             if n not in known and all(n - direction * lag in known for lag, _ in weights):
                 spend(STEP * len(weights))

@@ -183,7 +183,8 @@ def multisection(sequence: CFiniteSequence, stride: int) -> list[CFiniteSequence
     """
     assert sequence.valid_from is None
     annihilator = annihilators.of_multisection(sequence.annihilator, stride)
-    for n in range(stride * annihilator.degree()):  # In order, each term follows from the rule.
+    # This fills the cache. Taken in order, each term follows from the rule, and needs no powering.
+    for n in range(stride * annihilator.degree()):
         sequence.term(n)
 
     def section(j: int) -> CFiniteSequence:
@@ -195,7 +196,10 @@ def multisection(sequence: CFiniteSequence, stride: int) -> list[CFiniteSequence
 def _first_regular(
     sequence: CFiniteSequence, index: CFiniteSequence, steps: Sequence[int]
 ) -> int | None:
-    """Return an n from which the index stands still on a term, or moves among the regular ones."""
+    """Return an n from which the index stands still on a term, or moves among the regular ones.
+
+    `steps` are the `index_steps` of the index. None says that no n has to be left out.
+    """
     if sequence.valid_from is None:
         return index.valid_from
     if min(steps) < 0:
@@ -204,7 +208,8 @@ def _first_regular(
         )
     for n, step in enumerate(steps, index.regular_from):
         if step == 0:
-            sequence.term(int(index.rational_term(n)))  # Raises, if there is no such term.
+            sequence.require_term(int(index.rational_term(n)))
     if not any(steps):
         return index.valid_from
+    # No class falls, so this is where each rising one has reached `valid_from`.
     return first_beyond(index, steps, low=sequence.valid_from, high=sequence.valid_from - 1)

@@ -2,7 +2,7 @@
 
 Each divisor is in the end a quasi-polynomial. On each residue class it is then either 0 throughout,
 or a polynomial whose whole roots can be listed. So the gaps are a finite set, and some residue
-classes.
+classes. `CFiniteSequence` says what divisors, fillers and `valid_from` are.
 """
 
 from collections.abc import Sequence
@@ -46,6 +46,7 @@ def gaps_from(divisors: Sequence[CFiniteSequence], first: int) -> Gaps:
             if not polynomial:
                 recurring.add(n)
                 continue
+            # The polynomial gives the term at n + period·j, so a gap is a whole root j ≥ 0.
             steps = (int(root.p) for root, _ in polynomial.roots() if root.q == 1 and root >= 0)
             isolated.update(n + len(classes) * step for step in steps)
         period = lcm(period, len(classes))
@@ -67,7 +68,11 @@ def domain(divisors: Sequence[CFiniteSequence], first: int) -> CFiniteSequence:
 
 
 def without_fillers(sequence: CFiniteSequence) -> CFiniteSequence:
-    """Return the same sequence with no divisors, by letting its rule start after its last gap."""
+    """Return the same sequence with no divisors, by letting its rule start after its last gap.
+
+    At a gap, `term` then raises where it gave a filler. An operation that mixes terms from several
+    indices needs that, or it would take a filler for a value.
+    """
     if not sequence.divisors:
         return sequence
     gaps = gaps_from(sequence.divisors, sequence.start)

@@ -44,7 +44,7 @@ def power(base: CFiniteSequence, exponent: CFiniteSequence) -> CFiniteSequence:
     steps = linear_steps(exponent)
     fourth_roots_of_unity = (1, -1, root_of_unity(mpq(1, 4)), root_of_unity(mpq(3, 4)))
     if steps is None and base.constant in fourth_roots_of_unity:
-        return power(base, remainder(exponent, mpz(4)))
+        return power(base, remainder(exponent, mpz(4)))  # The base's fourth power is 1.
     if steps is None or base.period is None:
         raise NotCFiniteError
     return _exponential(base, exponent, lcm(base.period, len(steps)))
@@ -76,6 +76,7 @@ def _power_of_geometric(base: CFiniteSequence, exponent: Number) -> CFiniteSeque
     base(n + 1) − r·base(n) obeys the rule of the base, so the base is geometric if as many of
     those differences as the order of that rule are 0.
     """
+    # Two terms give the ratio, and each further one gives a difference to check.
     values = base.regular_terms(base.minimal_annihilator.degree() + 2)
     if values[0] == 0:
         raise NotCFiniteError
@@ -127,8 +128,8 @@ def quotient(top: CFiniteSequence, bottom: CFiniteSequence) -> CFiniteSequence:
     """Return top/bottom, where 1/bottom is C-finite or one polynomial divides another."""
     if bottom.constant == 0:
         raise DivisionByZeroError
-    reciprocal = constant(mpz(-1), top.start)
-    return _polynomial_quotient(top, bottom) or product(top, power(bottom, reciprocal))
+    minus_one = constant(mpz(-1), top.start)
+    return _polynomial_quotient(top, bottom) or product(top, power(bottom, minus_one))
 
 
 def _polynomial_quotient(top: CFiniteSequence, bottom: CFiniteSequence) -> CFiniteSequence | None:
@@ -140,6 +141,7 @@ def _polynomial_quotient(top: CFiniteSequence, bottom: CFiniteSequence) -> CFini
     polynomial, rest = divmod(polynomial_from(top, origin), divisor)
     if rest:
         return None
+    # A bottom with no whole root is 0 at no index, so it need not be kept as a divisor.
     has_whole_root = any(root.q == 1 for root, _ in divisor.roots())
     return CFiniteSequence(
         annihilators.of_polynomial(polynomial.degree()),

@@ -43,7 +43,8 @@ def polynomial_from(sequence: CFiniteSequence, origin: int) -> fmpq_poly:
 def linear_steps(sequence: CFiniteSequence) -> list[Number] | None:
     """If each residue class modulo p is linear in n, return the p steps by which they move.
 
-    They are listed from the class of `regular_from` on. For floor(n/2) they are 1 and 1.
+    A step is term(n + p) − term(n). They are listed from the class of `regular_from` on. For
+    floor(n/2), p is 2, and they are 1 and 1.
     """
     if sequence.quasiperiod is None or sequence.quasiperiod.multiplicity > 2:
         return None
@@ -64,6 +65,11 @@ def index_steps(index: CFiniteSequence) -> list[int]:
     return list(map(int, steps))
 
 
+def check_index(index: CFiniteSequence) -> None:
+    """Raise unless a sequence can be an index: whole, and linear in n on each residue class."""
+    index_steps(index)
+
+
 def shift_of(index: CFiniteSequence) -> int | None:
     """Return the whole number s for which a sequence is n + s, if there is one."""
     if index.polynomial_degree != 1 or index.divisors or linear_steps(index) != [1]:
@@ -76,6 +82,8 @@ def first_beyond(index: CFiniteSequence, steps: Sequence[int], low: int, high: i
     """Return an n from which each rising class is above `high`, and each falling one below `low`.
 
     `steps` are the `index_steps` of the sequence. A class that stands still is passed over.
+    So the moving classes have left the range from `low` to `high` for good. If `high` is `low` − 1,
+    that range is empty: the rising classes are at least `low`, and the falling ones less.
     """
     period = len(steps)
     first = index.regular_from
@@ -83,6 +91,7 @@ def first_beyond(index: CFiniteSequence, steps: Sequence[int], low: int, high: i
         value = int(index.rational_term(n))
         distance = high - value if step > 0 else value - low
         if step != 0 and distance >= 0:
+            # The class takes this many more steps, one in each period, without passing its bound.
             last_within = n + period * (distance // abs(step))
             first = max(first, last_within + 1)
     return first
@@ -109,6 +118,7 @@ def first_of_fixed_sign(sequence: CFiniteSequence) -> int:
     A polynomial keeps its sign beyond its last real root.
     """
     classes = residue_classes(sequence, sequence.regular_from)
+    # Each polynomial is in j, where the index is n + period·j.
     return max(
         n + len(classes) * positive_root_bound(polynomial) + 1
         for n, polynomial in enumerate(classes, sequence.regular_from)

@@ -1,4 +1,7 @@
-"""Quotients such as a(n+1)/a(n), which obey no linear rule, kept as one sequence over another."""
+"""Quotients such as a(n+1)/a(n), kept as one sequence over another.
+
+In general they obey no linear rule. `powers.quotient` has the cases in which one is derived.
+"""
 
 from __future__ import annotations
 

@@ -41,7 +41,10 @@ from kappa_tui.notation.tree import Call, Formula, Integer, Name, Power, Radical
 _TRIED_DIVISORS = 10_000
 """Square factors are taken out of a radicand by trial division up to this."""
 _MOST_COSINES = 20_000
-"""The cosines that the constants of one factor may have between them."""
+"""The cosines that the constants of one factor may have between them.
+
+A factor of degree d has d constants, each of up to d cosines. So a simple one may have d ≤ 141.
+"""
 _RATIONAL_COSINES = {1: mpq(1), 2: mpq(-1), 3: mpq(-1, 2), 4: mpq(0), 6: mpq(1, 2)}
 """cos(2π/k), for each k that makes it rational."""
 _MOST_EQUATIONS = 4
@@ -214,13 +217,13 @@ def _number(terms: Sequence[Multiple]) -> Formula:
 
 def _cosine(angle: Number) -> Multiple:
     """Return cos(angle·π): as a rational number, a radical, or the cosine of an acute angle."""
-    angle = abs((angle + 1) % 2 - 1)
+    angle = abs((angle + 1) % 2 - 1)  # The cosine is even and has the period 2, so now 0 to 1.
     sign = 1
     if angle > mpq(1, 2):
         sign, angle = -1, 1 - angle
     if (order := int(mpq(angle / 2).denominator)) in _RATIONAL_COSINES:
         return sign * _RATIONAL_COSINES[order], ONE
-    if angle in (mpq(1, 4), mpq(1, 6)):
+    if angle in (mpq(1, 4), mpq(1, 6)):  # The cosines are √2/2 and √3/2.
         return mpq(sign, 2), Radical(Integer(angle.denominator // 2))
     return mpz(sign), Call(Name("cos"), (multiple(angle, PI),))
 
@@ -313,6 +316,7 @@ def _explicit(by_part: Sequence[tuple[Part, list[_BasisTerm]]], m: Formula) -> F
         elif part.unity_order is not None:
             others += terms_of(_sum(term.with_constant(m) for term in terms))
         else:
+            # `_functions` yields the root with +√D and then that with −√D, for each power of m.
             for plus, minus in zip(terms[::2], terms[1::2], strict=True):
                 others += _conjugate_terms(plus, minus, surds_of(part).radicand, m)
     return total([*_over_one_bar(rational), *others])

@@ -48,6 +48,7 @@ def _cycle(sequence: CFiniteSequence, modulus: Number) -> tuple[int, int]:
     values = [rational(value) for value in sequence.regular_terms(len(coefficients))]
     denominator = common_denominator([*values, modulus])
     whole_modulus = mpz(modulus * denominator)
+    # A state is r remainders in a row, scaled to integers. `state[-lag]` lies `lag` places back.
     state = tuple(mpz(value * denominator) % whole_modulus for value in values)
     visits: dict[tuple[mpz, ...], int] = {}
     while state not in visits:
@@ -59,6 +60,7 @@ def _cycle(sequence: CFiniteSequence, modulus: Number) -> tuple[int, int]:
         visits[state] = len(visits)
         following = sum(weight * state[-lag] for lag, weight in weights) % whole_modulus
         state = (*state, following)[1:]
+    # `visits` has the step at which each state first came, and this one has come round again.
     return visits[state], len(visits) - visits[state]
 
 

@@ -27,7 +27,7 @@ def sign(sequence: CFiniteSequence) -> CFiniteSequence:
     if periodic := of_periodic(_sign, sequence):
         return periodic
     valid_from = first_of_fixed_sign(sequence)
-    assert sequence.quasiperiod is not None
+    assert sequence.quasiperiod is not None  # Otherwise `first_of_fixed_sign` has raised.
     annihilator = annihilators.of_period(sequence.quasiperiod.period)
     return termwise(annihilator, _sign, sequence, valid_from=valid_from)
 

@@ -101,7 +101,11 @@ def _multiplicities(polynomial: PolynomialCoefficients) -> dict[PolynomialCoeffi
 
 
 def _part(top: fmpq_poly, factor: PolynomialCoefficients, times: int, in_rule: int) -> Part:
-    """Return the part whose generating function is top/factor^times."""
+    """Return the part whose generating function is top/factor^times.
+
+    `factor` divides the annihilator, so its reverse has the characteristic roots. `times` and
+    `in_rule` are its multiplicities in the sequence and in the user's rule.
+    """
     monic, degree = to_polynomial(factor[::-1]), len(factor) - 1
     unity_order = None
     if monic.denom() == 1:
@@ -112,12 +116,14 @@ def _part(top: fmpq_poly, factor: PolynomialCoefficients, times: int, in_rule: i
         # The residue at a simple pole: c is the reversed numerator over the derivative.
         weight = fmpq_poly([top[k] for k in reversed(range(degree))])
         if unity_order or degree <= _INVERTED_DEGREE:
+            # `xgcd` gives the inverse of the derivative modulo the factor.
             weight = weight * monic.derivative().xgcd(monic)[1] % monic
         else:
             divisor = monic.derivative()
         weights = [weight]
     elif times > 1:
         weights = _repeated(top, to_polynomial(factor), times)
+    # The powers of m that the rule allows, but these initial values do not use, get the weight 0.
     unused = [()] * (in_rule - times)
     every_weight = (*map(from_polynomial, weights), *unused)
     return Part(factor[::-1], in_rule, every_weight, from_polynomial(divisor), unity_order)
@@ -129,10 +135,11 @@ def _repeated(top: fmpq_poly, factor: fmpq_poly, times: int) -> list[fmpq_poly]:
     count = degree * times
     terms = expansion(top, factor**times, count)
     if degree == 1:
-        root = -factor[1]
+        root = -factor[1]  # The factor is 1 − r·x, and term m over r^m is a polynomial in m.
         values = [from_flint(terms[m] / root**m) for m in range(times)]
         return [fmpq_poly([c]) for c in interpolate(values).coeffs()]
     # The sum of m^j·r^(m+k) over the roots is a power sum, so each term is one linear equation.
+    # The unknown in place j·degree + k is the coefficient of r^k in c_j.
     sums = power_sums(factor, count + degree)
     rows = [[m**j * sums[m + k] for j in range(times) for k in range(degree)] for m in range(count)]
     unknowns = fmpq_mat(rows).solve(fmpq_mat([[terms[m]] for m in range(count)])).entries()

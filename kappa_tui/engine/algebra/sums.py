@@ -1,4 +1,9 @@
-"""Sums whose limits move with n: partial sums, convolutions and binomial convolutions."""
+"""Sums whose limits move with n: partial sums, convolutions and binomial convolutions.
+
+`CFiniteSequence` says what `valid_from`, `regular_from` and fillers are. A filler stands where a
+term divides by zero. It must not be added into a sum, so each operand first goes through
+`without_fillers`, after which such a term raises.
+"""
 
 from collections.abc import Iterable
 from math import comb
@@ -9,7 +14,12 @@ from kappa_tui.engine.algebra.algebraic import Scalar, size_of
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, latest
 from kappa_tui.engine.algebra.closure import add_constant, product, subsequence, subtract
 from kappa_tui.engine.algebra.gaps import without_fillers
-from kappa_tui.engine.algebra.quasipolynomials import first_beyond, index_steps, linear_steps
+from kappa_tui.engine.algebra.quasipolynomials import (
+    check_index,
+    first_beyond,
+    index_steps,
+    linear_steps,
+)
 from kappa_tui.engine.basics.errors import FormulaError, UndefinedError
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences import annihilators
@@ -26,7 +36,8 @@ def _total(terms: Iterable[Scalar]) -> Scalar:
 def _antidifference(body: CFiniteSequence) -> CFiniteSequence:
     """Return an S with S(n) − S(n − 1) = body(n).
 
-    1 − x turns S into the body, and the body's annihilator turns that into 0.
+    1 − x turns S into the body, and the body's annihilator turns that into 0. S is 0 at
+    `origin`, just before the body's regular terms. `later[d]` and `earlier[d]` hold S(origin ± d).
     """
     origin = body.regular_from - 1
     later: list[Scalar] = [mpz(0)]
@@ -58,15 +69,20 @@ def range_sum(
 
     If S is an antidifference of the body, the sum is S(high) − S(low − 1), as long as the number
     of its terms, high − low + 1, is not negative.
+
+    That number is `count`. On each residue class of n it moves by a fixed step, so in the end it
+    stays negative, or stays at 0 or more. If it ends negative on every class, the sum ends as 0.
+    If it does on none, the sum ends as that difference, and obeys its rule. A mixture is refused.
     """
     body = without_fillers(body)
     before_low = add_constant(low, mpz(-1))
     count = subtract(high, before_low)
     if linear_steps(count) is None:
         raise FormulaError("has limits that do not move apart evenly with n")
-    for limit in (low, high):
-        index_steps(limit)  # Raises, unless the limit is whole.
+    check_index(low)
+    check_index(high)
     steps = index_steps(count)
+    # From here on, a rising count is above −1 and a falling one below 0: each is as it will end.
     valid_from = first_beyond(count, steps, low=0, high=-1)
     ends_negative = [
         step < 0 or (step == 0 and count.rational_term(n) < 0)
@@ -86,7 +102,7 @@ def range_sum(
             annihilators.OF_ZERO, term_by_term, start=low.start, valid_from=valid_from
         )
     if any(ends_negative):
-        raise FormulaError("has limits that do not move apart evenly with n")
+        raise FormulaError("has limits that cross again and again")
     antidifference = _antidifference(body)
     telescoped = subtract(
         subsequence(antidifference, high), subsequence(antidifference, before_low)
@@ -114,7 +130,7 @@ def _defined_from(sequence: CFiniteSequence, first: int) -> CFiniteSequence:
     if sequence.valid_from is not None:
         annihilators.check_bound(sequence.valid_from - first)
         for n in range(first, sequence.valid_from):
-            sequence.term(n)
+            sequence.require_term(n)
     return sequence
 
 
@@ -153,9 +169,13 @@ def binomial_convolution(
     Each of those two is 0 or 1. The whole sum, from 0 to n, has the sums λ + μ for its roots.
     Leaving out k = 0 takes off a multiple of right(n), and leaving out k = n one of left(n). At
     n = 0 those are the same term, so if both are left out, the rule starts at n = 1.
+
+    The rule never holds at all integers, since the sum is empty for a negative n. It starts later
+    than 0 if some λ + μ is 0, as that part is a power of 0, which changes only the first terms.
     """
     left, right = without_fillers(left), without_fillers(right)
-    if (latest(left.valid_from, right.valid_from) or 0) > 0:
+    both_valid_from = latest(left.valid_from, right.valid_from)
+    if both_valid_from is not None and both_valid_from > 0:
         raise FormulaError("sums binomials over an irregular start, which is not worked out")
 
     def term(n: int) -> Scalar:

@@ -149,7 +149,7 @@ class _Stepper:
     def _new_unknown(self, term: TermKey) -> fmpq_poly:
         self.unknowns.append(term)
         spend(len(self.unknowns))
-        return _ONE.left_shift(len(self.unknowns))
+        return _ONE.left_shift(len(self.unknowns))  # x^k, for the k-th unknown.
 
     def _by_rule(self, rule: Rule, n: int) -> fmpq_poly:
         spend(4 * STEP * len(rule.taps))
@@ -164,7 +164,7 @@ class _Stepper:
         """Record that a form is 0, because of the value that is given for `term`."""
         self._equation_count += 1
         rest = self._eliminated(form)
-        if rest.degree() == 0:
+        if rest.degree() == 0:  # No unknown is left, and the constant is not 0.
             raise ContradictionError(term)
         if rest:
             self._equation_by_pivot[rest.degree()] = rest / rest[rest.degree()]
@@ -189,6 +189,7 @@ def _determinant(rules: Sequence[Rule]) -> tuple[fmpq_poly, int]:
         ahead = max([0, *(shift for _, shift in rule.taps)])
         span += ahead + rule.order
         annihilators.check_bound(span)
+        # Each row is multiplied by x^ahead, so that a term ahead of n needs no negative power.
         row = {each.name: [exact(0)] * (ahead + rule.order + 1) for each in rules}
         row[rule.name][ahead] = exact(1)
         for (name, shift), weight in rule.taps.items():
@@ -250,6 +251,7 @@ class SolvedSystem:
             first if self._additions_valid_from is None else self._additions_valid_from,
         )
         margin = span if self._is_coupled else 0
+        # R is `regular_from`. This is the last index before the product is known to hold.
         self._last = regular_from + of_additions.degree() + margin - 1
         if self._last - first > MAX_SPAN:
             raise LimitError(
