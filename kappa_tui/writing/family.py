@@ -1,4 +1,9 @@
-"""The paper's rule for each N, as a table for people and as JSON."""
+"""The rule a(n) = a(n−1) + a(n−N) for each N, as a table for people and as JSON.
+
+A row has δ, the positive root of x^N + x − 1; the growth 1/δ; and D, the sequence of this rule that
+starts from 1 after N − 1 zeros. The floor formula gives a term by rounding a sum of powers of
+roots, as Binet's formula does for N = 2. `engine/reports/family.py` computes the values.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +21,7 @@ ItemT = TypeVar("ItemT")
 
 LEGEND = (
     "Roots inside: those of x^N + x − 1 with |x| < 1. Floor from: the n from which the floor "
-    "formula is proved for κₙ (the paper's for N = 2, 3)."
+    "formula, which rounds powers of roots, is proved for κₙ."
 )
 """What the last two columns mean."""
 PENDING = "·"
@@ -30,13 +35,15 @@ _LONGEST_MODULUS = 7
 def places_to_tell_apart(order: int) -> int:
     """Return enough decimal places for δ and the growth to differ in the rows around N = `order`.
 
-    From one row to the next they change by about log(N)/N².
+    From one row to the next they change by about log(N)/N². That is over 10^−6 up to N = 1,000,
+    and over 10^−8 up to N = 10,000, which is the limit `MAX_ORDER`.
     """
     return 6 if order < 1000 else 8
 
 
 def headings(n: int, modulus: int | None) -> list[tuple[Line, Line]]:
     """Return the upper and the lower line of each column's heading."""
+    # An index that is too long for a subscript would widen the column, so it is just called n.
     d = subscripted("D", n) if abs(n) < LONG_SCRIPT else "Dₙ"
     modulo = ""
     if modulus is not None:
@@ -88,7 +95,8 @@ class FamilyLayout:
     def spread_over(self, width: int) -> "FamilyLayout":
         """Return the layout with the gaps that best fill `width`.
 
-        If even gaps of 1 are too wide, δ is left out, as the growth is its reciprocal.
+        If the columns do not fit with single spaces between them, δ is left out, as the growth is
+        its reciprocal.
         """
         layout = replace(self, shows_delta=replace(self, gap=1).width <= width)
         widths = layout._shown(self.widths)
@@ -111,7 +119,8 @@ def family_layout(
     """Lay out the rows up to N = `last`, for values of D that take `d_width` characters."""
     titles = headings(n, modulus)
     decimal = len("0.") + places
-    contents = [len(str(last)), decimal, decimal, d_width, 1, 1]
+    count = 0  # The last two columns hold numbers that are never wider than their headings.
+    contents = [len(str(last)), decimal, decimal, d_width, count, count]
     widths = [max(width, *map(len, title)) for width, title in zip(contents, titles, strict=True)]
     return FamilyLayout(titles, widths)
 
