@@ -137,3 +137,16 @@ def test_a_sign_is_not_certified_while_a_smaller_root_still_gains():
     certified = eventual_sign(Recurrence(rule_coefficients(rule), terms[:6]))
     assert certified.sign == 1
     assert certified.since > max(n for n, term in enumerate(terms) if term <= 0)
+
+
+def test_terms_that_circle_their_limit_are_searched_completely_except_for_that_limit():
+    terms, real, imaginary = [], mpq(1), mpq(0)
+    for _ in range(200):  # 1 + Re(((3 + 4i)/10)^n), which never becomes monotone.
+        terms.append(1 + real)
+        real, imaginary = (3 * real - 4 * imaginary) / 10, (4 * real + 3 * imaginary) / 10
+    sequence = Recurrence([mpq(8, 5), mpq(-17, 20), mpq(1, 4)], terms[:3])
+    for n in (0, 7, 60, 199):
+        assert find(sequence, terms[n]) == Occurrences.complete(n)
+        first_above = [k for k, each in enumerate(terms) if each > terms[n]][:1]
+        assert find(sequence, terms[n], above=True) == Occurrences.complete(*first_above)
+    assert find(sequence, mpz(1)).searched_to is not None
