@@ -13,12 +13,12 @@ from kappa_tui.writing.formats.numbers import first_fitting, index_text
 from kappa_tui.writing.rules import rule_line, values_line
 
 _ROOM_FOR_VALUES = 14
-_NEEDS = {
-    DefinitionForm.ADDS: "κ needs a rule that adds nothing",
-    DefinitionForm.FACTOR: "κ needs a product with no constant",
-    DefinitionForm.COUPLED: "κ needs one sequence with a rule of its own",
-    DefinitionForm.FORMULA: "κ needs a rule, and this formula obeys one",
-    DefinitionForm.SERIES: "κ needs a rule, and the denominator gives one",
+_DERIVED_RULES = {
+    DefinitionForm.ADDS: "the same terms, by a rule that adds nothing",
+    DefinitionForm.FACTOR: "the same terms, by a product with no constant",
+    DefinitionForm.COUPLED: "the same terms, by a rule for this sequence alone",
+    DefinitionForm.FORMULA: "the same terms, by a rule",
+    DefinitionForm.SERIES: "the same terms, by the rule that the denominator gives",
 }
 
 
@@ -46,10 +46,15 @@ def own_line(definition: Definition, stated: Formula | None, name: str, width: i
 
 def explanation(definition: Definition, width: int) -> Line | None:
     """Say in one line how the sequence that κ works with differs from the user's, if it does."""
-    sequence, need = definition.recurrence, _NEEDS.get(definition.form)
+    sequence, derived = definition.recurrence, _DERIVED_RULES.get(definition.form)
     if head := head_of(sequence):
         first = "first term is" if len(head) == 1 else f"first {len(head):,} terms are"
         given = f"the {first} irregular; from n = {index_text(sequence.offset)} on, the terms obey:"
-        both = f"{need}; {given}" if need else given
+        both = f"{derived}; {given}" if derived else given
         return Line((first_fitting(width, both, given), Role.NOTE))
-    return Line((f"{need}, of order {sequence.order:,}:", Role.NOTE)) if need else None
+    if derived is None:
+        return None
+    short = f"{derived}, of order {sequence.order:,}"
+    return Line(
+        (first_fitting(width, f"{short}, which is the form that κ uses:", f"{short}:"), Role.NOTE)
+    )

@@ -44,7 +44,7 @@ def reach_text(occurrences: Occurrences, *, first_only: bool) -> str:
         return "That is proved for every n from the start."
     if first_only:
         return "That is the first."
-    return f"{_recurring(occurrences)}That is all, and it is proved."
+    return f"{_recurring(occurrences)}It is proved to occur nowhere else."
 
 
 def occurrences_json(occurrences: Occurrences) -> dict[str, object]:

@@ -92,7 +92,7 @@ async def test_a_pasted_definition_opens_and_is_kept():
     async with opened(SMALL, n=20) as (pilot, explorer):
         await paste(pilot, "a(n) = 2a(n-1) + n,\nwith a(0) = 1")
         await sees(pilot, explorer.deck.table, "▶ 20 3145706")
-        assert "aₙ = 2aₙ₋₁ + n, a₀ = 1\nκ needs a rule that adds nothing" in shown(
+        assert "aₙ = 2aₙ₋₁ + n, a₀ = 1\nthe same terms, by a rule that adds nothing" in shown(
             explorer.sequence
         )
         await pilot.press("a", "3", "enter", "m", *"97", "enter", "w", *"mine", "enter", "$")
