@@ -131,6 +131,7 @@ class KappaApp(App[None]):
         if not self.screen_stack:  # The app is closing.
             return
         self.explorer.banner.add(notice)
+        self.explorer.banner.keep_only(self.explorer.state.subject)
         if isinstance(dialog := self.screen, Dialog):
             await dialog.show_notice(notice)
 

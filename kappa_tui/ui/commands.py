@@ -33,7 +33,7 @@ _KEYWORDS = {
     "formulas": "closed form binet explicit solve solution generating function floor",
     "roots": "characteristic polynomial zeros eigenvalues complex circle dominant pisot",
     "plots": "graph chart picture draw",
-    "family": "orders overview varies depends every",
+    "family": "orders overview varies depends every growth rate compare",
     "zoom": "maximise maximize fullscreen larger bigger",
     "plain": "simple simplify hide without only kappa delta clutter",
     "hide-answers": "conceal reveal class",
@@ -66,7 +66,7 @@ class Command:
 
 _PLOTS = (
     Command("Plot the growth", "plot('growth')", keywords="grow fast rate exponential graph size"),
-    Command("Plot your columns", "plot('columns')", keywords="graph ratio settle converge"),
+    Command("Plot your columns", "plot('columns')", keywords="graph"),
     Command("Plot the time that each method takes", "plot('time')", keywords="graph speed race"),
     Command("Plot the floor formula's error", "plot('error')", keywords="graph rounding"),
 )

@@ -32,7 +32,7 @@ class DialogActions:
         if offer.command:
             await self._app.run_action(offer.command, explorer)
         for notice in offer.notices:
-            tell(self._app, notice)
+            tell(self._app, notice, subject=explorer.state.subject)
 
     async def ask(self, text: str = "", intent: str = "anything") -> None:
         """Open the ask line with `text` in it. `intent` names a member of `Intent`."""

@@ -142,6 +142,7 @@ class Explorer(Screen[None]):
 
     def _update_parts(self) -> None:
         """Bring every part of the screen up to date with the state."""
+        self.banner.keep_only(self.state.subject)
         self.sequence.update_state(self.state)
         self.digits.update_state(self.state)
         self.period.update_state(self.state, visible=self.state.modulus is not None)

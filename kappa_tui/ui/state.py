@@ -36,10 +36,24 @@ class State:
         """The recurrence that the definition comes to."""
         return self.definition.recurrence
 
+    @property
+    def subject(self) -> tuple[Definition, int | None]:
+        """The part of the state on which the truth of a statement about the terms depends."""
+        return self.definition, self.modulus
+
 
 def opened(state: State, definition: Definition, n: int, modulus: int | None = None) -> State:
     """Return the state for another sequence. The user's columns and claims in `state` stay."""
     return replace(state, definition=definition, n=n, modulus=modulus)
+
+
+def without(state: State, removed: str | None) -> State:
+    """Return the state without the column or the claim `removed`."""
+    return replace(
+        state,
+        columns=tuple(text for text in state.columns if text != removed),
+        claims=tuple(text for text in state.claims if text != removed),
+    )
 
 
 class View(Enum):

@@ -1,6 +1,7 @@
 """The ask line in the app: columns, proofs, searches, words, completion and earlier lines."""
 
 import pytest
+from textual import events
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.squaring.powering import PoweringOrder
@@ -9,7 +10,7 @@ from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
 from kappa_tui.ui.state import State, View
 from kappa_tui.ui.widgets.key_bar import KeyBar
 from tests.terminal import APP, CTRL_C, Terminal
-from tests.ui.driving import SMALL, notices, opened, sees, shown, until
+from tests.ui.driving import PATIENCE_SECONDS, SMALL, notices, opened, sees, shown, until
 
 
 async def ask(pilot, explorer, *keys):
@@ -97,6 +98,33 @@ async def test_names_are_completed_and_lines_are_recalled_in_a_later_run():
     async with opened(SMALL) as (pilot, explorer):
         await ask(pilot, explorer, "colon", "up", "enter")
         await until(pilot, lambda: explorer.state.sequence == Recurrence([1, 1, 1], [0, 0, 1]))
+
+
+async def test_a_question_may_name_its_sequence():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("colon", *"is 70 a Pell number?")
+        await sees(pilot, pilot.app.screen, "For Pell numbers (A000129):\na₆ = 70")
+        await ask(pilot, explorer, "enter")
+        await until(pilot, lambda: "Found at n = 6" in notices(pilot))
+        assert explorer.state.sequence == Recurrence([2, 1], [0, 1])
+        await pilot.press("plus")
+        assert notices(pilot) == ""
+
+
+@pytest.mark.parametrize("keys", [("P", "ctrl+d"), ("colon", *"remove", "enter")])
+async def test_a_claim_is_removed_from_its_list_or_by_a_word(keys):
+    async with opened(SMALL, claims=("a = n",)) as (pilot, explorer):
+        await pilot.press(*keys)
+        await until(pilot, lambda: explorer.state.claims == ())
+
+
+async def test_keys_after_an_early_enter_go_to_the_main_screen(monkeypatch):
+    monkeypatch.setattr("kappa_tui.ui.asking.dialog._HOLD_SECONDS", PATIENCE_SECONDS)
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("colon", *"a(7)")
+        for key in ("enter", "j"):
+            pilot.app.post_message(events.Key(key, None))
+        await until(pilot, lambda: explorer.state.n == 8)
 
 
 async def test_a_damaged_history_is_reported_and_kept():

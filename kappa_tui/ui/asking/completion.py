@@ -31,7 +31,7 @@ class Completer(Suggester):
         >>> [completer.completed(text) for text in ("trib", "2*bin", "a(n+", "a(2")]
         ['tribonacci', '2*binomial(', 'a(n+1)/a(n)', None]
         """
-        if text in self._preset_names:
+        if text in self._preset_names:  # It is complete, though a longer name may start with it.
             return None
         candidates = []
         if word := _LAST_WORD.search(text):
@@ -40,7 +40,8 @@ class Completer(Suggester):
                 candidates += self._preset_names
             candidates += [before + call for call in self._calls]
         candidates += reversed(self._earlier_lines)
-        return next((each for each in candidates if each.startswith(text) and each != text), None)
+        longer = (each for each in candidates if each not in (text, f"{text}("))
+        return next((each for each in longer if each.startswith(text)), None)
 
     async def get_suggestion(self, value: str) -> str | None:
         return self.completed(value)

@@ -1,6 +1,9 @@
 """The ask line itself: a field, the offers for its text, and the details of the chosen offer."""
 
+import asyncio
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from typing import ClassVar
 
 from textual.app import ComposeResult
@@ -17,7 +20,7 @@ from kappa_tui.ui.asking.offer_list import OfferList
 from kappa_tui.ui.asking.offers import Intent, Offer, Question
 from kappa_tui.ui.asking.recall import EarlierLines
 from kappa_tui.ui.commands import Command
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import State, opened
 from kappa_tui.ui.widgets.dialog import Dialog, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
@@ -26,6 +29,8 @@ from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role, bar, paragraph
 from kappa_tui.writing.formats.notes import sentence
+from kappa_tui.writing.presets import name_of
+from kappa_tui.writing.rules import rule_line
 
 _MEANINGS = "kappa_tui.ui.asking.meanings"
 _TITLES = {
@@ -52,6 +57,7 @@ _NO_SUCH_WORDS = (
     "or a formula such as a(n+1)/a(n). Empty the line to see examples."
 )
 _WIDEST, _TALLEST = 100, 26
+_HOLD_SECONDS = 2
 _FLICKER_SECONDS = 0.15
 """How long old offers stay while new ones are worked out. Most are ready sooner."""
 
@@ -106,13 +112,21 @@ class AskDialog(Dialog[Offer]):
         self._recallable = [*(line for line in earlier.lines if line not in own), *own]
         self._recalled = len(self._recallable)
         """The place of the recalled line. One past the end stands for the line being typed."""
+        self._named: tuple[Preset, str] | None = None
+        """The preset that the text asks about in place of the present sequence, and the rest."""
+        self._answered = asyncio.Event()
+        """Is set unless a key is waiting for its offer."""
         self._draft = ""
         """What had been typed when the first line was recalled."""
         self._replaces: str | None = None
         """The user's column or claim that was put into the line to be edited."""
 
     def compose(self) -> ComposeResult:
-        yield frame(_TITLES[self._intent][0], _HINT, self.field, self._list, self.sheet)
+        title = _TITLES[self._intent][0]
+        if self._intent not in (Intent.TERMS, Intent.PRESET):  # The frame may cover the sequence.
+            sequence = self._state.sequence
+            title += f": {name_of(sequence, ()) or rule_line(sequence, 50)}"
+        yield frame(title, _HINT, self.field, self._list, self.sheet)
 
     def on_mount(self) -> None:
         try:
@@ -158,9 +172,14 @@ class AskDialog(Dialog[Offer]):
             self.runner.cancel()
             self._redraw()
             return
-        question = Question(
-            self._state, text, self._intent, self._width, is_ascii_only(), self._replaces
-        )
+        state = self._state
+        self._named = None
+        if self._intent is Intent.ANYTHING and self._replaces is None:
+            self._named = words.split_off_preset(text.strip(), self._presets)
+        if self._named is not None:
+            preset, text = self._named
+            state = opened(state, preset.definition, preset.n, preset.modulus)
+        question = Question(state, text, self._intent, self._width, is_ascii_only(), self._replaces)
         self._status = [Line(("Working…", Role.NOTE))]
         handlers = Handlers(
             on_item=self._on_offers, on_progress=self._on_progress, on_end=self._on_end
@@ -196,6 +215,9 @@ class AskDialog(Dialog[Offer]):
     def _on_offers(self, offers: list[Offer]) -> None:
         """Show the worker's offers. If it made nothing of mere words, show what those suggest."""
         text = self.field.whole_text.strip()
+        if self._named is not None:
+            about = Line((f"For {self._named[0].label}:", Role.NOTE))
+            offers = [replace(offer, details=[about, *offer.details]) for offer in offers]
         if all(offer.error is not None for offer in offers) and words.is_words(text):
             if suggested := self._word_offers(text, with_presets=True):
                 offers = suggested
@@ -210,6 +232,8 @@ class AskDialog(Dialog[Offer]):
             self._early_key = None
         if self._early_key is not None:
             self._press(self._early_key)
+        if self._early_key is None:
+            self._answered.set()
 
     def _on_progress(self, progress: Progress) -> None:
         stage = (f"{progress.stage.capitalize()} ", Role.NOTE)
@@ -219,6 +243,7 @@ class AskDialog(Dialog[Offer]):
 
     def _on_end(self, end: End) -> None:
         self._early_key = None
+        self._answered.set()
         if end.error is not None:
             reason = paragraph(sentence(end.error), self._width, Role.BAD)
             self.offers = [*self.offers, Offer("", Line(("It failed", Role.BAD)), reason)]
@@ -274,7 +299,7 @@ class AskDialog(Dialog[Offer]):
 
     def _put(self, text: str, *, is_edit: bool) -> None:
         """Put a text in the line. With `is_edit`, changing a column or a claim replaces it."""
-        is_own = text in (*self._state.columns, *self._state.claims)
+        is_own = text in self._own_texts
         self._replaces = text if is_own and is_edit else None
         self.field.show(text)
         self.field.action_end()
@@ -297,7 +322,29 @@ class AskDialog(Dialog[Offer]):
     async def action_shortcut(self, key: str) -> None:
         """Take the offer that has this key."""
         await self.field.wait_for_typing()
+        if self.offers and self.offers[self._chosen].text in self._own_texts:
+            self._put(self.offers[self._chosen].text, is_edit=True)
         self._press(key)
+        await self._hold_later_keys()
+
+    async def action_submit(self) -> None:
+        await super().action_submit()
+        await self._hold_later_keys()
+
+    async def _hold_later_keys(self) -> None:
+        """Wait briefly for the offer that a key is to take.
+
+        The app handles no other key meanwhile. So what is typed straight after enter goes to the
+        screen that follows, and is not added to this line.
+        """
+        if self._early_key is not None:
+            self._answered.clear()
+            with suppress(TimeoutError):
+                await asyncio.wait_for(self._answered.wait(), _HOLD_SECONDS)
+
+    @property
+    def _own_texts(self) -> tuple[str, ...]:
+        return (*self._state.columns, *self._state.claims)
 
     def submit(self) -> None:
         self._press("enter")

@@ -180,8 +180,8 @@ def _request(question: Question, text: str) -> Iterator[Offer] | None:
 
 
 def _claim(question: Question, text: str) -> list[Offer]:
-    offer, _ = questions.claim(question, text)
-    return [offer]
+    rows, _ = questions.claim(question, text)
+    return rows
 
 
 def _plotted(question: Question, text: str) -> list[Offer]:
@@ -273,26 +273,27 @@ def _equation(question: Question, text: str) -> Iterator[Offer]:
     Someone who types a rule that is false here most likely wants the sequence for which it is true.
     """
     try:
-        claim, is_false = questions.claim(question, text)
+        claims, is_false = questions.claim(question, text)
     except KappaError as error:
-        claim, is_false = _failure(question, "as a claim", error), True
+        claims, is_false = [_failure(question, "as a claim", error)], True
+    claim = claims[0]
     is_wanted = question.intent in (Intent.COLUMN, Intent.CLAIM) or question.replaces is not None
     is_kept = text in question.state.claims
     is_claim_first = claim.error is None and (is_wanted or is_kept or not is_false)
     if is_claim_first or isinstance(claim.error, CheckFailedError):
-        yield claim
+        yield from claims
         yield from _if_possible(question, partial(sequences.defined, question))
         return
     (definition,) = _likeliest(question, "as a definition", partial(sequences.defined, question))
     looks_like_rule = _RULE.match(text) is not None
     if definition.error is None:
         if claim.error is None:
-            yield from (definition, claim)
+            yield from (definition, *claims)
         else:
             yield from (claim, definition) if is_wanted else (definition,)
     elif claim.error is None:
         # A rule that is refused matters more than that it is false of this sequence.
-        yield from (definition, claim) if looks_like_rule else (claim,)
+        yield from (definition, *claims) if looks_like_rule else claims
     elif not re.search(r"\bn\b", text) and (start := _labelled_start(question)):
         yield from start
     elif looks_like_rule and not is_wanted:

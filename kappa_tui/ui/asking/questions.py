@@ -15,8 +15,8 @@ from kappa_tui.reading.claims import judge
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.questions import read_column
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
-from kappa_tui.ui.asking.offers import SHOW_TABLE, Offer, Question
-from kappa_tui.ui.state import State
+from kappa_tui.ui.asking.offers import SHOW_TABLE, Intent, Offer, Question
+from kappa_tui.ui.state import without
 from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
 from kappa_tui.writing.formats.maths.terminal import line_of
@@ -39,22 +39,13 @@ def _with(texts: tuple[str, ...], new: str, replaced: str | None) -> tuple[str, 
     return tuple(dict.fromkeys(new if text == replaced else text for text in texts))
 
 
-def _without(state: State, removed: str | None) -> State:
-    """Return the state without the column or the claim `removed`."""
-    return replace(
-        state,
-        columns=tuple(text for text in state.columns if text != removed),
-        claims=tuple(text for text in state.claims if text != removed),
-    )
-
-
 def removal(question: Question) -> Iterator[Offer]:
     """Offer to remove the column or the claim that is in the line, or that is being edited."""
     state, text = question.state, question.replaces or question.text
     if text in (*state.columns, *state.claims):
         noun = "column" if text in state.columns else "claim"
         shown = Line((text, Role.NOTE))
-        yield Offer(f"remove the {noun}", shown, state=_without(state, text), shortcut="ctrl+d")
+        yield Offer(f"remove the {noun}", shown, state=without(state, text), shortcut="ctrl+d")
 
 
 def column(question: Question, text: str) -> Iterator[Offer]:
@@ -83,7 +74,7 @@ def column(question: Question, text: str) -> Iterator[Offer]:
     yield Offer("add and plot it", Line(), details, added, "plot('columns')", notices=read.notes)
     with suppress(KappaError):  # A quotient is no sequence with a rule.
         check_start(read.sequence, state.modulus)
-        chosen = replace(_without(state, question.replaces), definition=defined(read.sequence))
+        chosen = replace(without(state, question.replaces), definition=defined(read.sequence))
         yield Offer(
             "open as the sequence",
             terms_line(chosen, width // 2),
@@ -110,21 +101,16 @@ def _column_notes(read: Column, width: int) -> list[Line]:
     return lines + [line for note in read.notes for line in paragraph(sentence(note), width)]
 
 
-def claim(question: Question, text: str) -> tuple[Offer, bool]:
-    """Return the offer to keep a claim on screen, and whether the claim is refuted.
+def claim(question: Question, text: str) -> tuple[list[Offer], bool]:
+    """Return the offers for a claim, and whether it is refuted.
 
-    Keeping a false claim also moves the cursor to its counter-example.
+    It can be kept on screen and, if it is false, the cursor can also go to its counter-example.
     """
     state = question.state
     judgement = judge(state.definition, text, state.modulus)
     kept = replace(state, claims=_with(state.claims, text, question.replaces))
     is_edit = question.replaces in state.claims and kept != state
     action = "replace the claim" if is_edit else "keep the claim"
-    notices = judgement.notes
-    if (failure := judgement.verdict.counterexample) is not None:
-        kept = replace(kept, n=failure.n)
-        action += ", go there"
-        notices += (headline(judgement),)
     mark = short_verdict(judgement)
     blocks = [*proof_sheet(judgement), *(Prose(sentence(note)) for note in judgement.notes)]
     offer = Offer(
@@ -133,9 +119,18 @@ def claim(question: Question, text: str) -> tuple[Offer, bool]:
         list(block_lines(blocks, question.width)),
         kept,
         SHOW_TABLE,
-        notices=notices,
+        notices=judgement.notes,
     )
-    return offer, failure is not None
+    if (failure := judgement.verdict.counterexample) is None:
+        return [offer], False
+    visit = replace(
+        offer,
+        action="keep it, and go there",
+        state=replace(kept, n=failure.n),
+        notices=(*judgement.notes, headline(judgement)),
+    )
+    # Someone who is working on the table's columns wants to see the row.
+    return [visit, offer] if question.intent is Intent.COLUMN else [offer, visit], True
 
 
 def index(question: Question, n: int, name: str = "a") -> Iterator[Offer]:
@@ -168,12 +163,14 @@ def value(question: Question, target: Target) -> Iterator[Offer]:
         return
     later = [n for n in listed if n > state.n] if state.n in listed else []
     n = (later or listed)[0]
-    meaning = "the first term above it" if target.above else "where this value occurs"
-    yield Offer(
+    offer = Offer(
         f"find it at n = {index_text(n)}",
-        Line((meaning, Role.NOTE)),
+        Line(),
         details,
         replace(state, n=n),
         SHOW_TABLE,
         notices=(f"found at {where}. {reach}",),
     )
+    yield offer
+    *_, term = index(question, n)
+    yield replace(offer, answer=term.answer, details=[*term.details, Line(), *details])

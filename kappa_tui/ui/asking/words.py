@@ -12,7 +12,7 @@ from kappa_tui.ui.asking.examples import Example, examples
 from kappa_tui.ui.asking.first_terms import sequence_lines
 from kappa_tui.ui.asking.offers import Intent, Offer
 from kappa_tui.ui.commands import Command
-from kappa_tui.ui.state import State, opened
+from kappa_tui.ui.state import State, opened, without
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.presets import preset_line
 
@@ -22,7 +22,10 @@ _FILLERS = {
     *("the", "this", "to", "want", "what", "where", "with"),
 }
 """Words that say nothing about what is wanted."""
+_AROUND_A_NAME = {"a", "the", "of", "in", "for", "number", "numbers", "sequence", "cows"}
+"""Words that go with a sequence's name, as in "the 100th Lucas number"."""
 _SHORTEST_STEM = 4
+_REMOVING = "remove delete clear drop erase rid"
 _LABEL_ROOM = 14
 """The columns before a preset's own line, which say that enter opens it."""
 
@@ -90,6 +93,32 @@ def mentioned_presets(text: str, presets: Iterable[Preset]) -> list[Preset]:
     return [preset for preset in presets if any(map(preset.is_called, words))]
 
 
+def split_off_preset(text: str, presets: Iterable[Preset]) -> tuple[Preset, str] | None:
+    """Split a question that names its sequence into that preset and the rest.
+
+    >>> from kappa_tui.engine.sequences.presets import PRESETS
+    >>> for text in ("the 100th Lucas number", "is 70 a Pell number?", "pell(9)", "lucas mod 5"):
+    ...     preset, rest = split_off_preset(text, PRESETS)
+    ...     print(preset.name, "|", rest)
+    lucas | 100th
+    pell | is 70
+    pell | a(9)
+    lucas | mod 5
+    """
+    named = [preset for preset in presets if len(preset.name) > 2]
+    if term := re.fullmatch(r"(\w+)(\([-\d\s,^*+e]+\))", text):
+        preset = next((each for each in named if each.is_called(term[1])), None)
+        return None if preset is None else (preset, f"a{term[2]}")
+    parts = text.removesuffix("?").split()
+    mentioned = mentioned_presets(" ".join(parts), named)
+    if len(mentioned) != 1:
+        return None
+    others = (part for part in parts if not mentioned[0].is_called(part.removesuffix("'s")))
+    rest = " ".join(part for part in others if part.lower() not in _AROUND_A_NAME)
+    is_question = re.search(r"[\d(]", rest) and not re.search(r"^[-+*/^=(]|[-+*/^=]$", rest)
+    return (mentioned[0], rest) if is_question else None
+
+
 def preset_offer(preset: Preset, state: State, width: int) -> Offer:
     """Return the offer to open a preset."""
     chosen = opened(state, preset.definition, preset.n, preset.modulus)
@@ -109,6 +138,14 @@ def example_offer(example: Example, text_width: int = 0) -> Offer:
     return Offer("", Line(text, "  ", (example.purpose, Role.NOTE)), text=example.text)
 
 
+def removal_offers(state: State) -> list[Offer]:
+    """Return an offer to remove each of the user's claims and columns."""
+    own = [("claim", text) for text in state.claims] + [("column", text) for text in state.columns]
+    return [
+        Offer(f"remove the {noun}", Line(text), state=without(state, text)) for noun, text in own
+    ]
+
+
 def everyday_offers(text: str, state: State, commands: Sequence[Command]) -> list[Offer]:
     """Return the commands and the examples that the words of `text` suggest, the best first."""
     scored = [(command_relevance(text, each), command_offer(each)) for each in commands]
@@ -116,6 +153,7 @@ def everyday_offers(text: str, state: State, commands: Sequence[Command]) -> lis
         (relevance(text, f"{example.purpose} {example.keywords}"), example_offer(example))
         for example in examples(state)
     ]
+    scored += [(1.5 * relevance(text, _REMOVING), offer) for offer in removal_offers(state)]
     scored.sort(key=lambda pair: -pair[0])
     return [offer for score, offer in scored if score > 0]
 
@@ -128,8 +166,8 @@ def opening_offers(state: State, intent: Intent) -> list[Offer]:
         for example in examples(state)
         if (example.is_featured if is_general else example.intent is intent)
     ]
-    columns = [Example(text, "your column: edit or remove", intent) for text in state.columns]
-    claims = [Example(text, "your claim: see its proof", intent) for text in state.claims]
+    columns = [Example(text, "your column; ctrl+d removes", intent) for text in state.columns]
+    claims = [Example(text, "your claim; ctrl+d removes", intent) for text in state.claims]
     own = {Intent.COLUMN: columns, Intent.CLAIM: claims}.get(intent, [])
     listed = [*suited, *columns, *claims] if is_general else [*own, *suited]
     text_width = max((len(example.text) for example in suited), default=0)

@@ -34,11 +34,6 @@ class _Judged:
     mark: VerdictMark
 
 
-def _subject(state: State) -> object:
-    """Return the part of a state on which the truth of a claim depends."""
-    return state.definition, state.modulus
-
-
 def _differ_in_order_alone(one: State, other: State) -> bool:
     """Tell whether two states have the paper's rule with different N, and nothing else differs."""
     first, second = one.sequence, other.sequence
@@ -68,7 +63,7 @@ class ClaimsPanel(Panel, can_focus=False):
         yield self._sheet
 
     def depends_on(self, state: State) -> object:
-        return _subject(state), state.claims
+        return state.subject, state.claims
 
     def update_state(self, state: State, *, visible: bool) -> None:
         super().update_state(state, visible=visible)
@@ -121,7 +116,7 @@ class ClaimsPanel(Panel, can_focus=False):
 
     def _is_current(self, text: str) -> bool:
         judged = self._judged.get(text)
-        return judged is not None and _subject(judged.state) == _subject(self.state)
+        return judged is not None and judged.state.subject == self.state.subject
 
     def _mark(self, text: str) -> VerdictMark:
         """Return the verdict on a claim, or what stands in for it.
@@ -155,7 +150,11 @@ class ClaimsPanel(Panel, can_focus=False):
         return claims if len(claims) == self._line_count else claims[: self._line_count - 1]
 
     def _lines(self, width: int) -> Sequence[Line]:
-        title = Line(("Claims", Role.HEADING), "  ", self.link("prove", "shows a proof")[0])
+        title = Line(
+            ("Claims", Role.HEADING),
+            "  ",
+            self.link("prove", "shows a proof, or removes a claim")[0],
+        )
         lines = [title]
         for text in self._listed:
             statement = self._judged[text].statement if text in self._judged else text

@@ -32,15 +32,21 @@ _WARNING_SECONDS = 12
 class Notice(Message):
     """Asks the app to show `text` for a while."""
 
-    def __init__(self, text: str, severity: Severity) -> None:
+    def __init__(self, text: str, severity: Severity, subject: object) -> None:
         super().__init__()
+        self.subject = subject
         self.text = text
         self.severity = severity
 
 
-def tell(app: App[Any], text: object, severity: Severity = "information") -> None:
-    """Show `text` as a notice. Any thread may call this."""
-    app.post_message(Notice(str(text), severity))
+def tell(
+    app: App[Any], text: object, severity: Severity = "information", *, subject: object = None
+) -> None:
+    """Show `text` as a notice. Any thread may call this.
+
+    A notice that is true only of one sequence has that state's `subject`, and goes when it changes.
+    """
+    app.post_message(Notice(str(text), severity, subject))
 
 
 def clear_notices(app: App[Any]) -> None:
@@ -80,6 +86,12 @@ class Banner(Painter):
         if self.notices:
             self.notices = []
             self._update()
+
+    def keep_only(self, subject: object) -> None:
+        """Take down the notices that are about anything other than `subject`."""
+        for notice in list(self.notices):
+            if notice.subject not in (None, subject):
+                self._remove(notice)
 
     def _remove(self, notice: Notice) -> None:
         if notice in self.notices:
