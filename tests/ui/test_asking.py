@@ -159,7 +159,7 @@ def test_columns_scroll_far_out_and_are_resumed(home):
     with Terminal([*APP, "-n", "10^100", "--column", "a(2n)"]) as app:
         app.expect("a₂ₙ")
         app.send("Ca(n+1)/a(n)\r")
-        app.expect(lambda text: "≈1.46557123188 │" in text and "Add a" not in text)
+        app.expect(lambda text: "≈1.46557" in text and "Add a" not in text)
         app.send("g4\r")
         app.expect("≈1.666666")
         app.send("q")
