@@ -142,13 +142,13 @@ class ParsedQuestion:
 
 def _with_set(item: Node, text: str) -> Node:
     """Read the N of "n in N" as the natural numbers, not the order, and Z as the integers."""
-    if item.signs != ("", "="):
+    if item.kind != "relation":
         return item
-    member, whole = item.parts
-    if not _MEMBERSHIP.search(text[member.span.end : whole.span.start]):
+    *others, whole = item.parts
+    if not _MEMBERSHIP.search(text[others[-1].span.end : whole.span.start]):
         return item
     if whole.kind == "name" and whole.word in _SETS:
-        return replace(item, parts=(member, replace(whole, word=_SETS[whole.word])))
+        return replace(item, parts=(*others, replace(whole, word=_SETS[whole.word])))
     if whole.kind in ("sum", "product", "power") and whole.names & _SETS.keys():
         raise whole.fault("is not a set that is known here: give a range, such as n >= 1")
     return item

@@ -17,6 +17,10 @@ def test_n_after_the_word_in_is_the_natural_numbers(indices):
     assert verdict(f"a(n) = 2 {indices}").startswith("✗ It fails at n = 0")  # Though a(3) is 2.
 
 
+def test_the_natural_numbers_may_end_a_chain():
+    assert verdict("a(n) = 2, 0 < n in N").startswith("✗ It fails at n = 1")
+
+
 @pytest.mark.parametrize("indices", ["2N", "N+1", "N^2", "2Z"])
 def test_a_set_that_is_made_from_n_is_refused(indices):
     with pytest.raises(KappaError, match="is not a set"):
