@@ -1,10 +1,13 @@
 """The ask line in the app: columns, proofs, searches, words, completion and earlier lines."""
 
+from time import sleep
+
 import pytest
 from textual import events
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.squaring.powering import PoweringOrder
+from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.storage import asked_lines
 from kappa_tui.ui.dialogs.export_kinds import KINDS, Export
 from kappa_tui.ui.state import State, View
@@ -175,3 +178,26 @@ def test_an_exported_table_has_the_columns():
     kind = next(each for each in KINDS if (each.subject, each.form) == ("table", "csv"))
     export = Export(kind, State(columns=("a(2n)",)), PoweringOrder.PAPER, (4, 4), "", 100, False)
     assert "".join(export._text()) == "n,a,kappa,D,a(2n)\n4,3,2,3,15\n"
+
+
+async def test_a_choice_made_before_the_offers_arrive_is_kept_through_a_resize(monkeypatch):
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("colon")
+        dialog = pilot.app.screen
+        start = dialog.runner.start
+        with monkeypatch.context() as patch:  # The worker is busy, and does not answer.
+            patch.setattr(dialog.runner, "start", lambda *_: start(Job(sleep, (60,)), Handlers()))
+            await pilot.press("2", "2", "down", "enter")
+        await pilot.resize_terminal(90, 24)
+        await until(pilot, lambda: explorer.state.n != 16)
+        assert explorer.state.n == 9  # Where the value 22 is, and not the index 22.
+
+
+async def test_a_second_long_paste_does_not_lose_the_first():
+    first, second = "1," * 2000, "2," * 2000
+    async with opened(SMALL) as (pilot, _):
+        await pilot.press("colon")
+        field = pilot.app.screen.field
+        field.paste(first)
+        field.paste(second)
+        assert field.whole_text == first + second

@@ -108,6 +108,8 @@ class AskDialog(Dialog[Offer]):
         """What stands in place of the details while there are no offers."""
         self._early_key: str | None = None
         """A key that was pressed before the offer that it takes had arrived."""
+        self._awaited = 0
+        """The place that was chosen before its offer had arrived, or else 0."""
         own = {Intent.COLUMN: state.columns, Intent.CLAIM: state.claims}.get(intent, ())
         self._recallable = [*(line for line in earlier.lines if line not in own), *own]
         self._recalled = len(self._recallable)
@@ -144,8 +146,14 @@ class AskDialog(Dialog[Offer]):
             self.runner.start(Job(load_module, (_MEANINGS,)), Handlers())
 
     def on_resize(self) -> None:
+        """Lay the offers out again. The choice stays, and so does a key that waits for it."""
         if self._width != self._asked_width:
+            place, key = self._awaited or self._chosen, self._early_key
             self._ask()
+            if self.offers:
+                self._choose(min(place, len(self.offers) - 1))
+            else:
+                self._awaited, self._early_key = place, key
 
     @property
     def _width(self) -> int:
@@ -164,7 +172,7 @@ class AskDialog(Dialog[Offer]):
         text = self.field.whole_text
         self._asked_width = self._width
         self._early_key = None
-        self._chosen = 0
+        self._chosen = self._awaited = 0
         self._status = []
         self.field.fault(None)
         self.offers = self._offers_without_worker(text.strip())
@@ -226,9 +234,13 @@ class AskDialog(Dialog[Offer]):
                 offers = [Offer("", Line("Read the manual"), advice, command="app.dialog('help')")]
                 self._early_key = None
         self.offers = offers
-        self._chosen = min(self._chosen, len(offers) - 1)
+        self._chosen = min(self._awaited or self._chosen, len(offers) - 1)
         self._redraw()
-        if self._early_key == "enter" and (offers[0].must_be_seen or not offers[0].can_be_taken):
+        if self._awaited > self._chosen:
+            return
+        self._awaited = 0
+        chosen = offers[self._chosen]
+        if self._early_key == "enter" and (chosen.must_be_seen or not chosen.can_be_taken):
             self._early_key = None
         if self._early_key is not None:
             self._press(self._early_key)
@@ -244,6 +256,7 @@ class AskDialog(Dialog[Offer]):
     def _on_end(self, end: End) -> None:
         self._early_key = None
         self._answered.set()
+        self._awaited = 0
         if end.error is not None:
             reason = paragraph(sentence(end.error), self._width, Role.BAD)
             self.offers = [*self.offers, Offer("", Line(("It failed", Role.BAD)), reason)]
@@ -270,6 +283,7 @@ class AskDialog(Dialog[Offer]):
 
     def _choose(self, place: int) -> None:
         self._chosen = place
+        self._awaited = 0
         self.sheet.first = 0
         self._redraw()
 
@@ -285,13 +299,17 @@ class AskDialog(Dialog[Offer]):
     async def action_move(self, change: int) -> None:
         """Choose the next or the previous offer or, beyond their ends, recall another line."""
         await self.field.wait_for_typing()
+        is_typed = self._recalled == len(self._recallable)
+        if is_typed and not self.offers and self.runner.busy and self._awaited + change >= 0:
+            self._awaited += change
+            return
         if 0 <= self._chosen + change < len(self.offers):
             self._choose(self._chosen + change)
             return
         place = self._recalled + change
         if self._intent is Intent.PRESET or not 0 <= place <= len(self._recallable):
             return
-        if self._recalled == len(self._recallable):
+        if is_typed:
             self._draft = self.field.whole_text
         self._recalled = place
         is_edit = self._intent in (Intent.COLUMN, Intent.CLAIM)
@@ -352,7 +370,7 @@ class AskDialog(Dialog[Offer]):
     def _press(self, key: str) -> None:
         """Take the offer that `key` stands for or, if it may yet arrive, remember to."""
         if key == "enter":
-            offer = self.offers[self._chosen] if self.offers else None
+            offer = self.offers[self._chosen] if self.offers and not self._awaited else None
         else:
             offer = next((each for each in self.offers if each.shortcut == key), None)
         self._early_key = key if offer is None and self.runner.busy else None

@@ -54,8 +54,11 @@ class Field(Input):
     @property
     def whole_text(self) -> str:
         """The text that was typed or pasted, with stand-ins and symbols put back."""
+        return self._expanded(self.value)
+
+    def _expanded(self, shown: str) -> str:
         stand_in, text = self._long
-        shown = self.value.replace(_BREAK, "\n").replace(_TAB, "\t")
+        shown = shown.replace(_BREAK, "\n").replace(_TAB, "\t")
         return shown.replace(stand_in, text) if stand_in else shown
 
     def _shown(self, text: str) -> str:
@@ -88,7 +91,13 @@ class Field(Input):
     def paste(self, text: str) -> None:
         """Put `text` in place of the selection, and announce the change."""
         before = self.value
-        self.replace(self._shown(text), *self.selection)
+        start, end = sorted(self.selection)
+        head, tail = before[:start], before[end:]
+        stand_in = self._long[0]
+        if stand_in and stand_in in head + tail:  # There is one stand-in, so it takes in both.
+            text = self._expanded(head) + text + self._expanded(tail)
+            start, end = 0, len(before)
+        self.replace(self._shown(text), start, end)
         if self.value == before:  # The same stand-in may be for another text.
             self.post_message(Input.Changed(self, self.value))
 
