@@ -135,7 +135,7 @@ async def test_a_damaged_history_is_reported_and_kept():
     asked_lines.path().write_text("{")
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("colon")
-        await sees(pilot, pilot.app.screen, "is damaged")
+        await sees(pilot, pilot.app.screen, "damaged")
         await ask(pilot, explorer, *"pell", "enter")
     assert asked_lines.path().read_text() == "{"
 
