@@ -24,10 +24,17 @@ LEGEND = (
     "formula, which rounds powers of roots, is proved for κₙ."
 )
 """What the last two columns mean."""
+PLAIN_LEGEND = (
+    "The rule a(n) = a(n−1) + a(n−N) for each N. Growth: the factor by which its terms grow in the "
+    "long run. Roots inside: those of x^N + x − 1 with |x| < 1."
+)
+"""What the columns of the plain view mean."""
 PENDING = "·"
 """What stands in for a value that is still being computed."""
 _USUAL_GAP, _WIDEST_GAP = 2, 6
 _DELTA_COLUMN = 1
+_PLAIN_COLUMNS = (0, 2, 4)
+"""The places of N, the growth and the roots inside. The other columns are about δ, D and κ."""
 _LONGEST_MODULUS = 7
 """A modulus of more characters than this is called M in the heading."""
 
@@ -59,6 +66,11 @@ def headings(n: int, modulus: int | None) -> list[tuple[Line, Line]]:
     ]
 
 
+def plain_columns(columns: Sequence[ItemT]) -> list[ItemT]:
+    """Return those of a row's cells, or of the headings, that the plain view keeps."""
+    return [columns[place] for place in _PLAIN_COLUMNS]
+
+
 def row_cells(order: int, row: FamilyRow | None, d_text: str) -> list[Line]:
     """Return the cells under the `headings`. A `row` of None has yet to be computed."""
     d = note(d_text) if d_text == PENDING else Line((d_text, Role.D))
@@ -82,8 +94,12 @@ class FamilyLayout:
     widths: Sequence[int]
     gap: int = _USUAL_GAP
     shows_delta: bool = True
+    is_plain: bool = False
+    """Whether only the `plain_columns` are shown."""
 
     def _shown(self, columns: Sequence[ItemT]) -> list[ItemT]:
+        if self.is_plain:
+            return plain_columns(columns)
         return [each for k, each in enumerate(columns) if self.shows_delta or k != _DELTA_COLUMN]
 
     @property

@@ -232,15 +232,16 @@ def start_line(recurrence: Recurrence, width: int) -> Line:
 
 def values_line(values: Sequence[Number], first: int, width: int, letter: str = "a") -> Line:
     """Write as many values as fit, as the terms of `letter` from the index `first` on."""
-    return line_of(_values_formula(values, first, width, letter))
+    return line_of(values_formula(values, first, width, letter))
 
 
 def _start_formula(recurrence: Recurrence, width: int) -> Formula:
     values = [*head_of(recurrence), *recurrence.alpha]
-    return _values_formula(values, start_of(recurrence), width, "a")
+    return values_formula(values, start_of(recurrence), width, "a")
 
 
-def _values_formula(values: Sequence[Number], first: int, width: int, letter: str) -> Formula:
+def values_formula(values: Sequence[Number], first: int, width: int, letter: str) -> Formula:
+    """Return `values_line` as a formula."""
     items: list[Formula] = []
     used = 0
     for k, value in enumerate(values):

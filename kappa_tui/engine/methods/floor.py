@@ -150,7 +150,7 @@ def _split_at_unit_circle(polynomial: tuple[Number, ...]) -> tuple[int, tuple[Ro
     """
     all_roots = roots(polynomial)
     if any(root.multiplicity > 1 for root in all_roots):
-        raise NotApplicableError("a root repeats, so D is not a plain sum of powers")
+        raise NotApplicableError("a root repeats, and the formula needs simple roots")
     dropped = [root for root in all_roots if root.place is RootLocation.OUTSIDE]
     if not dropped:
         raise NotApplicableError("no root's term dies out, so there is nothing to round away")

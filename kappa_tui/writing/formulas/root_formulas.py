@@ -74,6 +74,7 @@ F_OF_X = Call(Name("f"), [Name("x")])
 _ROOT = Subscript(Name("x"), Name("k"))
 _DELTA = monomial("δ")
 _ROOT_5 = Radical(Integer(5))
+_SURD = Ratio(Radical(Integer(93)), Integer(18))
 
 
 def evaluated(report: Formulas, *working: Formula) -> Equation:
@@ -94,26 +95,32 @@ def _over(top: Formula, divisor: int) -> Formula:
     return top if divisor == 1 else Ratio(top, Integer(divisor), stacked=True)
 
 
-def root_sums(report: Formulas) -> Iterator[Block]:
-    """Yield the section "Sums over the roots", unless the solution has said all of it."""
+def root_sums(report: Formulas, *, plain: bool) -> Iterator[Block]:
+    """Yield the section "Sums over the roots", unless the solution has said all of it.
+
+    `plain` leaves out the sums for D.
+    """
     if report.algebra is None:
         blocks: list[Block] = [Prose(f"The roots are found for N of at most {MAX_ROOTS_ORDER:,}.")]
     else:
-        blocks = list(_root_sum_blocks(report, report.algebra))
+        blocks = list(_root_sum_blocks(report, report.algebra, plain=plain))
     if any(isinstance(block, Equation) for block in blocks) or report.algebra is None:
         yield Heading("Sums over the roots")
         yield from blocks
 
 
-def _root_sum_blocks(report: Formulas, algebra: Algebra) -> Iterator[Block]:
+def _root_sum_blocks(report: Formulas, algebra: Algebra, *, plain: bool) -> Iterator[Block]:
     sequence = report.linear
     if all(factor.multiplicity == 1 for factor in algebra.bottom_factors):
         yield Prose("The sums run over the roots xₖ of the denominator Q.")
-        sides = [general_term("D"), _residue_sum(sequence, ONE, 0)]
-        if report.letter == "a" and (trimmed(report.numerator), sequence.offset) == ((1,), 0):
-            sides.insert(0, general_term("a"))
-        yield Equation(equal(*sides))
-        if report.letter == "a" and len(sides) == 2:
+        is_a = report.letter == "a"
+        a_is_d = is_a and (trimmed(report.numerator), sequence.offset) == ((1,), 0)
+        names = [general_term("a")] if a_is_d else []
+        if not plain:
+            names.append(general_term("D"))
+        if names:
+            yield Equation(equal(*names, _residue_sum(sequence, ONE, 0)))
+        if is_a and not a_is_d:
             top = rising(report.numerator, _ROOT)
             yield Equation(equal(general_term("a"), _residue_sum(sequence, top, sequence.offset)))
     else:
@@ -121,7 +128,7 @@ def _root_sum_blocks(report: Formulas, algebra: Algebra) -> Iterator[Block]:
     # With rational roots alone, this would be the solution again.
     if report.closed_form is None or _is_rounded(algebra.terms):
         yield _written_out(report.letter, algebra.terms, algebra.more_terms, sequence.offset)
-    if algebra.d_terms is not None:
+    if algebra.d_terms is not None and not plain:
         yield _written_out("D", *algebra.d_terms, offset=0)
 
 
@@ -219,24 +226,33 @@ def binet(report: Formulas, floor: Floor) -> Iterator[Block]:
         yield evaluated(report, here.formula())
 
 
+def _cube_root(*terms: Formula) -> Formula:
+    return Radical(Sum(terms), 3)
+
+
+def _epsilon() -> Formula:
+    """Return the real root of r³ = r² + 1, by Cardano's formula."""
+    middle, third = Ratio(Integer(29), Integer(54)), Ratio(ONE, Integer(3))
+    return Sum((_cube_root(middle, _SURD), _cube_root(middle, Signed(_SURD)), third))
+
+
+def cubic_root() -> Iterator[Block]:
+    """Yield the part of the section for N = 3 that needs no δ. The floor formula uses its ε."""
+    yield Heading("N = 3 in radicals")
+    yield Prose("The real root of the characteristic equation is")
+    yield Equation(equal(Name("ε"), _epsilon()))
+
+
 def cubic(report: Formulas, floor: Floor, p_values: Sequence[Summary]) -> Iterator[Block]:
     """Yield the section for N = 3, which has Cardano's radicals and Chebyshev polynomials.
 
     pₙ is the sum of the n-th powers of the characteristic roots, and `p_values` has p at n + shift
     for each shift in the floor formula.
     """
-    surd = Ratio(Radical(Integer(93)), Integer(18))
-    middle = Ratio(Integer(29), Integer(54))
-
-    def cube_root(*terms: Formula) -> Formula:
-        return Radical(Sum(terms), 3)
-
     yield Heading("N = 3 in radicals")
-    delta = Sum((cube_root(surd, HALF), Signed(cube_root(surd, Signed(HALF)))))
+    delta = Sum((_cube_root(_SURD, HALF), Signed(_cube_root(_SURD, Signed(HALF)))))
     yield Equation(equal(_DELTA, delta))
-    third = Ratio(ONE, Integer(3))
-    epsilon = Sum((cube_root(middle, surd), cube_root(middle, Signed(surd)), third))
-    yield Equation(equal(Name("ε"), Ratio(ONE, _DELTA), epsilon))
+    yield Equation(equal(Name("ε"), Ratio(ONE, _DELTA), _epsilon()))
     yield Prose("With Tₙ the Chebyshev polynomial, the power sums of the roots 1/xₖ are")
     root = Radical(_DELTA)
     chebyshev = Call(general_term("T"), [Ratio(Product((_DELTA, root)), Integer(2))])

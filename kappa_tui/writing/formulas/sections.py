@@ -7,69 +7,130 @@ from kappa_tui.engine.arithmetic.rounded import RoundedComplex
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.methods.floor import FloorForm
+from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas
 from kappa_tui.engine.sequences.generating import denominator
+from kappa_tui.engine.sequences.recurrence import lags
 from kappa_tui.engine.sequences.starts import head_of, numerator_with_head, start_of
 from kappa_tui.notation.building import N, equal, total
-from kappa_tui.notation.tree import Call, Formula, Name, Power, Product, Ratio, Styled, Summation
+from kappa_tui.notation.tree import (
+    Call,
+    Formula,
+    Listing,
+    Name,
+    Power,
+    Product,
+    Ratio,
+    Styled,
+    Summation,
+    Words,
+)
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.factors import factored, rising
 from kappa_tui.writing.formats.maths.polynomials import filled_in, linear
-from kappa_tui.writing.formats.maths.symbols import as_powers, general_term, number, term
+from kappa_tui.writing.formats.maths.symbols import (
+    as_powers,
+    exact_number,
+    general_term,
+    number,
+    remark,
+    term,
+)
 from kappa_tui.writing.formats.maths.terminal import unicode_text
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.formulas import root_formulas, solution
 from kappa_tui.writing.formulas.root_formulas import F_OF_X, VALUE_WIDTH, evaluated
-from kappa_tui.writing.rules import in_auxiliary, in_powers, multiplied, rule_with_start
+from kappa_tui.writing.rules import (
+    in_auxiliary,
+    in_powers,
+    multiplied,
+    rule_with_start,
+    values_formula,
+)
 
 _X = Name("x")
+_LISTED_BASES = 8
 
 
-def formula_blocks(report: Formulas) -> Iterator[Block]:
-    """Yield every section, with the solution first."""
+def formula_blocks(report: Formulas, *, plain: bool = False) -> Iterator[Block]:
+    """Yield every section, with the solution first. `plain` leaves out κ, D and δ."""
+    if plain and report.letter == "D":  # All the other sections would be about D.
+        yield from _rule(report, plain=True)
+        yield from _exponents(report)
+        return
     yield from solution.answer(report)
-    yield from _rule(report)
+    yield from _rule(report, plain=plain)
     yield from solution.working(report)
     yield from solution.any_start(report)
     yield from _generating_function(report)
-    if report.letter == "a":
+    if report.letter == "a" and not plain:
         yield from _auxiliary(report)
-    yield from root_formulas.root_sums(report)
+    yield from root_formulas.root_sums(report, plain=plain)
     if isinstance(report.floor, Floor) and report.floor.form is FloorForm.BINET:
         yield from root_formulas.binet(report, report.floor)
     if isinstance(report.floor, Floor) and report.p_values is not None:
-        yield from root_formulas.cubic(report, report.floor, report.p_values)
+        if plain:
+            yield from root_formulas.cubic_root()
+        else:
+            yield from root_formulas.cubic(report, report.floor, report.p_values)
     yield from root_formulas.floor_section(report)
 
 
-def _rule(report: Formulas) -> Iterator[Block]:
+def _rule(report: Formulas, *, plain: bool) -> Iterator[Block]:
     """Yield the section "The rule": as the user stated it, and as a recurrence with its start."""
     sequence = report.recurrence
     yield Heading("The rule")
     if report.stated is not None:
         yield Equation(report.stated)
-        yield Prose("In the form that κ needs:")
+        yield Prose("In standard form:" if plain else "In the form that κ needs:")
     yield Equation(rule_with_start(sequence, None, 48))
     if head_of(sequence):
         start = f"The formulas below hold from n = {index_text(sequence.offset)}"
         if report.irregular is not None:
             start += ", and are shown at that n"
         yield Prose(f"{start}. The terms before it are irregular, and stand as given.")
-    if report.letter == "D":
+    if report.letter == "D" and plain:
+        yield from _product_term(report)
+    elif report.letter == "D":
         yield from _product_rule(report)
 
 
 def _product_rule(report: Formulas) -> Iterator[Block]:
     """Give the terms of a rule that multiplies as powers, and say why the rest is about D."""
     yield Equation(equal(general_term("a"), multiplied(in_powers(report.recurrence))))
+    yield from _product_term(report)
+    yield Prose("The exponents obey the additive rule, and κₙ = Dₙ₋₁. The formulas below give D.")
+    yield evaluated(report)
+
+
+def _product_term(report: Formulas) -> Iterator[Block]:
+    """Give the n-th term of a rule that multiplies, or say why there is none."""
     if isinstance(report.term, str):
         yield Prose(f"At this n, {report.term}.")
     else:
         forms = (Styled(form, Role.A) for form in _product_forms(report.term))
         yield Equation(equal(term("a", report.n), *forms))
-    yield Prose("The exponents obey the additive rule, and κₙ = Dₙ₋₁. The formulas below give D.")
-    yield evaluated(report)
+
+
+def _exponents(report: Formulas) -> Iterator[Block]:
+    """Yield the section "The exponents": their rule under a product rule, and each base's start."""
+    sequence = report.recurrence
+    parts = list(kind_of(sequence).parts().items())
+    yield Heading("The exponents")
+    if not parts:
+        yield Prose("There are none, since the rule starts from values that are all 1.")
+        return
+    yield Prose("Multiplying powers adds their exponents. So the exponent eₙ of each base obeys")
+    earlier = linear((weight, general_term("e", -lag)) for lag, weight in lags(sequence))
+    yield Equation(equal(general_term("e"), earlier.formula()))
+    for base, exponents in parts[:_LISTED_BASES]:
+        start = values_formula(exponents.alpha, exponents.offset, 48, "e")
+        yield Equation(
+            Listing((remark("For the base "), exact_number(base, 24), Words(": "), start))
+        )
+    if len(parts) > _LISTED_BASES:
+        yield Prose(f"These are {_LISTED_BASES} of the {len(parts):,} bases.")
 
 
 def _product_forms(value: Summary) -> list[Formula]:

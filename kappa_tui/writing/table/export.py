@@ -66,10 +66,11 @@ class _CellStyle:
 
 def table_text(request: TableRequest, limits: Limits) -> Iterator[str | Note]:
     """Yield the text of a table, and any notes about it."""
-    if request.format.is_bfile:
+    if request.built_in == [BuiltInColumn.A]:
         columns = [term_column(request.recurrence)]
     else:
-        columns = [*built_in_columns(request.recurrence), *map(user_column, request.user_columns)]
+        columns = list(built_in_columns(request.recurrence))
+    columns += map(user_column, request.user_columns)
     style = _cell_style(request, limits)
     index_length = max(abs(request.first), abs(request.last)).bit_length() // 3  # In digits.
     row_length = index_length + len(columns) * style.longest
@@ -139,22 +140,19 @@ def _readable(request: TableRequest, limits: Limits) -> _CellStyle:
     _check_built_in(request, limits)
     widths = [len(index_digits(request.rows[-1:])[0])]
     if bound.digits < _ALIGNED_DIGITS:
-        widths += [bound.digits] * len(BuiltInColumn)
+        widths += [bound.digits] * len(request.built_in)
     longest = _READABLE_DIGITS if request.user_columns and modulus is None else bound.digits
     return _CellStyle(read, longest, expected_widths=widths)
 
 
 def _check_built_in(request: TableRequest, limits: Limits) -> int:
-    """Raise unless a, κ and D can be written whole, and return the digits of the longest value."""
+    """Raise unless the built-in columns can be written whole. Return their greatest digit count."""
     terms = (request.recurrence, request.rows, request.modulus)
-    if request.format.is_bfile:
-        size = terms_size(*terms, limits)
-        limits.check(with_conversion_memory(size))
-        return size.digits
+    size_of = terms_size if request.built_in == [BuiltInColumn.A] else built_in_size
     if (digit_limit := request.format.digit_limit) is not None:
-        digit_limit.check(built_in_size(*terms, Limits(digit_limit.digits)))
-    size = built_in_size(*terms, limits)
-    limits.check(with_conversion_memory(size, len(BuiltInColumn)))
+        digit_limit.check(size_of(*terms, Limits(digit_limit.digits)))
+    size = size_of(*terms, limits)
+    limits.check(with_conversion_memory(size, len(request.built_in)))
     return size.digits
 
 

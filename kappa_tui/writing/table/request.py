@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.reports.table_results import BuiltInColumn
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.table.formats import TABLE_FORMATS, TableFormat
@@ -28,6 +29,8 @@ class TableRequest:
     """Whether each value is given by its ends and its length."""
     places: int | None = None
     """The decimal places to round each value to, if any."""
+    is_plain: bool = False
+    """Whether κ and D are left out."""
 
     def __post_init__(self) -> None:
         if self.first > self.last:
@@ -43,6 +46,11 @@ class TableRequest:
     def format(self) -> TableFormat:
         """The format that `format_name` names."""
         return TABLE_FORMATS[self.format_name]
+
+    @property
+    def built_in(self) -> list[BuiltInColumn]:
+        """The built-in columns that are written: a, κ and D, or a alone."""
+        return [BuiltInColumn.A] if self.format.is_bfile or self.is_plain else list(BuiltInColumn)
 
     @property
     def rows(self) -> range:

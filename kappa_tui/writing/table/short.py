@@ -2,7 +2,6 @@
 
 from kappa_tui.engine.questions.small_terms import SHORT_BITS
 from kappa_tui.engine.reports.short_table import short_columns
-from kappa_tui.engine.reports.table_results import BuiltInColumn
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import exact_or_rounded
 from kappa_tui.writing.table.request import TableRequest
@@ -18,7 +17,7 @@ def short_table_text(request: TableRequest, max_digits: int) -> list[str | Note]
     values = short_columns(request.recurrence, request.rows)
     if values is None:
         return None
-    names = [BuiltInColumn.A] if request.format.is_bfile else list(BuiltInColumn)
+    names = request.built_in
     block = [index_digits(request.rows)]
     for name in names:
         block.append([exact_or_rounded(value, request.places) for value in values[name]])
