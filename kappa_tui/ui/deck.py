@@ -23,7 +23,8 @@ from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 
 from kappa_tui.ui.keys import shown_key
-from kappa_tui.ui.state import Setup, State, View
+from kappa_tui.ui.state import PlotName, Setup, State, View
+from kappa_tui.ui.widgets.notices import clear_notices, tell
 from kappa_tui.ui.widgets.painter import Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.lines import Line, Role
@@ -43,11 +44,11 @@ _VERY_WIDE = 196
 """The columns from which there is room for a third column of panels."""
 _STACKED = {View.STEPS, View.COMPARE}
 """The two panels that share a column of a wide screen. Any other has a column to itself."""
-_COMMON_SETTINGS = ("hide_answers", "upto", "highlight")
+_COMMON_SETTINGS = ("hide_answers", "plain", "upto", "highlight")
 """The fields of `Setup` that apply to the whole screen, and so are kept by the deck.
 
-They say whether answers are hidden, up to which idea the method has been introduced, and which
-phrases are marked.
+They say whether answers are hidden, whether κ, D and δ are left out, up to which idea the method
+has been introduced, and which phrases are marked.
 """
 
 
@@ -56,13 +57,17 @@ class Deck(Widget):
 
     A small screen shows only the chosen panel, `view`, which has the focus. A wide screen shows the
     table on the left, and beside it either Steps over Compare or one other panel. A very wide
-    screen shows all of those. `on_change` is called after each update of
-    the panels.
+    screen shows all of those. The plain view has neither Steps nor Compare, and ends if one of them
+    is chosen. `on_change` is called after each update of the panels, and `on_plain` after the user
+    has entered or left the plain view.
     """
 
-    def __init__(self, state: State, on_change: Callable[[], None]) -> None:
+    def __init__(
+        self, state: State, on_change: Callable[[], None], on_plain: Callable[[], None]
+    ) -> None:
         super().__init__()
         self._after_change = on_change
+        self._on_plain = on_plain
         self._state = state
         self.view = View.TABLE
         self.zoomed = False
@@ -71,7 +76,7 @@ class Deck(Widget):
         self._prefers_single = False
         """Whether that panel stands beside the table, if there is no room for Steps as well."""
         self._initial_setup = Setup()
-        """The settings from the last `configure`, with `hide_answers` kept up to date.
+        """The settings from the last `configure`, with `hide_answers` and `plain` kept up to date.
 
         A panel that is made later starts from these. For the current settings, see `setup`.
         """
@@ -135,14 +140,26 @@ class Deck(Widget):
         return self.panel(self.view)
 
     @property
+    def plain(self) -> bool:
+        """Whether this is the plain view, which leaves out κ, D and δ."""
+        return self._initial_setup.plain
+
+    @property
     def shown(self) -> set[View]:
         """The panels that belong on screen, for the chosen view and the terminal's size."""
         width, height = self.app.size
         if self.zoomed or width < _WIDE[0] or height < _WIDE[1]:
             return {self.view}
+        if self.plain:
+            return {View.TABLE, self._single}
         if width >= _VERY_WIDE:
             return {View.TABLE, *_STACKED, self._single}
         return {View.TABLE, self._single} if self._prefers_single else {View.TABLE, *_STACKED}
+
+    @property
+    def common_settings(self) -> Setup:
+        """The settings that apply to the whole screen. All others are left at their defaults."""
+        return Setup(**{name: getattr(self._initial_setup, name) for name in _COMMON_SETTINGS})
 
     @property
     def setup(self) -> Setup:
@@ -151,10 +168,7 @@ class Deck(Widget):
         The settings of hidden panels are left at their defaults, so that a command line made from
         the result has only the options that affect this screen.
         """
-        setup = Setup(self.view, zoom=self.zoomed)
-        setup = replace(
-            setup, **{name: getattr(self._initial_setup, name) for name in _COMMON_SETTINGS}
-        )
+        setup = replace(self.common_settings, view=self.view, zoom=self.zoomed)
         for view in self.shown:
             setup = replace(setup, **self.panel(view).settings())
         return setup
@@ -208,6 +222,8 @@ class Deck(Widget):
 
     def switch_to(self, view: View) -> None:
         """Choose the panel `view`, and give it the focus."""
+        if self.plain and not view.is_plain:
+            self.set_plain(False)
         self.view = view
         if view is not View.TABLE:
             self._prefers_single = view not in _STACKED
@@ -232,6 +248,28 @@ class Deck(Widget):
         for panel in self.all_panels:
             panel.conceal_answers(concealed)
 
+    def set_plain(self, plain: bool) -> None:
+        """Enter or leave the plain view, with a notice that says how to get back."""
+        self._initial_setup = replace(self._initial_setup, plain=plain)
+        for panel in self.all_panels:
+            panel.set_plain(plain)
+        self.switch_to(self.view if self.view.is_plain else View.TABLE)
+        self._on_plain()
+        key = shown_key(self.screen, "plain")
+        way = "The palette" if key == "none" else key
+        clear_notices(self.app)
+        if plain:
+            tell(self.app, f"Plain view: only the sequence. {way} brings back the full view")
+        else:
+            tell(self.app, f"Full view, with the κ method. {way} brings back the plain view")
+
+    def show_plot(self, plot: PlotName) -> None:
+        """Show the Plots panel with `plot`. That ends the plain view, if it has no such plot."""
+        if self.plain and not plot.is_plain:
+            self.set_plain(False)
+        self.ensure_shown(View.PLOTS)
+        self.plots.choose(plot)
+
     def next_variant(self) -> None:
         """Have each visible panel that has several variants, such as plots, show its next one."""
         for view in self.shown:
@@ -248,6 +286,8 @@ class Deck(Widget):
         tabs = []
         gap = " " if self.app.size.width >= _ROOMY else ""
         for view in View:
+            if self.plain and not view.is_plain:
+                continue
             label = f" {shown_key(self.screen, view.value)} {view.value.title()} "
             role = Role.MARK if view is self.view else Role.NOTE
             tabs.append((Line((label, role), gap), f"screen.view('{view.value}')"))

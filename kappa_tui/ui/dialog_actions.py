@@ -51,6 +51,7 @@ class DialogActions:
             commands=commands(explorer),
             earlier=explorer.earlier_lines,
             runner=explorer.asker,
+            plain=explorer.deck.plain,
         )
         await self._app.push_screen(dialog, self.take)
         if intent in ("anything", "column"):

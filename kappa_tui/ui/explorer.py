@@ -65,7 +65,7 @@ class Explorer(Screen[None]):
         self._presenting = setup.present
         self.banner = Banner(has_tagline=not tour)
         self.sequence = SequencePanel(state)
-        self.deck = Deck(state, self._after_change)
+        self.deck = Deck(state, self._after_change, self._follow_deck)
         self.period = PeriodPanel(state)
         self.marquee = MarqueePanel(state)
         self.tour = Tour(tour)
@@ -114,12 +114,12 @@ class Explorer(Screen[None]):
         if isinstance(self.focused, Field):
             mode = "practice" if self.focused.id == "answer" else "edit"
         elif not self.tour.beats:
-            mode = "plain"
+            mode = "usual"
         elif not self.tour.active:
             mode = "off"
         else:
             mode = "last" if self.tour.at_end else "tour"
-        self._key_bar.offer(footer_hints(self, mode))
+        self._key_bar.offer(footer_hints(self, mode, plain=self.deck.plain))
 
     @property
     def setup(self) -> Setup:
@@ -132,13 +132,18 @@ class Explorer(Screen[None]):
         self.deck.configure(setup, state)
         self.marquee.configure(setup)
         self.period.configure(setup)
-        self.sequence.limit_equations(setup.upto, setup.hide_answers)
+        self._follow_deck()
         if setup.highlight != self.highlight:
             self.highlight = setup.highlight
             self.refresh()
             for painter in self.query(Painter):
                 painter.refresh()
         self._update_parts()
+
+    def _follow_deck(self) -> None:
+        """Have the equations and the footer leave out what the deck's panels do."""
+        self.sequence.limit_equations(self.deck.common_settings)
+        self._update_key_bar()
 
     def _update_parts(self) -> None:
         """Bring every part of the screen up to date with the state."""
@@ -241,7 +246,11 @@ class Explorer(Screen[None]):
     def _conceal_answers(self, concealed: bool) -> None:
         for part in (self.deck, self.marquee, self.period):
             part.conceal_answers(concealed)
-        self.sequence.limit_equations(self.setup.upto, concealed)
+        self._follow_deck()
+
+    def action_plain(self) -> None:
+        """Leave out κ, D and δ everywhere, or show them again."""
+        self.deck.set_plain(not self.deck.plain)
 
     async def action_practise(self) -> None:
         """Start practice, in which the user types the result of each step of the squaring."""
@@ -266,7 +275,6 @@ class Explorer(Screen[None]):
             self._presenting = beat.setup.present
         self.app.theme = beat.theme or self.app.theme
         self._show(beat.state, beat.setup)
-        self._update_key_bar()
 
     def action_step_or_beat(self, change: int) -> None:
         """Move by `change` steps if the Steps panel is chosen and has more, and else by beats."""
@@ -285,7 +293,6 @@ class Explorer(Screen[None]):
         self.tour.leave()
         self.history.record(self.state, state)
         self._show(state, setup)
-        self._update_key_bar()
 
     def action_move(self, rows: int) -> None:
         """Add `rows` to the index n, within its limits."""
@@ -385,8 +392,7 @@ class Explorer(Screen[None]):
 
     def action_plot(self, name: str) -> None:
         """Show the plot `name`."""
-        self.deck.ensure_shown(View.PLOTS)
-        self.deck.plots.choose(PlotName(name))
+        self.deck.show_plot(PlotName(name))
 
     def action_digits(self) -> None:
         """Start to compute every digit of the current term."""

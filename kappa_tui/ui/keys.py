@@ -40,6 +40,9 @@ KEYS = [
         for key, view in enumerate(View, 1)
     ),
     _key("z", "zoom", "zoom", "Fill the screen with this panel, or show them all again"),
+    _key(
+        "K", "plain", "plain", "Switch to or from the plain view of only the sequence", "plain view"
+    ),
     _key("space", "next-step", "step(1)", "Next step of the squaring", "step"),
     _key("backspace", "previous-step", "step(-1)", "Previous step of the squaring"),
     _key("home", "first-step", "end_step(-1)", "First step of the squaring"),
@@ -92,12 +95,12 @@ _RESERVED = {
 """The keys that the settings cannot use."""
 _OPTIONAL = (
     *("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find"),
-    *("family", "prove", "ask"),
+    *("family", "prove", "ask", "plain"),
 )
 """Actions that may be left with no key, and no warning: older settings may use their keys."""
 _FOOTER_IF_ROOM = (
     *("raise-order", "column", "prove", "find", "presets", "go-to", "guess", "modulus"),
-    *("digits", "export", "alpha", "next-step", "undo"),
+    *("digits", "export", "plain", "alpha", "next-step", "undo"),
 )
 """The keys that stand in the middle of the footer, as far as there is room."""
 
@@ -155,11 +158,12 @@ def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
     return key, label or binding.description, action
 
 
-def footer_hints(screen: Screen[Any], mode: str) -> Footer:
+def footer_hints(screen: Screen[Any], mode: str, *, plain: bool = False) -> Footer:
     """Return the hints for the footer. An action that the settings leave with no key has none.
 
     `mode` is "edit" or "practice" in a field, "tour" during a tour, "last" on its last beat, "off"
-    after leaving a tour, and otherwise "plain".
+    after leaving a tour, and otherwise "usual". In the `plain` view, the way back comes first, and
+    the key for the steps is left out.
     """
 
     def hints(*names: str) -> list[Hint]:
@@ -178,6 +182,9 @@ def footer_hints(screen: Screen[Any], mode: str) -> Footer:
             others = [hint(screen, "present", "large digits"), *hints("theme", "ask")]
             return Footer(moves, others, hints("quit"))
     tour = hint(screen, "tour", "back to the tour" if mode == "off" else "")
-    optional = hints(*_FOOTER_IF_ROOM)
-    optional.insert(_FOOTER_IF_ROOM.index("guess"), ("ctrl+p", "palette", "app.command_palette"))
+    names = [name for name in _FOOTER_IF_ROOM if not (plain and name in ("plain", "next-step"))]
+    optional = hints(*names)
+    optional.insert(names.index("guess"), ("ctrl+p", "palette", "app.command_palette"))
+    if plain and _binding(screen, "plain").key:
+        optional.insert(0, hint(screen, "plain", "full view"))
     return Footer([*hints("ask"), tour], optional, hints("help", "quit"))

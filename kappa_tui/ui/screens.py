@@ -63,6 +63,7 @@ def add_screen_options(app: Any) -> None:
     app.add_argument("--by-angle", help="plot the sizes of the roots against their angles", **flag)
     app.add_argument("--zoom", help="let the panel fill the screen", **flag)
     app.add_argument("--hide-answers", help="put ? in place of the answers", **flag)
+    app.add_argument("--plain", help="show only the sequence, without kappa, D and delta", **flag)
     app.add_argument("--upto", choices=_names(Stage), help="show only what is introduced by then")
     app.add_argument(
         "--highlight",
@@ -86,12 +87,21 @@ def add_presentation_options(group: Any, default: object) -> None:
 
 
 def chosen_setup(options: Namespace, setup: Setup) -> Setup:
-    """Return `setup` with each field replaced for which an option was given."""
+    """Return `setup` with each field replaced for which an option was given.
+
+    Raise if the options ask for the plain view, and also for something that it leaves out.
+    """
     for field in fields(Setup):
         if (value := getattr(options, field.name)) is not None:
             if isinstance(usual := getattr(setup, field.name), Enum | tuple):
                 value = type(usual)(value)
             setup = replace(setup, **{field.name: value})
+    if setup.plain and not setup.plot.is_plain:
+        raise KappaError(f"--plain leaves out --plot {setup.plot.value}: give one or the other")
+    if setup.plain and not setup.view.is_plain:
+        if options.view is not None:
+            raise KappaError(f"--plain leaves out --view {options.view}: give one or the other")
+        setup = replace(setup, view=View.TABLE)  # The view was only that of a resumed screen.
     return setup
 
 

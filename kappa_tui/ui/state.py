@@ -67,6 +67,11 @@ class View(Enum):
     PLOTS = "plots"
     FAMILY = "family"
 
+    @property
+    def is_plain(self) -> bool:
+        """Whether the plain view has this panel. The others are about the κ method."""
+        return self not in (View.STEPS, View.COMPARE)
+
 
 class PlotName(Enum):
     """The plots of the Plots panel."""
@@ -75,6 +80,11 @@ class PlotName(Enum):
     TIME = "time"
     ERROR = "error"
     COLUMNS = "columns"
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the plain view has this plot. The others are about κ, D or δ."""
+        return self in (PlotName.GROWTH, PlotName.COLUMNS)
 
 
 class Stage(Enum):
@@ -134,6 +144,8 @@ class Setup:
     """Whether the term is also shown in large digits."""
     hide_answers: bool = False
     """Whether question marks replace the answers, so that a lecturer can ask for them."""
+    plain: bool = False
+    """Whether κ, D and δ are left out, for a lesson that is only about the sequence."""
     upto: Stage = Stage.ALL
     """The last idea that has been introduced. The panels leave out later ones."""
     highlight: tuple[str, ...] = ()

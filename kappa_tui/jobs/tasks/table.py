@@ -27,10 +27,12 @@ def table_page(
     rows: range,
     modulus: int | None,
     with_built_in: bool,
+    plain: bool,
 ) -> Iterator[NewCells | NewRemarks]:
     """Yield the cells of a, κ and D if they are wanted, then those of `texts`, then the remarks.
 
-    So the quickest columns never wait for the user's, of which the newest comes first.
+    So the quickest columns never wait for the user's, of which the newest comes first. If
+    `plain`, no remark brings in κ or D.
     """
     if with_built_in:
         yield NewCells(built_in_cells(definition, rows, modulus))
@@ -40,7 +42,7 @@ def table_page(
 
     for text in reversed(texts):
         yield NewCells([user_cells(definition, text, rows, modulus)])
-    yield NewRemarks(remarks_on(definition, texts))
+    yield NewRemarks(remarks_on(definition, texts, plain))
 
 
 def built_in_cells(definition: Definition, rows: range, modulus: int | None) -> list[ColumnCells]:

@@ -14,6 +14,7 @@ from kappa_tui.engine.reports.table import page, user_column
 from kappa_tui.engine.reports.table_results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_name
+from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.parsed_questions import sequences_of
 from kappa_tui.reading.questions import read_column
@@ -36,16 +37,26 @@ def user_cells(definition: Definition, text: str, rows: range, modulus: int | No
     return ColumnCells(text, by_index, formula_in(column.formula), is_quotient)
 
 
-def remarks_on(definition: Definition, texts: tuple[str, ...]) -> dict[str, Remark | None]:
+def remarks_on(
+    definition: Definition, texts: tuple[str, ...], plain: bool
+) -> dict[str, Remark | None]:
     """Return `remark_on` each of a table's columns, by its text."""
-    return {text: remark_on(definition, text, texts[:place]) for place, text in enumerate(texts)}
+    return {
+        text: remark_on(definition, text, texts[:place], plain) for place, text in enumerate(texts)
+    }
 
 
 @lru_cache(maxsize=32)
-def remark_on(definition: Definition, text: str, before: tuple[str, ...]) -> Remark | None:
-    """Prove that a column is constant, or follows a, κ, D or a column `before` it, if it does."""
+def remark_on(
+    definition: Definition, text: str, before: tuple[str, ...], plain: bool = False
+) -> Remark | None:
+    """Prove that a column is constant, or follows a, κ, D or a column `before` it, if it does.
+
+    If `plain`, κ and D are no candidates, unless the user's own definition or columns have them.
+    """
+    names = ["a", *named_sequences(definition)] if plain else list(sequences_of(definition))
     others = []
-    for other_text in dict.fromkeys([own_name(definition), *sequences_of(definition), *before]):
+    for other_text in dict.fromkeys([own_name(definition), *names, *before]):
         with suppress(KappaError):
             other = read_column(definition, other_text)
             if not other.may_be_undefined:

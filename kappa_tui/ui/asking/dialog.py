@@ -52,6 +52,7 @@ _INVITATIONS = {
     Intent.TERMS: "Type or paste terms, or name a b-file, a CSV or JSON file, or a workbook.",
 }
 """What stands under the examples while the line is empty."""
+_PLAIN_INVITATIONS = _INVITATIONS | {Intent.COLUMN: "Use a, the index n and the order N."}
 _NO_SUCH_WORDS = (
     "Nothing goes by these words. Try another word, a sequence's name, some terms, "
     "or a formula such as a(n+1)/a(n). Empty the line to see examples."
@@ -89,9 +90,11 @@ class AskDialog(Dialog[Offer]):
         commands: Sequence[Command],
         earlier: EarlierLines,
         runner: Runner,
+        plain: bool = False,
     ) -> None:
         super().__init__()
         self._state = state
+        self._plain = plain
         self._intent = intent
         self._initial_text = text
         self._commands = commands
@@ -187,7 +190,9 @@ class AskDialog(Dialog[Offer]):
         if self._named is not None:
             preset, text = self._named
             state = opened(state, preset.definition, preset.n, preset.modulus)
-        question = Question(state, text, self._intent, self._width, is_ascii_only(), self._replaces)
+        question = Question(
+            state, text, self._intent, self._width, is_ascii_only(), self._replaces, self._plain
+        )
         self._status = [Line(("Working…", Role.NOTE))]
         handlers = Handlers(
             on_item=self._on_offers, on_progress=self._on_progress, on_end=self._on_end
@@ -201,7 +206,7 @@ class AskDialog(Dialog[Offer]):
             named = words.matching_presets(text, self._presets)
             return self._preset_offers(named)
         if not text:
-            return words.opening_offers(self._state, self._intent)
+            return words.opening_offers(self._state, self._intent, self._plain)
         if self._intent not in (Intent.ANYTHING, Intent.TERMS) or self._replaces is not None:
             return []
         named = words.matching_presets(text, self._presets)
@@ -217,7 +222,7 @@ class AskDialog(Dialog[Offer]):
         if not words.is_words(text):
             return []
         presets = words.mentioned_presets(text, self._presets) if with_presets else []
-        everyday = words.everyday_offers(text, self._state, self._commands)
+        everyday = words.everyday_offers(text, self._state, self._commands, self._plain)
         return self._preset_offers(presets) + everyday
 
     def _on_offers(self, offers: list[Offer]) -> None:
@@ -273,10 +278,11 @@ class AskDialog(Dialog[Offer]):
         self.field.fault(error)
 
     def _details(self, width: int) -> Sequence[Line]:
+        if self._intent in _INVITATIONS and not self.field.value.strip():
+            invitations = _PLAIN_INVITATIONS if self._plain else _INVITATIONS
+            return paragraph(invitations[self._intent], width)
         if not self.offers:
             return self._status
-        if self._intent in _INVITATIONS and not self.field.value.strip():
-            return paragraph(_INVITATIONS[self._intent], width)
         return self.offers[self._chosen].details
 
     # The keys

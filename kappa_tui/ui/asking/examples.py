@@ -1,5 +1,6 @@
 """Things to try in the ask line, chosen to suit the present sequence."""
 
+import re
 from dataclasses import dataclass
 
 from kappa_tui.engine.sequences.definitions import defined
@@ -12,6 +13,7 @@ from kappa_tui.ui.state import State
 from kappa_tui.writing.formats.numbers import index_expression
 
 _LONGEST = 38
+_HELPER_SEQUENCE = re.compile(r"\b(?:D|kappa)\(")
 
 
 @dataclass(frozen=True)
@@ -26,9 +28,10 @@ class Example:
     """Whether it is among the few that the general ask line opens with."""
 
 
-def examples(state: State) -> list[Example]:
-    """Return the examples that work for this state."""
-    return [*_sequences(), *_terms(state), *_columns(state), *_claims(state), *_settings()]
+def examples(state: State, plain: bool = False) -> list[Example]:
+    """Return the examples that work for this state. `plain` leaves out those with κ or D."""
+    listed = [*_sequences(), *_terms(state), *_columns(state), *_claims(state), *_settings()]
+    return [each for each in listed if not (plain and _HELPER_SEQUENCE.search(each.text))]
 
 
 def _sequences() -> list[Example]:

@@ -32,6 +32,8 @@ class Question:
     is_ascii: bool = False
     replaces: str | None = None
     """The column or the claim that is being edited, if any."""
+    is_plain: bool = False
+    """Whether the screen leaves out κ, D and δ."""
 
     @property
     def text(self) -> str:

@@ -66,7 +66,7 @@ def column(question: Question, text: str) -> Iterator[Offer]:
     answer = Line((cell_text(values[0], 30), Role.DELTA), f" at n = {index_text(state.n)}")
     details = [*_grid(heading.shortened(width - 24), values, state.n), Line()]
     others = tuple(each for each in state.columns if each not in (text, question.replaces))
-    if remark := remark_wording(remark_on(state.definition, text, others)):
+    if remark := remark_wording(remark_on(state.definition, text, others, question.is_plain)):
         details += paragraph(f"✓ {remark.sentence}. That is proved.", width, Role.GOOD)
         offer = replace(offer, notices=(*offer.notices, f"✓ {remark.sentence}"))
     details += _column_notes(read, width)

@@ -146,24 +146,26 @@ def removal_offers(state: State) -> list[Offer]:
     ]
 
 
-def everyday_offers(text: str, state: State, commands: Sequence[Command]) -> list[Offer]:
+def everyday_offers(
+    text: str, state: State, commands: Sequence[Command], plain: bool = False
+) -> list[Offer]:
     """Return the commands and the examples that the words of `text` suggest, the best first."""
     scored = [(command_relevance(text, each), command_offer(each)) for each in commands]
     scored += [
         (relevance(text, f"{example.purpose} {example.keywords}"), example_offer(example))
-        for example in examples(state)
+        for example in examples(state, plain)
     ]
     scored += [(1.5 * relevance(text, _REMOVING), offer) for offer in removal_offers(state)]
     scored.sort(key=lambda pair: -pair[0])
     return [offer for score, offer in scored if score > 0]
 
 
-def opening_offers(state: State, intent: Intent) -> list[Offer]:
+def opening_offers(state: State, intent: Intent, plain: bool = False) -> list[Offer]:
     """Return what an empty line suggests: examples, and the user's own columns and claims."""
     is_general = intent is Intent.ANYTHING
     suited = [
         example
-        for example in examples(state)
+        for example in examples(state, plain)
         if (example.is_featured if is_general else example.intent is intent)
     ]
     columns = [Example(text, "your column; ctrl+d removes", intent) for text in state.columns]

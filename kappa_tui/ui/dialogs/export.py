@@ -110,6 +110,7 @@ class ExportDialog(Dialog[None]):
             self._picture,
             self._max_digits,
             is_ascii_only(),
+            self._setup.plain,
         )
         self._saver.save(name, export.write)
 

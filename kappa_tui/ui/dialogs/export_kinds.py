@@ -18,7 +18,7 @@ from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
-from kappa_tui.writing.formulas.documents import formulas_text
+from kappa_tui.writing.formulas.sections import formula_blocks
 from kappa_tui.writing.sharing import shared_text
 from kappa_tui.writing.steps.documents import steps_text
 from kappa_tui.writing.table.export import table_text
@@ -73,6 +73,8 @@ class Export:
     """The screen as SVG."""
     max_digits: int
     ascii: bool
+    plain: bool = False
+    """Whether the table and the formulas leave out κ, D and δ."""
 
     def write(self, draft: Draft) -> Iterator[Note]:
         """Fill the draft, and yield any notes for the user."""
@@ -88,7 +90,8 @@ class Export:
             case "steps":
                 return steps_text(plan(sequence, n, modulus, self.order), form, Page())
             case "formulas":
-                return formulas_text(formulas_of(self.state.definition, n), form, Page())
+                report = formulas_of(self.state.definition, n)
+                return document_text(formula_blocks(report, plain=self.plain), form, Page())
             case "claims":
                 return document_text(claims_document(self.state), form, Page())
             case "sequence":
@@ -102,4 +105,6 @@ class Export:
         state, form = self.state, self.kind.form
         texts = () if TABLE_FORMATS[form].is_bfile else state.columns
         columns = [read_column(state.definition, text) for text in texts]
-        return TableRequest(state.sequence, *self.rows, form, state.modulus, columns)
+        return TableRequest(
+            state.sequence, *self.rows, form, state.modulus, columns, is_plain=self.plain
+        )

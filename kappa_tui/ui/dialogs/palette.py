@@ -64,7 +64,7 @@ class Commands(Provider):
             if score := words.command_relevance(query, command):
                 score -= place / 10_000  # Equal scores keep the order of the list.
                 yield Hit(score, _shown(command.title), self._run(command), help=_key_help(command))
-        for example in examples(state):
+        for example in examples(state, self._explorer.deck.plain):
             if score := words.relevance(query, f"{example.purpose} {example.keywords}"):
                 title = _shown(f"{example.purpose.capitalize()}: {example.text}")
                 yield Hit(

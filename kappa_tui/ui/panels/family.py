@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from textual import events
 from textual.app import ComposeResult
@@ -28,6 +29,7 @@ from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.family import (
     LEGEND,
     PENDING,
+    PLAIN_LEGEND,
     FamilyLayout,
     family_layout,
     places_to_tell_apart,
@@ -160,12 +162,13 @@ class FamilyPanel(Panel):
         last = _within_family(self.on_screen[-1] + _MARGIN)
         wanted = sorted(range(first, last + 1), key=lambda each: abs(each - order))
         rows = [each for each in wanted if each not in self._rows]
-        terms = [each for each in wanted if each not in self._terms]
+        terms = [] if self.plain else [each for each in wanted if each not in self._terms]
         if rows or terms:
             self.ask(Job(family_page, (rows, terms, *self._terms_at, self._places)))
         else:
             self.runner.cancel()
-        if order in self._terms:  # Otherwise the old values stay for a moment, and nothing blanks.
+        # Until the current row is there, the old values stay for a moment, and nothing blanks.
+        if order in (self._rows if self.plain else self._terms):
             self.redraw()
 
     def on_job_item(self, value: FamilyRow | FamilyTerm) -> None:
@@ -190,7 +193,9 @@ class FamilyPanel(Panel):
         self._legend.redraw()
         remark = self.status if len(self.status) else Line(_HINT)
         layout = self._layout(self._d_width).spread_over(self.size.width - _MARKER_WIDTH)
-        subtitle = str(remark if layout.shows_delta else Line("no room for δ; ", remark))
+        subtitle = str(
+            remark if layout.shows_delta or self.plain else Line("no room for δ; ", remark)
+        )
         if subtitle != self.border_subtitle:
             self.border_subtitle = Content(subtitle)
         if (figure := _growth_figure(order, chart_width)) != self.chart.figure:
@@ -220,7 +225,8 @@ class FamilyPanel(Panel):
     def _layout(self, d_width: int) -> FamilyLayout:
         # There is always room for N = 10, so the columns do not shift when N gains a second digit.
         last = max(self.on_screen[-1], 10)
-        return family_layout(last, *self._terms_at, self._places, d_width)
+        layout = family_layout(last, *self._terms_at, self._places, d_width)
+        return replace(layout, is_plain=self.plain)
 
     def _d_text(self, order: int) -> str:
         if self.concealed:
@@ -244,7 +250,7 @@ class FamilyPanel(Panel):
         return lines
 
     def _legend_lines(self, width: int) -> Sequence[Line]:
-        lines = paragraph(LEGEND, width)
+        lines = paragraph(PLAIN_LEGEND if self.plain else LEGEND, width)
         if self._marked_order is None:
             lines += paragraph(_OTHER_RULE, width, Role.HEADING)
         return lines

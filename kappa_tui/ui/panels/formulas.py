@@ -46,7 +46,7 @@ class FormulasPanel(Panel):
                 Line(),
                 *paragraph(f"The formulas are hidden. {key} shows them.", width),
             ]
-        blocks = list(formula_blocks(self.result))
+        blocks = list(formula_blocks(self.result, plain=self.plain))
         if self.state.modulus is not None:
             blocks.insert(0, Prose("These are exact: the modulus is not applied."))
         return list(block_lines(blocks, width))

@@ -60,8 +60,18 @@ class PlotsPanel(Panel):
             self.plot = fitting
             self._up_to_date = False
 
+    def set_plain(self, plain: bool) -> None:
+        super().set_plain(plain)
+        self._controls.refresh(layout=True)
+        if self.plot not in self._offered:
+            self.plot, self._is_chosen = Setup.plot, False
+
+    @property
+    def _offered(self) -> list[PlotName]:
+        return [plot for plot in PlotName if plot.is_plain or not self.plain]
+
     def next_variant(self) -> None:
-        names = list(PlotName)
+        names = self._offered
         self.choose(names[(names.index(self.plot) + 1) % len(names)])
 
     def choose(self, plot: PlotName) -> None:
@@ -73,7 +83,7 @@ class PlotsPanel(Panel):
 
     def _control_labels(self) -> list[tuple[Line, str]]:
         labels = [self.link("vary", "next plot")]
-        for plot in PlotName:
+        for plot in self._offered:
             name = plot_kind(plot, self.state).label(self.state)
             role = Role.MARK if plot is self.plot else Role.NOTE
             labels.append((Line((f" {name} ", role), " "), f"screen.plot('{plot.value}')"))

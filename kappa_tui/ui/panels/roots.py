@@ -7,6 +7,7 @@ is the real root that is smaller in size than all others, if there is one. Among
 
 import cmath
 from collections.abc import Sequence
+from dataclasses import replace
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -86,6 +87,12 @@ class RootsPanel(Panel):
     def recompute(self, previous: State) -> None:
         reciprocal = self.reciprocal and not self.by_angle
         self.ask(Job(root_report, (self.state.sequence, _DIGITS, reciprocal)))
+
+    def on_job_item(self, value: RootReport) -> None:
+        if self.plain:  # δ is then a root like any other.
+            unnamed = tuple(replace(root, is_delta=False) for root in value.roots)
+            value = replace(value, roots=unnamed)
+        super().on_job_item(value)
 
     def next_variant(self) -> None:
         """Go from the roots to their reciprocals, then to the roots by angle, and round again."""

@@ -19,7 +19,7 @@ from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Editor, EditResult, field_text
 from kappa_tui.ui.messages import Display
-from kappa_tui.ui.state import Stage, State
+from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption, Links
@@ -27,7 +27,7 @@ from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
 from kappa_tui.writing.presets import name_of
-from kappa_tui.writing.rules import equations_line, legend, relation_line, rule_line
+from kappa_tui.writing.rules import equations_line, legend, relation_line, rule_line, values_line
 
 _EQUATION_GAP = 8
 """The columns between two equations on one line."""
@@ -61,6 +61,8 @@ class SequencePanel(Widget):
         """The last idea of the method that a tour has introduced."""
         self._concealed = False
         """Whether the answers are hidden."""
+        self._plain = False
+        """Whether κ, D and δ are left out."""
         self._accepting = False
         """Whether the text that is being read ends the edit."""
         self._field_to_keep: str | None = None
@@ -260,12 +262,13 @@ class SequencePanel(Widget):
         ticked = "x" if self.state.sequence.product else " "
         return [(Line((f"  [{ticked}] multiply", Role.LINK)), "screen.product")]
 
-    def limit_equations(self, upto: Stage, concealed: bool) -> None:
-        """Leave out the equations for ideas after `upto` and, if `concealed`, the weights."""
-        if (upto, concealed) != (self._upto, self._concealed):
-            self._upto = upto
-            self._concealed = concealed
-            self.set_class(upto is not Stage.ALL, "brief")
+    def limit_equations(self, setup: Setup) -> None:
+        """Leave out what `setup` does: later ideas, the weights as answers, or all but the rule."""
+        limits = (setup.upto, setup.hide_answers, setup.plain)
+        if limits != (self._upto, self._concealed, self._plain):
+            self._upto, self._concealed, self._plain = limits
+            self.set_class(setup.upto is not Stage.ALL, "brief")
+            self.set_class(setup.plain, "plain")
             self._caption.redraw()
 
     def _equations(self, width: int) -> list[Line]:
@@ -279,7 +282,22 @@ class SequencePanel(Widget):
             parts.append(relation_line(sequence, width // 3))
         return [joined(" " * _EQUATION_GAP, parts), legend(sequence, width)]
 
-    def _lines(self, width: int) -> list[Line]:
+    def _plain_lines(self, width: int) -> list[Line]:
+        """Return the rule as the user gave it, and under it the initial values."""
+        definition = self.state.definition
+        rule, name = rule_line(self.state.sequence, width), "a"
+        if self.has_class("derived"):
+            from kappa_tui.reading.definitions.display import shown_name, stated_rule
+            from kappa_tui.writing.definitions import own_rule_line
+
+            rule = own_rule_line(definition, stated_rule(definition), width)
+            name = shown_name(definition)
+        if not definition.alpha:
+            return [rule]
+        return [rule, values_line(definition.alpha, definition.offset, width, name)]
+
+    def _full_lines(self, width: int) -> list[Line]:
+        """Return the equations, under the user's own definition if they are derived from that."""
         definition = self.state.definition
         equations, key = self._equations(width)
         lines = [equations, key] if self._upto is Stage.ALL else [equations]
@@ -292,6 +310,10 @@ class SequencePanel(Widget):
                 explanation(definition, width) or Line(),
                 lines[0],
             ]
+        return lines
+
+    def _lines(self, width: int) -> list[Line]:
+        lines = self._plain_lines(width) if self._plain else self._full_lines(width)
         if self.runner.busy:
             return [Line(("working it out… escape cancels", Role.NOTE)), *lines]
         if not self.errors:

@@ -87,6 +87,15 @@ class TablePanel(Panel):
         super().configure(setup)
         self._reopens, self._up_to_date = True, False
 
+    def set_plain(self, plain: bool) -> None:
+        if plain != self.plain:
+            # The remarks depend on the view, and they come with the cells of the user's columns.
+            self.runner.cancel()
+            self._remarks = {}
+            for text in self.state.columns:
+                self.columns.pop(text, None)
+        super().set_plain(plain)
+
     def recompute(self, previous: State) -> None:
         state = self.state
         if (previous.sequence, previous.modulus) != (state.sequence, state.modulus):
@@ -212,7 +221,8 @@ class TablePanel(Panel):
     def _ask_for(self, missing: list[int]) -> None:
         state, rows = self.state, range(missing[0], missing[-1] + 1)
         with_built_in = not all(self._has_cell(BuiltInColumn.A, n) for n in rows)
-        job = Job(table_page, (state.definition, state.columns, rows, state.modulus, with_built_in))
+        page = (state.definition, state.columns, rows, state.modulus)
+        job = Job(table_page, (*page, with_built_in, self.plain))
         handlers = Handlers(
             on_item=self._on_news, on_progress=self._on_progress, on_end=self._on_end
         )
@@ -280,9 +290,8 @@ class TablePanel(Panel):
     def _lines(self, width: int) -> Sequence[Line]:
         state = self.state
         indices = [n for n in self._window.lines if n is not None]
-        built_in = built_in_shown(
-            with_kappa=self.upto.has(Stage.KAPPA), with_d=self.upto is Stage.ALL
-        )
+        upto = Stage.RULE if self.plain else self.upto
+        built_in = built_in_shown(with_kappa=upto.has(Stage.KAPPA), with_d=upto is Stage.ALL)
         names: list[ColumnName] = [*built_in, *state.columns]
         columns = [self._screen_column(name, indices) for name in names]
         self._needs = {column.name: column.need for column in columns}

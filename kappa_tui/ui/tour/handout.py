@@ -27,7 +27,15 @@ from kappa_tui.ui.plots.catalogue import plot_kind
 from kappa_tui.ui.state import Stage, View
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.writing.definitions import cut
-from kappa_tui.writing.family import LEGEND, family_title, headings, places_to_tell_apart, row_cells
+from kappa_tui.writing.family import (
+    LEGEND,
+    PLAIN_LEGEND,
+    family_title,
+    headings,
+    places_to_tell_apart,
+    plain_columns,
+    row_cells,
+)
 from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
@@ -58,7 +66,8 @@ _FAMILY_ROWS = 11
 
 def _table(beat: Beat) -> Iterator[Block]:
     """Show the rows that lead up to the beat's index, in the columns introduced so far."""
-    state, upto = beat.state, beat.setup.upto
+    state = beat.state
+    upto = Stage.RULE if beat.setup.plain else beat.setup.upto
     start = state.definition.offset
     first = max(state.n - _ROWS_BEFORE, start) if state.n >= start else state.n
     indices = range(first, max(state.n, first + _ROWS_BEFORE) + 1)
@@ -104,7 +113,8 @@ def _steps(beat: Beat) -> Iterator[Block]:
 
 def _formulas(beat: Beat) -> Iterator[Block]:
     if not beat.setup.hide_answers:
-        yield from formula_blocks(formulas_of(beat.state.definition, beat.state.n))
+        formula_report = formulas_of(beat.state.definition, beat.state.n)
+        yield from formula_blocks(formula_report, plain=beat.setup.plain)
 
 
 def _compare(beat: Beat) -> Iterator[Block]:
@@ -162,12 +172,15 @@ def _family(beat: Beat) -> Iterator[Block]:
     rows = [list(line) for line in zip(*headings(state.n, state.modulus), strict=True)]
     for order in orders:
         d_text = "?"
-        if not beat.setup.hide_answers:
+        if not (beat.setup.hide_answers or beat.setup.plain):
             d_text = cell_text(d_summary(order, state.n, state.modulus), 20)
         rows.append(row_cells(order, family_row(order, places_to_tell_apart(current)), d_text))
-    yield Prose(family_title(state.n, state.modulus))
+    if beat.setup.plain:
+        rows = list(map(plain_columns, rows))
+    else:
+        yield Prose(family_title(state.n, state.modulus))
     yield Grid(rows, "r" * len(rows[0]))
-    yield Prose(LEGEND)
+    yield Prose(PLAIN_LEGEND if beat.setup.plain else LEGEND)
     yield Picture([growth_points(orders)], ("N", "the growth"))
 
 

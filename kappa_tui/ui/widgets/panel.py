@@ -34,6 +34,8 @@ class Panel(Widget, can_focus=True):
     """
     concealed = False
     """Whether the answers are hidden, so that a lecturer can ask for them."""
+    plain = False
+    """Whether κ, D and δ are left out."""
     reader: Movable | None = None
     """The text or the rows that the arrow keys move through, while this panel has the focus."""
 
@@ -85,6 +87,12 @@ class Panel(Widget, can_focus=True):
             if not self.display:
                 self._up_to_date = False
 
+    def set_plain(self, plain: bool) -> None:
+        """Leave out κ, D and δ, or show them. This takes effect at the next `update_state`."""
+        if plain != self.plain:
+            self.plain = plain
+            self._up_to_date = False
+
     def depends_on(self, state: State) -> object:
         """Return the part of `state` whose change calls for new work."""
         return replace(state, claims=())
@@ -100,6 +108,7 @@ class Panel(Widget, can_focus=True):
     def configure(self, setup: Setup) -> None:
         """Copy this panel's settings from `setup`. They take effect at the next `update_state`."""
         self.conceal_answers(setup.hide_answers)
+        self.set_plain(setup.plain)
         own = {name: getattr(setup, name) for name in self.SETTINGS}
         if own != self.settings():
             self._up_to_date = False
