@@ -43,7 +43,7 @@ async def check_plain(pilot, expected):
         ),
         ("a(n) = 2a(n-1) + a(n-2), a(0) = 0, a(1) = 1", None, "10 2378", "Solution", "2.414214"),
         ("a(n) = 2a(n-1) + n, a(0) = 0", None, "10 2036", "Solution", "2.000000"),
-        (PRODUCT, None, "4 108", "For the base 3", "1.618034"),
+        (PRODUCT, None, "4 108", "base 3 starts with", "1.618034"),
         ("a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1", 7, "10 6", "Binet", "1.618034"),
     ],
 )

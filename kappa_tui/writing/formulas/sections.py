@@ -23,7 +23,6 @@ from kappa_tui.notation.tree import (
     Ratio,
     Styled,
     Summation,
-    Words,
 )
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
 from kappa_tui.writing.formats.lines import Role
@@ -121,13 +120,13 @@ def _exponents(report: Formulas) -> Iterator[Block]:
     if not parts:
         yield Prose("There are none, since the rule starts from values that are all 1.")
         return
-    yield Prose("Multiplying powers adds their exponents. So the exponent eₙ of each base obeys")
+    yield Prose("A product adds exponents. For each base, the exponent eₙ obeys")
     earlier = linear((weight, general_term("e", -lag)) for lag, weight in lags(sequence))
     yield Equation(equal(general_term("e"), earlier.formula()))
     for base, exponents in parts[:_LISTED_BASES]:
         start = values_formula(exponents.alpha, exponents.offset, 48, "e")
         yield Equation(
-            Listing((remark("For the base "), exact_number(base, 24), Words(": "), start))
+            Listing((remark("base"), exact_number(base, 24), remark("starts with"), start))
         )
     if len(parts) > _LISTED_BASES:
         yield Prose(f"These are {_LISTED_BASES} of the {len(parts):,} bases.")
