@@ -10,7 +10,7 @@ from tests.terminal import APP, CTRL_C, DOWN, END, ENTER, ESCAPE, Terminal, kill
 @pytest.mark.parametrize("key", ["q", CTRL_C])
 def test_four_panels_open_and_quitting_leaves_nothing(key):
     with Terminal(APP, 140, 42) as terminal:
-        terminal.expect(lambda text: text.count("✓ agrees") == 3 and "step 0 of 5" in text)
+        terminal.expect(lambda text: text.count("✓ agrees") == 3 and "step 1 of 5" in text)
         terminal.send(DOWN)
         terminal.expect("148 = 466")
         workers = terminal.descendants()
@@ -43,7 +43,7 @@ def test_keys_that_arrive_in_one_packet_keep_their_order():
     with Terminal([*APP, "-N", "2"]) as terminal:
         terminal.expect("Table")
         terminal.send(f"g139\x7f\x7f2{ENTER}jj+a2,1{ENTER}k2")
-        terminal.expect(lambda text: "Lucas numbers" in text and "step 0 of 6   13 =" in text)
+        terminal.expect(lambda text: "Lucas numbers" in text and "step 1 of 6   13 =" in text)
         terminal.send(END)
         terminal.expect(lambda text: "a₁₃" in text and "= 521" in text)
         terminal.send(f"a{ESCAPE}jm{ESCAPE}1")
