@@ -21,13 +21,16 @@ EXAMPLES = """\
 kappa-tui tour
 kappa-tui tour --theme light --present
 kappa-tui tour lecture.toml
-kappa-tui tour lecture.toml -o handout.tex"""
+kappa-tui tour lecture.toml -o handout.tex --answers"""
 
 
 def configure(parser: ArgumentParser) -> None:
     """Add the tour's file, and the options for presenting it."""
     parser.add_argument(
         "tour", metavar="FILE", nargs="?", help="a tour file (default: the paper's)"
+    )
+    parser.add_argument(
+        "--answers", action="store_true", help="end the handout with a key to its questions"
     )
     # The main parser has these options too. With SUPPRESS they have no default here, which would
     # overwrite a value given before the command, as in `kappa-tui --theme light tour`.
@@ -40,6 +43,9 @@ def run(options: Namespace) -> int:
     The ending of FILE decides what is written: `.svg` gives a picture of the first beat, `.tex` the
     handout in LaTeX, and any other ending the handout in plain text.
     """
+    is_handout = bool(options.output) and not options.output.lower().endswith(".svg")
+    if options.answers and not is_handout:
+        raise KappaError("--answers adds a key to the handout: give -o FILE.tex or -o FILE.txt too")
     notes = [
         f"each beat of a tour has its own sequence, so {flag} does not choose what it shows"
         for flag in sequence_flags(options)
@@ -50,14 +56,14 @@ def run(options: Namespace) -> int:
     for text in notes:
         note(text)
     tour = load_tour(options.tour, tell=note)
-    if options.output.lower().endswith(".svg"):
+    if not is_handout:
         return explore.run(options, tour, tour_file=options.tour)
     if options.tour and _real_path(options.output) == _real_path(options.tour):
         raise KappaError("the handout would replace the tour itself: choose another name")
     from kappa_tui.ui.tour.handout import handout
 
     as_latex = options.output.lower().endswith(".tex")
-    print_from(options, handout, tour, as_latex)
+    print_from(options, handout, tour, as_latex, options.answers)
     return 0
 
 

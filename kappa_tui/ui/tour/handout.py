@@ -4,7 +4,8 @@ For each slide of the tour, called a beat, the document has the caption and what
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice
 
 from kappa_tui.engine.basics.errors import KappaError
@@ -190,9 +191,9 @@ _VIEWS = dict(
 """For each panel, the function that gives its content as blocks of a document."""
 
 
-def _blocks(beats: Sequence[Beat]) -> Iterator[Block]:
-    for number, beat in enumerate(beats, 1):
-        report("writing", number / len(beats))
+def _blocks(beats: Iterable[tuple[int, Beat]], count: int) -> Iterator[Block]:
+    for number, beat in beats:
+        report("writing", number / count)
         state = beat.state
         yield Quote(f"{number}. {beat.title}", heading=True)
         yield Quote(beat.caption)
@@ -208,6 +209,26 @@ def _blocks(beats: Sequence[Beat]) -> Iterator[Block]:
         yield from _claims(beat)
 
 
-def handout(beats: Sequence[Beat], as_latex: bool) -> Iterator[str | Note]:
-    """Yield the document in pieces, as LaTeX or as plain text."""
-    return document_text(_blocks(beats), "latex" if as_latex else "text", Page())
+def _document(beats: Sequence[Beat], with_answers: bool, title: str) -> Iterator[Block]:
+    if title:
+        yield Quote(title, heading=True)
+    yield from _blocks(enumerate(beats, 1), len(beats))
+    answered = [
+        (number, replace(beat, setup=replace(beat.setup, hide_answers=False)))
+        for number, beat in enumerate(beats, 1)
+        if beat.setup.hide_answers
+    ]
+    if with_answers and answered:
+        yield Quote("Answers", heading=True)
+        yield from _blocks(answered, len(beats))
+
+
+def handout(
+    beats: Sequence[Beat], as_latex: bool, with_answers: bool = False, title: str = ""
+) -> Iterator[str | Note]:
+    """Yield the document in pieces, as LaTeX or as plain text, and any notes for its author.
+
+    `with_answers` adds a key to the beats whose answers are hidden.
+    """
+    blocks = _document(beats, with_answers, title)
+    return document_text(blocks, "latex" if as_latex else "text", Page())
