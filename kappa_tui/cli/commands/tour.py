@@ -6,6 +6,7 @@ handout is a document with the caption and the content of every beat.
 
 import os
 from argparse import SUPPRESS, ArgumentParser, Namespace
+from collections.abc import Callable
 
 from kappa_tui.cli.commands import explore
 from kappa_tui.cli.output import note
@@ -14,11 +15,13 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.storage.files import expanded
 from kappa_tui.ui.screens import add_presentation_options
-from kappa_tui.ui.tour.beats import load_tour
+from kappa_tui.ui.tour.beats import Beat, load_chapter, load_tour
+from kappa_tui.ui.tour.chapters import CHAPTERS
 
 ABOUT = "walk through the paper, or a tour of your own, or write its handout"
 EXAMPLES = """\
 kappa-tui tour
+kappa-tui tour roots
 kappa-tui tour --theme light --present
 kappa-tui tour lecture.toml
 kappa-tui tour lecture.toml -o handout.tex --answers"""
@@ -26,8 +29,12 @@ kappa-tui tour lecture.toml -o handout.tex --answers"""
 
 def configure(parser: ArgumentParser) -> None:
     """Add the tour's file, and the options for presenting it."""
+    first, *others = (chapter.name for chapter in CHAPTERS)
     parser.add_argument(
-        "tour", metavar="FILE", nargs="?", help="a tour file (default: the paper's)"
+        "tour",
+        metavar="FILE",
+        nargs="?",
+        help=f"a tour file, or a built-in chapter: {first} (the default), {', '.join(others)}",
     )
     parser.add_argument(
         "--answers", action="store_true", help="end the handout with a key to its questions"
@@ -51,20 +58,31 @@ def run(options: Namespace) -> int:
         for flag in sequence_flags(options)
     ]
     if not options.output:  # The app would cover a note on standard error, so it shows them itself.
-        tour = load_tour(options.tour, tell=notes.append)
-        return explore.run(options, tour, tour_file=options.tour, notes=notes)
+        tour, file = _chosen_tour(options.tour, tell=notes.append)
+        return explore.run(options, tour, tour_file=file, notes=notes)
     for text in notes:
         note(text)
-    tour = load_tour(options.tour, tell=note)
+    tour, file = _chosen_tour(options.tour, tell=note)
     if not is_handout:
-        return explore.run(options, tour, tour_file=options.tour)
-    if options.tour and _real_path(options.output) == _real_path(options.tour):
+        return explore.run(options, tour, tour_file=file)
+    if file and _real_path(options.output) == _real_path(file):
         raise KappaError("the handout would replace the tour itself: choose another name")
     from kappa_tui.ui.tour.handout import handout
 
     as_latex = options.output.lower().endswith(".tex")
     print_from(options, handout, tour, as_latex, options.answers)
     return 0
+
+
+def _chosen_tour(name: str | None, tell: Callable[[str], object]) -> tuple[list[Beat], str | None]:
+    """Return the beats that `name` stands for, and their file, which is None for a chapter.
+
+    A file wins over the built-in chapter of the same name. A folder does not.
+    """
+    is_chapter = any(chapter.name == name for chapter in CHAPTERS)
+    if name and is_chapter and not os.path.isfile(name):
+        return load_chapter(name), None
+    return load_tour(name, tell), name
 
 
 def _real_path(name: str) -> str:

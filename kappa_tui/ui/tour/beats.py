@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from importlib.resources import files
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.reading.grammar.leniency import leniently
@@ -11,6 +10,7 @@ from kappa_tui.reading.text import printable, quoted
 from kappa_tui.storage import tours
 from kappa_tui.ui.screens import read_screen, with_unambiguous_columns
 from kappa_tui.ui.state import Setup, State
+from kappa_tui.ui.tour.chapters import CHAPTERS
 
 
 @dataclass(frozen=True)
@@ -27,16 +27,25 @@ class Beat:
 def load_tour(
     name: str | None = None, tell: Callable[[str], object] = lambda _: None
 ) -> list[Beat]:
-    """Return the beats of the tour in the file `name`, or else those of the built-in tour.
+    """Return the beats of the tour in the file `name`, or else those of the first chapter.
 
     `tell` is called with a note for the user on whatever had to be assumed, such as the encoding.
     """
     if name is None:
-        entries = tours.parse(
-            (files("kappa_tui.ui.tour") / "paper.toml").read_text("utf-8"), "the tour"
-        )
-    elif not (entries := tours.load(name, tell)):
+        return load_chapter(CHAPTERS[0].name)
+    if not (entries := tours.load(name, tell)):
         raise KappaError(f"{name} has no beats: add one with W in the app")
+    return _beats(entries, name, tell)
+
+
+def load_chapter(name: str) -> list[Beat]:
+    """Return the beats of the built-in chapter `name`, which is the name of one of `CHAPTERS`."""
+    (chapter,) = (each for each in CHAPTERS if each.name == name)
+    return _beats(tours.parse(chapter.text(), name), name, lambda _: None)
+
+
+def _beats(entries: list[tours.Entry], name: str, tell: Callable[[str], object]) -> list[Beat]:
+    """Return the beats of a tour's entries. `name` is what errors and notes call the tour."""
     tour = []
     for number, entry in enumerate(entries, 1):
         place = f"{name}, {entry.place(number)}"

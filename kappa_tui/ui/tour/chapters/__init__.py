@@ -1,0 +1,29 @@
+"""The built-in tour, which is in chapters. Each is an ordinary tour file in this folder."""
+
+from importlib.resources import files
+from typing import NamedTuple
+
+
+class Chapter(NamedTuple):
+    """One chapter of the built-in tour."""
+
+    name: str
+    """The word that chooses it on the command line. Its file is NAME.toml."""
+    title: str
+    summary: str
+
+    def text(self) -> str:
+        """Return the content of the chapter's file."""
+        return (files(__name__) / f"{self.name}.toml").read_text("utf-8")
+
+
+CHAPTERS = (
+    Chapter("method", "The method", "jump to a far term by hand, with school algebra"),
+    Chapter("paper", "The paper's formula", "what κ and D are, and the worked examples"),
+    Chapter("products", "Products", "a rule that multiplies is a rule that adds exponents"),
+    Chapter("far", "Far terms", "how far squaring reaches, and how fast"),
+    Chapter("floor", "The floor formula", "a term by rounding, and where that fails"),
+    Chapter("roots", "The roots", "the numbers that obey δ's law, and which of them matter"),
+    Chapter("questions", "Asking questions", "columns of your own, and proofs"),
+)
+"""The chapters, in the order in which they are offered. Each later one builds on the first."""
