@@ -20,7 +20,12 @@ from typing import Any
 
 _PRELOADED = [
     f"kappa_tui.{name}"
-    for name in ("jobs.serving", "jobs.tasks.small", "jobs.tasks.values", "engine.reports.table")
+    for name in (
+        "jobs.serving",
+        "jobs.tasks.small",
+        "jobs.tasks.values",
+        "engine.reports.table.columns",
+    )
 ]
 """The modules that the fork server imports once, so that no worker has to."""
 _LONGEST_FOLDER = 64

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from kappa_tui.engine.questions.columns import values
-from kappa_tui.engine.reports import table
+from kappa_tui.engine.reports.table import columns as table
 
 
 class TableRow(NamedTuple):

@@ -15,7 +15,7 @@ from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.plots import rounding_error
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.reports.steps import steps
-from kappa_tui.engine.reports.table_sizes import check_rows
+from kappa_tui.engine.reports.table.sizes import check_rows
 from kappa_tui.engine.sequences.recurrence import fundamental, with_order
 from kappa_tui.engine.squaring.powering import PoweringOrder
 from tests.engine.rules import X, with_denominator

@@ -4,7 +4,7 @@ import signal
 import psutil
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.reports.table_results import BuiltInColumn
+from kappa_tui.engine.reports.table.results import BuiltInColumn
 from kappa_tui.ui.panels import compare, steps
 from kappa_tui.ui.state import View
 from tests.terminal import survivors

@@ -6,7 +6,7 @@ import pytest
 from textual import events
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.reports.ladder import Ladder
+from kappa_tui.engine.reports.compare.ladder import Ladder
 from kappa_tui.ui.state import View
 from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.figure import Figure

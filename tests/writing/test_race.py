@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from kappa_tui.engine.reports.compare import retimed, stopped
-from kappa_tui.engine.reports.ladder import DISTANCES, Ladder, Rung
-from kappa_tui.engine.reports.timing import Timing
+from kappa_tui.engine.reports.compare.attempts import retimed, stopped
+from kappa_tui.engine.reports.compare.ladder import DISTANCES, Ladder, Rung
+from kappa_tui.engine.reports.compare.timing import Timing
 from kappa_tui.engine.sequences.starts import started
 from kappa_tui.writing.compare.race import Race, race_lines
 from kappa_tui.writing.formats.charset import ascii_only

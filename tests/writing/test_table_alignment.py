@@ -3,7 +3,7 @@ from itertools import count, islice
 
 import pytest
 
-from kappa_tui.engine.reports.table_results import BuiltInColumn
+from kappa_tui.engine.reports.table.results import BuiltInColumn
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.table.decimal_point import DecimalPoint

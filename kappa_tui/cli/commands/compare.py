@@ -9,7 +9,7 @@ from kappa_tui.cli.running import print_from, race
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.methods.catalogue import METHODS
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.reports.compare import (
+from kappa_tui.engine.reports.compare.attempts import (
     DEFAULT_METHODS,
     Attempt,
     Status,
@@ -19,8 +19,8 @@ from kappa_tui.engine.reports.compare import (
     short_runs,
     stopped,
 )
-from kappa_tui.engine.reports.ladder import ladder
-from kappa_tui.engine.reports.timing import Timing
+from kappa_tui.engine.reports.compare.ladder import ladder
+from kappa_tui.engine.reports.compare.timing import Timing
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Handlers, Job
 from kappa_tui.jobs.tasks.small import run_method

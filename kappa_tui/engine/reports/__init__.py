@@ -1,1 +1,1 @@
-"""What one panel or command shows, as data. Each module is one report."""
+"""What one panel or command shows, as data, with a module or a folder for each report."""

@@ -19,7 +19,7 @@ from kappa_tui.engine.basics.limits import Limits, check_order
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.methods.floor import floor_formula
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.reports.table_cells import shortened_terms
+from kappa_tui.engine.reports.table.cells import shortened_terms
 from kappa_tui.engine.sequences.family import (
     ROUNDS_AT_ONCE_FROM,
     approximate_delta,

@@ -17,10 +17,10 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.period import Period
-from kappa_tui.engine.reports.compare import DEFAULT_METHODS
-from kappa_tui.engine.reports.ladder import Crossover, Rung, crossover, rungs
+from kappa_tui.engine.reports.compare.attempts import DEFAULT_METHODS
+from kappa_tui.engine.reports.compare.ladder import Crossover, Rung, crossover, rungs
 from kappa_tui.engine.reports.roots import delta_of
-from kappa_tui.engine.reports.table import numbered_terms
+from kappa_tui.engine.reports.table.columns import numbered_terms
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, is_integral, is_lagged
 from kappa_tui.engine.sequences.roots import roots

@@ -7,7 +7,7 @@ from kappa_tui.engine.basics.limits import MAX_DIGITS, Limits
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.period import Period
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.compare import Attempt, attempt
+from kappa_tui.engine.reports.compare.attempts import Attempt, attempt
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.memory import current_limits
 

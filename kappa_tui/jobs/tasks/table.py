@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from kappa_tui.engine.reports.table_results import ColumnCells, Remark
+from kappa_tui.engine.reports.table.results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
 
 
@@ -47,7 +47,7 @@ def table_page(
 
 def built_in_cells(definition: Definition, rows: range, modulus: int | None) -> list[ColumnCells]:
     """Return the cells of a, κ and D in these rows."""
-    from kappa_tui.engine.reports.table import built_in_columns, page  # This loads FLINT.
+    from kappa_tui.engine.reports.table.columns import built_in_columns, page  # This loads FLINT.
 
     columns = built_in_columns(definition.recurrence)
     return [

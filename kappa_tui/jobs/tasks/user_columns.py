@@ -10,8 +10,8 @@ from kappa_tui.engine.basics.work_budget import FULL_BUDGET, work_budget
 from kappa_tui.engine.questions.columns import Column
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.likeness import Likeness, likeness
-from kappa_tui.engine.reports.table import page, user_column
-from kappa_tui.engine.reports.table_results import ColumnCells, Remark
+from kappa_tui.engine.reports.table.columns import page, user_column
+from kappa_tui.engine.reports.table.results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.definitions.reader import named_sequences

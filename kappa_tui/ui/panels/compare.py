@@ -8,7 +8,7 @@ from textual.timer import Timer
 from textual.widget import Widget
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.reports.compare import (
+from kappa_tui.engine.reports.compare.attempts import (
     DEFAULT_METHODS,
     EXTRA_METHODS,
     Attempt,
@@ -17,8 +17,8 @@ from kappa_tui.engine.reports.compare import (
     short_runs,
     stopped,
 )
-from kappa_tui.engine.reports.ladder import Ladder, ladder
-from kappa_tui.engine.reports.timing import Timing
+from kappa_tui.engine.reports.compare.ladder import Ladder, ladder
+from kappa_tui.engine.reports.compare.timing import Timing
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.jobs.tasks.small import run_method
 from kappa_tui.ui.state import State

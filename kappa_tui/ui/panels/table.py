@@ -13,8 +13,8 @@ from textual.content import Content
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
-from kappa_tui.engine.reports.short_table import short_columns
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells, ColumnName
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnCells, ColumnName
+from kappa_tui.engine.reports.table.short import short_columns
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.jobs.tasks.loading import load_module
 from kappa_tui.jobs.tasks.table import NewCells, NewRemarks, table_page

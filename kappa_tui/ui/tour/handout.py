@@ -16,7 +16,7 @@ from kappa_tui.engine.reports.formulas import formulas
 from kappa_tui.engine.reports.plans import plan
 from kappa_tui.engine.reports.roots import root_report
 from kappa_tui.engine.reports.steps import Opening, step_page
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnCells
 from kappa_tui.engine.sequences.roots import RootLocation
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.table import built_in_cells

@@ -9,7 +9,7 @@ from functools import partial
 
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.methods.floor import FloorForm
-from kappa_tui.engine.reports.workings import Working
+from kappa_tui.engine.reports.compare.workings import Working
 from kappa_tui.notation.building import equal
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph, wrapped
 from kappa_tui.writing.formats.maths.polynomials import (

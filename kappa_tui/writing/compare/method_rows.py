@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from gmpy2 import mpq
 
-from kappa_tui.engine.reports.compare import Agreement, Attempt, Status
+from kappa_tui.engine.reports.compare.attempts import Agreement, Attempt, Status
 from kappa_tui.writing.formats.lines import Line, Role, note
 from kappa_tui.writing.formats.numbers import (
     count_text,

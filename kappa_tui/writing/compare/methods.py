@@ -2,7 +2,7 @@
 
 from gmpy2 import mpfr
 
-from kappa_tui.engine.reports.compare import Agreement, Attempt
+from kappa_tui.engine.reports.compare.attempts import Agreement, Attempt
 from kappa_tui.writing.formats.summaries import summary_json
 
 TITLES = {

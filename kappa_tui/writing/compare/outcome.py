@@ -4,8 +4,13 @@ from collections.abc import Mapping
 
 from gmpy2 import mpq
 
-from kappa_tui.engine.reports.compare import Attempt, Status, contenders, judge
-from kappa_tui.engine.reports.timing import ASSUMED_SLOWDOWN, FEWEST_ROUNDS, MARGIN, unbeaten
+from kappa_tui.engine.reports.compare.attempts import Attempt, Status, contenders, judge
+from kappa_tui.engine.reports.compare.timing import (
+    ASSUMED_SLOWDOWN,
+    FEWEST_ROUNDS,
+    MARGIN,
+    unbeaten,
+)
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.numbers import duration_text, first_fitting, rough

@@ -6,7 +6,14 @@ is one distance.
 
 import math
 
-from kappa_tui.engine.reports.ladder import DISTANCES, RIVALS, Crossover, Ladder, Rung, crossover
+from kappa_tui.engine.reports.compare.ladder import (
+    DISTANCES,
+    RIVALS,
+    Crossover,
+    Ladder,
+    Rung,
+    crossover,
+)
 from kappa_tui.writing.compare.method_rows import ROLES
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.compare.outcome import times_text

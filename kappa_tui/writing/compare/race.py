@@ -10,8 +10,8 @@ from enum import IntEnum, auto
 
 from gmpy2 import mpq
 
-from kappa_tui.engine.reports.compare import Attempt, contenders, judge
-from kappa_tui.engine.reports.ladder import Ladder
+from kappa_tui.engine.reports.compare.attempts import Attempt, contenders, judge
+from kappa_tui.engine.reports.compare.ladder import Ladder
 from kappa_tui.writing.compare import floor_formula, method_rows, outcome, overtaking
 from kappa_tui.writing.compare.method_rows import MethodRow
 from kappa_tui.writing.compare.methods import TITLES

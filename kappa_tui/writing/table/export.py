@@ -15,7 +15,8 @@ from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.columns import Cell, Column, value_texts, values
-from kappa_tui.engine.reports.table import (
+from kappa_tui.engine.reports.table.cells import shortened_terms, summarised_cells
+from kappa_tui.engine.reports.table.columns import (
     CellReader,
     TableColumn,
     blocks,
@@ -23,9 +24,8 @@ from kappa_tui.engine.reports.table import (
     term_column,
     user_column,
 )
-from kappa_tui.engine.reports.table_cells import shortened_terms, summarised_cells
-from kappa_tui.engine.reports.table_results import BuiltInColumn
-from kappa_tui.engine.reports.table_sizes import (
+from kappa_tui.engine.reports.table.results import BuiltInColumn
+from kappa_tui.engine.reports.table.sizes import (
     built_in_bound,
     built_in_size,
     check_rows,

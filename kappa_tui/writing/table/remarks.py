@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from kappa_tui.engine.arithmetic.summary import summarise
-from kappa_tui.engine.reports.table_results import Remark
+from kappa_tui.engine.reports.table.results import Remark
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text, summary_text

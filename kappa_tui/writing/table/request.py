@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.reports.table_results import BuiltInColumn
+from kappa_tui.engine.reports.table.results import BuiltInColumn
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.table.formats import TABLE_FORMATS, TableFormat

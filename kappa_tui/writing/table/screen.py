@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnCells, ColumnName
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnCells, ColumnName
 from kappa_tui.notation.building import N
 from kappa_tui.notation.tree import Formula, Name, Subscript, Words
 from kappa_tui.writing.definitions import cut

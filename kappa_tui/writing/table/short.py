@@ -1,7 +1,7 @@
 """A table of a few short rows, written at once with neither a worker nor FLINT."""
 
 from kappa_tui.engine.questions.small_terms import SHORT_BITS
-from kappa_tui.engine.reports.short_table import short_columns
+from kappa_tui.engine.reports.table.short import short_columns
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import exact_or_rounded
 from kappa_tui.writing.table.request import TableRequest

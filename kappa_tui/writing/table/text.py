@@ -15,7 +15,7 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.basics.limits import MAX_INDEX
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnName
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnName
 from kappa_tui.reading.text import printable
 from kappa_tui.writing.formats.charset import in_output_charset
 

@@ -5,7 +5,7 @@ from gmpy2 import mpq
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.basics.limits import Limits
-from kappa_tui.engine.reports.compare import (
+from kappa_tui.engine.reports.compare.attempts import (
     DEFAULT_METHODS,
     Status,
     attempt,
@@ -14,7 +14,7 @@ from kappa_tui.engine.reports.compare import (
     retimed,
     short_runs,
 )
-from kappa_tui.engine.reports.timing import Timing
+from kappa_tui.engine.reports.compare.timing import Timing
 
 EXAMPLE_2 = Recurrence.lagged([0, 1, 2])
 

@@ -6,8 +6,8 @@ from random import Random
 import pytest
 
 from kappa_tui.engine import Recurrence
-from kappa_tui.engine.reports.ladder import Crossover, Ladder, Rung, crossover, ladder
-from kappa_tui.engine.reports.timing import Stopwatch, Timing, in_turns, unbeaten
+from kappa_tui.engine.reports.compare.ladder import Crossover, Ladder, Rung, crossover, ladder
+from kappa_tui.engine.reports.compare.timing import Stopwatch, Timing, in_turns, unbeaten
 
 TURN = 2e-3
 """A cost at which a turn is a single run."""

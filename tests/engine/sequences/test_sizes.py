@@ -13,7 +13,7 @@ from kappa_tui.engine import Recurrence, term, term_summary
 from kappa_tui.engine.basics.errors import TooLargeError
 from kappa_tui.engine.basics.limits import Limits, Size, gmp_max_bytes
 from kappa_tui.engine.questions import products
-from kappa_tui.engine.reports.table_sizes import built_in_size
+from kappa_tui.engine.reports.table.sizes import built_in_size
 from kappa_tui.engine.sequences import cyclotomic, growth, multisection, roots
 from kappa_tui.engine.sequences.recurrence import default_alpha, lagged_coefficients
 from kappa_tui.engine.sequences.size import term_size

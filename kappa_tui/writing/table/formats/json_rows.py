@@ -7,7 +7,7 @@ are put between quotation marks as they are.
 import json
 from collections.abc import Iterator, Mapping
 
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnName
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnName
 from kappa_tui.writing.table.text import TableText, TextColumns, column_key, joined_rows
 
 _FIXED_KEYS = {"n", *map(column_key, BuiltInColumn)}

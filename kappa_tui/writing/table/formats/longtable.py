@@ -5,7 +5,7 @@ The LaTeX writer is imported inside `write_latex`, so that the other formats sta
 
 from collections.abc import Callable, Iterator, Sequence
 
-from kappa_tui.engine.reports.table_results import BuiltInColumn
+from kappa_tui.engine.reports.table.results import BuiltInColumn
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.table.text import SYMBOLS, TableText, in_pieces, rows_of
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Size
-from kappa_tui.engine.reports.table_results import BuiltInColumn
+from kappa_tui.engine.reports.table.results import BuiltInColumn
 from kappa_tui.reading.text import printable
 from kappa_tui.writing.table.text import TableText, column_key, delimited_rows, in_pieces
 

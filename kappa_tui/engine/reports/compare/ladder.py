@@ -13,8 +13,8 @@ from kappa_tui.engine.basics.errors import NotApplicableError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.compare import time_routes
-from kappa_tui.engine.reports.timing import Clock, Timing
+from kappa_tui.engine.reports.compare.attempts import time_routes
+from kappa_tui.engine.reports.compare.timing import Clock, Timing
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 RIVALS = ("iteration", "kappa")

@@ -12,7 +12,7 @@ from kappa_tui.engine.basics.numbers import Number, bit_size
 from kappa_tui.engine.questions.columns import Cell, Column, cells
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
-from kappa_tui.engine.reports.table_sizes import terms_bound
+from kappa_tui.engine.reports.table.sizes import terms_bound
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 _PAGE_ROWS = 256

@@ -19,9 +19,9 @@ from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.questions.routes import Route
+from kappa_tui.engine.reports.compare.timing import Stopwatch, Timing, in_turns
+from kappa_tui.engine.reports.compare.workings import Working, workings
 from kappa_tui.engine.reports.plans import plan
-from kappa_tui.engine.reports.timing import Stopwatch, Timing, in_turns
-from kappa_tui.engine.reports.workings import Working, workings
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.squaring.powering import PoweringOrder
 

@@ -2,7 +2,7 @@
 
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.small_terms import short_terms
-from kappa_tui.engine.reports.table_results import BuiltInColumn
+from kappa_tui.engine.reports.table.results import BuiltInColumn
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 
 

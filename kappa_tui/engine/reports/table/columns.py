@@ -14,7 +14,7 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.questions.columns import Cell, Column, cells
 from kappa_tui.engine.questions.kinds import kind_of
-from kappa_tui.engine.reports.table_results import BuiltInColumn, ColumnName
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnName
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
 
 CellT = TypeVar("CellT")
