@@ -54,6 +54,13 @@ def claim_blocks(state: State, text: str) -> Iterator[Block]:
     yield from (Quote(f"Note: {note}.") for note in judgement.notes)
 
 
+def opened_claim(state: State, text: str, is_ascii: bool) -> Iterator[list[Block]]:
+    """Yield all of `claim_blocks` at once, for the panel that shows a proof."""
+    with ascii_only(is_ascii):
+        blocks = list(claim_blocks(state, text))
+    yield blocks
+
+
 def claims_document(state: State) -> Iterator[Block]:
     """Yield the sequence, and then each of the state's claims about it, numbered."""
     if not state.claims:

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from kappa_tui.ui.panels.claims import ClaimsPanel
     from kappa_tui.ui.panels.compare import ComparePanel
     from kappa_tui.ui.panels.plots import PlotsPanel
+    from kappa_tui.ui.panels.proof import ProofPanel
     from kappa_tui.ui.panels.steps import StepsPanel
     from kappa_tui.ui.panels.table import TablePanel
 
@@ -44,11 +45,11 @@ _VERY_WIDE = 196
 """The columns from which there is room for a third column of panels."""
 _STACKED = {View.STEPS, View.COMPARE}
 """The two panels that share a column of a wide screen. Any other has a column to itself."""
-_COMMON_SETTINGS = ("hide_answers", "plain", "upto", "highlight")
+_COMMON_SETTINGS = ("hide_answers", "plain", "upto", "highlight", "proof")
 """The fields of `Setup` that apply to the whole screen, and so are kept by the deck.
 
 They say whether answers are hidden, whether κ, D and δ are left out, up to which idea the method
-has been introduced, and which phrases are marked.
+has been introduced, which phrases are marked, and which proof covers the panels.
 """
 
 
@@ -76,7 +77,7 @@ class Deck(Widget):
         self._prefers_single = False
         """Whether that panel stands beside the table, if there is no room for Steps as well."""
         self._initial_setup = Setup()
-        """The settings from the last `configure`, with `hide_answers` and `plain` kept up to date.
+        """The settings from the last `configure`, with those of the whole screen kept up to date.
 
         A panel that is made later starts from these. For the current settings, see `setup`.
         """
@@ -86,6 +87,7 @@ class Deck(Widget):
         """Until this is true, only the table and the chosen panel are made."""
         self.claims: ClaimsPanel | None = None
         """The lines under the table, which are made when there first is a claim."""
+        self._proof_panel: ProofPanel | None = None
         self._left = Vertical(id="left")
         self._side = Vertical(id="side")
         self._right = Vertical(id="right")
@@ -136,8 +138,21 @@ class Deck(Widget):
 
     @property
     def current(self) -> Panel:
-        """The chosen panel."""
-        return self.panel(self.view)
+        """The panel that keys go to: that of an open proof, or else the chosen one."""
+        return self.panel(self.view) if self.proof is None else self._panel_for_proof()
+
+    @property
+    def proof(self) -> str | None:
+        """The claim whose proof is open, in place of the panels."""
+        return self._initial_setup.proof
+
+    def _panel_for_proof(self) -> Panel:
+        if self._proof_panel is None:
+            from kappa_tui.ui.panels.proof import ProofPanel
+
+            self._proof_panel = ProofPanel(self._state)
+            self._row.mount(self._proof_panel)
+        return self._proof_panel
 
     @property
     def plain(self) -> bool:
@@ -147,6 +162,8 @@ class Deck(Widget):
     @property
     def shown(self) -> set[View]:
         """The panels that belong on screen, for the chosen view and the terminal's size."""
+        if self.proof is not None:
+            return set()
         width, height = self.app.size
         if self.zoomed or width < _WIDE[0] or height < _WIDE[1]:
             return {self.view}
@@ -182,7 +199,7 @@ class Deck(Widget):
         self._prefers_single = False
         for panel in self.all_panels:
             panel.configure(setup)
-        self.switch_to(setup.view)
+        self._choose(setup.view)
 
     def update_state(self, state: State) -> None:
         """Give `state` to the panels, and show those that belong on screen at its present size."""
@@ -198,6 +215,9 @@ class Deck(Widget):
             if view in shown or view in self.panels:
                 self.panel(view).update_state(state, visible=view in shown)
         self._update_claims(visible=bool(state.claims) and View.TABLE in shown)
+        if self.proof is not None or self._proof_panel is not None:
+            self._panel_for_proof().configure(self._initial_setup)
+            self._panel_for_proof().update_state(state, visible=self.proof is not None)
         self._after_change()
 
     def _update_claims(self, *, visible: bool) -> None:
@@ -212,8 +232,9 @@ class Deck(Widget):
 
     @property
     def all_panels(self) -> list[Panel]:
-        """The panels made so far, with that of the claims."""
-        return [*self.panels.values(), *([self.claims] if self.claims else [])]
+        """The panels made so far, with those of the claims and of a proof."""
+        others = (self.claims, self._proof_panel)
+        return [*self.panels.values(), *(panel for panel in others if panel is not None)]
 
     def add_deferred_panels(self) -> None:
         """Make the visible panels that were put off so that the first frame would come sooner."""
@@ -221,7 +242,16 @@ class Deck(Widget):
         self.update_state(self._state)
 
     def switch_to(self, view: View) -> None:
-        """Choose the panel `view`, and give it the focus."""
+        """Choose the panel `view`, and give it the focus. That closes any proof."""
+        self._initial_setup = replace(self._initial_setup, proof=None)
+        self._choose(view)
+
+    def open_proof(self, claim: str) -> None:
+        """Show the proof of `claim` in place of the panels, until one of them is chosen."""
+        self._initial_setup = replace(self._initial_setup, proof=claim)
+        self._choose(self.view)
+
+    def _choose(self, view: View) -> None:
         if self.plain and not view.is_plain:
             self.set_plain(False)
         self.view = view
@@ -253,7 +283,7 @@ class Deck(Widget):
         self._initial_setup = replace(self._initial_setup, plain=plain)
         for panel in self.all_panels:
             panel.set_plain(plain)
-        self.switch_to(self.view if self.view.is_plain else View.TABLE)
+        self._choose(self.view if self.view.is_plain else View.TABLE)
         self._on_plain()
         key = shown_key(self.screen, "plain")
         way = "The palette" if key == "none" else key
@@ -289,9 +319,9 @@ class Deck(Widget):
             if self.plain and not view.is_plain:
                 continue
             label = f" {shown_key(self.screen, view.value)} {view.value.title()} "
-            role = Role.MARK if view is self.view else Role.NOTE
+            role = Role.MARK if view is self.view and self.proof is None else Role.NOTE
             tabs.append((Line((label, role), gap), f"screen.view('{view.value}')"))
-        if self.zoomed or len(self.shown) > 1:
+        if (self.zoomed and self.proof is None) or len(self.shown) > 1:
             label = f"  {shown_key(self.screen, 'zoom')} {'unzoom' if self.zoomed else 'zoom'}"
             tabs.append((Line((label, Role.LINK)), "screen.zoom"))
         return tabs

@@ -230,6 +230,10 @@ class Explorer(Screen[None]):
         """Switch to the panel `name`, unless it is on screen already."""
         self.deck.ensure_shown(View(name))
 
+    def action_proof(self, claim: str) -> None:
+        """Show the proof of `claim` in place of the panels."""
+        self.deck.open_proof(claim)
+
     def action_zoom(self) -> None:
         """Let the current panel fill the screen, or show the others again."""
         self.deck.toggle_zoom()
@@ -338,9 +342,12 @@ class Explorer(Screen[None]):
         await self.sequence.fields["rule"].wait_for_typing()
 
     def _stop_work(self) -> None:
-        """Cancel every computation. If none is running, undo the zoom."""
+        """Cancel every computation. If none is running, close a proof or else undo the zoom."""
         panels = list(self.query(Panel))
-        if self.deck.zoomed and not self.digits.state and not any(panel.busy for panel in panels):
+        is_idle = not self.digits.state and not any(panel.busy for panel in panels)
+        if is_idle and self.deck.proof is not None:
+            self.deck.switch_to(self.deck.view)
+        elif is_idle and self.deck.zoomed:
             self.deck.toggle_zoom()
         self.digits.cancel()
         self.copier.cancel()

@@ -50,6 +50,12 @@ def add_screen_options(app: Any) -> None:
         type=printable,
         help="a claim that stays on screen, and is judged again when the sequence changes",
     )
+    app.add_argument(
+        "--proof",
+        metavar="CLAIM",
+        type=printable,
+        help="show this claim with its proof, in place of the panels",
+    )
     app.add_argument("--view", choices=_names(View), help="the panel to open on")
     app.add_argument(
         "--step", type=checked(_step), help="the step of the squaring; 0 is the opening"

@@ -150,6 +150,8 @@ class Setup:
     """The last idea that has been introduced. The panels leave out later ones."""
     highlight: tuple[str, ...] = ()
     """Phrases to mark wherever they appear on screen."""
+    proof: str | None = None
+    """A claim whose proof or counter-example stands in place of the panels."""
 
 
 def command_line(state: State, setup: Setup, theme: str = THEME_NAMES[0]) -> str:
@@ -173,6 +175,8 @@ def screen_words(state: State, setup: Setup) -> list[str]:
         flag = f"--{name.replace('_', '-')}"
         if isinstance(value, tuple):
             words += [f"{flag}={shlex.quote(each)}" for each in value]
+        elif isinstance(value, str):
+            words.append(f"{flag}={shlex.quote(value)}")
         elif value != getattr(Setup, name):  # The class attribute is the default.
             words.append(flag)
             if value is not True:

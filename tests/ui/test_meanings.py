@@ -67,7 +67,7 @@ def test_a_sequence_is_opened_with_the_users_columns_and_claims(text):
 
 def test_a_rule_is_first_a_claim_if_it_is_true_and_else_a_definition():
     true, false = "a(n) = a(n-1) + a(n-3)", "a(n) = a(n-1) + a(n-2)"
-    assert [offer.state.claims for offer in offered(true)] == [(true,), ()]
+    assert [offer.state.claims for offer in offered(true)] == [(true,), (true,), ()]
     assert [offer.state.claims for offer in offered(false)][:2] == [(), (false,)]
     assert offered(false, Intent.CLAIM)[0].state == State(claims=(false,))
 

@@ -67,20 +67,22 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
         columns = (chosen_column(state.definition, text).text for text in options.columns)
         state = replace(state, columns=tuple(dict.fromkeys(columns)))
     if options.claims:
-        state = replace(state, claims=_chosen_claims(options.claims))
+        state = replace(state, claims=_chosen_claims(options.claims, "--claim"))
+    if options.proof is not None:
+        _chosen_claims([options.proof], "--proof")
     setup = chosen_setup(options, setup)
     check_start(state.sequence, state.modulus)
     return state, setup, warnings
 
 
-def _chosen_claims(texts: Sequence[str]) -> tuple[str, ...]:
+def _chosen_claims(texts: Sequence[str], flag: str) -> tuple[str, ...]:
     """Return the claims without repeats. Raise for a text that is no claim about any sequence."""
     from kappa_tui.reading.grammar.parser import Parser
 
     for text in texts:
         statements = Parser(text).whole()
         if not any(part.kind == "relation" for part in statements.parts):
-            raise KappaError(f"--claim {quoted(text)} is not an equation, such as a(n) = D(n-1)")
+            raise KappaError(f"{flag} {quoted(text)} is not an equation, such as a(n) = D(n-1)")
     return tuple(dict.fromkeys(texts))
 
 

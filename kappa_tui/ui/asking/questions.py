@@ -104,7 +104,8 @@ def _column_notes(read: Column, width: int) -> list[Line]:
 def claim(question: Question, text: str) -> tuple[list[Offer], bool]:
     """Return the offers for a claim, and whether it is refuted.
 
-    It can be kept on screen and, if it is false, the cursor can also go to its counter-example.
+    It can be kept on screen, alone or opened to its proof. If it is false, the cursor can also go
+    to its counter-example.
     """
     state = question.state
     judgement = judge(state.definition, text, state.modulus)
@@ -121,8 +122,9 @@ def claim(question: Question, text: str) -> tuple[list[Offer], bool]:
         SHOW_TABLE,
         notices=judgement.notes,
     )
+    opened = replace(offer, action="keep it, and show why", command=f"proof({text!r})")
     if (failure := judgement.verdict.counterexample) is None:
-        return [offer], False
+        return [offer, opened], False
     visit = replace(
         offer,
         action="keep it, and go there",
@@ -130,7 +132,8 @@ def claim(question: Question, text: str) -> tuple[list[Offer], bool]:
         notices=(*judgement.notes, headline(judgement)),
     )
     # Someone who is working on the table's columns wants to see the row.
-    return [visit, offer] if question.intent is Intent.COLUMN else [offer, visit], True
+    leading = [visit, offer] if question.intent is Intent.COLUMN else [offer, visit]
+    return [*leading, opened], True
 
 
 def index(question: Question, n: int, name: str = "a") -> Iterator[Offer]:
