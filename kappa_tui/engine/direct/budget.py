@@ -4,17 +4,24 @@ It counts steps, not seconds, so the same input is always checked at the same in
 about a microsecond: one operation on short numbers.
 """
 
+from math import isqrt
+
 from kappa_tui.engine.basics.errors import KappaError
 
 BITS_PER_STEP = 1_000
 """An operation on a long number costs one more step for each this many bits."""
 
+_SLOW_BITS_PER_STEP = 100
 _CHECK_STEPS = 10_000
 _CHECK_STEPS_PER_ORDER = 80
 
 
 class OutOfReachError(KappaError):
     """A value that direct evaluation cannot give within its budget or its precision."""
+
+
+class ImpreciseError(OutOfReachError):
+    """A question that a ball is too wide to decide. A higher precision may decide it, or never."""
 
 
 class Budget:
@@ -40,3 +47,7 @@ class Budget:
     def spend_on_bits(self, bits: int) -> None:
         """Pay for one operation whose result has about this many bits."""
         self.spend(1 + bits // BITS_PER_STEP)
+
+    def spend_on_slow(self, bits: int) -> None:
+        """Pay for a gcd, a root or a logarithm, whose time grows faster than its bits do."""
+        self.spend(1 + bits * isqrt(isqrt(bits)) // _SLOW_BITS_PER_STEP)

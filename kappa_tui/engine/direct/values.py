@@ -4,18 +4,18 @@ A rational value is exact. Any other is a complex ball: a midpoint and a radius,
 to enclose it. Balls have the working precision of the caller.
 
 An operation that has no value, such as 1/0, raises `UndefinedError`. One that a ball is too wide to
-decide, such as the floor of a ball around 2, raises `OutOfReachError`.
+decide, such as the floor of a ball around 2, raises `ImpreciseError`.
 """
 
 from typing import TypeAlias
 
 import gmpy2
-from flint import acb, arb
+from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.basics.errors import UndefinedError
 from kappa_tui.engine.basics.numbers import Number, bit_size, exact, to_flint
-from kappa_tui.engine.direct.budget import Budget, OutOfReachError
+from kappa_tui.engine.direct.budget import BITS_PER_STEP, Budget, ImpreciseError, OutOfReachError
 
 Value: TypeAlias = Number | acb
 
@@ -23,7 +23,6 @@ PRECISION = 256
 """The bits of a ball, unless the caller needs more."""
 
 _HALF = mpq(1, 2)
-_BALL_POWER_STEPS = 30
 
 
 def ball(value: Value) -> acb:
@@ -38,7 +37,7 @@ def is_rational(value: Value) -> bool:
 
 def size(value: Value) -> int:
     """Return the bits that the value takes."""
-    return PRECISION if isinstance(value, acb) else bit_size(value)
+    return ctx.prec if isinstance(value, acb) else bit_size(value)
 
 
 def may_be_equal(left: Value, right: Value) -> bool:
@@ -53,15 +52,17 @@ def is_zero(value: Value) -> bool:
     if not isinstance(value, acb):
         return bool(value == 0)
     if value.contains(0) and not value.is_zero():
-        raise OutOfReachError("a number is too near 0 to tell whether it is 0")
+        raise ImpreciseError("a number is too near 0 to tell whether it is 0")
     return bool(value.is_zero())
 
 
 def whole(value: Value) -> mpz:
     """Return the value, which has to be an integer."""
-    if isinstance(value, acb):
-        raise OutOfReachError("a ball cannot show that a number is whole")
-    if value.denominator != 1:
+    if isinstance(value, acb) and value.contains_integer():
+        if value.is_exact():
+            return floor(value)
+        raise ImpreciseError("a number is too near an integer to tell whether it is one")
+    if isinstance(value, acb) or value.denominator != 1:
         raise UndefinedError("a whole number is needed")
     return mpz(value)
 
@@ -108,7 +109,7 @@ def power(base: Value, exponent: Value, budget: Budget) -> Value:
         root = _rational_root(base, int(exponent.denominator))
         if root is not None:
             return power(root, exponent.numerator, budget)
-    budget.spend(_BALL_POWER_STEPS)
+    budget.spend_on_slow(3 * ctx.prec)
     return ball(base) ** ball(exponent)
 
 
@@ -116,7 +117,7 @@ def _natural_power(base: Value, exponent: mpz, budget: Budget) -> Value:
     if exponent == 0:
         return mpz(1)
     if isinstance(base, acb):
-        budget.spend(exponent.bit_length())
+        budget.spend(exponent.bit_length() * (1 + ctx.prec // BITS_PER_STEP))
         return base ** int(exponent)
     if base in (-1, 0, 1):
         return base if exponent % 2 else base * base
@@ -134,8 +135,10 @@ def _rational_root(value: Number, degree: int) -> Number | None:
 
 
 def _real(value: acb) -> arb:
+    if not value.imag.contains(0):
+        raise OutOfReachError("a number is not real")
     if not value.imag.is_zero():
-        raise OutOfReachError("a number is not known to be real")
+        raise ImpreciseError("a number is not known to be real")
     return value.real
 
 
@@ -167,9 +170,9 @@ def floor(value: Value) -> mpz:
     if not isinstance(value, acb):
         return value.numerator // value.denominator
     real = _real(value)
-    integer = real.floor().unique_fmpz() if abs(real) < 2**PRECISION else None
+    integer = real.floor().unique_fmpz() if abs(real) < arb(2) ** ctx.prec else None
     if integer is None:
-        raise OutOfReachError("a number is too near an integer to round it")
+        raise ImpreciseError("a number is too near an integer to round it")
     return mpz(int(integer))
 
 
@@ -235,10 +238,18 @@ def factorial(value: Value, budget: Budget) -> mpz:
 
 
 def binomial(top: Value, count: Value, budget: Budget) -> Value:
-    """Return x(x − 1)…(x − k + 1)/k! for x = top and k = count, or 0 for a negative k."""
+    """Return x(x − 1)…(x − k + 1)/k! for x = top and k = count, or 0 for a negative k.
+
+    So a negative x is allowed, as in PARI/GP:
+
+    >>> binomial(mpz(-2), mpz(3), Budget(100))
+    mpz(-4)
+    """
     factors = whole(count)
     if factors < 0:
         return mpz(0)
+    if isinstance(top, mpz):
+        return _whole_binomial(top, factors, budget)
     budget.spend(2 * int(factors))
     product: Value = mpz(1)
     for j in range(factors):
@@ -247,11 +258,27 @@ def binomial(top: Value, count: Value, budget: Budget) -> Value:
     return product
 
 
-def cosine(angle: Value) -> acb:
+def _whole_binomial(top: mpz, count: mpz, budget: Budget) -> mpz:
+    if top < 0:  # Negating each factor gives those of a positive top, in reverse.
+        unsigned = _whole_binomial(count - top - 1, count, budget)
+        return -unsigned if count % 2 else unsigned
+    if count > top:
+        return mpz(0)
+    fewer = min(count, top - count)
+    if fewer == 0:
+        return mpz(1)
+    # The result is at most (e · top / fewer)^fewer.
+    budget.spend_on_slow(int(fewer) * ((top // fewer).bit_length() + 2) // 4)
+    return gmpy2.comb(top, fewer)
+
+
+def cosine(angle: Value, budget: Budget) -> acb:
     """Return the cosine of an angle in radians."""
+    budget.spend_on_slow(ctx.prec)
     return ball(angle).cos()
 
 
-def sine(angle: Value) -> acb:
+def sine(angle: Value, budget: Budget) -> acb:
     """Return the sine of an angle in radians."""
+    budget.spend_on_slow(ctx.prec)
     return ball(angle).sin()

@@ -48,8 +48,8 @@ def _functions(budget: Budget) -> dict[Function, Callable[..., Value]]:
         Function.ROUND_HALF_AWAY: values.round_half_away,
         Function.ABSOLUTE: values.absolute,
         Function.FACTORIAL: partial(values.factorial, budget=budget),
-        Function.COSINE: values.cosine,
-        Function.SINE: values.sine,
+        Function.COSINE: partial(values.cosine, budget=budget),
+        Function.SINE: partial(values.sine, budget=budget),
         Function.IDENTITY: lambda value: value,
         Function.MODULO: values.modulo,
         Function.FLOOR_QUOTIENT: values.floor_quotient,
@@ -84,19 +84,21 @@ class Evaluator:
         self._terms: dict[str, IteratedTerms] = {}
         self._functions = _functions(budget)
 
-    def value(self, node: Node, variables: Variables) -> Value:
-        """Return the value of a tree.
+    def value(self, node: Node, variables: Variables, precision: int | None = None) -> Value:
+        """Return the value of a tree, with balls of `precision` bits if that is given.
 
-        Raise `UndefinedError` if it has none, and `OutOfReachError` if the budget or the precision
-        does not suffice.
+        Raise `UndefinedError` if it has none, `ImpreciseError` if a higher precision may be needed,
+        and `OutOfReachError` if the budget does not suffice.
         """
-        with ctx.workprec(self._precision):
+        with ctx.workprec(precision or self._precision):
             return self._value(node, variables)
 
-    def value_if_defined(self, node: Node, variables: Variables) -> Value | None:
+    def value_if_defined(
+        self, node: Node, variables: Variables, precision: int | None = None
+    ) -> Value | None:
         """Return the value of a tree, or None if it is undefined."""
         try:
-            return self.value(node, variables)
+            return self.value(node, variables, precision)
         except UndefinedError:
             return None
 

@@ -1,5 +1,6 @@
 """Direct evaluation, against values worked out with Python's own integers and fractions."""
 
+import math
 from fractions import Fraction
 
 import pytest
@@ -10,7 +11,7 @@ from hypothesis import strategies as st
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.basics.errors import UndefinedError
 from kappa_tui.engine.basics.numbers import exact
-from kappa_tui.engine.direct.budget import Budget, OutOfReachError
+from kappa_tui.engine.direct.budget import Budget, ImpreciseError, OutOfReachError
 from kappa_tui.engine.direct.companion import far_ball, far_residue
 from kappa_tui.engine.direct.terms import IteratedTerms
 from kappa_tui.engine.direct.values import may_be_equal
@@ -90,7 +91,7 @@ def test_an_undefined_part_makes_the_whole_undefined(text):
         "9^9^9",
         "(10^9)!",
         "sum(k, k = 0..10^50)",
-        "binomial(-1, 10^20)",
+        "binomial(-1/2, 10^20)",
         "p(200)",
         "floor(sqrt(2)^2)",
         "1/(phi^2 - phi - 1)",
@@ -110,3 +111,19 @@ def test_iteration_and_the_companion_matrix_agree_with_the_schoolbook(recurrence
         assert may_be_equal(far_ball(recurrence, n, Budget(10**4)), term)
         residue = far_residue(recurrence, n, 7 * 11, Budget(10**4))
         assert (residue * term.denominator - term.numerator) % (7 * 11) == 0
+
+
+def test_a_higher_precision_decides_a_floor_that_a_lower_one_cannot():
+    tree = Parser("round(phi^n/sqrt(5)) - F(n)").whole().parts[0]
+    evaluator = Evaluator({}, Budget(10**5))
+    with pytest.raises(ImpreciseError):
+        evaluator.value(tree, {"n": mpz(1000)})
+    assert evaluator.value(tree, {"n": mpz(1000)}, precision=1024) == 0
+
+
+def test_a_binomial_of_whole_numbers_is_its_falling_product():
+    for top in range(-6, 7):
+        for count in range(8):
+            falling = math.prod(range(top, top - count, -1))
+            assert evaluate(f"binomial({top}, {count})") * math.factorial(count) == falling
+    assert evaluate("binomial(10^30, 10^30 - 1)") == 10**30
