@@ -11,11 +11,11 @@ from typing import Protocol
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.algebra import sums
 from kappa_tui.engine.algebra.algebraic import Scalar
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant
 from kappa_tui.engine.algebra.closure import add, product
 from kappa_tui.engine.algebra.quasipolynomials import shift_of
+from kappa_tui.engine.algebra.summation import sums
 from kappa_tui.engine.basics.errors import FormulaError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number
