@@ -7,10 +7,12 @@ A report yields headings, prose and formulas as blocks, with no thought of the p
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from kappa_tui.engine.reports.tilings.short_strips import Tiling
 from kappa_tui.notation.printer import Fragment
 from kappa_tui.notation.tree import Formula, Listing, Styled, Words
-from kappa_tui.writing.formats.lines import Line, Role, columns, joined, paragraph
+from kappa_tui.writing.formats.lines import Line, Role, columns, joined, paragraph, wrapped
 from kappa_tui.writing.formats.maths.terminal import fragments_of, line_of, unbreakable_runs
+from kappa_tui.writing.formats.strips import strip_line
 
 _MARGIN = 2
 _INDENT = 4
@@ -82,7 +84,17 @@ class Picture:
     """Whether a unit is as long on one axis as on the other."""
 
 
-Block = Heading | Prose | Statement | Equation | Grid | Quote | Picture
+@dataclass(frozen=True)
+class Strips:
+    """Drawings of tiled strips, under a caption in the program's own words."""
+
+    caption: str
+    tilings: Sequence[Tiling]
+    cut: int | None = None
+    """If given, each strip has a mark after this many cells."""
+
+
+Block = Heading | Prose | Statement | Equation | Grid | Quote | Picture | Strips
 """Any part of a page."""
 
 
@@ -105,6 +117,12 @@ def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
             yield from paragraph(block.text, width)
         elif isinstance(block, Grid):
             yield from (Line(" " * _MARGIN, line) for line in block.lines())
+        elif isinstance(block, Strips):
+            yield from paragraph(block.caption, width)
+            drawings = (strip_line(tiling, block.cut) for tiling in block.tilings)
+            yield from (
+                Line(" " * _MARGIN, row) for row in wrapped(drawings, width - _MARGIN, "  ")
+            )
         elif isinstance(block, Statement):
             words = Listing([Styled(Words(word), block.role) for word in block.text.split()])
             yield from _equation_lines(words, width - _MARGIN)

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from string import ascii_lowercase
 
+from kappa_tui.engine.reports.tilings.short_strips import Tiling
 from kappa_tui.notation.tree import Chain
 from kappa_tui.writing.formats.blocks import (
     Block,
@@ -13,17 +14,21 @@ from kappa_tui.writing.formats.blocks import (
     Picture,
     Quote,
     Statement,
+    Strips,
 )
 from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.latex import text as latex
 from kappa_tui.writing.formats.latex.formulas import latex_source
 from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.maths.terminal import unicode_text
+from kappa_tui.writing.formats.strips import kind_letter
 
 _WIDTH = 72
 """A formula of this many characters fits across the page."""
 _PICTURE_WIDTH, _PICTURE_HEIGHT = 300, 140
 """In points."""
+_CELL = 8
+"""The side of a strip's cell, in points. The longest strip then fits across the page."""
 
 
 def latex_text(blocks: Iterable[Block]) -> Iterator[str]:
@@ -46,6 +51,8 @@ def _block(block: Block) -> str:
             return _grid(block)
         case Picture():
             return "".join(_picture(block))
+        case Strips():
+            return _strips(block)
         case Statement(text):
             return _paragraph(latex.prose(text))
     return latex.breakable(latex.prose(block.text)) + "\n"
@@ -123,3 +130,23 @@ def _picture(picture: Picture) -> Iterator[str]:
         f"Up: {picture.axes[1]} from {low:.3g} to {high:.3g}."
     )
     yield f"\\end{{picture}}\\\\[1ex]\n{latex.quote(caption)}\n\\end{{center}}\n"
+
+
+def _strips(strips: Strips) -> str:
+    rows = [latex.breakable(latex.prose(strips.caption))]
+    if strips.tilings:
+        rows.append("\\quad\n".join(_strip(tiling, strips.cut) for tiling in strips.tilings))
+    body = "\\\\*\n".join(rows)
+    return f"\\begin{{flushleft}}\\lineskip=4pt\n{body}\n\\end{{flushleft}}\n"
+
+
+def _strip(tiling: Tiling, cut: int | None) -> str:
+    """Draw each tile as a box, with a gap after it, and the cut as a line through the strip."""
+    parts, left = [], 0
+    for tile in tiling:
+        size = f"{tile.length * _CELL - 2},{_CELL - 2}"
+        parts.append(f"\\put({left + 1},0){{\\framebox({size}){{\\tiny {kind_letter(tile)}}}}}")
+        left += tile.length * _CELL
+    if cut is not None:
+        parts.append(f"\\put({cut * _CELL},-4){{\\thicklines\\line(0,1){{{_CELL + 6}}}}}")
+    return f"\\begin{{picture}}({left},{_CELL + 2}){''.join(parts)}\\end{{picture}}"
