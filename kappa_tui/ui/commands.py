@@ -69,6 +69,11 @@ _PLOTS = (
     Command("Plot your columns", "plot('columns')", keywords="graph"),
     Command("Plot the time that each method takes", "plot('time')", keywords="graph speed race"),
     Command("Plot the floor formula's error", "plot('error')", keywords="graph rounding"),
+    Command(
+        "Draw the tilings that the numbers count",
+        "plot('tilings')",
+        keywords="plot tiles pascal's triangle diagonal binomial counting ways dominoes strip",
+    ),
 )
 
 

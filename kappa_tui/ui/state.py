@@ -80,11 +80,12 @@ class PlotName(Enum):
     TIME = "time"
     ERROR = "error"
     COLUMNS = "columns"
+    TILINGS = "tilings"
 
     @property
     def is_plain(self) -> bool:
         """Whether the plain view has this plot. The others are about κ, D or δ."""
-        return self in (PlotName.GROWTH, PlotName.COLUMNS)
+        return self in (PlotName.GROWTH, PlotName.COLUMNS, PlotName.TILINGS)
 
 
 class Stage(Enum):

@@ -16,6 +16,7 @@ from kappa_tui.ui.widgets.chart import Chart
 from kappa_tui.ui.widgets.figure import Figure
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
+from kappa_tui.ui.widgets.reader import Reader
 from kappa_tui.writing.formats.lines import Line, Role
 
 _CAPTION_LINES = 3
@@ -23,7 +24,7 @@ _CAPTION_LINES = 3
 
 
 class PlotsPanel(Panel):
-    """Shows a plot's caption, its figures, and a row of links to the other plots."""
+    """Shows a plot's caption, its figures or its page, and a row of links to the other plots."""
 
     TITLE = "Plots"
     SETTINGS = ("plot",)
@@ -41,10 +42,12 @@ class PlotsPanel(Panel):
         self._grid = Grid(self.chart)
         self._drawing = Drawing()
         self._caption = Caption(self._lines)
+        self._page = Reader(self._page_lines)
+        self._page.display = False
         self._controls = Links(self._control_labels)
 
     def compose(self) -> ComposeResult:
-        yield from (self._caption, self._grid, self._controls)
+        yield from (self._caption, self._grid, self._page, self._controls)
 
     # Choosing a plot
 
@@ -78,6 +81,7 @@ class PlotsPanel(Panel):
         """Switch to `plot`, and start to compute it."""
         self.plot = plot
         self._is_chosen = True
+        self._page.first = 0
         self.status = Line()
         self.recompute(self.state)
 
@@ -147,12 +151,18 @@ class PlotsPanel(Panel):
         width, height = self.size
         key = partial(shown_key, self.screen)
         # The row of links takes one line.
-        viewport = Viewport(self.state, width, height - 1, self.concealed, key)
+        viewport = Viewport(self.state, width, height - 1, self.concealed, key, self.plain)
         return self._kind.drawing(self.result, viewport)
 
     def _show(self, drawing: Drawing) -> None:
         """Repaint the parts of `drawing` that differ from what is on screen."""
         before, self._drawing = self._drawing, drawing
+        has_page = drawing.page is not None
+        self._page.display = has_page
+        self._caption.display = self._grid.display = not has_page
+        self.reader = self._page if has_page else None
+        if has_page:
+            self._page.rewrite()
         if [line.spans for line in drawing.caption] != [line.spans for line in before.caption]:
             self._caption.styles.height = max(len(drawing.caption), _CAPTION_LINES)
             self._caption.redraw()
@@ -169,3 +179,6 @@ class PlotsPanel(Panel):
 
     def _lines(self, width: int) -> Sequence[Line]:
         return self.status_lines(width) if self.result is None else self._drawing.caption
+
+    def _page_lines(self, width: int) -> Sequence[Line]:
+        return [] if self._drawing.page is None else self._drawing.page(width)

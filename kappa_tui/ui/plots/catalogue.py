@@ -7,6 +7,7 @@ from kappa_tui.ui.plots.growth import Growth
 from kappa_tui.ui.plots.kind import PlotKind
 from kappa_tui.ui.plots.residues import Residues
 from kappa_tui.ui.plots.rounding import Rounding
+from kappa_tui.ui.plots.tilings import TilingPlot
 from kappa_tui.ui.plots.times import Times
 from kappa_tui.ui.state import PlotName, State
 
@@ -15,6 +16,7 @@ _PLOTS: dict[PlotName, PlotKind[Any]] = {
     PlotName.TIME: Times(),
     PlotName.ERROR: Rounding(),
     PlotName.COLUMNS: Columns(),
+    PlotName.TILINGS: TilingPlot(),
 }
 
 

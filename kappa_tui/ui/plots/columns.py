@@ -81,7 +81,7 @@ class Columns(PlotKind[ColumnPlot]):
         figures = [_figure(axes, pens, result.start, state) for axes in shown]
         return Drawing(figures, caption, across=max(math.ceil(len(figures) / rows), 1))
 
-    def handout(self, state: State) -> Iterator[Block]:
+    def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         plot = plot_of_columns(state.definition, state.columns, state.modulus)
         origin, across = _x_axis(plot.start)
         for axes in plot.axes:

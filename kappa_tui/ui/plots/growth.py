@@ -35,7 +35,7 @@ class Growth(PlotKind[Curves]):
         text = f"Size against {axis}, on a log scale. A straight line is growth by a fixed factor."
         return Drawing([figure], [legend(series, {"a": "|aₙ|"}), *paragraph(text, viewport.width)])
 
-    def handout(self, state: State) -> Iterator[Block]:
+    def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         curves = plots.growth(state.sequence, _SHORTEST_EXTENT)
         axes = ("the distance from the start", "log₁₀ of the size")
         yield Picture(list(curves.points.values()), axes)

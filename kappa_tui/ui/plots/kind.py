@@ -32,6 +32,8 @@ class Viewport:
     """Whether the answers are hidden."""
     key: Callable[[str], str]
     """Gives the key that runs an action, from the action's name."""
+    plain: bool = False
+    """Whether κ, D and δ are left out."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class Drawing:
     caption: Sequence[Line] = ()
     across: int = 1
     """How many figures stand side by side."""
+    page: Callable[[int], Sequence[Line]] | None = None
+    """If given, this writes text for a width, which scrolls in place of figures and caption."""
 
 
 class PlotKind(ABC, Generic[ResultT]):
@@ -63,8 +67,8 @@ class PlotKind(ABC, Generic[ResultT]):
         """Return the figures and the caption of a result."""
 
     @abstractmethod
-    def handout(self, state: State) -> Iterator[Block]:
-        """Compute the plot, and yield it as part of a document."""
+    def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
+        """Compute the plot, and yield it as part of a document. `plain` leaves out κ, D and δ."""
 
     def stopped(self, result: ResultT, reason: str) -> ResultT:
         """Return what to show once the job has stopped. `reason` says why no more will come."""

@@ -33,7 +33,7 @@ class Residues(PlotKind[ResiduePlot]):
     def drawing(self, result: ResiduePlot, viewport: Viewport) -> Drawing:
         return _drawing(result, viewport.state.n, viewport.width, concealed=viewport.concealed)
 
-    def handout(self, state: State) -> Iterator[Block]:
+    def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         assert state.modulus is not None
         residues = next(plots.residues(state.sequence, state.modulus))
         height = "the residue" if state.modulus <= PLAIN_MODULUS else "the residue over the modulus"

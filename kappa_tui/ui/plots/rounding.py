@@ -39,6 +39,6 @@ class Rounding(PlotKind[Curves]):
         figure = Figure([half, *reversed(series.values())], marks, "y", titles=("n", "error"))
         return Drawing([figure], [legend(series, _TITLES), *paragraph(text, viewport.width)])
 
-    def handout(self, state: State) -> Iterator[Block]:
+    def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         curves = plots.rounding_error(state.sequence)
         yield Picture(list(curves.points.values()), ("n", "log₁₀ of the error"))

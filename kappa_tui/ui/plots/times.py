@@ -38,6 +38,6 @@ class Times(PlotKind[TimeCurves]):
         figure = Figure([*reversed(series.values())], marks, "xy", titles=(across, "seconds"))
         return Drawing([figure], [legend(series, TITLES), *paragraph(text, viewport.width)])
 
-    def handout(self, state: State) -> Iterator[Block]:
+    def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         *_, result = plots.race(state.sequence, state.modulus)
         yield Picture(list(result.curves.points.values()), ("log₁₀ n", "log₁₀ of the seconds"))
