@@ -1,22 +1,18 @@
-"""Reads tour files, and adds to them.
+"""Reads tour files. `tour_edits` changes them.
 
-A tour is a TOML file of slides, which are called beats. People edit it by hand, so the program only
-ever adds a beat at the end, and leaves the rest of the text as it is.
+A tour is a TOML file of slides, which are called beats. People also edit it by hand.
 """
 
-import json
-import os
 import re
 import tomllib
 from collections.abc import Callable
 from dataclasses import astuple, dataclass
-from pathlib import Path
 
 from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.reading.term_files.sources import unicode_encoding
-from kappa_tui.reading.text import printable, quoted
+from kappa_tui.reading.text import quoted
 from kappa_tui.storage.encodings import EncodingError, certain_text, western_text
-from kappa_tui.storage.files import Draft, expanded, locked, replacing
+from kappa_tui.storage.files import expanded
 
 VERSION = 1
 """The newest format of a tour file."""
@@ -39,7 +35,7 @@ class Entry:
         return f"beat {number}"
 
 
-def _bytes_of(name: str) -> bytes:
+def read(name: str) -> bytes:
     """Return the content of the file `name`. Refuse one that is too large for a tour."""
     try:
         with expanded(name).open("rb") as stream:
@@ -98,7 +94,11 @@ def parse(text: str, name: str) -> list[Entry]:
 
 def load(name: str, tell: Callable[[str], object] = lambda _: None) -> list[Entry]:
     """Read a tour's beats. If the encoding of their words had to be assumed, `tell` is told."""
-    data = _bytes_of(name)
+    return decode(read(name), name, tell)
+
+
+def decode(data: bytes, name: str, tell: Callable[[str], object] = lambda _: None) -> list[Entry]:
+    """Like `load`, for the content of the file `name`."""
     try:
         return parse(certain_text(data, name), name)
     except EncodingError as error:
@@ -120,25 +120,6 @@ def load(name: str, tell: Callable[[str], object] = lambda _: None) -> list[Entr
 
 def append(name: str, entry: Entry) -> int:
     """Add a beat to a file, which is made if need be, and return its number."""
-    Draft(name).discard()  # Fail on a name that cannot be written, before any lock is made.
-    target = Path(os.path.realpath(expanded(name)))
-    with locked(name, target.with_name(f".{target.name[:50]}.lock")):
-        return _append(name, entry)
+    from kappa_tui.storage import tour_edits  # It loads tomlkit, which reading does not need.
 
-
-def _append(name: str, entry: Entry) -> int:
-    """Add the beat and return its number. The caller holds the lock."""
-    data = _bytes_of(name) if expanded(name).exists() else b""
-    text = certain_text(data, name).lstrip("\ufeff")
-    text = text if text.strip() else f"version = {VERSION}\n"
-    count = len(parse(text, name))
-    newline = "\r\n" if "\r\n" in text else "\n"
-    fields = (
-        f"{key} = {json.dumps(printable(value), ensure_ascii=False)}"
-        for key, value in vars(entry).items()
-    )
-    text = newline.join([text.rstrip("\r\n"), "", "[[beat]]", *fields, ""])
-    parse(text, name)
-    with replacing(name) as stream:
-        stream.write(text)
-    return count + 1
+    return tour_edits.append(name, entry).place + 1
