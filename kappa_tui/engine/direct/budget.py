@@ -23,6 +23,15 @@ class OutOfReachError(KappaError):
 class ImpreciseError(OutOfReachError):
     """A question that a ball is too wide to decide. A higher precision may decide it, or never."""
 
+    def __init__(self, message: str, *, is_narrow: bool = False) -> None:
+        super().__init__(message)
+        self.is_narrow = is_narrow
+        """Whether the ball is already so narrow that its number is likely to be a boundary case."""
+
+
+class ProbablePrimeError(OutOfReachError):
+    """A number that passes a test for primes, but is too long for a proof within the budget."""
+
 
 class Budget:
     """The steps that an evaluation may still take."""

@@ -47,12 +47,17 @@ def may_be_equal(left: Value, right: Value) -> bool:
     return bool(left == right)
 
 
+def _undecided(value: acb, message: str) -> ImpreciseError:
+    """Return the error for a ball that decides nothing, with whether it is narrow already."""
+    return ImpreciseError(message, is_narrow=bool(value.rad() < arb(2) ** (-3 * ctx.prec // 4)))
+
+
 def is_zero(value: Value) -> bool:
     """Tell whether the value is 0."""
     if not isinstance(value, acb):
         return bool(value == 0)
     if value.contains(0) and not value.is_zero():
-        raise ImpreciseError("a number is too near 0 to tell whether it is 0")
+        raise _undecided(value, "a number is too near 0 to tell whether it is 0")
     return bool(value.is_zero())
 
 
@@ -61,7 +66,7 @@ def whole(value: Value) -> mpz:
     if isinstance(value, acb) and value.contains_integer():
         if value.is_exact():
             return floor(value)
-        raise ImpreciseError("a number is too near an integer to tell whether it is one")
+        raise _undecided(value, "a number is too near an integer to tell whether it is one")
     if isinstance(value, acb) or value.denominator != 1:
         raise UndefinedError("a whole number is needed")
     return mpz(value)
@@ -106,7 +111,8 @@ def power(base: Value, exponent: Value, budget: Budget) -> Value:
     if isinstance(exponent, mpz):
         return divide(mpz(1), _natural_power(base, -exponent, budget))
     if not isinstance(base, acb) and not isinstance(exponent, acb):
-        root = _rational_root(base, int(exponent.denominator))
+        budget.spend_on_slow(bit_size(base) // 16)
+        root = rational_root(base, int(exponent.denominator))
         if root is not None:
             return power(root, exponent.numerator, budget)
     budget.spend_on_slow(3 * ctx.prec)
@@ -125,7 +131,7 @@ def _natural_power(base: Value, exponent: mpz, budget: Budget) -> Value:
     return base**exponent
 
 
-def _rational_root(value: Number, degree: int) -> Number | None:
+def rational_root(value: Number, degree: int) -> Number | None:
     """Return the root of that degree of a positive value, if the root is rational."""
     if value < 0 or degree > bit_size(value):
         return mpz(1) if value == 1 else None
@@ -138,7 +144,7 @@ def _real(value: acb) -> arb:
     if not value.imag.contains(0):
         raise OutOfReachError("a number is not real")
     if not value.imag.is_zero():
-        raise ImpreciseError("a number is not known to be real")
+        raise _undecided(value, "a number is not known to be real")
     return value.real
 
 
@@ -172,7 +178,7 @@ def floor(value: Value) -> mpz:
     real = _real(value)
     integer = real.floor().unique_fmpz() if abs(real) < arb(2) ** ctx.prec else None
     if integer is None:
-        raise ImpreciseError("a number is too near an integer to round it")
+        raise _undecided(value, "a number is too near an integer to round it")
     return mpz(int(integer))
 
 
@@ -221,11 +227,6 @@ def modulo(value: Value, modulus: Value) -> Value:
 def truncated_remainder(value: Value, modulus: Value) -> Value:
     """Return the remainder that has the sign of the value."""
     return subtract(value, multiply(modulus, truncated_quotient(value, modulus)))
-
-
-def greatest_common_divisor(left: Value, right: Value) -> mpz:
-    """Return the greatest common divisor of two integers."""
-    return gmpy2.gcd(whole(left), whole(right))
 
 
 def factorial(value: Value, budget: Budget) -> mpz:

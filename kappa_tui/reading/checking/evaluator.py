@@ -5,14 +5,14 @@ an empty range, which is 0 or 1 whatever its body.
 """
 
 from collections.abc import Callable, Mapping
-from functools import partial
+from functools import partial, reduce
 
 from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.basics.errors import UndefinedError
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.engine.direct import values
+from kappa_tui.engine.direct import functions, values
 from kappa_tui.engine.direct.budget import Budget, OutOfReachError
 from kappa_tui.engine.direct.terms import IteratedTerms
 from kappa_tui.engine.direct.values import Value
@@ -32,6 +32,7 @@ _OPERATORS: dict[str, Callable[[Value, Value], Value]] = {
 }
 _CONSTANTS: dict[str, Callable[[], acb]] = {
     "pi": acb.pi,
+    "e": lambda: acb(arb.const_e()),
     "phi": lambda: acb((1 + arb(5).sqrt()) / 2),
     "i": lambda: acb(0, 1),
     "I": lambda: acb(0, 1),
@@ -57,9 +58,22 @@ def _functions(budget: Budget) -> dict[Function, Callable[..., Value]]:
         Function.TRUNCATED_QUOTIENT: values.truncated_quotient,
         Function.BINOMIAL: partial(values.binomial, budget=budget),
         Function.POWER: partial(values.power, budget=budget),
-        Function.GCD: values.greatest_common_divisor,
-        Function.MAXIMUM: values.maximum,
-        Function.MINIMUM: values.minimum,
+        Function.GCD: partial(functions.greatest_common_divisor, budget=budget),
+        Function.LCM: partial(functions.least_common_multiple, budget=budget),
+        Function.MAXIMUM: lambda *operands: reduce(values.maximum, operands),
+        Function.MINIMUM: lambda *operands: reduce(values.minimum, operands),
+        Function.EXPONENTIAL: partial(functions.exponential, budget=budget),
+        Function.LOGARITHM: partial(functions.logarithm, budget=budget),
+        Function.TANGENT: partial(functions.tangent, budget=budget),
+        Function.ARCTANGENT: partial(functions.arctangent, budget=budget),
+        Function.ROOT: partial(functions.root, budget=budget),
+        Function.CUBE_ROOT: partial(functions.cube_root, budget=budget),
+        Function.INTEGER_SQUARE_ROOT: partial(functions.integer_square_root, budget=budget),
+        Function.IS_PRIME: partial(functions.is_prime, budget=budget),
+        Function.FRACTIONAL_PART: functions.fractional_part,
+        Function.SIGN: lambda value: mpz(values.sign(value)),
+        Function.NUMERATOR: functions.numerator,
+        Function.DENOMINATOR: functions.denominator,
     }
 
 
@@ -168,7 +182,7 @@ class Evaluator:
         arguments = [self._value(part, variables) for part in node.parts]
         function = function_called(word)
         is_own_term = word in self._sequences and len(arguments) == 1
-        if function is not None and function.arity == len(arguments) and not is_own_term:
+        if function is not None and function.takes(len(arguments)) and not is_own_term:
             self.budget.spend_on_bits(sum(map(values.size, arguments)))
             return self._functions[function](*arguments)
         if len(arguments) != 1:

@@ -8,14 +8,13 @@ from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.algebra import binomials, closure, powers, residues, signs
+from kappa_tui.engine.algebra import binomials, closure, functions, powers, residues, signs
 from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, root_of_unity
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant, from_recurrence, identity
 from kappa_tui.engine.basics.errors import FormulaError
 from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.work_budget import STEP, spend
-from kappa_tui.engine.sequences.recurrence import count_word
 from kappa_tui.reading.evaluators import sums
 from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
 from kappa_tui.reading.grammar.tree import Node
@@ -37,11 +36,27 @@ _OPERATIONS: dict[Function, Callable[..., CFiniteSequence]] = {
     Function.TRUNCATED_QUOTIENT: powers.truncated_quotient,
     Function.BINOMIAL: binomials.binomial,
     Function.POWER: powers.power,
-    Function.GCD: residues.greatest_common_divisor,
-    Function.MAXIMUM: signs.maximum,
-    Function.MINIMUM: signs.minimum,
+    Function.GCD: functions.of_several(residues.greatest_common_divisor),
+    Function.LCM: functions.least_common_multiple,
+    Function.MAXIMUM: functions.of_several(signs.maximum),
+    Function.MINIMUM: functions.of_several(signs.minimum),
+    Function.EXPONENTIAL: functions.exponential,
+    Function.LOGARITHM: functions.logarithm,
+    Function.ARCTANGENT: functions.arctangent,
+    Function.ROOT: functions.root,
+    Function.CUBE_ROOT: functions.cube_root,
+    Function.INTEGER_SQUARE_ROOT: functions.integer_square_root,
+    Function.IS_PRIME: functions.is_prime,
+    Function.FRACTIONAL_PART: functions.fractional_part,
+    Function.SIGN: signs.sign,
+    Function.NUMERATOR: functions.numerator,
+    Function.DENOMINATOR: functions.denominator,
 }
-_WAVES = {Function.COSINE: residues.cosine, Function.SINE: residues.sine}
+_WAVES = {
+    Function.COSINE: residues.cosine,
+    Function.SINE: residues.sine,
+    Function.TANGENT: functions.tangent,
+}
 """These take their angle as a multiple of π."""
 _UNMISTAKABLE = ("fibonacci", "lucas", "lucasl")
 """Any other name of a published sequence gets a note, as authors differ on where it starts."""
@@ -149,7 +164,7 @@ class Scope:
         if word in ("∑", "∏"):
             return sums.over_range(node, self)
         function, preset = function_called(word), sequence_called(word)
-        if function is not None and count == function.arity:
+        if function is not None and function.takes(count):
             if function in _WAVES:
                 return _WAVES[function](self._half_turns(node.parts[0]))
             return _OPERATIONS[function](*map(self.sequence, node.parts))
@@ -161,8 +176,7 @@ class Scope:
         if preset is not None and len(word) > 1:
             raise FormulaError("needs one argument: it is only known as a sequence")
         if function is not None and len(word) > 1:
-            noun = "argument" if function.arity == 1 else "arguments"
-            raise FormulaError(f"needs {count_word(function.arity)} {noun}")
+            raise FormulaError(f"needs {function.arguments}")
         raise FormulaError(f"is not known: {word} has no rule here, and is not built in")
 
     def _half_turns(self, angle: Node) -> CFiniteSequence:

@@ -19,7 +19,7 @@ from kappa_tui.reading.grammar.lexing.keywords import (
     is_keyword,
     word_at,
 )
-from kappa_tui.reading.grammar.lexing.preprocessing import subject, variables
+from kappa_tui.reading.grammar.lexing.preprocessing import defined_names, subject, variables
 from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import Node, NodeKind, Span, call, divided, number
 
@@ -28,6 +28,8 @@ _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceiling"), "|": ("|", "abs")
 _OPERAND_STARTS = (*OPENERS, "⌊", "⌈", "frac", "binom", "√", "∑", "∏")
 """The kinds of token, apart from numbers and names, that start an atom."""
 _TRIGONOMETRIC = ("sin", "cos")
+_BRACKETLESS = ("log", "ln", "exp", "tan", "arctan")
+"""Like sin and cos, these need no brackets, unless the user has taken the name for their own."""
 
 
 class AtomParser(Cursor, ABC):
@@ -52,7 +54,9 @@ class AtomParser(Cursor, ABC):
         self._has_unspaced_shifts = has_unspaced_shifts
         """Whether the text has a term such as Fn-1, so that the spaces in Fn - 1 are deliberate."""
         self._subject = subject(tokens)
-        self._variables = variables(tokens) - {*_TRIGONOMETRIC, self._subject, *sequences}
+        self._own_names = {self._subject, *sequences, *defined_names(tokens)}
+        self._bracketless = {*_TRIGONOMETRIC, *(set(_BRACKETLESS) - self._own_names)}
+        self._variables = variables(tokens) - {*self._bracketless, self._subject, *sequences}
         self._dialect = Dialect(language, notes)
         self._inside_bars = False
         """Whether the innermost bracket is the bar of |x|, so that the next bar closes it."""
@@ -154,8 +158,7 @@ class AtomParser(Cursor, ABC):
                 node = self._nested(self._plain_atom)
                 if degree is None:
                     return call("sqrt", self._since(start), node)
-                root = divided(number(1, degree.span), degree, degree.span)
-                return self._node("power", start, [node, root], ["", "^"])
+                return self._dialect.radical(node, degree, self._since(start))
             case "∑" | "∏":
                 return self._big_operator(start, start.kind)
             case "⎧":  # LaTeX's cases.
@@ -195,6 +198,8 @@ class AtomParser(Cursor, ABC):
         start = self._advance()
         word = start.word
         may_be_built_in = word != self._subject
+        if word.lower() == "log" and word not in self._own_names and (base := self._base()):
+            return self._applied(start, base)
         if self._next.kind == "_":
             if may_be_built_in and word.lower() in RANGE_OPERATORS and "=" in self._ahead(6)[2:4]:
                 return self._big_operator(start, RANGE_OPERATORS[word.lower()])
@@ -204,8 +209,10 @@ class AtomParser(Cursor, ABC):
                 ignore_spaces = not underscore.word and not self._has_unspaced_shifts
                 index = self._subscript(start, ignore_spaces=ignore_spaces)
                 return call(word, self._since(start), index)
-        elif may_be_built_in and word in _TRIGONOMETRIC and self._next.kind not in OPENERS:
-            return self._trigonometric(start)
+        elif may_be_built_in and word in self._bracketless and self._next.kind not in OPENERS:
+            if word in _TRIGONOMETRIC or self._is_operand(0, "^", "|"):
+                return self._applied(start)
+            return Node("name", start.span, word)
         elif word in self._variables or self._next.kind not in OPENERS:
             return Node("name", start.span, word)
         opener = self._advance()
@@ -213,18 +220,46 @@ class AtomParser(Cursor, ABC):
         for sign, argument in zip(inner.signs, inner.parts, strict=True):
             if {":", ".", "&", *LABELS}.intersection(sign.split()):
                 raise argument.fault(f"needs a plain comma before it, as an argument of {word}")
-        return self._dialect.function(canonical_call(word, self._since(start), inner.parts))
+        node = canonical_call(word, self._since(start), inner.parts)
+        if word not in self._own_names:
+            node = self._dialect.elementary(node, in_square_brackets=opener.kind == "[")
+        return self._dialect.function(node)
 
-    def _trigonometric(self, name: Token) -> Node:
-        """Parse the rest of sin 2x or sin^2(x). An angle with no brackets is a whole product."""
+    def _base(self) -> Node | None:
+        """Parse the base in log_2(x), log2(x) or Maple's log[2](x), if there is one."""
+        if self._ahead(4)[::2] == ["[", "]"] and self._ahead(4)[3:] == ["("]:
+            return self._nested(self._atom)
+        if self._next.kind != "_":
+            return None
+        before, notes = self._at, len(self.notes)
+        self._advance()
+        base = self._nested(self._plain_atom)
+        if self._is_operand(0, "|"):
+            return base
+        self._at = before  # With no argument, it is a term of a sequence that is called log.
+        del self.notes[notes:]
+        return None
+
+    def _applied(self, name: Token, *base: Node) -> Node:
+        """Parse the rest of sin 2x, sin^2(x) or log_2 x. A bare argument is a whole product."""
         exponent = self._argument() if self._take("^") else None
         if self._next.kind in OPENERS:
-            angle = self._nested(self._atom)
+            argument = self._nested(self._atom)
         else:
-            angle = self._nested(lambda: self._product()[0])
-        node = call(name.word, self._since(name), angle)
+            argument = self._nested(lambda: self._product()[0])
+            if name.word not in _TRIGONOMETRIC and argument.kind == "product":
+                self.notes.append(
+                    f"all of {argument.span} is taken for the argument of {name.word}"
+                )
+        node = call(name.word, self._since(name), argument, *base)
+        if not base:
+            node = self._dialect.elementary(node, in_square_brackets=False)
         if exponent is None:
             return node
+        if exponent == number(-1, exponent.span):
+            if name.word == "tan":
+                return replace(node, word="arctan")
+            self.notes.append(f"{node.span} is taken for a reciprocal, not an inverse function")
         return self._node("power", name, [node, exponent], ["", "^"])
 
     def _subscript(self, start: Token, *, ignore_spaces: bool) -> Node:

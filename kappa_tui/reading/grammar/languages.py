@@ -1,4 +1,4 @@
-"""Remainders, whole quotients and rounding, as the language of a text defines them.
+"""Remainders, quotients, rounding, roots and logarithms, as the language of a text defines them.
 
 Algebra systems disagree on these. A text's language is guessed from its syntax, and each operation
 is rewritten with the functions of the syntax tree, which have one meaning each:
@@ -22,6 +22,7 @@ from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, number
 
 _MOST_DIGITS = 1000
+_REAL_ROOTS = "an odd root of a negative number is taken to be real"
 
 
 class Language(Enum):
@@ -113,6 +114,43 @@ class Dialect:
                 return self._least_residue(x, m, node.span)
         return node
 
+    def elementary(self, node: Node, *, in_square_brackets: bool) -> Node:
+        """Do as `function` does, for a name that the user was free to take but has not.
+
+        The tree's log has its base second, its frac is never negative, and its root of odd degree
+        is real.
+        """
+        span = node.span
+        match self.language, node.word, node.parts:
+            case _, "Log", [base, value] if in_square_brackets:
+                return call("log", span, value, base)
+            case _, "log" | "Log", [value, base] if self.language is not Language.PYTHON:
+                self._note(f"in {span}, the base is taken to be {base.span}")
+            case Language.UNKNOWN, "log", [_]:
+                self._note("log is taken for the natural logarithm")
+            case (_, "FractionalPart", [value]) | (Language.MAPLE, "frac", [value]):
+                return call("irem", span, value, number(1, span))
+            case _, "PrimeQ", [value]:
+                return call("isprime", span, _absolute(value))
+            case (_, "sqrtn", [value, degree]) | (Language.MAPLE, "root", [value, degree]):
+                return _principal_root(value, degree, span)
+            case _, "root" | "cbrt", [value, *_] if not _is_nonnegative(value):
+                self._note(_REAL_ROOTS)
+            case _, "gcd" | "lcm", [vector] if vector.kind == "list":  # PARI/GP's gcd([x, y, z]).
+                return replace(node, parts=vector.parts)
+        return node
+
+    def radical(self, value: Node, degree: Node, span: Span) -> Node:
+        r"""Return LaTeX's `\sqrt[degree]{value}`."""
+        if _is_nonnegative(value):
+            return _principal_root(value, degree, span)
+        self._note(_REAL_ROOTS)
+        return call("root", span, value, degree)
+
+    def _note(self, text: str) -> None:
+        if text not in self._notes:
+            self._notes.append(text)
+
     def _least_residue(self, value: Node, modulus: Node, span: Span) -> Node:
         """Return the tree for the residue of `value` from 0 to |modulus| − 1.
 
@@ -130,6 +168,11 @@ class Dialect:
             f"where {value.span} is a fraction, its denominator is not inverted in {span}"
         )
         return call("mod", span, value, size)
+
+
+def _principal_root(value: Node, degree: Node, span: Span) -> Node:
+    exponent = divided(number(1, degree.span), degree, degree.span)
+    return Node("power", span, parts=(value, exponent), signs=("", "^"))
 
 
 def _literal_integer(node: Node) -> int | None:

@@ -57,6 +57,15 @@ def subject(tokens: Sequence[Token]) -> str:
     return "" if index.word == tokens[0].word else tokens[0].word
 
 
+def defined_names(tokens: Sequence[Token]) -> set[str]:
+    """Return the names that the text gives a meaning, as in f(n) = … or c = …."""
+    return {
+        token.word
+        for at, token in enumerate(tokens[:-1])
+        if token.kind == "name" and (tokens[at + 1].kind == "=" or _is_defined(tokens, at))
+    }
+
+
 def _is_numbered(token: Token, after: Token) -> bool:
     """Tell whether digits follow a name directly, as in F0."""
     return after.kind == "number" and not after.spaced and after.word.isdigit()
