@@ -54,11 +54,14 @@ def test_the_default_page_opens_on_the_diagonal_and_draws_every_tiling(size):
     marked = re.findall(r"\[(\d+)\]", "\n".join(lines[: size[1]]))
     assert marked == ["6", "70", "120", "66", "14", "1"]
     assert len(drawings(lines, 16)) == 277
+    in_view = lines[: size[1]]
+    assert len(drawings(in_view, 16)) == 277 or "all 277." in " ".join(in_view)
     assert "D(16) = 169 + 54 + 54 = 277" in lines
 
 
 def test_a_page_with_too_many_tilings_says_where_all_are_drawn():
-    assert "up to n = 16" in " ".join(page(report_of(PAPER, 17)))
+    for n in (17, 60):
+        assert "up to n = 16" in " ".join(page(report_of(PAPER, n))[:13])
 
 
 @pytest.mark.parametrize("n", [16, 100])

@@ -29,6 +29,7 @@ def tiling_blocks(
             yield Strips("Here is one:", [strip.typical])
         return
     yield Prose(wording.headline(report, symbol))
+    yield from map(Prose, wording.caveats(report, symbol))
     if 0 <= strip.length <= report.longest_drawn:
         yield from _short_strip(strip)
     elif strip.length > 0:
@@ -38,7 +39,7 @@ def tiling_blocks(
         yield Prose(wording.long_strip_note(report))
     if report.cut is not None:
         yield from _cut(strip, report.cut, symbol)
-    yield from map(Prose, wording.remarks(report, symbol))
+    yield from map(Prose, wording.remarks(report))
 
 
 def _short_strip(strip: Strip) -> Iterator[Block]:

@@ -24,6 +24,8 @@ from kappa_tui.writing.tilings.triangle import triangle_lines
 _GAP = "  "
 _LEAST_GROUPS_WIDTH = 30
 """The groups get at least this much beside the triangle, for the sentences under them."""
+_NOTE_LINES = 6
+"""About how many lines the headings and the sentences of the groups take."""
 _LONGEST_IN_HEADLINE = 12
 """The headline draws a bar of up to this length."""
 
@@ -62,6 +64,8 @@ def tiling_lines(report: Tilings | NoTilings, screen: Screen, *, hidden: bool) -
         return list(_question(report, screen))
     strip = report.strip
     lines = _headline(report, screen)
+    for caveat in wording.caveats(report, screen.symbol):
+        lines += screen.prose(caveat)
     cut = list(_cut(strip, report.cut, screen)) if report.cut else []
     gallery: list[Line] = []
     if 0 <= strip.length <= report.longest_drawn:
@@ -73,7 +77,7 @@ def tiling_lines(report: Tilings | NoTilings, screen: Screen, *, hidden: bool) -
         lines += _undrawn(report, screen)
         gallery = list(_example(report, screen))
     lines += [*cut, Line()]
-    for remark in wording.remarks(report, screen.symbol):
+    for remark in wording.remarks(report):
         lines += screen.prose(remark)
     return lines + gallery
 
@@ -95,11 +99,12 @@ def _headline(report: Tilings, screen: Screen) -> list[Line]:
         and bar <= _LONGEST_IN_HEADLINE
         and 0 <= strip.length <= report.longest_drawn
     ):
+        noun = "tiling" if strip.length < bar else "tilings"
         line = Line(
             (wording.total_equation(strip, screen.symbol), Role.D),
-            f" tilings of length {strip.length} by squares ",
+            f" {noun} of length {strip.length} by squares ",
             strip_line((Tile(1),)),
-            " and bars ",
+            f" and {bar}-cell bars ",
             strip_line((Tile(bar),)),
         )
         if len(line) <= screen.width:
@@ -114,29 +119,34 @@ def _overview(report: Tilings, screen: Screen, above: int, below: int) -> tuple[
     """Lay out the groups and the triangle, and tell whether that draws every tiling.
 
     `above` and `below` count the lines of the headline and of the cut. The cut is kept in view if
-    that leaves room for a line of each group.
+    that leaves room for two lines of each group.
     """
     strip = report.strip
     height = screen.height - above
-    if height - below >= 2 * len(strip.groups) + 6:
+    cut_in_view = height - below >= 2 * len(strip.groups) + _NOTE_LINES
+    if cut_in_view:
         height -= below
     triangle, width = _triangle_beside(strip, screen, height)
     notes = _group_notes(strip, width)
     everything = _groups(strip, width, None)
     if strip.is_listed and len(everything) + len(notes) <= screen.height - above:
         return _with_triangle(strip, everything + notes, triangle, width, screen), True
-    notes += paragraph(_way_to_all(report, screen), width, Role.LINK)
+    way = paragraph(_way_to_all(report, screen, cut_in_view=cut_in_view), width, Role.LINK)
     rows = 1
-    while rows < height and len(_groups(strip, width, rows + 1)) + len(notes) <= height:
+    while rows < height and len(_groups(strip, width, rows + 1)) + len(notes + way) <= height:
         rows += 1
     left = _groups(strip, width, rows) + notes
+    # The way to all the tilings must be in view, even where the groups run off the panel.
+    left = left + way if len(left + way) <= height else way + left
     return _with_triangle(strip, left, triangle, width, screen), False
 
 
-def _way_to_all(report: Tilings, screen: Screen) -> str:
+def _way_to_all(report: Tilings, screen: Screen, *, cut_in_view: bool) -> str:
+    """Say how to see every tiling drawn."""
     if report.strip.is_listed and report.strip.total is not None:
         total = wording.number(report.strip.total)
-        return f"Scroll down for the cut, and for drawings of all {total}."
+        what = f"all {total}" if cut_in_view else f"the cut and all {total}"
+        return f"Scroll down for {what}."
     return f"All are drawn up to n = {report.listed_to}; {screen.key('go-to')} sets n."
 
 
@@ -226,8 +236,9 @@ def _undrawn(report: Tilings, screen: Screen) -> Iterator[Line]:
         ]
         yield from _equations([(note(label), sides) for label, *sides in rows], screen.width)
         yield from screen.prose(wording.long_strip_note(report))
-    way = f"All are drawn from n = 0 to {report.listed_to}. {screen.key('go-to')} sets n."
-    yield from screen.prose(way, Role.LINK)
+    if report.listed_to:
+        way = f"All are drawn from n = 0 to {report.listed_to}; {screen.key('go-to')} sets n."
+        yield from screen.prose(way, Role.LINK)
 
 
 def _example(report: Tilings, screen: Screen) -> Iterator[Line]:

@@ -6,7 +6,9 @@ from kappa_tui.writing.formats.lines import Line, Role, note
 TITLE = "Pascal's triangle"
 _LONGEST_UNBROKEN = 20
 """A diagonal that spans more rows than this, and overflows, is shown without the rows between."""
-_WIDEST_WHOLE = 42
+_FEWEST_COLUMNS = 4
+"""Even a shorter diagonal is shown in this many columns, so that the triangle can be recognised."""
+_WIDEST_WHOLE = 48
 """A triangle that is no wider than this keeps the columns that lie beyond its diagonal."""
 
 
@@ -23,9 +25,9 @@ def _margin(strip: Strip) -> int:
 def column_count(strip: Strip, width: int) -> int:
     """Return how many columns to show: all of a small triangle, or else the diagonal's that fit."""
     widths, margin = _widths(strip), _margin(strip)
-    if margin + sum(widths) <= min(width, _WIDEST_WHOLE):
+    if margin + sum(widths) + len(widths) <= min(width, _WIDEST_WHOLE):
         return len(widths)
-    count = len(strip.groups)
+    count = min(max(len(strip.groups), _FEWEST_COLUMNS), len(widths))
     while count > 1 and margin + sum(widths[:count]) > width:
         count -= 1
     return count

@@ -126,9 +126,11 @@ def group_reason(strip: Strip) -> str | None:
         group = strip.groups[group.bars - 1]  # Where all the tiles are bars, nothing is chosen.
     if not group.bars:
         return "Either all the tiles are squares, or one bar fills the strip."
+    assert group.row is not None
+    squares = group.row - group.bars
     return (
-        f"With {bars_label(group)} there are {group.row} tiles, and row {group.row} has the "
-        f"{number(group.count)} ways to choose the {counted(group.bars, 'bar')}."
+        f"{bars_label(group)} and {squares} {counted(squares, 'square')} are {group.row} tiles, "
+        f"in {number(group.count)} orders: see row {group.row}."
     )
 
 
@@ -149,8 +151,8 @@ def long_strip_note(report: Tilings) -> str:
     return "The strip is too long to draw."
 
 
-def remarks(report: Tilings, symbol: str) -> Iterator[str]:
-    """Yield what else there is to say about the rule, the modulus and the reach of the numbers."""
+def caveats(report: Tilings, symbol: str) -> Iterator[str]:
+    """Yield whatever makes the counts differ from what the reader may expect."""
     if report.failure is not None:
         yield f"Some numbers are missing: {report.failure}."
     if report.residue is not None:
@@ -159,6 +161,10 @@ def remarks(report: Tilings, symbol: str) -> Iterator[str]:
         yield f"The counts are exact. Modulo {index_text(modulus)}, {name} is {number(residue)}."
     if report.is_product:
         yield "This rule multiplies, so it is the exponents that add as these counts do."
+
+
+def remarks(report: Tilings) -> Iterator[str]:
+    """Yield how the tiles and the rule belong together."""
     if any(1 < kinds <= MOST_KINDS for kinds in report.kinds.values()):
         yield "A letter in a tile's first cell gives its kind."
     if not report.is_lagged:
@@ -208,7 +214,9 @@ def omitted_cases(cut: Cut) -> str | None:
     if not cut.omitted:
         return None
     text = f"A bar can be broken in {count_text(cut.omitted)} more {counted(cut.omitted, 'way')}"
-    return text + ("." if cut.omitted_count is None else f", for {number(cut.omitted_count)} more.")
+    if cut.omitted_count is None:
+        return f"{text}."
+    return f"{text}, adding {number(cut.omitted_count)} to the count."
 
 
 def cut_sum(strip: Strip, cut: Cut, symbol: str) -> str:

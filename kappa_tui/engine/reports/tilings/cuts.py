@@ -19,6 +19,8 @@ from kappa_tui.engine.reports.tilings.short_strips import ShortStrips, Tiling
 
 _MOST_BROKEN = 4
 """How many places of a broken bar are worked out one by one."""
+_MOST_BROKEN_FAR_OUT = 2
+"""The same where the counts are too long to be known in full, and each may take a second."""
 
 
 @dataclass(frozen=True)
@@ -59,8 +61,9 @@ def middle_cut(
     # For each length of tile, the numbers of its cells that can lie left of the cut.
     overhangs = {size: range(max(size - right, 1), min(size - 1, left) + 1) for size in kinds}
     places = ((cells, size - cells) for size in kinds for cells in overhangs[size])
+    most = _MOST_BROKEN_FAR_OUT if d(n).value is None else _MOST_BROKEN
     cases = []
-    for broken in [(0, 0), *islice(places, _MOST_BROKEN)]:
+    for broken in [(0, 0), *islice(places, most)]:
         size = sum(broken)
         before, after = left - broken[0], right - broken[1]
         choices = summarise(mpz(kinds[size] if size else 1))
