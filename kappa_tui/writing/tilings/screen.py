@@ -146,7 +146,7 @@ def _way_to_all(report: Tilings, screen: Screen, *, cut_in_view: bool) -> str:
     if report.strip.is_listed and report.strip.total is not None:
         total = wording.number(report.strip.total)
         what = f"all {total}" if cut_in_view else f"the cut and all {total}"
-        return f"Scroll down for {what}."
+        return f"Scroll for {what}."
     return f"All are drawn up to n = {report.listed_to}; {screen.key('go-to')} sets n."
 
 
