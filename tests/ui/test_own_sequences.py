@@ -74,7 +74,7 @@ async def test_every_kind_of_export(tmp_path):
         "16 318\n",
         "$318$",
         "| 16 | 318 | 189 | 277 |",
-        "189 + 129",
+        "189·1 + 129·1",
         "\\delta",
         "31",
         "\\frac",

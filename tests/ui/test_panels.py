@@ -72,7 +72,7 @@ async def test_steps_play_to_the_end(monkeypatch):
     monkeypatch.setattr(steps, "_SECONDS_PER_STEP", 0.02)
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("s")
-        await sees(pilot, explorer.deck.steps, "= 189 + 129")
+        await sees(pilot, explorer.deck.steps, "= 189·1 + 129·1")
         assert not explorer.deck.steps.playing
 
 

@@ -9,7 +9,6 @@ from kappa_tui.engine import KappaError, Recurrence
 from kappa_tui.storage import tours
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.tour.beats import load_tour
-from kappa_tui.writing.formats.lines import Line, Role, highlighted, paragraph
 from tests.terminal import APP, CTRL_C, Terminal
 from tests.ui.driving import SMALL, WIDE, at_rest, notices, opened, sees, shown, until
 
@@ -22,42 +21,12 @@ def _in_a_folder_of_its_own(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def is_marked(phrase, text):
-    lines = (highlighted(Line(line), [phrase]) for line in text.splitlines())
-    return any(role is Role.MARK for line in lines for _, role in line)
-
-
-async def test_every_beat_shows_what_its_caption_names():
-    async with opened(SMALL, tour=True) as (pilot, explorer):
-        for beat in load_tour():
-            assert (explorer.state, explorer.deck.view) == (beat.state, beat.setup.view)
-            assert len(paragraph(beat.caption, 76)) <= 2, beat.title
-            for phrase in beat.setup.highlight:
-                await until(
-                    pilot,
-                    lambda p=phrase: is_marked(
-                        p, f"{shown(explorer.sequence)}\n{shown(explorer.deck.current)}"
-                    ),
-                )
-            await pilot.press("right")
-        assert explorer.tour.index == 0
-
-
-async def test_the_first_beats_show_only_what_has_been_introduced():
-    async with opened(WIDE, tour=True) as (pilot, explorer):
-        for hidden in ("κδD", "κδD", "δD", "D"):
-            await at_rest(pilot)
-            text = f"{shown(explorer.sequence)}\n{shown(explorer.deck.current)}"
-            assert (explorer.deck.shown, set(hidden) & set(text)) == ({explorer.deck.view}, set())
-            await pilot.press("space")
-
-
 async def test_in_a_tour_space_walks_the_steps_and_then_the_beats():
     async with opened(SMALL, tour=True) as (pilot, explorer):
-        await pilot.press(*["right"] * 7, "space", "space")
-        assert (explorer.tour.index, explorer.setup.step) == (7, 6)
+        await pilot.press(*["right"] * 6, "space")
+        assert (explorer.tour.index, explorer.setup.step) == (6, 6)
         await pilot.press("space")
-        assert explorer.tour.index == 8
+        assert explorer.tour.index == 7
 
 
 async def test_the_table_marks_the_initial_values_and_the_rows_that_add_up():

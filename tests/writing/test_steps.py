@@ -20,6 +20,7 @@ from kappa_tui.writing.steps.screen import StepList, unfolded
 from tests.oracle import families, plain, rules, sequences, whole
 
 EXAMPLE_2, FOUR = Recurrence.lagged([0, 1, 2]), Recurrence.lagged([2, 3, 5, 9])
+NEGATIVE_WEIGHT = Recurrence.lagged([4, 9, 7])
 
 
 def written(sequence, n, index):
@@ -39,17 +40,49 @@ def test_a_step_shows_the_square_the_reduction_and_each_kappa():
     ]
 
 
-def test_the_opening_ties_delta_to_the_rule():
-    lines = written(EXAMPLE_2, 16, -1)
-    assert lines[3].startswith("= c₂δ + c₁ + c₀·(δ² + 1)")
-    assert lines[4].startswith("= c₀δ² + c₂δ + (c₀ + c₁)")
+def test_the_opening_derives_the_law_and_the_base_in_numbers():
+    lines = [line for line in written(NEGATIVE_WEIGHT, 13, -1) if line]
+    assert lines[:8] == [
+        "a₀ = 4 a₁ = 9 a₂ = 7 a₃ = 11 a₄ = 20",
+        "δ·a₃ = a₂ = 7 δ means one step back",
+        "δ³·a₃ = a₀ = 4 δ³ means three steps back",
+        "a₃ = a₂ + a₀ = (δ + δ³)·a₃ the rule, written with δ",
+        "1 = δ + δ³ since that holds for every term",
+        "δ³ = 1 − δ rearranged, this is δ's law",
+        "δ·(δ² + 1) = δ + δ³ = 1 so δ² + 1 undoes a step back",
+        "(δ² + 1)·a₃ = a₁ + a₃ = 9 + 11 = a₄ one step forward",
+    ]
     assert lines[-1] == "n = 4 2 1 3 κ₅ = κ₄ + κ₂ = 2 + 1"
 
 
-def test_the_last_step_builds_the_weights_from_alpha():
-    lines = written(FOUR, 11, 5)
-    assert lines[4:6] == ["α₃ − α₂ = 9 − 5 = 4 of κₙ₋₂ 0 0 0 1 κ₉ = 7", "added aₙ 2 3 5 9"]
-    assert lines[-2:] == ["= 2·19 + 14 + 2·10 + 4·7", "= 100"]
+def test_the_last_step_runs_the_rule_backwards_for_the_weights():
+    assert written(NEGATIVE_WEIGHT, 13, 5)[1:] == [
+        "a₀ = α₀ = 4",
+        "a₋₁ = α₂ − α₁ = 7 − 9 = −2 since a₂ = a₁ + a₋₁",
+        "a₋₂ = α₁ − α₀ = 9 − 4 = 5 since a₁ = a₀ + a₋₂",
+        "",
+        "a₁₃ = (60δ² + 41δ + 88)·a₀ 13 steps forward from a₀",
+        "= 60a₋₂ + 41a₋₁ + 88a₀ each δ is a step back",
+        "= 60·5 + 41·(−2) + 88·4 put in the weights",
+        "= 4κ₁₄ + 5κ₁₃ − 2κ₁₂ the paper's formula",
+        "= 570",
+    ]
+
+
+def test_any_rule_is_solved_for_its_oldest_term():
+    lines = written(Recurrence([1, 2], [1, 4]), 2, 1)
+    assert lines[2].startswith("a₋₁ = (1/2)a₁ − (1/2)a₀ = (1/2)·4 − (1/2)·1 = 3/2")
+
+
+def test_a_weight_is_not_called_a_term_before_an_irregular_start(run):
+    text = run(
+        "steps 9 --rule 'a(n) = a(n-1) + a(n-2), a(0) = 7, a(1) = 1, a(2) = 1, a(3) = 2'"
+    ).out
+    assert ("21w₀ + 34a₁" in text, "a₀" in text) == (True, False)
+
+
+def test_the_first_power_is_only_written_down():
+    assert written(EXAMPLE_2, 1, 0) == ["(δ² + 1)¹ = δ² + 0δ + 1", "κ₁ = 1 κ₀ = 0 κ₂ = 1"]
 
 
 @given(sequences | rules(whole, whole), st.integers(-40, 90), st.sampled_from([None, None, 8, 101]))
@@ -74,6 +107,9 @@ def test_labels_and_weights_are_true_for_any_rule(recurrence, n, modulus):
     for back, weight, value in assembly.terms:
         assert weight.value == numerator(recurrence)[back]
         assert value.value in (None, reduced(kappa(recurrence, planned.exponent + 1 - back)))
+    for degree, weight in assembly.weights:
+        place = recurrence.offset + degree * planned.frame.direction
+        assert weight.value in (None, plain(recurrence, place))
     assert assembly.value.value in (None, reduced(plain(recurrence, n)))
 
 
@@ -154,4 +190,4 @@ def test_modulo_a_number_any_equal_coefficient_will_do():
 def test_exported_steps_stand_alone(run, form):
     text = " ".join(run(f"steps 11 --alpha 2,3,5,9 --format {form}").out.split())
     relation = {"text": "δ⁴ = 1 − δ", "latex": r"\delta ^{4} = 1 - \delta"}[form]
-    assert all(part in text for part in (relation, "is a helper", "= 9", "weight", "= 100"))
+    assert all(part in text for part in (relation, "one step back", "= 9", "weights", "= 100"))

@@ -51,6 +51,8 @@ class Plan:
     moves: list[PowerMove]
     takeover: int | None = None
     """If a_n is a first term that the rule does not give, the n at which the rule starts."""
+    has_irregular_start: bool = False
+    """Whether the terms before the offset may differ from those of the rule run backwards."""
 
     @property
     def exponent(self) -> int:
@@ -133,8 +135,9 @@ def plan(recurrence: Recurrence, n: int, modulus: int | None, order: PoweringOrd
     if term_frame.direction > 0 and any(move.target > exponent for move in squares_first(exponent)):
         order = PoweringOrder.LEFT_TO_RIGHT  # The paper's order would step back, which takes δ.
     planner = squares_first if order is PoweringOrder.PAPER else left_to_right
-    takeover = recurrence.offset if n < recurrence.offset and head_of(recurrence) else None
-    return Plan(regular, n, modulus, order, term_frame, planner(exponent), takeover)
+    is_irregular = bool(head_of(recurrence))
+    takeover = recurrence.offset if n < recurrence.offset and is_irregular else None
+    return Plan(regular, n, modulus, order, term_frame, planner(exponent), takeover, is_irregular)
 
 
 def exact_size(plan: Plan) -> Size:

@@ -9,7 +9,6 @@ The notation and "the paper" are introduced in `sequences/__init__.py`.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, partial
 from itertools import islice
 from typing import Any
 
@@ -97,21 +96,29 @@ class Opening:
     """The degrees that are shown, highest first. For a large N, only the first and last two."""
     rows: tuple[tuple[int, tuple[Summary, ...]], ...]
     """Each exponent, with its coefficients of those degrees."""
+    terms: tuple[Summary, ...]
+    """The first N + 2 terms, to try δ on. None are given for a large N, a modulus or a product."""
 
 
 @dataclass(frozen=True)
 class Assembly:
-    """The last step, a_n = Σ P_ℓ κ_{m+1−ℓ}, where m is the exponent."""
+    """The last step, which applies the last power Σ c_k x^k to the first initial value.
+
+    That gives a_n = Σ c_k w_k, where the weight w_k is the term that x^k leads to. For δ, it lies k
+    places before the start. Sorted by κ, the same sum is Σ P_ℓ κ_{m+1−ℓ}, where m is the exponent.
+    """
 
     terms: tuple[tuple[int, Summary, Summary], ...]
     """The triples (ℓ, P_ℓ, κ_{m+1−ℓ}) with P_ℓ ≠ 0, or the first and last few of many."""
     count: int
     """How many such triples there are in all."""
     value: Summary
-    kappas: tuple[Summary, ...] = ()
-    """κ_{m+1−ℓ} for every ℓ below N, if N is at most SHOWN_ORDER."""
-    stairs: tuple[Summary, ...] = ()
-    """κ_1 to κ_N, if N is at most SHOWN_ORDER. "Stairs" in mathematics.md explains their use."""
+    power: Excerpt
+    weights: tuple[tuple[int, Summary], ...]
+    """The pairs (k, w_k): all up to SHOWN_ORDER, and beyond it those that `power` needs.
+
+    A product rule has none, since each of its exponents has weights of its own.
+    """
 
 
 def opening(plan: Plan) -> Opening:
@@ -120,8 +127,11 @@ def opening(plan: Plan) -> Opening:
     degrees = tuple(
         _first_and_last(list(reversed(range(order))), SHOWN_ORDER if order <= SHOWN_ORDER else 4)
     )
+    terms: tuple[Summary, ...] = ()
+    if order <= SHOWN_ORDER and plan.modulus is None and kind_of(plan.recurrence).is_c_finite:
+        terms = tuple(map(summarise, seeds(plan.recurrence, 0, order + 2)))
     if order > _OPENED_ORDER or power_bits(plan, plan.frame.direction * (order + 3)) > SHORT_BITS:
-        return Opening(degrees, ())
+        return Opening(degrees, (), terms)
     ring, number = coefficient_ring(plan)
     element, rows = ring.element([mpz(1)]), []
     # Go a few powers past N, so that the relation is seen at work. The last 12 are shown.
@@ -129,7 +139,7 @@ def opening(plan: Plan) -> Opening:
         values = ring.coefficients(element, order)
         rows.append((exponent, tuple(summarise(number(values[k])) for k in degrees)))
         element = ring.shift(element, plan.frame.direction)
-    return Opening(degrees, tuple(rows[-12:]))
+    return Opening(degrees, tuple(rows[-12:]), terms)
 
 
 def step_page(
@@ -270,14 +280,19 @@ def _assembly(plan: Plan, reader: _Reader, keep: int) -> Assembly:
             value = kind_of(sequence).summarise(parts_from(plan, values))
         else:
             value = summarise(read_off(plan, values))
-    weights = numerator(sequence) if kind_of(sequence).is_c_finite else ()
-    used = [k for k, weight in enumerate(weights) if weight]
-    kappa = cache(partial(_kappa, plan, reader, result))
-    terms = tuple((k, summarise(weights[k]), kappa(k)) for k in _first_and_last(used, keep))
-    if order > SHOWN_ORDER:
-        return Assembly(terms, len(used), value)
-    stairs = map(summarise, islice(kind_of(fundamental(sequence)).terms_from(0, None), order))
-    return Assembly(terms, len(used), value, tuple(map(kappa, range(order))), tuple(stairs))
+    power = reader.excerpt(result, keep)
+    if not kind_of(sequence).is_c_finite:
+        return Assembly((), 0, value, power, ())
+    multiples = numerator(sequence)
+    used = [k for k, multiple in enumerate(multiples) if multiple]
+    terms = tuple(
+        (k, summarise(multiples[k]), _kappa(plan, reader, result, k))
+        for k in _first_and_last(used, keep)
+    )
+    weights = plan.frame.weights(sequence, 0, order)
+    degrees = range(order) if order <= SHOWN_ORDER else [k for k, _ in power.terms]
+    shown = tuple((k, summarise(weights[k])) for k in degrees)
+    return Assembly(terms, len(used), value, power, shown)
 
 
 def _kappa(plan: Plan, reader: _Reader, result: dict[int, tuple[Any, ...]], delay: int) -> Summary:

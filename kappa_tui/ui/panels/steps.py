@@ -10,16 +10,16 @@ from textual.timer import Timer
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.reports.plans import Plan, plan
-from kappa_tui.engine.reports.steps import step_page
+from kappa_tui.engine.reports.steps import Opening, step_page
 from kappa_tui.engine.squaring.powering import PoweringOrder
 from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.charset import in_output_charset
-from kappa_tui.writing.formats.lines import Line, Role, paragraph, with_notes
-from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.steps import reasons
+from kappa_tui.writing.steps.opening import argument_lines
 from kappa_tui.writing.steps.screen import AnyStep, StepList
 
 _SECONDS_PER_STEP = 1.2
@@ -173,13 +173,15 @@ class StepsPanel(Panel):
         if self.screen.focused and self.screen.focused.id == "answer":
             return []
         order = "paper" if self.order is PoweringOrder.PAPER else "left to right"
-        return [
+        links = [
             self.link("previous-step", "back"),
             self.link("next-step", "next"),
             self.link("play", "pause" if self.playing else "play"),
             self.link("practise", "practise"),
-            self.link("step-order", f"order: {order}"),
         ]
+        if self.upto is Stage.ALL:
+            links.append(self.link("step-order", f"order: {order}"))
+        return links
 
     def _lines(self, width: int) -> Sequence[Line]:
         if self._plan is None:
@@ -196,17 +198,18 @@ class StepsPanel(Panel):
         self._step_at_line = []
         if self.index not in self._steps:
             return [header, Line(), *self.status_lines(width)]
-        if self.index < 0 and not self.upto.has(Stage.POWERS):
-            equations = reasons.opening_equations(self._plan, width - _INDENT, slowly=True)
-            shown = equations if self.upto.has(Stage.STEP) else equations[:1]
-            law = line_of(reasons.relation(self._plan, width))
-            lines = [Line(), law, Line(), *with_notes(shown, width - _INDENT, drop=True)]
-            return [count, *(Line(" " * _INDENT, line) for line in lines)]
         height = self._sheet.size.height
+        with_kappa = self.upto.has(Stage.POWERS)
+        if isinstance(step := self._steps[self.index], Opening) and not with_kappa:
+            terms = () if self.concealed else step.terms
+            with_base = self.upto.has(Stage.STEP)
+            room = width - _INDENT, height - 1
+            lines = argument_lines(self._plan, terms, *room, with_base=with_base)
+            return [count, *(Line(" " * _INDENT, line) for line in lines)]
         has_key = height >= _HEIGHT_FOR_KEY
         header_height = 2 if has_key else 1
         step_list = StepList(
-            self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL
+            self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL, with_kappa
         )
         indices, body = zip(*step_list.lines(width, max(height - header_height, 1)), strict=True)
         self._step_at_line = [self.index] * header_height + list(indices)

@@ -10,7 +10,8 @@ Each step is a chain of equations. For N = 3, where δ³ = 1 − δ and 1/δ = �
 
 A side that only repeats its neighbour, as the second does here, is left out. In the reduction, the
 excess is what multiplies δ^N, and the rest is what needs no replacing. A shift is a step that
-multiplies by δ or by 1/δ alone. The last step puts the term together from κs.
+multiplies by δ or by 1/δ alone. The last step applies the last power to the first initial value,
+which gives the term.
 """
 
 from collections.abc import Callable
@@ -21,6 +22,7 @@ from kappa_tui.engine.arithmetic.summary import ZERO
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import SHOWN_ORDER, Assembly, Excerpt, Step
+from kappa_tui.engine.sequences.recurrence import is_lagged
 from kappa_tui.engine.squaring.powering import Operation
 from kappa_tui.notation.building import ONE, equal, power, terms_of, total
 from kappa_tui.notation.tree import (
@@ -41,14 +43,20 @@ from kappa_tui.writing.formats.maths.polynomials import (
     Abridger,
     LinearCombination,
     ScaledSymbol,
-    filled_in,
     fitted,
     from_excerpt,
     linear,
     polynomial,
     power_of,
 )
-from kappa_tui.writing.formats.maths.symbols import general_term, monomial, number, raised_to, term
+from kappa_tui.writing.formats.maths.symbols import (
+    general_term,
+    monomial,
+    number,
+    operand,
+    raised_to,
+    term,
+)
 from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
 from kappa_tui.writing.formats.numbers import index_text, summary_text
 from kappa_tui.writing.rules import in_powers, inverse_sum, multiplied
@@ -78,6 +86,27 @@ def symbol_of(plan: Plan) -> str:
     return "δ" if plan.frame.direction < 0 else "ε"
 
 
+def weight_term(plan: Plan, degree: int) -> Formula:
+    """Return the term that a power of the plan's symbol leads to from the start: a₋₂ for δ².
+
+    Before an irregular start, the rule run backwards need not give the sequence's own terms. The
+    letter is then w, for weight.
+    """
+    steps_on = degree * plan.frame.direction
+    letter = "w" if plan.has_irregular_start and steps_on < 0 else "a"
+    return term(letter, plan.recurrence.offset + steps_on)
+
+
+def steps_taken(exponent: int) -> str:
+    """Say how far a power of 1/δ goes.
+
+    >>> steps_taken(13), steps_taken(-1)
+    ('13 steps forward', '1 step back')
+    """
+    noun = "step" if abs(exponent) == 1 else "steps"
+    return f"{index_text(abs(exponent))} {noun} {'back' if exponent < 0 else 'forward'}"
+
+
 def enclosed(formula: Formula) -> Formula:
     """Put a factor in brackets, unless it is a single letter."""
     is_letter = isinstance(formula, Styled) and isinstance(formula.inside, Name)
@@ -97,10 +126,14 @@ def _in_kappas(pairs: tuple[tuple[Number, int], ...], is_general: bool, _in_asci
 
 
 class Derivation:
-    """Writes the steps of one plan at one width. A long expression takes up to `height` lines."""
+    """Writes the steps of one plan at one width. A long expression takes up to `height` lines.
 
-    def __init__(self, plan: Plan, width: int, height: int = 2) -> None:
+    Without `with_kappa` nothing is named by κ, for an audience that has not met it yet.
+    """
+
+    def __init__(self, plan: Plan, width: int, height: int = 2, *, with_kappa: bool = True) -> None:
         self.plan, self.width, self.height = plan, width, height
+        self.with_kappa = with_kappa
         self._order = plan.recurrence.order
         self._symbol = symbol_of(plan)
         inverse = inverse_sum(plan.recurrence).formula()
@@ -138,7 +171,7 @@ class Derivation:
         start = self._start(step)
         if hidden:
             return Line(start, "?"), Line()
-        if isinstance(step, Assembly):
+        if isinstance(step, Assembly) or not self.with_kappa:
             return Line(start, line_of(self._outcome(step))), Line()
         if self._order <= SHOWN_ORDER:
             names = (self.coefficient_name(k, step.exponent) for k in reversed(range(self._order)))
@@ -153,18 +186,27 @@ class Derivation:
         return self._laid_out(step, self._asked(step))
 
     def full(self, step: Step | Assembly, *, slowly: bool = False) -> list[NotedLine]:
-        """Write a step with its working. `slowly` adds a row that takes out δ^N."""
+        """Write a step with its working.
+
+        `slowly` adds a row that takes out δ^N or, in the last step, one that applies the power.
+        """
         sides = self._sides(step)
-        if slowly and isinstance(step, Step) and step.excess.count:
+        if isinstance(step, Assembly):
+            if slowly and step.weights and step.power.count:
+                sides.insert(0, self._applied(step))
+            return self._laid_out(step, sides)
+        if slowly and step.excess.count and step.operation is not Operation.START:
             sides.insert(2, self._reduction(step, substituted=False))
         rows = self._laid_out(step, sides)
-        return rows if isinstance(step, Assembly) else self._with_kappas(step, rows)
+        return self._with_kappas(step, rows) if self.with_kappa else rows
 
     def key(self, step: Step, width: int) -> list[Line]:
         """Say which κ stands at each power of δ, as in "κ₄ at δ², κ₃ at δ, κ₅ alone".
 
         The middle of a long list is left out. If even that does not fit, there are no lines.
         """
+        if not self.with_kappa:
+            return []
         top = self._order - 1
         choices: list[list[int | None]] = [[top, top - 1, None, 0], [top, None, 0]]
         if self._order <= SHOWN_ORDER:
@@ -293,7 +335,7 @@ class Derivation:
 
     def _operation(self, step: Step) -> _Side:
         """Return the square, the product or the shift that a step carries out."""
-        operands = [self._polynomial(operand) for operand in step.operands]
+        operands = [self._polynomial(each) for each in step.operands]
         shift = power(Name(self._symbol), -1 if self._is_downward(step) else 1)
         source = index_text(step.source)
         if step.operation is Operation.SQUARE:
@@ -304,14 +346,14 @@ class Derivation:
             remark = f"times {line_of(shift)}"
 
         def abridge(keep: int, digits: int) -> Formula:
-            factors = [enclosed(operand.formula(keep, digits)) for operand in operands]
+            factors = [enclosed(each.formula(keep, digits)) for each in operands]
             if step.operation is Operation.SQUARE:
                 return power(factors[0], 2)
             if step.operation is Operation.PRODUCT:
                 return Product(factors, Joint.SPACED_DOT)
             return Product((factors[0], shift), Joint.DOT)
 
-        return _Side(abridge, max(len(operand.terms) for operand in operands), note(remark))
+        return _Side(abridge, max(len(each.terms) for each in operands), note(remark))
 
     def _reduction(self, step: Step, *, substituted: bool = True) -> _Side:
         """Return the product with δ^N (or 1/δ) taken out, and then replaced if `substituted`."""
@@ -339,24 +381,61 @@ class Derivation:
         most = max(len(part.terms) for part in (excess, rest, substitute))
         return _Side(abridge, most, note(remark))
 
+    def _applied(self, step: Assembly) -> _Side:
+        """Return the last power times the first initial value."""
+        last_power, start = self._polynomial(step.power, Role.KAPPA), weight_term(self.plan, 0)
+
+        def abridge(keep: int, digits: int) -> Formula:
+            return Product((Brackets(last_power.formula(keep, digits)), start), Joint.DOT)
+
+        remark = f"{steps_taken(self.plan.exponent)} from {line_of(start)}"
+        return _Side(abridge, len(last_power.terms), note(remark))
+
     def _assembly(self, step: Assembly) -> list[_Side]:
-        """Return the term in κs, then with their values put in, and then as a number."""
+        """Return the term as a sum over the weights, then in numbers, in κs, and as one number."""
         room = self.width - (self._margin or 1) - len(" = ")
         value = _Side(lambda _keep, _digits: Styled(number(step.value, room), Role.A), 1)
-        if powers := in_powers(self.plan.recurrence, self.plan.n):
+        if not step.weights:  # The rule multiplies.
+            powers = in_powers(self.plan.recurrence, self.plan.n) if self.with_kappa else ()
+            if not powers:
+                return [value]
             return [_Side(lambda keep, _digits: multiplied(powers, keep), len(powers)), value]
-        if not step.count:
-            return [value]
-        kappas = [
-            ScaledSymbol(weight, term("κ", self.plan.exponent + 1 - k))
-            for k, weight, _ in step.terms
+        sides = self._weighted(step) if step.power.count else []
+        if self.with_kappa and step.count:
+            sides.append(self._sorted_by_kappa(step))
+        return [*sides, value]
+
+    def _weighted(self, step: Assembly) -> list[_Side]:
+        """Return the sum of each coefficient times its weight, by name and then in numbers."""
+        weights, count = dict(step.weights), step.power.count
+        named = [
+            ScaledSymbol(coefficient, weight_term(self.plan, k), Role.KAPPA)
+            for k, coefficient in step.power.terms
         ]
-        named = _whole(LinearCombination(kappas, step.count))
-        if step.count == 1 and kappas[0].coefficient.value in (1, -1):
-            return [named, value]  # Filled in, it is already the value.
 
         def filled(keep: int, digits: int) -> Formula:
-            pairs = [(weight, kappa) for _, weight, kappa in step.terms]
-            return filled_in(pairs, digits, step.count).formula(keep, digits)
+            products = [
+                ScaledSymbol(
+                    coefficient,
+                    Styled(operand(weights[k], digits), Role.A),
+                    Role.KAPPA,
+                    joint=Joint.DOT,
+                )
+                for k, coefficient in step.power.terms
+            ]
+            return LinearCombination(products, count).formula(keep, digits)
 
-        return [named, _Side(filled, len(kappas)), value]
+        remark = "each δ is a step back" if self._symbol == "δ" else "each ε is a step forward"
+        sides = [_whole(LinearCombination(named, count), remark)]
+        if count > 1 or named[0].coefficient.value != 1:  # Otherwise that is already the value.
+            sides.append(_Side(filled, len(named), note("put in the weights")))
+        return sides
+
+    def _sorted_by_kappa(self, step: Assembly) -> _Side:
+        """Return the term as a sum of multiples of κs, which is how the paper has it."""
+        kappas = [
+            ScaledSymbol(multiple, term("κ", self.plan.exponent + 1 - k))
+            for k, multiple, _ in step.terms
+        ]
+        remark = "the paper's formula" if is_lagged(self.plan.recurrence) else "sorted by κ"
+        return _whole(LinearCombination(kappas, step.count), remark)

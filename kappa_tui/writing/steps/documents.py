@@ -3,10 +3,8 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step, opening, steps
-from kappa_tui.engine.sequences.recurrence import auxiliary
 from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
@@ -17,13 +15,16 @@ from kappa_tui.writing.formats.blocks import (
     block_lines,
 )
 from kappa_tui.writing.formats.latex.documents import latex_text
-from kappa_tui.writing.formats.lines import Line, paragraph
-from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
+from kappa_tui.writing.formats.lines import Line, note, paragraph
+from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.numbers import index_text, subscripted
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.steps import reasons
-from kappa_tui.writing.steps.derivation import Derivation, symbol_of
+from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.opening import argument, kappa_text, opening_grid
 from kappa_tui.writing.steps.screen import AnyStep, unfolded
+from kappa_tui.writing.steps.weights import weights_grid, weights_heading, weights_lines
 
 _TERMS_KEPT = 32
 _WIDTH = 70
@@ -35,45 +36,49 @@ _EXPLAINED = 12
 
 
 def _introduction(plan: Plan) -> Iterator[Block]:
-    sequence, name = plan.recurrence, symbol_of(plan)
     modulo = "" if plan.modulus is None else f", modulo {index_text(plan.modulus)}"
     yield Heading(f"{subscripted('a', plan.n)} by repeated squaring{modulo}")
-    yield Equation(rule_with_start(sequence, _WIDTH, 56))
-    summed = "" if kind_of(sequence).linear()[0] == "a" else " for the exponents"
-    first = ", ".join(
-        summary_text(cell, 20)
-        for cell in kind_of(auxiliary(sequence)).cells(1, min(sequence.order + 3, 8), None)
-        if cell
-    )
-    yield Prose(
-        f"κ is a helper with the same rule{summed}. After zeros it runs {first}, … from κ₁ on. "
-        f"Its terms are coefficients in the powers of a symbol {name}, which has one relation:"
-    )
-    yield Equation(reasons.relation(plan, _WIDTH))
+    yield Equation(rule_with_start(plan.recurrence, _WIDTH, 56))
 
 
 def step_blocks(derivation: Derivation, step: AnyStep, *, hidden: bool = False) -> Iterator[Block]:
     """Yield the blocks of one step. With `hidden`, they put it as a question."""
     plan = derivation.plan
     if isinstance(step, Opening):
-        yield from map(Equation, reasons.opening_formulas(plan, _WIDTH))
-        if step.rows:
-            powers = reasons.opening_grid(derivation, step, plan.recurrence.order + 3)
-            if _fits_the_page(powers):
-                yield powers
+        yield from _opening_blocks(derivation, step, hidden)
     elif hidden:
         yield Equation(derivation.chain(step, hidden=True))
     elif isinstance(step, Assembly):
-        stairs = reasons.stairs_grid(derivation, step)
-        if stairs is not None and _fits_the_page(stairs):
-            yield stairs
+        weights = weights_grid(derivation, step)
+        if weights is not None and _fits_the_page(weights):
+            yield Prose(weights_heading(plan))
+            yield weights
         else:
-            yield from (Prose(str(line)) for line in reasons.weights_lines(plan, _UNWRAPPED))
+            yield from (Prose(str(line)) for line in weights_lines(plan, _UNWRAPPED))
         yield Equation(derivation.chain(step), aligned=True)
     else:
         yield Equation(derivation.chain(step), aligned=True)
         if key := derivation.key(step, _UNWRAPPED):
             yield Prose(f"Its coefficients are {key[0]}.")
+
+
+def _opening_blocks(derivation: Derivation, step: Opening, hidden: bool) -> Iterator[Block]:
+    """Yield the argument for δ's law, and the first powers. `hidden` leaves out every number."""
+    plan = derivation.plan
+    parts = argument(plan, () if hidden else step.terms)
+    rows = [[line_of(each.equation), note(each.words)] for part in parts for each in part]
+    if _fits_the_page(table := Grid(rows, "ll")):
+        yield table
+    else:
+        for reason in chain.from_iterable(parts):
+            yield Equation(reason.equation)
+            yield Prose(f"({reason.words})")
+    if derivation.with_kappa and not hidden:
+        yield Prose(kappa_text(plan))
+        if step.rows:
+            powers = opening_grid(derivation, step, plan.recurrence.order + 3)
+            if _fits_the_page(powers):
+                yield powers
 
 
 def _fits_the_page(grid: Grid) -> bool:

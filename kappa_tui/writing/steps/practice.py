@@ -10,6 +10,7 @@ from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import summary_text
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import symbol_of
+from kappa_tui.writing.steps.weights import weights_lines
 
 
 class WrongAnswerError(ReadError):
@@ -38,7 +39,7 @@ def _hint(plan: Plan, assessment: Assessment) -> str:
         then = _how_to_reduce(plan, assessment.excess_degree)
         return f"there is a slip in the multiplying. Then {then}"
     if not assessment.wrong_coefficients:  # The answer was for the term itself.
-        return "not yet. " + "".join(map(str, reasons.weights_lines(plan, 999)[:1]))
+        return "not yet. " + "".join(map(str, weights_lines(plan, 999)[:1]))
     (degree, typed), *others = assessment.wrong_coefficients
     what = f"the coefficient of {power_of(symbol_of(plan), degree)}" if degree else "the constant"
     hint = f"{what} is not {summary_text(summarise(typed), 20)}"

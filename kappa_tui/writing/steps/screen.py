@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph, with_notes
-from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.opening import argument_lines, kappa_text, opening_grid
+from kappa_tui.writing.steps.weights import weights_grid, weights_heading, weights_lines
 
 AnyStep = Opening | Step | Assembly
 """The opening, a step of the squaring, or the last step, which puts the term together."""
 
 _WIDEST_TEXT = 100
+_MOST_POWERS = 5
+"""The most powers that the opening lists."""
 
 
 def unfolded(
@@ -37,41 +40,44 @@ def unfolded(
 
 
 def _opening(derivation: Derivation, step: Opening, room: int, hidden: bool) -> list[Line]:
-    """Write the opening's equations, and under them as many of the first powers as fit."""
-    width = derivation.width
-    equations = reasons.opening_equations(derivation.plan, width, slowly=room > 22)
-    lines = with_notes(equations, width, drop=True)
-    gap = [Line()] if room - len(lines) > 6 else []
-    count = min(room - len(lines) - len(gap) - 1, 5)
-    if not step.rows or hidden or count < 2:
-        return lines
-    lines += gap
-    grid = reasons.opening_grid(derivation, step, count)
+    """Write why δ works, and under that as many of the first powers as fit."""
+    plan, width = derivation.plan, derivation.width
+    terms = () if hidden else step.terms
+    alone = argument_lines(plan, terms, width, room)
+    if not step.rows or hidden or not derivation.with_kappa:
+        return alone
+    words = [Line(), *paragraph(kappa_text(plan), min(width, _WIDEST_TEXT))]
+    above_powers = room - len(words) - 1  # One line is for the headings of the powers.
+    lines = argument_lines(plan, terms, width, above_powers - _MOST_POWERS)
+    count = min(above_powers - len(lines), _MOST_POWERS)
+    if count < 2:
+        return alone
+    grid = opening_grid(derivation, step, count)
     table = columns([row[:-1] for row in grid.rows], grid.alignment[:-1], 3)
     if max(map(len, table)) > width:
-        return lines
-    return lines + with_notes(
-        [(line, row[-1]) for line, row in zip(table, grid.rows, strict=True)], width, drop=True
-    )
+        return alone
+    rows = [(line, row[-1]) for line, row in zip(table, grid.rows, strict=True)]
+    return lines + words + with_notes(rows, width, drop=True)
 
 
 def _with_weights(
     derivation: Derivation, step: Assembly, lines: list[Line], room: int
 ) -> list[Line]:
     """Put the table of weights, or else a sentence on them, above the last step if it fits."""
-    one_line = line_of(derivation.chain(step))
-    chains = [lines, [one_line]] if len(one_line) <= derivation.width else [lines]
-    for with_values in (True, False):
-        if (grid := reasons.stairs_grid(derivation, step, with_values=with_values)) is None:
+    width = derivation.width
+    chains = [lines, with_notes(derivation.full(step), width, drop=True)]
+    heading = paragraph(weights_heading(derivation.plan), width)
+    for slowly in (True, False):
+        if (grid := weights_grid(derivation, step, slowly=slowly)) is None:
             break
-        table = columns(grid.rows, grid.alignment, 2 if with_values else 1)
-        if max(map(len, table)) > derivation.width:
+        table = heading + columns(grid.rows, grid.alignment, 1)
+        if max(map(len, table)) > width:
             continue
         for chain in chains:
             spare = room - len(table) - len(chain)
             if spare >= 0:
-                return [*table, Line(), *chain] if spare > 2 else table + chain
-    words = reasons.weights_lines(derivation.plan, min(derivation.width, _WIDEST_TEXT))
+                return [*table, Line(), *chain] if spare else table + chain
+    words = weights_lines(derivation.plan, min(width, _WIDEST_TEXT))
     return words + lines if len(words) + len(lines) <= room else lines
 
 
@@ -88,6 +94,8 @@ class StepList:
     """Whether the results of the current step and the later ones are hidden."""
     ahead: bool = True
     """Whether the steps after the current one are shown."""
+    with_kappa: bool = True
+    """Whether the coefficients are named as terms of κ."""
 
     def lines(self, width: int, room: int) -> list[tuple[int, Line]]:
         """Fill `room` lines of `width`, and return each line after the index of its step.
@@ -95,7 +103,7 @@ class StepList:
         The current step is served first. Its neighbours then get a line each, and any lines that
         are left show their working too.
         """
-        derivation = Derivation(self.plan, width - 2)
+        derivation = Derivation(self.plan, width - 2, with_kappa=self.with_kappa)
         current = self._current(derivation, room)
         blocks = {self.index: current}  # The lines of each step that is shown.
         spare = room - len(current)
