@@ -82,14 +82,12 @@ class Columns(PlotKind[ColumnPlot]):
         return Drawing(figures, caption, across=max(math.ceil(len(figures) / rows), 1))
 
     def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
-        plot = plot_of_columns(state.definition, state.columns, state.modulus)
+        plot = plot_of_columns(state.definition, _plotted(state), state.modulus)
         origin, across = _x_axis(plot.start)
         for axes in plot.axes:
             height = "log₁₀ of the size" if axes.logarithmic else _y_title(axes, state.modulus)
             series = [_moved(_points(curve), origin) for curve in axes.curves]
-            yield Picture(series, (across, height))
-            if len(series) > 1:
-                yield Quote("The columns, from the smallest dots to the largest:")
+            yield Picture(series, (across, height), list(map(_name, axes.curves)))
             yield from (Quote(f"{_name(each)} {_last_value(each)}.") for each in axes.curves)
         yield from (Quote(f"({text}: {reason})") for text, reason in plot.failures.items())
 

@@ -36,9 +36,10 @@ class Growth(PlotKind[Curves]):
         return Drawing([figure], [legend(series, {"a": "|aₙ|"}), *paragraph(text, viewport.width)])
 
     def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
-        curves = plots.growth(state.sequence, _SHORTEST_EXTENT)
-        axes = ("the distance from the start", "log₁₀ of the size")
-        yield Picture(list(curves.points.values()), axes)
+        curves = plots.growth(state.sequence, _extent(state))
+        across = "n" if start_of(state.sequence) == 0 else "distance from the start"
+        names = ["aₙ" if name == "a" else f"the {name}" for name in curves.points]
+        yield Picture(list(curves.points.values()), (across, "log₁₀ of the size"), names)
 
 
 def _extent(state: State) -> int:

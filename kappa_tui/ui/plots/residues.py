@@ -37,7 +37,8 @@ class Residues(PlotKind[ResiduePlot]):
         assert state.modulus is not None
         residues = next(plots.residues(state.sequence, state.modulus))
         height = "the residue" if state.modulus <= PLAIN_MODULUS else "the residue over the modulus"
-        yield Picture([list(enumerate(residues.values))], ("the distance from the start", height))
+        axes = ("distance from the start", height)
+        yield Picture([list(enumerate(residues.values))], axes, ["aₙ"])
 
     def stopped(self, result: ResiduePlot, reason: str) -> ResiduePlot:
         return replace(result, period=reason) if result.period is None else result

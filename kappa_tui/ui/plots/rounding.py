@@ -9,7 +9,7 @@ from kappa_tui.jobs.events import Job
 from kappa_tui.ui.plots.kind import Drawing, PlotKind, Viewport, legend, series_of
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.figure import Figure, Series
-from kappa_tui.writing.formats.blocks import Block, Picture
+from kappa_tui.writing.formats.blocks import Block, Picture, Prose
 from kappa_tui.writing.formats.lines import Role, paragraph
 
 _TITLES = {"exact": "δ alone", "doubles": "δ alone, in doubles"}
@@ -28,7 +28,7 @@ class Rounding(PlotKind[Curves]):
     def drawing(self, result: Curves, viewport: Viewport) -> Drawing:
         series = series_of(result, _ROLES, "dots")
         last = max((x for each in series.values() for x, _ in each.points), default=1)
-        half = Series([(last * k / 120, math.log10(0.5)) for k in range(121)], Role.NOTE, "-")
+        half = Series(_half_line(last), Role.NOTE, "-")
         text = "Error of κₙ ≈ c/δⁿ against n. Rounding needs it below the line at ½."
         marks = []
         if result.mark is not None:
@@ -41,4 +41,13 @@ class Rounding(PlotKind[Curves]):
 
     def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         curves = plots.rounding_error(state.sequence)
-        yield Picture(list(curves.points.values()), ("n", "log₁₀ of the error"))
+        last = max((x for points in curves.points.values() for x, _ in points), default=1)
+        names = [_TITLES[name] for name in curves.points]
+        axes = ("n", "log₁₀ of the error")
+        yield Picture(list(curves.points.values()), axes, names, guide=_half_line(last))
+        yield Prose("This is the error of κₙ ≈ c/δⁿ. Rounding needs it below ½.")
+
+
+def _half_line(last: float) -> list[tuple[float, float]]:
+    """Return the points of the line at which the error is ½, from n = 0 to `last`."""
+    return [(last * k / 120, math.log10(0.5)) for k in range(121)]

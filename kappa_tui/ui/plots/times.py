@@ -40,4 +40,6 @@ class Times(PlotKind[TimeCurves]):
 
     def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         *_, result = plots.race(state.sequence, state.modulus)
-        yield Picture(list(result.curves.points.values()), ("log₁₀ n", "log₁₀ of the seconds"))
+        points = result.curves.points
+        names = [TITLES.get(name, name) for name in points]
+        yield Picture(list(points.values()), ("log₁₀ n", "log₁₀ of the seconds"), names)

@@ -139,7 +139,7 @@ def _roots(beat: Beat) -> Iterator[Block]:
     points = [
         (root.point.real, root.point.imag) for root in analysis.roots if abs(root.point) < 1e6
     ]
-    yield Picture([circle, points], ("the real part", "the imaginary part"), one_scale=True)
+    yield Picture([points], ("real part", "imaginary part"), guide=circle, one_scale=True)
     inside = sum(1 for root in analysis.roots if root.place is RootLocation.INSIDE)
     yield Prose(f"Of the {len(analysis.roots):,} roots, the unit circle has {inside:,} inside it.")
     upper = [root for root in analysis.roots if not root.value.imag.startswith("-")][:_LISTED_ROOTS]

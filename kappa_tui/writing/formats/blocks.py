@@ -17,6 +17,15 @@ from kappa_tui.writing.formats.strips import strip_line
 _MARGIN = 2
 _INDENT = 4
 """How much further in than its first row a formula's later rows start."""
+_SAMPLES = 6
+"""How many points of each series stand in for a picture in a terminal."""
+
+
+@dataclass(frozen=True)
+class Title:
+    """The title of a document, or of a part of it. It may be in the user's own words."""
+
+    text: str
 
 
 @dataclass(frozen=True)
@@ -80,8 +89,34 @@ class Picture:
 
     series: Sequence[Sequence[tuple[float, float]]]
     axes: tuple[str, str]
+    names: Sequence[str] = ()
+    """A name for each series. A picture without names only illustrates a table that is near it."""
+    guide: Sequence[tuple[float, float]] = ()
+    """The points of a faint curve to compare the series with, such as the unit circle."""
     one_scale: bool = False
     """Whether a unit is as long on one axis as on the other."""
+
+    def in_words(self) -> Iterator[Prose | Grid]:
+        """Yield what stands in for the picture in plain text: a few points of each named series."""
+        across, up = self.axes
+        for name, points in zip(self.names, self.series, strict=False):
+            if not points:
+                continue
+            places = {k * (len(points) - 1) // (_SAMPLES - 1) for k in range(_SAMPLES)}
+            xs, ys = zip(*(points[place] for place in sorted(places)), strict=True)
+            rows = [[Line(across), *map(_coordinate, xs)], [Line(up), *map(_coordinate, ys)]]
+            yield Prose(f"Some points on the plot of {name}, rounded:")
+            yield Grid(rows, "l" + "r" * len(xs))
+
+
+def _coordinate(value: float) -> Line:
+    return Line(coordinate_text(value))
+
+
+def coordinate_text(value: float) -> str:
+    """Round a point's coordinate to four digits. A whole number of up to seven is kept whole."""
+    is_whole = abs(value) < 10**7 and value == int(value)
+    return (str(int(value)) if is_whole else f"{value:.4g}").replace("-", "−")
 
 
 @dataclass(frozen=True)
@@ -94,16 +129,49 @@ class Strips:
     """If given, each strip has a mark after this many cells."""
 
 
-Block = Heading | Prose | Statement | Equation | Grid | Quote | Picture | Strips
+@dataclass(frozen=True)
+class Room:
+    """Empty space, for a reader to write in."""
+
+    lines: int
+
+
+@dataclass(frozen=True)
+class PageBreak:
+    """The start of a new page. Unless `forced`, only if what follows would not fit on this one."""
+
+    forced: bool = True
+
+
+Block = (
+    Title
+    | Heading
+    | Prose
+    | Statement
+    | Equation
+    | Grid
+    | Quote
+    | Picture
+    | Strips
+    | Room
+    | PageBreak
+)
 """Any part of a page."""
 
 
-def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
-    """Lay out a page for a terminal. Pictures are left out."""
-    previous: Block | None = None
+def _for_terminal(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Put pictures into words, and leave out the page breaks that depend on a page's height."""
     for block in blocks:
         if isinstance(block, Picture):
-            continue
+            yield from block.in_words()
+        elif block != PageBreak(forced=False):
+            yield block
+
+
+def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
+    """Lay out a page for a terminal or a text file. A new page starts with a form feed."""
+    previous: Block | None = None
+    for block in _for_terminal(blocks):
         if isinstance(block, Quote):
             block = Heading(block.text) if block.heading else Prose(block.text)
         continues_prose = isinstance(block, Prose) and isinstance(previous, Prose)
@@ -126,7 +194,14 @@ def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
         elif isinstance(block, Statement):
             words = Listing([Styled(Words(word), block.role) for word in block.text.split()])
             yield from _equation_lines(words, width - _MARGIN)
-        else:
+        elif isinstance(block, Title):
+            lines = paragraph(block.text, width, Role.HEADING)
+            yield from (*lines, Line(("=" * max(map(len, lines), default=0), Role.FAINT)))
+        elif isinstance(block, Room):
+            yield from [Line()] * block.lines
+        elif isinstance(block, PageBreak):
+            yield Line("\f")
+        elif isinstance(block, Equation):
             yield from _equation_lines(block.formula, width - _MARGIN)
 
 

@@ -21,7 +21,7 @@ class Page:
     def text(self, lines: Iterable[Line]) -> str:
         """Write lines in the page's colours, each with a newline after it."""
         return "".join(
-            "".join(self.colours.get(role, "{}").format(text) for text, role in line).rstrip()
+            "".join(self.colours.get(role, "{}").format(text) for text, role in line).rstrip(" ")
             + "\n"
             for line in lines
         )

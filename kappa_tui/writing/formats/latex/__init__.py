@@ -1,5 +1,6 @@
 """Writing LaTeX.
 
 Start at `documents`, which turns blocks into a whole file. It prints formula trees with `formulas`,
-and everything else with `text`. `characters` covers those beyond ASCII in a user's words.
+drawings with `pictures`, and everything else with `text`. `characters` covers those beyond ASCII in
+a user's words.
 """

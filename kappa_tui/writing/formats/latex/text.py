@@ -33,13 +33,27 @@ _SCRIPT_SIGNS = {"raised": "^", "lowered": "_"}
 _SHORT_WORDS = ("at", "of")
 """Any other run of one or two letters among numbers is taken for symbols."""
 _UNBROKEN_DIGITS = 20
+_PREAMBLE = r"""\documentclass[fleqn]{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath,amssymb,array,longtable}
+\allowdisplaybreaks
+\setlength{\parindent}{0pt}
+\setlength{\extrarowheight}{2pt}
+\newenvironment{displayed}
+  {\list{}{\leftmargin=\leftmargini \topsep=5pt \partopsep=0pt}\item\raggedright\lineskip=4pt}
+  {\endlist}
+\begin{document}
+\raggedright
+\setlength{\parskip}{3pt}
+\abovedisplayskip=6pt \abovedisplayshortskip=6pt
+\belowdisplayskip=6pt \belowdisplayshortskip=6pt
+"""
+"""Every line starts at the margin, and every formula, table and picture one indent from it."""
 
 
 def document(body: Iterable[str]) -> Iterator[str]:
     """Wrap `body` in a document that needs only packages that every installation has."""
-    yield "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n"
-    yield "\\usepackage{amsmath,amssymb,array,longtable}\n\\allowdisplaybreaks\n"
-    yield "\\setlength{\\parindent}{0pt}\n\\begin{document}\n"
+    yield _PREAMBLE
     yield from body
     yield "\\end{document}\n"
 
