@@ -36,6 +36,7 @@ _MATH_COMMANDS = {"Upsilon", "acute", "flat", "natural", "sharp", "varepsilon"}
 """Commands that the table gives without the math mode that they need."""
 _ADDITIONS = {
     "\N{WORD JOINER}": "{}",  # The table's command fails at the start of a paragraph.
+    "\N{ZERO WIDTH SPACE}": r"\hspace{0pt}",
     "√": r"\ensuremath{\surd}",
     "Ș": r"\textcommabelow{S}",
     "ș": r"\textcommabelow{s}",

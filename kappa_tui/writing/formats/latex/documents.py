@@ -29,6 +29,7 @@ from kappa_tui.writing.formats.maths.terminal import unicode_text
 
 _WIDTH = 72
 """A formula of this many characters fits across the page."""
+_LONG_WORD = re.compile(r"\S{30}(?=\S)")
 _EQUATION_IN_WORDS = re.compile(r"\S+(?: [=+−] \S+)+")
 _LONGEST_UNBROKEN = 40
 """An equation in a paragraph stays on one line if it has at most this many characters."""
@@ -64,7 +65,7 @@ def _block(block: Block) -> str:
         case Quote(text, heading=True):
             return f"\\subsection*{{\\boldmath {latex.quote(text)}}}\n"
         case Quote(text):
-            return latex.breakable(latex.quote(_EQUATION_IN_WORDS.sub(_tied, text))) + "\n"
+            return latex.quote(_for_print(text)) + "\n"
         case Equation():
             return _equation(block)
         case Grid():
@@ -72,7 +73,9 @@ def _block(block: Block) -> str:
         case Picture():
             return _paragraph(picture_source(block))
         case Strips():
-            return _paragraph(strips_source(block))
+            return (
+                f"\\begin{{flushleft}}\\lineskip=4pt\n{strips_source(block)}\n\\end{{flushleft}}\n"
+            )
         case Statement(text):
             return _paragraph(latex.breakable(latex.prose(text)))
         case Room(lines):
@@ -80,6 +83,13 @@ def _block(block: Block) -> str:
         case PageBreak(forced):
             return "\n\\newpage\n" if forced else "\n\\filbreak\n"
     return latex.breakable(latex.prose(block.text)) + "\n"
+
+
+def _for_print(text: str) -> str:
+    """Turn a paragraph's opening quotation marks, and say where its lines may and may not break."""
+    text = re.sub(r'(?<![^\s(])"(?=\S)', "“", text)
+    text = _LONG_WORD.sub("\\g<0>\N{ZERO WIDTH SPACE}", text)
+    return _EQUATION_IN_WORDS.sub(_tied, text)
 
 
 def _tied(equation: re.Match[str]) -> str:

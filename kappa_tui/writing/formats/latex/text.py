@@ -14,6 +14,8 @@ from kappa_tui.writing.formats.charset import script_runs
 from kappa_tui.writing.formats.latex.characters import typeset_character
 
 _BREAK = "\\allowbreak%\n"
+_RELUCTANT_BREAK = "\\penalty2000%\n{}"
+"""TeX takes this only if a break at a sign will not do."""
 _SYMBOLS = {
     "α": r"\alpha ", "δ": r"\delta ", "ε": r"\epsilon ", "κ": r"\kappa ", "φ": r"\varphi ",
     "ψ": r"\psi ", "Σ": r"\sum ", "−": "-", "·": r"\cdot ", "×": r"\times ", "…": r"\ldots ",
@@ -21,7 +23,8 @@ _SYMBOLS = {
     "±": r"\pm ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "‹": r"\langle ", "›": r"\rangle ",
     "½": r"\tfrac12 ", "′": "'", "π": r"\pi ", "θ": r"\theta ", "≠": r"\ne ",
     "→": r"\to ", "←": r"\gets ", "↓": r"\downarrow ", "↑": r"\uparrow ",
-    "✓": r"\surd ", "°": r"^\circ ", "ℓ": r"\ell ", "<": "<", ">": ">", "|": "|",
+    "✓": r"\checkmark ", "✗": r"\times ",
+    "°": r"^\circ ", "ℓ": r"\ell ", "<": "<", ">": ">", "|": "|",
 }  # fmt: skip
 """The characters that need math mode, and what stands for each there."""
 _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
@@ -193,14 +196,16 @@ def _text_character(character: str) -> str:
 def breakable(source: str) -> str:
     """Let a line break within each long run of digits in some LaTeX source."""
     runs = (("".join(run), is_digits) for is_digits, run in groupby(source, key=str.isdigit))
-    return "".join(_with_breaks(run) if is_digits else run for run, is_digits in runs)
+    return "".join(
+        _with_breaks(run, _RELUCTANT_BREAK) if is_digits else run for run, is_digits in runs
+    )
 
 
 def number(text: str) -> str:
     """Set a number so that it can break across the lines of a table's cell."""
-    return f"${_with_breaks(text)}$" if text else ""
+    return f"${_with_breaks(text, _BREAK)}$" if text else ""
 
 
-def _with_breaks(text: str) -> str:
+def _with_breaks(text: str, mark: str) -> str:
     starts = range(0, len(text), _UNBROKEN_DIGITS)
-    return _BREAK.join([text[start : start + _UNBROKEN_DIGITS] for start in starts])
+    return mark.join([text[start : start + _UNBROKEN_DIGITS] for start in starts])
