@@ -8,7 +8,7 @@ from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.questions.verdicts import Clearing, Irrational, Proof, Verdict
 from kappa_tui.engine.sequences.recurrence import count_word
 from kappa_tui.notation.building import equal
-from kappa_tui.notation.tree import Styled
+from kappa_tui.notation.tree import Formula, Styled
 from kappa_tui.reading.claims import Judgement
 from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Statement
 from kappa_tui.writing.formats.lines import Line, Role
@@ -104,11 +104,16 @@ def short_verdict(judgement: Judgement) -> VerdictMark:
     return VerdictMark("✓", role, ", ".join(["proved", *conditions]))
 
 
+def stated(judgement: Judgement) -> Formula:
+    """Return the claim itself, as a formula."""
+    relation = "=" if judgement.verdict.modulus is None else "≡"
+    return Styled(equal(*judgement.sides, sign=relation), Role.HEADING)
+
+
 def proof_sheet(judgement: Judgement) -> Iterator[Block]:
     """Yield the claim, the verdict, and the proof of whatever part of the claim is true."""
     verdict, n = judgement.verdict, judgement.variable
-    relation = "=" if verdict.modulus is None else "≡"
-    yield Equation(Styled(equal(*judgement.sides, sign=relation), Role.HEADING))
+    yield Equation(stated(judgement))
     yield Statement(headline(judgement), _VERDICT_ROLES[verdict.holds])
     yield from _remarks(verdict, n)
     if verdict.proof is not None:

@@ -137,7 +137,7 @@ def test_a_handout_is_plain_too(run, tmp_path):
     assert run(f"tour {tour} -o {handout}").status == 0
     text = " ".join(handout.read_text().split())
     assert not SYMBOL.search(text)
-    for expected in ("Generating function", "4 1.380278 1", "= 1944"):
+    for expected in ("Solution", "4 1.380278 1", "= 1944"):
         assert expected in text
 
 

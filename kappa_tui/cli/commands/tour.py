@@ -1,7 +1,7 @@
 """`kappa-tui tour`: plays a tour in the app, or writes its handout.
 
 A tour is a slide show. Each slide, called a beat, is a screen of the app with a caption. The
-handout is a document with the caption and the content of every beat.
+handout is a worksheet with the caption and the content of every beat.
 """
 
 import os
@@ -67,11 +67,17 @@ def run(options: Namespace) -> int:
         return explore.run(options, tour, tour_file=file)
     if file and _real_path(options.output) == _real_path(file):
         raise KappaError("the handout would replace the tour itself: choose another name")
-    from kappa_tui.ui.tour.handout import handout
+    from kappa_tui.ui.tour.handout import handout, title_of
 
     as_latex = options.output.lower().endswith(".tex")
-    print_from(options, handout, tour, as_latex, options.answers)
+    title = title_of(file) if file else _chapter_title(options.tour)
+    print_from(options, handout, tour, as_latex, options.answers, title)
     return 0
+
+
+def _chapter_title(name: str | None) -> str:
+    """Return the title of the built-in chapter `name`, or else that of the first."""
+    return next((chapter for chapter in CHAPTERS if chapter.name == name), CHAPTERS[0]).title
 
 
 def _chosen_tour(name: str | None, tell: Callable[[str], object]) -> tuple[list[Beat], str | None]:

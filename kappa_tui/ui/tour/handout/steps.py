@@ -1,0 +1,144 @@
+"""The Steps panel in a handout: one step of the squaring, after the results that lead up to it."""
+
+from collections.abc import Iterable
+
+from kappa_tui.engine.reports.plans import Plan, plan
+from kappa_tui.engine.reports.steps import Assembly, Opening, Step, step_page
+from kappa_tui.notation.building import ONE, equal
+from kappa_tui.notation.tree import Chain, Formula, Listing, Name, Ratio, Words
+from kappa_tui.ui.state import Stage
+from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.ui.tour.handout.facts import WORKING_LINES, Content, Writer, about_rule, term_fact
+from kappa_tui.ui.tour.handout.table import TERM
+from kappa_tui.writing.formats.blocks import Equation, Prose, Room
+from kappa_tui.writing.formats.maths.terminal import unicode_text
+from kappa_tui.writing.formats.numbers import subscripted
+from kappa_tui.writing.rules import inverse_sum
+from kappa_tui.writing.steps import reasons
+from kappa_tui.writing.steps.derivation import Derivation, symbol_of
+from kappa_tui.writing.steps.documents import step_blocks
+from kappa_tui.writing.steps.practice import how_to_finish
+from kappa_tui.writing.steps.screen import AnyStep
+
+_WIDTH = 70
+_ASKED_WIDTH = 400
+"""The width of a law or an earlier result in a question, which needs all of their terms."""
+_MOST_STEPS = 8
+"""The most earlier results that are listed, and the most steps that one question asks for."""
+
+
+class _Steps:
+    """The steps of one beat. As in the panel, the opening has the index −1."""
+
+    def __init__(self, beat: Beat) -> None:
+        self._state, self._setup = beat.state, beat.setup
+        self.plan = plan(beat.state.sequence, beat.state.n, beat.state.modulus, beat.setup.order)
+        self.derivation = Derivation(self.plan, _ASKED_WIDTH if beat.setup.hide_answers else _WIDTH)
+        self.index = min(beat.setup.step or 0, self.plan.length) - 1
+
+    def between(self, first: int, stop: int) -> list[AnyStep]:
+        """Return the steps from the index `first` up to, but without, `stop`."""
+        if first >= stop:
+            return []
+        term = (self._state.sequence, self._state.n, self._state.modulus)
+        return list(step_page(*term, self._setup.order, range(first, stop)))
+
+    def asked(self) -> list[Step | Assembly]:
+        """Return the steps that stand on screen with a "?": this one and, if few, the later ones.
+
+        Under `--upto` the screen has no later ones.
+        """
+        first = max(self.index, 0)
+        stop = self.index + 1
+        if self._setup.upto is Stage.ALL:
+            stop = self.plan.length if self.plan.length - first <= _MOST_STEPS else first + 1
+        return [step for step in self.between(first, stop) if not isinstance(step, Opening)]
+
+    def result(self, step: Step | Assembly) -> Chain:
+        """Return the equation of a step's label and its result."""
+        equation = self.derivation.result(step)
+        assert isinstance(equation, Chain)
+        return equation
+
+    def facts(self, step: Step | Assembly) -> Content:
+        """Yield the fact of a step's result."""
+        label, value = map(unicode_text, self.result(step).sides)
+        if isinstance(step, Assembly):
+            yield term_fact(self._state, self._state.n, value)
+        else:
+            yield about_rule(self._state, label, value)
+
+    def earlier(self) -> Content:
+        """Yield the results of the steps before this one."""
+        for step in self.between(max(self.index - _MOST_STEPS, 0), self.index):
+            if isinstance(step, Step):
+                yield Equation(self.result(step))
+                yield from self.facts(step)
+
+    def worked(self, steps: Iterable[AnyStep]) -> Content:
+        """Yield steps with their working."""
+        for step in steps:
+            yield from step_blocks(self.derivation, step)
+            if not isinstance(step, Opening):
+                yield from self.facts(step)
+
+
+def _law(planned: Plan) -> Formula:
+    """Return the law that brings high powers down, and the base whose powers are taken."""
+    law = reasons.relation(planned, _ASKED_WIDTH)
+    if symbol_of(planned) != "δ":
+        return law
+    base = equal(Ratio(ONE, Name("δ")), inverse_sum(planned.recurrence).within(_ASKED_WIDTH))
+    return Listing((law, Words(" and "), base))
+
+
+def _shown(beat: Beat) -> Content:
+    steps, upto = _Steps(beat), beat.setup.upto
+    if given := reasons.given_text(steps.plan):
+        yield Prose(given)
+        return
+    yield Equation(reasons.relation(steps.plan, _WIDTH))
+    if steps.index < 0 and not upto.has(Stage.POWERS):
+        formulas = reasons.opening_formulas(steps.plan, _WIDTH)
+        yield from map(Equation, formulas if upto.has(Stage.STEP) else formulas[:1])
+        return
+    yield from steps.earlier()
+    yield from steps.worked(steps.between(steps.index, steps.index + 1))
+
+
+def _question(beat: Beat) -> Content:
+    steps = _Steps(beat)
+    if reasons.given_text(steps.plan):
+        yield from TERM.question(beat)
+        return
+    if not (asked := steps.asked()):
+        yield from _shown(beat)
+        return
+    goal = subscripted("a", beat.state.n)
+    yield Prose(f"These steps lead to {goal}. In each power, use")
+    yield Equation(_law(steps.plan))
+    if steps.index > 0:
+        yield Prose("So far:")
+        yield from steps.earlier()
+    if isinstance(asked[0], Step):
+        yield Prose("Work out:")
+    for step in asked:
+        if isinstance(step, Assembly):
+            yield Prose(how_to_finish(steps.plan))
+        if step is asked[0]:
+            yield Equation(steps.derivation.chain(step, hidden=True))
+        else:  # What a later step multiplies is the answer to an earlier one.
+            label = steps.result(step).sides[0]
+            yield Equation(equal(label, Words("?"), sign=steps.derivation.sign(step)))
+        yield Room(WORKING_LINES)
+
+
+def _answer(beat: Beat) -> Content:
+    steps = _Steps(beat)
+    if reasons.given_text(steps.plan):
+        yield from TERM.answer(beat)
+    else:
+        yield from steps.worked(steps.asked())
+
+
+STEPS = Writer(_shown, _question, _answer)

@@ -1,0 +1,170 @@
+"""The Table panel in a handout: the rows that lead up to a beat's index. Also the term alone."""
+
+from collections.abc import Iterator, Sequence
+
+from kappa_tui.engine.arithmetic.summary import Summary
+from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnCells
+from kappa_tui.engine.sequences.recurrence import auxiliary, is_c_finite
+from kappa_tui.jobs.tasks.table import built_in_cells
+from kappa_tui.jobs.tasks.user_columns import remarks_on, user_cells
+from kappa_tui.notation.building import N, equal
+from kappa_tui.notation.tree import Formula, NumberText, Words
+from kappa_tui.ui.state import Stage, State
+from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.ui.tour.handout.facts import (
+    WORKING_LINES,
+    Content,
+    Fact,
+    Writer,
+    about_rule,
+    about_sequence,
+    term_fact,
+)
+from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Quote, Room
+from kappa_tui.writing.formats.lines import Line
+from kappa_tui.writing.formats.maths.symbols import term
+from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.numbers import index_text, subscripted
+from kappa_tui.writing.rules import values_formula
+from kappa_tui.writing.table.cells import cell_text
+from kappa_tui.writing.table.cursor_line import cursor_line, source_rows
+from kappa_tui.writing.table.decimal_point import DecimalPoint
+from kappa_tui.writing.table.remarks import remark_wording
+from kappa_tui.writing.table.screen import built_in_shown, heading_formula
+
+_ROWS_BEFORE = 5
+_MOST_ROWS_BEFORE = 12
+"""A table goes back as far as the rule does, but no further than this."""
+_CELL_WIDTH, _TERM_WIDTH, _PAGE_WIDTH = 20, 50, 80
+_COLUMN_GAP = 2
+
+_WrittenColumn = tuple[Formula, list[Line]]
+"""A heading, and the cells under it."""
+
+
+def _indices(state: State) -> range:
+    """Return the rows to show. They reach back to the terms that the rule needs at n."""
+    before = min(max(state.sequence.order, _ROWS_BEFORE), _MOST_ROWS_BEFORE)
+    start = state.definition.offset
+    first = max(state.n - before, start) if state.n >= start else state.n
+    return range(first, max(state.n, first + _ROWS_BEFORE) + 1)
+
+
+def _built_in(beat: Beat) -> list[BuiltInColumn]:
+    """Return the columns that have been introduced by this beat."""
+    upto = Stage.RULE if beat.setup.plain else beat.setup.upto
+    return built_in_shown(with_kappa=upto.has(Stage.KAPPA), with_d=upto is Stage.ALL)
+
+
+def _is_given(state: State, column: ColumnCells, n: int) -> bool:
+    """Tell whether a question shows this cell: it is an earlier term, or an initial value."""
+    is_initial = 0 <= n - state.definition.offset < len(state.definition.alpha)
+    return column.name is BuiltInColumn.A and (n < state.n or is_initial)
+
+
+def _fact(state: State, column: ColumnCells, n: int, value: str) -> Fact:
+    if column.name is BuiltInColumn.A:
+        return term_fact(state, n, value)
+    if isinstance(column.name, BuiltInColumn):
+        letter = "κ" if column.name is BuiltInColumn.KAPPA else "D"
+        return about_rule(state, subscripted(letter, n), value)
+    name = f"{line_of(heading_formula(column))} at n = {index_text(n)}"
+    return about_sequence(state, name, value)
+
+
+def _rows(beat: Beat, *, hidden: bool) -> Content:
+    state, indices = beat.state, _indices(beat.state)
+    built_in = built_in_cells(state.definition, indices, state.modulus)
+    own = [user_cells(state.definition, text, indices, state.modulus) for text in state.columns]
+    columns = [column for column in built_in if column.name in _built_in(beat)]
+    columns += [column for column in own if not column.error]
+    written: list[_WrittenColumn] = []
+    for column in columns:
+        shown = [n for n in indices if not hidden or _is_given(state, column, n)]
+        values = {n: cell_text(column.cells[n], _CELL_WIDTH) for n in shown}
+        yield from (_fact(state, column, n, value) for n, value in values.items())
+        texts = [values.get(n, "?") for n in indices]
+        cells = list(map(Line, DecimalPoint.of(texts).padded(texts)))
+        written.append((heading_formula(column), cells))
+    yield from _grids((N, [Line(index_text(n)) for n in indices]), written)
+    for column in own:
+        if column.error:
+            yield Quote(f"(The column {column.name} is left out: {column.error})")
+
+
+def _grids(index: _WrittenColumn, columns: Sequence[_WrittenColumn]) -> Iterator[Grid]:
+    """Set the columns in as many tables as the page's width calls for, each with the `index`."""
+
+    def width(column: _WrittenColumn) -> int:
+        heading, cells = column
+        return max(map(len, [line_of(heading), *cells])) + _COLUMN_GAP
+
+    tables: list[list[_WrittenColumn]] = []
+    for column in columns:
+        if not tables or sum(map(width, [*tables[-1], column])) > _PAGE_WIDTH:
+            tables.append([index])
+        tables[-1].append(column)
+    for table in tables:
+        headings, cells = zip(*table, strict=True)
+        yield Grid(list(zip(*cells, strict=True)), "r" * len(table), headings)
+
+
+def _term_at(state: State, n: int) -> Summary | None:
+    terms, *_ = built_in_cells(state.definition, range(n, n + 1), state.modulus)
+    cell = terms.cells[n]
+    return cell if isinstance(cell, Summary) else None
+
+
+def _term_by_the_rule(state: State) -> Content:
+    """Show how the term comes from earlier ones, as the line under the app's table does."""
+    if sources := source_rows(state.definition, state.n):
+        terms = {n: _term_at(state, n) for n in (*sources, state.n)}
+        line = cursor_line(state.definition, state.n, state.modulus, terms, _PAGE_WIDTH)
+        yield Equation(NumberText(str(line)))
+
+
+def _remarks(beat: Beat) -> Iterator[Block]:
+    """Say what the user's columns were proved to be equal to."""
+    for remark in remarks_on(beat.state.definition, beat.state.columns, beat.setup.plain).values():
+        if wording := remark_wording(remark):
+            yield Quote(f"Proved: {wording.sentence}.")
+
+
+def _shown(beat: Beat) -> Content:
+    yield from _rows(beat, hidden=False)
+    yield from _term_by_the_rule(beat.state)
+    yield from _remarks(beat)
+
+
+def _question(beat: Beat) -> Content:
+    sequence, built_in = beat.state.sequence, _built_in(beat)
+    if BuiltInColumn.KAPPA in built_in:
+        kappa = auxiliary(sequence)
+        rule = "the same rule" if is_c_finite(sequence) else "the rule of the exponents"
+        opening = "Dₙ = κₙ₊₁, and" if BuiltInColumn.D in built_in else "The helper"
+        yield Prose(f"{opening} κ obeys {rule}, from")
+        yield Equation(values_formula(kappa.alpha, kappa.offset, 4 * _PAGE_WIDTH, "κ"))
+    yield Prose(f"Find {subscripted('a', beat.state.n)}, and complete the table.")
+    yield from _rows(beat, hidden=True)
+    yield Room(WORKING_LINES)
+
+
+def _sign(state: State) -> str:
+    return "=" if state.modulus is None else "≡"
+
+
+def _term_shown(beat: Beat) -> Content:
+    state = beat.state
+    value = cell_text(_term_at(state, state.n), _TERM_WIDTH)
+    yield term_fact(state, state.n, value)
+    yield Equation(equal(term("a", state.n), NumberText(value), sign=_sign(state)))
+
+
+def _term_asked(beat: Beat) -> Content:
+    yield Equation(equal(term("a", beat.state.n), Words("?"), sign=_sign(beat.state)))
+    yield Room(WORKING_LINES)
+
+
+TABLE = Writer(_shown, _question, _shown)
+TERM = Writer(_term_shown, _term_asked, _term_shown)
+"""The term at the beat's index, for the screens that show it outside a table."""
