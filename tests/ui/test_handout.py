@@ -143,7 +143,7 @@ def test_a_beat_prints_what_its_screen_shows(screen, present, absent):
         (ASK_TERM, f"{START} -n 13 --view steps --step 9", "a₁₃"),
         (ASK_TERM, f"{START} -n 14 --upto rule --hide-answers", "a₁₃"),
         (f"{START} -n 5 --upto rule --hide-answers", f"{START} -n 5 --view compare", "a₅"),
-        (ASK_SQUARE, "-n 16 --view steps --step 3", "(δ² + 1)⁴"),
+        (ASK_SQUARE, "-n 16 --view steps --step 2", "power 4"),
         ("--proof 'a(n) = n' --hide-answers", "--claim a(n)=n", "the verdict on 'a(n)=n'"),
         ("--view plots --plot tilings -n 7 --hide-answers", "-n 8", "D₇"),
     ],

@@ -41,13 +41,11 @@ def _introduction(plan: Plan) -> Iterator[Block]:
     yield Equation(rule_with_start(plan.recurrence, _WIDTH, 56))
 
 
-def step_blocks(derivation: Derivation, step: AnyStep, *, hidden: bool = False) -> Iterator[Block]:
-    """Yield the blocks of one step. With `hidden`, they put it as a question."""
+def step_blocks(derivation: Derivation, step: AnyStep) -> Iterator[Block]:
+    """Yield the blocks of one step, with its working."""
     plan = derivation.plan
     if isinstance(step, Opening):
-        yield from _opening_blocks(derivation, step, hidden)
-    elif hidden:
-        yield Equation(derivation.chain(step, hidden=True))
+        yield from opening_blocks(derivation, step)
     elif isinstance(step, Assembly):
         weights = weights_grid(derivation, step)
         if weights is not None and _fits_the_page(weights):
@@ -62,10 +60,15 @@ def step_blocks(derivation: Derivation, step: AnyStep, *, hidden: bool = False) 
             yield Prose(f"Its coefficients are {key[0]}.")
 
 
-def _opening_blocks(derivation: Derivation, step: Opening, hidden: bool) -> Iterator[Block]:
-    """Yield the argument for δ's law, and the first powers. `hidden` leaves out every number."""
+def opening_blocks(
+    derivation: Derivation, step: Opening, *, hidden: bool = False, with_base: bool = True
+) -> Iterator[Block]:
+    """Yield the argument for δ's law, and the first powers.
+
+    `hidden` leaves out every number. Without `with_base`, the argument ends at the law.
+    """
     plan = derivation.plan
-    parts = argument(plan, () if hidden else step.terms)
+    parts = argument(plan, () if hidden else step.terms, with_base=with_base)
     rows = [[line_of(each.equation), note(each.words)] for part in parts for each in part]
     if _fits_the_page(table := Grid(rows, "ll")):
         yield table

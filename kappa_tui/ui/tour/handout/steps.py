@@ -8,17 +8,25 @@ from kappa_tui.notation.building import ONE, equal
 from kappa_tui.notation.tree import Chain, Formula, Listing, Name, Ratio, Words
 from kappa_tui.ui.state import Stage
 from kappa_tui.ui.tour.beats import Beat
-from kappa_tui.ui.tour.handout.facts import WORKING_LINES, Content, Writer, about_rule, term_fact
+from kappa_tui.ui.tour.handout.facts import (
+    WORKING_LINES,
+    Content,
+    Fact,
+    Writer,
+    about_rule,
+    term_fact,
+)
 from kappa_tui.ui.tour.handout.table import TERM
 from kappa_tui.writing.formats.blocks import Equation, Prose, Room
-from kappa_tui.writing.formats.maths.terminal import unicode_text
-from kappa_tui.writing.formats.numbers import subscripted
+from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
+from kappa_tui.writing.formats.numbers import index_text, subscripted
 from kappa_tui.writing.rules import inverse_sum
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import Derivation, symbol_of
-from kappa_tui.writing.steps.documents import step_blocks
+from kappa_tui.writing.steps.documents import opening_blocks, step_blocks
 from kappa_tui.writing.steps.practice import how_to_finish
 from kappa_tui.writing.steps.screen import AnyStep
+from kappa_tui.writing.table.cells import cell_text
 
 _WIDTH = 70
 _ASKED_WIDTH = 400
@@ -33,7 +41,8 @@ class _Steps:
     def __init__(self, beat: Beat) -> None:
         self._state, self._setup = beat.state, beat.setup
         self.plan = plan(beat.state.sequence, beat.state.n, beat.state.modulus, beat.setup.order)
-        self.derivation = Derivation(self.plan, _ASKED_WIDTH if beat.setup.hide_answers else _WIDTH)
+        width = _ASKED_WIDTH if beat.setup.hide_answers else _WIDTH
+        self.derivation = Derivation(self.plan, width, with_kappa=beat.setup.upto.has(Stage.POWERS))
         self.index = min(beat.setup.step or 0, self.plan.length) - 1
 
     def between(self, first: int, stop: int) -> list[AnyStep]:
@@ -44,14 +53,14 @@ class _Steps:
         return list(step_page(*term, self._setup.order, range(first, stop)))
 
     def asked(self) -> list[Step | Assembly]:
-        """Return the steps that stand on screen with a "?": this one and, if few, the later ones.
+        """Return the steps of a question: this one and, if they are few, all the later ones.
 
-        Under `--upto` the screen has no later ones.
+        An opening under `--upto` has yet to introduce the steps, and so asks for none.
         """
+        if self.index < 0 and self._setup.upto is not Stage.ALL:
+            return []
         first = max(self.index, 0)
-        stop = self.index + 1
-        if self._setup.upto is Stage.ALL:
-            stop = self.plan.length if self.plan.length - first <= _MOST_STEPS else first + 1
+        stop = self.plan.length if self.plan.length - first <= _MOST_STEPS else first + 1
         return [step for step in self.between(first, stop) if not isinstance(step, Opening)]
 
     def result(self, step: Step | Assembly) -> Chain:
@@ -62,11 +71,25 @@ class _Steps:
 
     def facts(self, step: Step | Assembly) -> Content:
         """Yield the fact of a step's result."""
-        label, value = map(unicode_text, self.result(step).sides)
+        value = unicode_text(self.result(step).sides[-1])
         if isinstance(step, Assembly):
             yield term_fact(self._state, self._state.n, value)
         else:
-            yield about_rule(self._state, label, value)
+            yield self._power_fact(step.exponent, value)
+
+    def _power_fact(self, exponent: int, value: str = "") -> Fact:
+        return about_rule(self._state, f"power {index_text(exponent)}", value)
+
+    def opening(self, step: Opening) -> Content:
+        """Yield as much of the argument for δ's law as has been introduced."""
+        hidden, with_base = self._setup.hide_answers, self._setup.upto.has(Stage.STEP)
+        yield from opening_blocks(self.derivation, step, hidden=hidden, with_base=with_base)
+        if hidden:
+            return
+        for n, value in enumerate(step.terms, self.plan.recurrence.offset):
+            yield term_fact(self._state, n, cell_text(value))
+        if self.derivation.with_kappa:
+            yield from (self._power_fact(exponent) for exponent, _ in step.rows)
 
     def earlier(self) -> Content:
         """Yield the results of the steps before this one."""
@@ -78,8 +101,10 @@ class _Steps:
     def worked(self, steps: Iterable[AnyStep]) -> Content:
         """Yield steps with their working."""
         for step in steps:
-            yield from step_blocks(self.derivation, step)
-            if not isinstance(step, Opening):
+            if isinstance(step, Opening):
+                yield from self.opening(step)
+            else:
+                yield from step_blocks(self.derivation, step)
                 yield from self.facts(step)
 
 
@@ -93,15 +118,12 @@ def _law(planned: Plan) -> Formula:
 
 
 def _shown(beat: Beat) -> Content:
-    steps, upto = _Steps(beat), beat.setup.upto
+    steps = _Steps(beat)
     if given := reasons.given_text(steps.plan):
         yield Prose(given)
         return
-    yield Equation(reasons.relation(steps.plan, _WIDTH))
-    if steps.index < 0 and not upto.has(Stage.POWERS):
-        formulas = reasons.opening_formulas(steps.plan, _WIDTH)
-        yield from map(Equation, formulas if upto.has(Stage.STEP) else formulas[:1])
-        return
+    if steps.index >= 0:
+        yield Prose(f"With the law {line_of(reasons.relation(steps.plan, _WIDTH))}:")
     yield from steps.earlier()
     yield from steps.worked(steps.between(steps.index, steps.index + 1))
 
