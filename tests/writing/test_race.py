@@ -99,7 +99,7 @@ def test_bars_are_to_scale():
     assert (quick, middle) == (1, round(slow / 4))
 
 
-def test_a_tuned_path_is_told_apart_from_the_steps():
+def test_a_quicker_way_is_told_apart_from_the_steps():
     shown = text(raced(40))
     assert "Steps: 5 squarings, 1 product" in shown
     assert "in their place: 5 squarings, 1 shift" in shown

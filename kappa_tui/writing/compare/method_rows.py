@@ -107,7 +107,7 @@ def ended_row(attempt: Attempt, width: int) -> MethodRow:
         label = _timed(attempt.ends_seconds, f"{part} only")
         asides = []
         if attempt.planned:
-            asides.append(f"Steps: {operations_text(attempt.planned)}; a tuned path ran instead")
+            asides.append(f"Steps: {operations_text(attempt.planned)}; a quicker way ran instead")
         if needs:
             asides.append(f"all digits {needs}")
         return MethodRow(label, mpq(attempt.ends_seconds), notes=reasons, asides=asides)
@@ -125,16 +125,16 @@ def _finished(attempt: Attempt, seconds: float, width: int) -> MethodRow:
         return MethodRow(_timed(seconds, ran), mpq(seconds))
     if dict(attempt.planned) == {name: count for name, count in attempt.operations if count}:
         return MethodRow(_timed(seconds, f"{ran}, as in Steps"), mpq(seconds))
-    tuned = first_fitting(
+    instead = first_fitting(
         width,
-        f"a tuned path ran in their place: {ran}",
-        f"tuned path instead: {ran}",
+        f"a quicker way ran in their place: {ran}",
+        f"quicker way instead: {ran}",
         f"ran instead: {ran}",
     )
     if attempt.parts != 1:
-        tuned = f"ran instead, for {attempt.parts:,} exponents: {ran}"
+        instead = f"ran instead, for {attempt.parts:,} exponents: {ran}"
     label = _timed(seconds, f"Steps: {operations_text(attempt.planned)}")
-    return MethodRow(label, mpq(seconds), notes=[tuned])
+    return MethodRow(label, mpq(seconds), notes=[instead])
 
 
 def _timed(seconds: float, text: str) -> Line:
