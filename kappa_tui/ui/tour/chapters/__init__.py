@@ -20,6 +20,7 @@ class Chapter(NamedTuple):
 CHAPTERS = (
     Chapter("method", "The method", "jump to a far term by hand, with school algebra"),
     Chapter("paper", "The paper's formula", "what κ and D are, and the worked examples"),
+    Chapter("tilings", "What the numbers count", "tilings of a strip, and Pascal's triangle"),
     Chapter("products", "Products", "a rule that multiplies is a rule that adds exponents"),
     Chapter("far", "Far terms", "how far squaring reaches, and how fast"),
     Chapter("floor", "The floor formula", "a term by rounding, and where that fails"),
