@@ -28,6 +28,8 @@ _COUNTABLE_DIGITS = 12
 """A term with more digits than this has its length stated above it."""
 _DRAWABLE = str.maketrans({"−": "-", "…": "...", "·": "x", "×": "x", "*": "x"})
 """Replaces the signs that the large font lacks."""
+_QUESTION_MARK = ("┏━━━┓", "  ┏━┛", "  ●  ")
+_ASCII_QUESTION_MARK = (" __ ", "' _)", " o  ")
 
 
 class MarqueePanel(Panel, can_focus=False):
@@ -40,13 +42,19 @@ class MarqueePanel(Panel, can_focus=False):
         self.digits = Digits()
         self._label = Caption(self._lines)
         self._segments = Caption(self._segment_lines, id="segments")
+        self._segments.display = False
 
     def compose(self) -> ComposeResult:
         yield self._label
-        yield self._segments if is_ascii_only() else self.digits
+        yield self._segments
+        yield self.digits
 
     def _segment_lines(self, width: int) -> Sequence[Line]:
-        return [Line((row.center(width), Role.A)) for row in seven_segments(self.digits.value)]
+        """Draw what the large font cannot: a question mark, or digits in ASCII."""
+        rows: Sequence[str] = seven_segments(self.digits.value)
+        if self.concealed:
+            rows = _ASCII_QUESTION_MARK if is_ascii_only() else _QUESTION_MARK
+        return [Line((row.center(width), Role.A)) for row in rows]
 
     def recompute(self, previous: State) -> None:
         term = (self.state.sequence, self.state.n, self.state.modulus)
@@ -70,6 +78,8 @@ class MarqueePanel(Panel, can_focus=False):
         text = self._large_text(self.result, room) if self.result else ""
         text = "?" if self.concealed else text
         self.digits.update(text.translate(_DRAWABLE))
+        self._segments.display = self.concealed or is_ascii_only()
+        self.digits.display = not self._segments.display
         self._label.redraw()
         self._segments.redraw()
 
