@@ -1,6 +1,6 @@
 """Loads a tour: a slide show whose slides, called beats, are screens of the app."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from kappa_tui.engine.basics.errors import KappaError
@@ -35,23 +35,32 @@ def load_tour(
         return load_chapter(CHAPTERS[0].name)
     if not (entries := tours.load(name, tell)):
         raise KappaError(f"{name} has no beats: add one with W in the app")
-    return _beats(entries, name, tell)
+    return beats_of(entries, name, tell)
 
 
 def load_chapter(name: str) -> list[Beat]:
     """Return the beats of the built-in chapter `name`, which is the name of one of `CHAPTERS`."""
     (chapter,) = (each for each in CHAPTERS if each.name == name)
-    return _beats(tours.parse(chapter.text(), name), name, lambda _: None)
+    return beats_of(tours.parse(chapter.text(), name), name, lambda _: None)
 
 
-def _beats(entries: list[tours.Entry], name: str, tell: Callable[[str], object]) -> list[Beat]:
-    """Return the beats of a tour's entries. `name` is what errors and notes call the tour."""
+def beats_of(
+    entries: list[tours.Entry],
+    name: str,
+    tell: Callable[[str], object],
+    known: Mapping[tours.Entry, Beat] | None = None,
+) -> list[Beat]:
+    """Return the beats of a tour's entries. `name` is what errors and notes call the tour.
+
+    The entries in `known` have been read before, and are not read again.
+    """
+    known = known or {}
     tour = []
     for number, entry in enumerate(entries, 1):
         place = f"{name}, {entry.place(number)}"
         notes: list[str] = []
         try:
-            tour.append(_beat(entry, notes.append))
+            tour.append(known.get(entry) or _beat(entry, notes.append))
         except KappaError as error:
             raise KappaError(f"{place}: {error}") from None
         for note in notes:
