@@ -5,7 +5,7 @@ beat whose answers are hidden is a question, and has a second section in the ans
 
 Start at `document`, which puts the `sections` together. `table`, `steps`, `claims` and `panels`
 write the parts of a screen, and record the `facts` that they print. From those, `spoilers` finds
-the answers that the worksheet gives away.
+the answers that the worksheet gives away. `saving` writes the file when the app asks for it.
 """
 
 from kappa_tui.ui.tour.handout.document import handout, title_of
