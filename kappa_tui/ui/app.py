@@ -22,6 +22,7 @@ from kappa_tui.ui.resuming import Autosaver
 from kappa_tui.ui.state import THEME_NAMES, Setup, State
 from kappa_tui.ui.terminal.filters import AlwaysStyled
 from kappa_tui.ui.themes import DARK, THEMES
+from kappa_tui.ui.tour.player import LoadedTour
 from kappa_tui.ui.widgets.dialog import Dialog
 from kappa_tui.ui.widgets.notices import Notice, clear_notices, tell
 from kappa_tui.writing.formats.charset import is_ascii_only
@@ -44,8 +45,8 @@ def _palette() -> "type[Provider]":
 class KappaApp(App[None]):
     """The application, which opens on `state` with the display settings `setup`.
 
-    If `tour` has slides, the app opens on the first of those instead. `tour_file` is the file that
-    is offered when the user adds a screen to a tour. `warnings` are shown once the first screen is
+    If `tour` has slides, the app opens on the first of those instead. They are from the file
+    `tour_file`, or else from the built-in `chapter`. `warnings` are shown once the first screen is
     drawn, with any mistakes in the settings file.
     """
 
@@ -65,14 +66,15 @@ class KappaApp(App[None]):
         theme: str | None = None,
         tour: Sequence["Beat"] = (),
         tour_file: str | None = None,
+        chapter: str | None = None,
         max_digits: int = MAX_DIGITS,
         warnings: Sequence[str] = (),
     ) -> None:
         super().__init__()
         self.animation_level = "none"
-        self._explorer_arguments = (state or State(), setup or Setup(), tour, max_digits)
+        loaded = LoadedTour(tour, tour_file, chapter)
+        self._explorer_arguments = (state or State(), setup or Setup(), loaded, max_digits)
         self._autosaver: Autosaver | None = None
-        self._tour_file = tour_file
         self.explorer: Explorer
         settings = config.load(THEME_NAMES, keys.REMAPPABLE, keys.key_named)
         self._warnings = [*warnings, *settings.mistakes, *keys.unreachable(settings.keys)]
@@ -110,7 +112,6 @@ class KappaApp(App[None]):
     def get_default_screen(self) -> Screen[None]:
         self.explorer = Explorer(*self._explorer_arguments, self._remapped)
         self.explorer.autosaver = self._autosaver
-        self.explorer.tour_file = self._tour_file or self.explorer.tour_file
         return self.explorer
 
     def on_mount(self) -> None:

@@ -6,10 +6,11 @@ from typing import Any
 from textual.screen import Screen
 
 from kappa_tui.ui.keys import KEYS, shown_key
+from kappa_tui.ui.tour.chapters import CHAPTERS
 
 _KEYWORDS = {
     "ask": "question anything type",
-    "tour": "tutorial teach lesson explain start introduction demo begin understand kappa delta",
+    "tour": "tutorial teach lesson explain start introduction begin understand kappa delta",
     "rule": "recurrence definition define new own change coefficients",
     "go-to": "jump nth term far large",
     "presets": "famous known named oeis list library",
@@ -38,6 +39,8 @@ _KEYWORDS = {
     "plain": "simple simplify hide without only kappa delta clutter",
     "hide-answers": "conceal reveal class",
     "add-to-tour": "slide beat presentation record",
+    "beats": "slides demo lecture presentation caption reorder worksheet print editor",
+    "chapters": "lessons topics contents",
     "product": "product multiply",
     "save": "bookmark remember keep name",
     "copy": "clipboard",
@@ -75,6 +78,10 @@ _PLOTS = (
         keywords="plot tiles pascal's triangle diagonal binomial counting ways dominoes strip",
     ),
 )
+_CHAPTERS = tuple(
+    Command(f"Tour: {chapter.title}", f"chapter('{chapter.name}')", keywords="chapter lesson")
+    for chapter in CHAPTERS
+)
 
 
 def commands(screen: Screen[Any]) -> list[Command]:
@@ -87,4 +94,4 @@ def commands(screen: Screen[Any]) -> list[Command]:
     }
     leading = [by_name.pop(name) for name in _LEADING]
     trailing = [by_name.pop(name) for name in _TRAILING]
-    return [*leading, *_PLOTS, *by_name.values(), *trailing]
+    return [*leading, *_PLOTS, *by_name.values(), *_CHAPTERS, *trailing]

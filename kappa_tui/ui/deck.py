@@ -22,7 +22,7 @@ from textual.app import ComposeResult
 from textual.containers import Horizontal, Vertical
 from textual.widget import Widget
 
-from kappa_tui.ui.keys import shown_key
+from kappa_tui.ui.keys import shown_key, way_to
 from kappa_tui.ui.state import PlotName, Setup, State, View
 from kappa_tui.ui.widgets.notices import clear_notices, tell
 from kappa_tui.ui.widgets.painter import Links
@@ -185,6 +185,8 @@ class Deck(Widget):
         The settings of hidden panels are left at their defaults, so that a command line made from
         the result has only the options that affect this screen.
         """
+        if self.proof is not None:
+            return self.common_settings
         setup = replace(self.common_settings, view=self.view, zoom=self.zoomed)
         for view in self.shown:
             setup = replace(setup, **self.panel(view).settings())
@@ -285,8 +287,7 @@ class Deck(Widget):
             panel.set_plain(plain)
         self._choose(self.view if self.view.is_plain else View.TABLE)
         self._on_plain()
-        key = shown_key(self.screen, "plain")
-        way = "The palette" if key == "none" else key
+        way = way_to(self.screen, "plain")
         clear_notices(self.app)
         if plain:
             tell(self.app, f"Plain view: only the sequence. {way} brings back the full view")

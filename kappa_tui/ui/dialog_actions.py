@@ -1,11 +1,14 @@
 """The actions that open a dialog. Each dialog is imported when it is first needed."""
 
+import os
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from kappa_tui.jobs.events import Handlers, Job
+from kappa_tui.storage.files import expanded
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.state import command_line, screen_words
+from kappa_tui.ui.keys import way_to
+from kappa_tui.ui.state import command_line
 from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.writing.formats.numbers import subscripted
@@ -68,15 +71,34 @@ class DialogActions:
 
     async def beat(self) -> None:
         """Open the dialog that adds this screen to a tour, as a new slide (a beat)."""
-        from kappa_tui.ui.dialogs.beat import BeatDialog
+        from kappa_tui.ui.tour.dialogs.beat import NewBeatDialog
 
-        explorer = self._explorer
+        player = self._explorer.player
 
-        def remember(file: str | None) -> None:
-            explorer.tour_file = file or explorer.tour_file
+        def announce(place: int | None) -> None:
+            if place is not None:
+                path = os.path.abspath(expanded(player.own_file))
+                way = way_to(self._explorer, "beats")
+                tell(self._app, f"added as beat {place + 1} of {path}. {way} lists the beats")
 
-        options = " ".join(screen_words(explorer.state, explorer.setup))
-        await self._app.push_screen(BeatDialog(options, explorer.tour_file), remember)
+        await self._app.push_screen(NewBeatDialog(player), announce)
+
+    async def beats(self) -> None:
+        """Open the list of the open tour's beats. If no tour is open, that is the user's own."""
+        from kappa_tui.ui.tour.dialogs.beat_list import BeatListDialog
+
+        self._explorer.player.open_any()
+        await self._app.push_screen(BeatListDialog(self._explorer))
+
+    async def chapters(self) -> None:
+        """Open the list of the built-in tour's chapters."""
+        from kappa_tui.ui.tour.dialogs.chapters import ChaptersDialog
+
+        def play(name: str | None) -> None:
+            if name is not None:
+                self._explorer.player.play_chapter(name)
+
+        await self._app.push_screen(ChaptersDialog(self._explorer.tour), play)
 
     async def help(self) -> None:
         """Open the manual."""

@@ -1,6 +1,5 @@
 """The main screen. It holds the one state, and turns keys into changes of it."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -22,6 +21,7 @@ from kappa_tui.ui.panels.sequence import SequencePanel
 from kappa_tui.ui.resuming import Autosaver
 from kappa_tui.ui.state import PlotName, Setup, State, View
 from kappa_tui.ui.tour.caption import Tour
+from kappa_tui.ui.tour.player import LoadedTour, TourPlayer
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.key_bar import KeyBar
@@ -34,7 +34,6 @@ from kappa_tui.writing.formats.lines import Line, Role, paragraph
 if TYPE_CHECKING:
     from kappa_tui.ui.asking.recall import EarlierLines
     from kappa_tui.ui.practice_session import PracticeSession
-    from kappa_tui.ui.tour.beats import Beat
 
 _SMALLEST = (70, 20)
 """The fewest columns and rows in which the app can be used."""
@@ -45,7 +44,7 @@ class Explorer(Screen[None]):
 
     Every change of `state` (the sequence and the index) goes through this class, which passes the
     new state to each part of the screen. The `action_` methods are what the bindings in `keys` run.
-    Some of them play a tour: a slide show whose slides, called beats, are screens of the app.
+    `player` plays a tour: a slide show whose slides, called beats, are screens of the app.
     """
 
     BINDINGS = BINDINGS
@@ -55,20 +54,21 @@ class Explorer(Screen[None]):
     focused: Reactive[Widget | None] = Reactive(None, repaint=False)
 
     def __init__(
-        self, state: State, setup: Setup, tour: Sequence["Beat"], max_digits: int, keys: Keys
+        self, state: State, setup: Setup, tour: LoadedTour, max_digits: int, keys: Keys
     ) -> None:
         super().__init__()
         self.state = state
         self.max_digits = max_digits
         self.keys = keys
         self._initial = (setup, tour)
-        self._presenting = setup.present
-        self.banner = Banner(has_tagline=not tour)
+        self.presenting = setup.present
+        self.banner = Banner(has_tagline=not tour.beats)
         self.sequence = SequencePanel(state)
         self.deck = Deck(state, self._after_change, self._follow_deck)
         self.period = PeriodPanel(state)
         self.marquee = MarqueePanel(state)
-        self.tour = Tour(tour)
+        self.tour = Tour()
+        self.player = TourPlayer(self)
         self.digits = DigitsBar(max_digits)
         self.copier = Runner(self)
         """Computes the term for the clipboard."""
@@ -77,7 +77,6 @@ class Explorer(Screen[None]):
         self.earlier_lines: EarlierLines | None = None
         self.autosaver: Autosaver | None = None
         self.history = History()
-        self.tour_file = "tour.toml"
         self.highlight: tuple[str, ...] = ()
         """The phrases that every `Painter` on this screen marks."""
         self._practice: PracticeSession | None = None
@@ -91,9 +90,8 @@ class Explorer(Screen[None]):
     def on_mount(self) -> None:
         setup, tour = self._initial
         self.watch(self, "focused", self._on_focus_change)
-        self._show(self.state, setup)
-        if tour:
-            self.action_beat(0)
+        self.show_screen(self.state, setup)
+        self.player.begin(tour)
 
     def on_unmount(self) -> None:
         self.copier.close()
@@ -110,23 +108,20 @@ class Explorer(Screen[None]):
         text = "This terminal is too small: {}. The app needs {}. Enlarge it, or press ctrl+c."
         return paragraph(text.format(*sizes), width, Role.HEADING)
 
-    def _update_key_bar(self) -> None:
+    def update_key_bar(self) -> None:
+        """Show the keys that now apply."""
         if isinstance(self.focused, Field):
             mode = "practice" if self.focused.id == "answer" else "edit"
-        elif not self.tour.beats:
-            mode = "usual"
-        elif not self.tour.active:
-            mode = "off"
         else:
-            mode = "last" if self.tour.at_end else "tour"
+            mode = self.player.mode
         self._key_bar.offer(footer_hints(self, mode, plain=self.deck.plain))
 
     @property
     def setup(self) -> Setup:
         """The current display settings."""
-        return replace(self.deck.setup, present=self._presenting)
+        return replace(self.deck.setup, present=self.presenting)
 
-    def _show(self, state: State, setup: Setup) -> None:
+    def show_screen(self, state: State, setup: Setup) -> None:
         """Replace the whole screen: both the state and the display settings."""
         self.state = state
         self.deck.configure(setup, state)
@@ -143,7 +138,7 @@ class Explorer(Screen[None]):
     def _follow_deck(self) -> None:
         """Have the equations and the footer leave out what the deck's panels do."""
         self.sequence.limit_equations(self.deck.common_settings)
-        self._update_key_bar()
+        self.update_key_bar()
 
     def _update_parts(self) -> None:
         """Bring every part of the screen up to date with the state."""
@@ -165,8 +160,8 @@ class Explorer(Screen[None]):
         crowded = (
             self.deck.view in (View.ROOTS, View.PLOTS, View.FAMILY) and self.app.size.height < 30
         )
-        self.marquee.update_state(self.state, visible=self._presenting and not crowded)
-        self.banner.show_tagline(not self._presenting and not self.tour.active)
+        self.marquee.update_state(self.state, visible=self.presenting and not crowded)
+        self.banner.show_tagline(not self.presenting and not self.tour.active)
 
     def set_state(self, state: State) -> None:
         """Show `state`, without recording the change for undo."""
@@ -240,14 +235,15 @@ class Explorer(Screen[None]):
 
     def action_present(self) -> None:
         """Show or hide the term in large digits."""
-        self._presenting = not self._presenting
+        self.presenting = not self.presenting
         self._update_parts()
 
     def action_hide_answers(self) -> None:
         """Hide the answers in every panel, or show them again."""
-        self._conceal_answers(not self.setup.hide_answers)
+        self.conceal_answers(not self.setup.hide_answers)
 
-    def _conceal_answers(self, concealed: bool) -> None:
+    def conceal_answers(self, concealed: bool) -> None:
+        """Hide or show the answers on the whole screen."""
         for part in (self.deck, self.marquee, self.period):
             part.conceal_answers(concealed)
         self._follow_deck()
@@ -261,42 +257,31 @@ class Explorer(Screen[None]):
         from kappa_tui.ui.practice_session import PracticeSession
 
         if self._practice is None:
-            self._practice = PracticeSession(self.deck, self.tour, self._conceal_answers)
+            self._practice = PracticeSession(self.deck, self.tour, self.conceal_answers)
         await self._practice.start()
 
     def _on_focus_change(self) -> None:
         """End practice once its field loses the focus, and show the keys that now apply."""
         if self._practice is not None:
             self._practice.end_if_unfocused()
-        self._update_key_bar()
+        self.update_key_bar()
 
-    def action_beat(self, change: int) -> None:
-        """Move by `change` beats in the tour, which starts if it is not running."""
-        before = self.tour.beats[self.tour.index] if self.tour.active else None
-        beat = self.tour.go(change, (self.state, self.setup))
-        # Large digits that the user switched on stay on, unless one of the two beats sets them.
-        if beat.setup.present or (before and before.setup.present):
-            self._presenting = beat.setup.present
-        self.app.theme = beat.theme or self.app.theme
-        self._show(beat.state, beat.setup)
+    async def action_beat(self, change: int) -> None:
+        """Go on (1) or back (−1) in the tour."""
+        await self.player.move(change)
 
-    def action_step_or_beat(self, change: int) -> None:
-        """Move by `change` steps if the Steps panel is chosen and has more, and else by beats."""
-        steps = self.deck.steps if self.deck.view is View.STEPS else None
-        if steps and -1 <= steps.index + change <= steps.last:
-            steps.step(change)
-        else:
-            self.action_beat(change)
+    async def action_step_or_beat(self, change: int) -> None:
+        """Like `action_beat`, but through the steps of the squaring first, if they are shown."""
+        if not self.player.step(change):
+            await self.player.move(change)
 
     def action_tour(self) -> None:
         """Start the tour, or leave it and return to the user's own screen."""
-        if self.tour.saved_screen is None:
-            self.action_beat(0)
-            return
-        state, setup = self.tour.saved_screen
-        self.tour.leave()
-        self.history.record(self.state, state)
-        self._show(state, setup)
+        self.player.toggle()
+
+    def action_chapter(self, name: str) -> None:
+        """Play the built-in chapter `name`."""
+        self.player.play_chapter(name)
 
     def action_move(self, rows: int) -> None:
         """Add `rows` to the index n, within its limits."""

@@ -49,7 +49,14 @@ KEYS = [
     _key("end", "last-step", "end_step(1)", "Last step of the squaring"),
     _key("h", "hide-answers", "hide_answers", "Hide or show the answers"),
     _key("i", "practise", "practise", "Practise: type the next step yourself"),
-    _key("W", "add-to-tour", "app.dialog('beat')", "Add this screen to a tour of your own"),
+    _key(
+        "W",
+        "add-to-tour",
+        "app.dialog('beat')",
+        "Add this screen to a tour of your own",
+        "add beat",
+    ),
+    _key("E", "beats", "app.dialog('beats')", "Make or edit a tour: its beats, and its handout"),
     _key("s", "play", "play", "Play or pause the squaring"),
     _key("o", "step-order", "powering_order", "Switch between the paper's order and left to right"),
     _key("c", "more-methods", "more_methods", "Add or drop the closed forms in the comparison"),
@@ -66,6 +73,7 @@ KEYS = [
     _key("e", "export", "app.dialog('export')", "Export to a file"),
     _key("dollar_sign", "command", "app.dialog('command')", "Show this screen as a command line"),
     _key("t", "tour", "tour", "Learn the method: take the tour, or leave it"),
+    _key("L", "chapters", "app.dialog('chapters')", "List the chapters of the tour"),
     _key("b", "present", "present", "Show the term in large digits"),
     _key("T", "theme", "app.next_theme", "Switch to the next theme"),
     _key("question_mark", "help", "app.dialog('help')", "Read the manual"),
@@ -95,7 +103,7 @@ _RESERVED = {
 """The keys that the settings cannot use."""
 _OPTIONAL = (
     *("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find"),
-    *("family", "prove", "ask", "plain"),
+    *("family", "prove", "ask", "plain", "beats", "chapters"),
 )
 """Actions that may be left with no key, and no warning: older settings may use their keys."""
 _FOOTER_IF_ROOM = (
@@ -103,6 +111,15 @@ _FOOTER_IF_ROOM = (
     *("digits", "export", "plain", "alpha", "next-step", "undo"),
 )
 """The keys that stand in the middle of the footer, as far as there is room."""
+
+_GOING_ON = {
+    "tour": "next beat",
+    "hidden": "show the answer",
+    "last": "finish",
+    "chapter ended": "choose a chapter",
+    "ended": "",
+}
+"""What going on does, at each kind of place in a tour."""
 
 Keys = dict[str, Binding]
 """The bindings by name, with the user's keys in place of the usual ones."""
@@ -148,6 +165,11 @@ def shown_key(screen: Screen[Any], name: str) -> str:
     return symbol if symbol.isascii() and len(symbol) == 1 else key
 
 
+def way_to(screen: Screen[Any], name: str) -> str:
+    """Return the words that start a sentence about a binding: its key, or else "The palette"."""
+    return shown_key(screen, name) if _binding(screen, name).key else "The palette"
+
+
 def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
     """Return the key, the label and the click action that remind the user of the binding `name`."""
     binding = _binding(screen, name)
@@ -161,9 +183,9 @@ def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
 def footer_hints(screen: Screen[Any], mode: str, *, plain: bool = False) -> Footer:
     """Return the hints for the footer. An action that the settings leave with no key has none.
 
-    `mode` is "edit" or "practice" in a field, "tour" during a tour, "last" on its last beat, "off"
-    after leaving a tour, and otherwise "usual". In the `plain` view, the way back comes first, and
-    the key for the steps is left out.
+    `mode` is "edit" or "practice" in a field, one of `_GOING_ON` during a tour, "off" after leaving
+    a chapter, "own" while the user's own tour is open but not playing, and otherwise "usual". In
+    the `plain` view, the way back comes first, and the key for the steps is left out.
     """
 
     def hints(*names: str) -> list[Hint]:
@@ -176,15 +198,17 @@ def footer_hints(screen: Screen[Any], mode: str, *, plain: bool = False) -> Foot
             )
         case "practice":
             return Footer([("enter", "check", ""), ("escape", "stop practising", "")])
-        case "tour" | "last":
-            onward = ("→", "start again" if mode == "last" else "next beat", "screen.beat(1)")
-            moves = [onward, ("←", "back", "screen.beat(-1)"), hint(screen, "tour", "leave")]
-            others = [hint(screen, "present", "large digits"), *hints("theme", "ask")]
-            return Footer(moves, others, hints("quit"))
-    tour = hint(screen, "tour", "back to the tour" if mode == "off" else "")
+        case _ if mode in _GOING_ON:
+            onward = [("→", _GOING_ON[mode], "screen.beat(1)")] if _GOING_ON[mode] else []
+            moves = [*onward, ("←", "back", "screen.beat(-1)"), hint(screen, "tour", "leave")]
+            others = [*hints("chapters", "beats"), hint(screen, "present", "large digits")]
+            return Footer(moves, [*others, *hints("theme", "ask")], hints("quit"))
+    tour = hint(screen, "tour", {"off": "back to the tour", "own": "play your tour"}.get(mode, ""))
     names = [name for name in _FOOTER_IF_ROOM if not (plain and name in ("plain", "next-step"))]
     optional = hints(*names)
     optional.insert(names.index("guess"), ("ctrl+p", "palette", "app.command_palette"))
+    if mode == "own":
+        optional[:0] = hints("beats", "add-to-tour")
     if plain and _binding(screen, "plain").key:
         optional.insert(0, hint(screen, "plain", "full view"))
     return Footer([*hints("ask"), tour], optional, hints("help", "quit"))

@@ -42,7 +42,7 @@ async def test_every_key_hint_and_link_of_the_main_screen_has_an_action():
             explorer.action_view(view.value)
             await pilot.pause()
         actions = bound_actions(explorer) + link_actions(explorer)
-        for mode in ("usual", "edit", "practice", "tour", "last", "off"):
+        for mode in ("usual", "edit", "practice", "tour", "last", "chapter ended", "own"):
             footer = keys.footer_hints(explorer, mode)
             hints = [*footer.leading, *footer.optional, *footer.trailing]
             actions += [action for _, _, action in hints if action]
@@ -60,7 +60,7 @@ async def test_the_palette_offers_each_key_once():
 
 
 @pytest.mark.parametrize(
-    "key", ["colon", "P", "p", "w", "W", "f", "C", "slash", "e", "$", "?", "x"]
+    "key", ["colon", "P", "p", "w", "W", "f", "C", "slash", "e", "$", "?", "x", "E", "L"]
 )
 async def test_every_key_and_link_of_a_dialog_has_an_action(key):
     async with opened(WIDE, columns=("a(n)^2",)) as (pilot, _):

@@ -91,11 +91,13 @@ def run(
     tour: Sequence["Beat"] = (),
     tour_file: str | None = None,
     notes: Sequence[str] = (),
+    chapter: str | None = None,
 ) -> int:
     """Run the app and return its exit status. With `-o`, save a picture of its screen instead.
 
-    If `tour` has slides, the app opens on the first. `tour_file` is the file that they came from.
-    `notes` say what was assumed in reading it, and are shown as warnings.
+    If `tour` has slides, the app opens on the first. They are from the file `tour_file`, or else
+    from the built-in `chapter`. `notes` say what was assumed in reading them, and are shown as
+    warnings.
     """
     state, setup, warnings = first_screen(options)
     if options.output is not None and not options.output.lower().endswith(".svg"):
@@ -115,6 +117,7 @@ def run(
         theme=options.theme,
         tour=tour,
         tour_file=tour_file,
+        chapter=chapter,
         max_digits=options.max_digits,
         warnings=[*notes, *warnings],
     )

@@ -59,12 +59,12 @@ def run(options: Namespace) -> int:
     ]
     if not options.output:  # The app would cover a note on standard error, so it shows them itself.
         tour, file = _chosen_tour(options.tour, tell=notes.append)
-        return explore.run(options, tour, tour_file=file, notes=notes)
+        return explore.run(options, tour, tour_file=file, notes=notes, chapter=options.tour)
     for text in notes:
         note(text)
     tour, file = _chosen_tour(options.tour, tell=note)
     if not is_handout:
-        return explore.run(options, tour, tour_file=file)
+        return explore.run(options, tour, tour_file=file, chapter=options.tour)
     if file and _real_path(options.output) == _real_path(file):
         raise KappaError("the handout would replace the tour itself: choose another name")
     from kappa_tui.ui.tour.handout import handout, title_of

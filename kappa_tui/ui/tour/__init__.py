@@ -1,5 +1,6 @@
 """Tours, which are slide shows of the app's screens. The built-in one is in `chapters`.
 
-Each slide is called a beat. `beats` reads them, `caption` shows their words in the app, and
-`handout` writes them as a worksheet.
+Each slide is called a beat. `beats` reads them, and `source` keeps them in step with their file.
+`player` puts them on the screen, with their words in `caption`. `dialogs` choose and edit a tour,
+and `handout` writes it as a worksheet.
 """

@@ -28,3 +28,8 @@ CHAPTERS = (
     Chapter("questions", "Asking questions", "columns of your own, and proofs"),
 )
 """The chapters, in the order in which they are offered. Each later one builds on the first."""
+
+
+def chapter_after(chapter: Chapter) -> Chapter | None:
+    """Return the chapter that follows `chapter`, unless that is the last."""
+    return next(iter(CHAPTERS[CHAPTERS.index(chapter) + 1 :]), None)

@@ -1,0 +1,256 @@
+"""The list of a tour's slides, called beats, in which the tour is put together and edited."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.content import Content
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.reading.text import printable
+from kappa_tui.ui.explorer import Explorer
+from kappa_tui.ui.state import screen_words
+from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.ui.tour.caption import at_most
+from kappa_tui.ui.tour.dialogs.beat import EditBeatDialog, NewBeatDialog
+from kappa_tui.ui.tour.dialogs.chapters import ChaptersDialog
+from kappa_tui.ui.tour.dialogs.files import CopyDialog, FileDialog, HandoutDialog, OpenDialog
+from kappa_tui.ui.tour.dialogs.rows import ListDialog, RowList
+from kappa_tui.ui.tour.player import POLLING_SECONDS
+from kappa_tui.ui.tour.source import TourSource, same_place
+from kappa_tui.ui.widgets.dialog import StatusLine, frame
+from kappa_tui.ui.widgets.key_bar import Footer, Hint, KeyBar
+from kappa_tui.ui.widgets.painter import Caption
+from kappa_tui.writing.formats.charset import in_output_charset
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
+
+_EDITING_KEYS: Sequence[Hint] = (
+    ("a", "add the screen", "add"),
+    ("e", "edit the words", "edit"),
+    ("r", "retake the screen", "retake"),
+)
+_ARRANGING_KEYS: Sequence[Hint] = (
+    ("K", "move up", "move(-1)"),
+    ("J", "move down", "move(1)"),
+    ("d", "delete", "delete"),
+    ("u", "undo", "undo"),
+)
+_TOUR_KEYS: Sequence[Hint] = (
+    ("h", "handout", "handout"),
+    ("o", "open or start a tour", "open"),
+    ("s", "save a copy", "copy"),
+    ("c", "chapters", "chapters"),
+)
+"""The three rows of keys, each with what it does and its action. A chapter has only the last."""
+_INVITATION = (
+    "This tour has no beats yet. A beat is a screen of the app with a caption. Press a to add the "
+    "screen behind this list. Then close the list, set up the next screen, and come back. For a "
+    "proof, ask a claim and choose 'show why'."
+)
+_CAPTION_LINES = 3
+
+
+def _footer(keys: Sequence[Hint]) -> Footer:
+    return Footer([(key, label, f"screen.{action}") for key, label, action in keys])
+
+
+class BeatListDialog(ListDialog[None]):
+    """Lists the beats of the open tour. Each edit is written to its file at once."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        *(
+            Binding(key, action, priority=True)
+            for key, _, action in (*_EDITING_KEYS, *_ARRANGING_KEYS, *_TOUR_KEYS)
+        ),
+        Binding("shift+up,ctrl+up", "move(-1)", priority=True),
+        Binding("shift+down,ctrl+down", "move(1)", priority=True),
+        Binding("delete", "delete", priority=True),
+        Binding("k", "choose(-1)", priority=True),
+        Binding("j", "choose(1)", priority=True),
+    ]
+
+    def __init__(self, explorer: Explorer) -> None:
+        super().__init__()
+        self._explorer = explorer
+        self._player = explorer.player
+        self._listed: TourSource | None = None
+        self._beats: Sequence[Beat] = ()
+        self._warning = ""
+        self._details = Caption(self._detail_lines, id="details")
+        self._remark = StatusLine()
+        self._bars = [KeyBar(), KeyBar(), KeyBar()]
+        for bar, keys in zip(self._bars, (_EDITING_KEYS, _ARRANGING_KEYS, _TOUR_KEYS), strict=True):
+            bar.offer(_footer(keys))
+        self.rows = RowList(self._rows, self._details.redraw)
+        hint = "↑ ↓ choose, enter plays from there, escape closes"
+        self._frame = frame("", hint, self.rows, self._details, self._remark, *self._bars)
+
+    def compose(self) -> ComposeResult:
+        yield self._frame
+
+    def on_mount(self) -> None:
+        self._reload()
+        self.set_interval(POLLING_SECONDS, self._reload)
+
+    @property
+    def _source(self) -> TourSource:
+        assert self._player.source is not None  # A tour is opened before this dialog is.
+        return self._player.source
+
+    # Drawing
+
+    def _reload(self) -> None:
+        """Follow the file, unless another dialog is over this one."""
+        if self.is_active:
+            self._player.reload()
+            self._update()
+
+    def _update(self, place: int | None = None, done: str = "") -> None:
+        """Show the source's beats, and choose the one at `place` or else the same as before.
+
+        `done` tells the user what has just been done.
+        """
+        self._player.follow()
+        source = self._source
+        if source is not self._listed:
+            self._show_heading_and_keys()
+            place = self._explorer.tour.index
+        elif place is None and source.beats is not self._beats:
+            place = same_place(self._beats, source.beats, self.rows.chosen)
+        self._listed, self._beats = source, source.beats
+        if place is not None:
+            self.rows.choose(place)
+        if source.warning != self._warning:
+            self._warning = source.warning
+            self._remark.say(source.warning, Role.BAD)
+        if done:
+            self._remark.say(done, Role.HEADING)
+
+    def _show_heading_and_keys(self) -> None:
+        source = self._source
+        heading = f"Beats of {printable(source.title)}"
+        if source.chapter is None:
+            self._remark.say("each change is saved at once")
+        else:
+            heading = f"Beats of the chapter '{source.title}'"
+            self._remark.say("a built-in chapter is read-only. Press s for a copy to edit")
+        self._frame.border_title = Content(in_output_charset(heading))
+        for bar in self._bars[:-1]:
+            bar.display = source.chapter is None
+
+    def _rows(self) -> list[Line]:
+        digits = len(str(len(self._beats)))
+        rows = []
+        for number, beat in enumerate(self._beats, 1):
+            title = Line((beat.title, Role.HEADING), "  " if beat.title else "")
+            words = beat.caption or ("" if beat.title else "(no words)")
+            rows.append(Line((f"{number:>{digits}}  ", Role.NOTE), title, words))
+        return rows
+
+    def _detail_lines(self, width: int) -> Sequence[Line]:
+        """Write the chosen beat's caption, and the options that describe its screen."""
+        if not self._beats:
+            return [] if self._warning else paragraph(_INVITATION, width, Role.HEADING)
+        beat = self._beats[self.rows.chosen]
+        setup = replace(beat.setup, step=beat.setup.step or None)  # A beat's default step is 0.
+        options = printable(" ".join(screen_words(beat.state, setup)))
+        caption = at_most(_CAPTION_LINES, paragraph(beat.caption, width, Role.HEADING), width)
+        return [*caption, Line((f"screen: {options}", Role.NOTE)).shortened(width)]
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        """Show why the block's action was refused, if it is."""
+        try:
+            yield
+        except KappaError as error:
+            self._update()
+            self._remark.say(error, Role.BAD)
+
+    # The beats
+
+    def submit(self) -> None:
+        if self._beats and self.is_active:
+            self.dismiss(None)
+            self._player.play(self.rows.chosen)
+
+    async def action_add(self) -> None:
+        """Ask for a caption, and add the screen behind this dialog as the last beat."""
+
+        def show(place: int | None) -> None:
+            if place is not None:
+                self._update(place, f"added as beat {place + 1}")
+
+        with self._reporting():
+            self._source.check_editable()
+            await self.app.push_screen(NewBeatDialog(self._player, self._source.name), show)
+
+    async def action_edit(self) -> None:
+        """Edit the chosen beat's caption and title."""
+        with self._reporting():
+            await self.app.push_screen(EditBeatDialog(self._source, self.rows.chosen), self._update)
+
+    def action_retake(self) -> None:
+        """Give the chosen beat the screen behind this dialog, and keep its words."""
+        with self._reporting():
+            place = self.rows.chosen
+            entry = self._source.entry(place)
+            new = replace(entry, screen=self._player.screen_options(self._beats[place]))
+            place = self._source.update(place, entry, new)
+            self._update(place, f"beat {place + 1} now has the screen behind this list; u undoes")
+
+    def action_move(self, direction: int) -> None:
+        """Move the chosen beat one later (1) or one earlier (−1)."""
+        with self._reporting():
+            old = self.rows.chosen
+            place = self._source.move(old, self._source.entry(old), direction)
+            self._update(place, f"beat {old + 1} is now beat {place + 1}")
+
+    def action_delete(self) -> None:
+        """Delete the chosen beat."""
+        with self._reporting():
+            place = self._source.delete(self.rows.chosen, self._source.entry(self.rows.chosen))
+            done = f"beat {place + 1} is deleted; u undoes. Any comments on it stay in the file"
+            self._update(place, done)
+
+    def action_undo(self) -> None:
+        """Take back the last edit of this tour."""
+        with self._reporting():
+            self._update(self._source.undo(), "the last change is undone")
+
+    # The whole tour
+
+    async def _ask_for_file(self, dialog: FileDialog) -> None:
+        async def show(done: str | None) -> None:
+            self._update(done=done or "")
+            for notice in self._explorer.banner.notices:  # They closed with the other dialog.
+                await self.show_notice(notice)
+
+        await self.app.push_screen(dialog, show)
+
+    async def action_open(self) -> None:
+        """Open another tour's file, or start a new one."""
+        await self._ask_for_file(OpenDialog(self._player))
+
+    async def action_copy(self) -> None:
+        """Save a copy of the tour, and go on with that."""
+        await self._ask_for_file(CopyDialog(self._player, self._source))
+
+    async def action_handout(self) -> None:
+        """Write the tour as a document."""
+        if self._beats:
+            await self._ask_for_file(HandoutDialog(self._source))
+        else:
+            self._remark.say("a handout needs a beat: press a to add one", Role.BAD)
+
+    async def action_chapters(self) -> None:
+        """Choose a built-in chapter, and list its beats."""
+
+        def show(name: str | None) -> None:
+            if name is not None:
+                self._player.open(TourSource.of_chapter(name))
+                self._update()
+
+        await self.app.push_screen(ChaptersDialog(self._explorer.tour, "lists its beats"), show)

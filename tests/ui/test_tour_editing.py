@@ -1,0 +1,131 @@
+"""Making and editing a tour in the list of its beats."""
+
+from pathlib import Path
+
+import pytest
+
+from kappa_tui.storage import tours
+from kappa_tui.ui.tour.beats import load_chapter, load_tour
+from kappa_tui.ui.tour.chapters import CHAPTERS
+from tests.ui.driving import SMALL, opened, sees, shown, until
+
+FILE = Path("tour.toml")
+BY_HAND = """\
+version = 1
+
+# Slowly
+[[beat]]
+caption = '''
+The [b]first
+tpyo
+'''
+screen = "-n 1 --theme light"
+
+[[beat]]
+title = "Second"
+"""
+
+
+@pytest.fixture(autouse=True)
+def _in_a_folder_of_its_own(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def captions(name):
+    return [entry.caption for entry in tours.load(name)]
+
+
+def said(pilot):
+    return " ".join(shown(pilot.app.screen).split())
+
+
+async def test_a_demo_is_built_reordered_played_and_printed():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("E")
+        assert "no beats yet" in said(pilot)
+        await pilot.press("o", *"demo", "enter", "a", "x", "enter", "escape")
+        await pilot.press("j", "h", "W", "y", "enter", "h", "j", "E", "a", "z", "enter")
+        assert captions("demo.toml") == ["x", "y", "z"]
+        await pilot.press("K", "shift+up", "K")
+        assert (captions("demo.toml"), "already the first" in said(pilot)) == (list("zxy"), True)
+        await pilot.press("down", "d")
+        assert captions("demo.toml") == ["z", "y"]
+        await pilot.press("u", "h", "down", "enter")
+        await sees(pilot, pilot.app.screen_stack[1], "Saved")
+        key = Path("demo-answers.tex").read_text()
+        assert ("\\documentclass" in key, "466" in key) == (True, True)
+        await pilot.press("down", "enter")
+        assert (explorer.tour.beat.caption, explorer.state.n) == ("y", 17)
+
+
+async def test_a_typo_is_mended_and_a_beat_retaken_with_the_rest_left_alone():
+    FILE.write_text(BY_HAND)
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("E", "enter", "E", "e", *["backspace"] * 3, *"ypo", "enter")
+        mended = BY_HAND.replace("tpyo", "typo")
+        assert FILE.read_text() == mended
+        assert explorer.tour.beat.caption == "The [b]first typo"
+        await pilot.press("escape", "j", "E", "r")
+        assert FILE.read_text() == mended.replace("-n 1", "-n 2")
+        await pilot.press("u", "u")
+        assert (FILE.read_text(), explorer.state.n) == (BY_HAND, 1)
+        await pilot.press("e", "tab", "tab", *"-o", "enter")
+        assert (FILE.read_text(), "does not describe a screen" in said(pilot)) == (BY_HAND, True)
+
+
+async def test_a_beat_that_changes_on_disk_while_it_is_edited_is_kept():
+    FILE.write_text(BY_HAND)
+    async with opened(SMALL) as (pilot, _):
+        await pilot.press("E", "e", "x")
+        FILE.write_text(theirs := BY_HAND.replace("tpyo", "theirs"))
+        await pilot.press("enter")
+        assert (FILE.read_text(), "nothing was written" in said(pilot)) == (theirs, True)
+        await pilot.press("escape")
+        await sees(pilot, pilot.app.screen, "first theirs")
+        FILE.write_text("")  # Another program is about to fill it.
+        await pilot.press("d", "a")
+        assert (FILE.read_text(), "Nothing was changed" in said(pilot)) == ("", True)
+
+
+async def test_a_chapter_is_read_only_but_its_copy_is_not():
+    chapter = CHAPTERS[0]
+    async with opened(SMALL, tour=True) as (pilot, explorer):
+        await pilot.press("right", "E")
+        for key in "aerdJ":
+            await pilot.press(key)
+            assert "read-only: save a copy" in said(pilot)
+        await pilot.press("s", "enter")
+        assert Path(f"{chapter.name}.toml").read_text("utf-8") == chapter.text()
+        await pilot.press("K")
+        first, second, *rest = load_chapter(chapter.name)
+        assert load_tour(f"{chapter.name}.toml") == [second, first, *rest]
+        assert (explorer.tour.index, explorer.tour.beat) == (0, second)
+
+
+async def test_deleting_the_only_beat_ends_the_tour():
+    tours.append(str(FILE), tours.Entry(screen="-n 5"))
+    async with opened(SMALL, n=9) as (pilot, explorer):
+        await pilot.press("E", "enter", "E", "d", "d", "h", "enter")
+        assert (explorer.tour.active, explorer.state.n, tours.load(str(FILE))) == (False, 9, [])
+        await pilot.press("u", "enter")
+        assert explorer.state.n == 5
+
+
+@pytest.mark.parametrize(
+    ("keys", "name", "message"),
+    [
+        ("o", "other.toml", "is not a tour"),
+        ("o", "no/new", "No such file or directory"),
+        ("o", ".", "not an ordinary file"),
+        ("s", "other.toml", "exists already"),
+        ("h", "tour.toml", "would replace the tour itself"),
+        ("h", "other.toml", "Press enter again to overwrite"),
+    ],
+)
+async def test_a_name_that_will_not_do_is_refused(keys, name, message):
+    FILE.write_text(BY_HAND)
+    Path("other.toml").write_text("x = 1")
+    async with opened(SMALL) as (pilot, _):
+        await pilot.press("E", keys, *name, "enter")
+        await until(pilot, lambda: message in said(pilot))
+    assert (FILE.read_text(), Path("other.toml").read_text()) == (BY_HAND, "x = 1")
