@@ -110,6 +110,14 @@ def test_an_answer_is_only_in_the_key(screen, answer):
     assert notes(*beats) == []
 
 
+def test_what_is_only_for_the_screen_is_left_out():
+    beats = [beat("", "Find it. Press i to check. Be quick."), beat("", "Again.")]
+    text = document(beats)
+    assert "Find it. Be quick." in text
+    assert text.count("217 + 101 = 318") == 1
+    assert [note[:7] for note in notes(*beats)] == ["beat 1:"]
+
+
 def test_a_key_needs_a_question_and_a_handout(run):
     assert "no answer key" in notes(beat(""), with_answers=True)[0]
     assert "hides nothing" in notes(beat("--view roots --hide-answers"), with_answers=True)[0]

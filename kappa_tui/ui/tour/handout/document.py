@@ -44,7 +44,7 @@ def handout(
         for number, beat in enumerate(beats, 1):
             report("writing", (number - 1) / len(beats))
             sections.append(section_of(number, beat))
-        notes = list(spoiler_notes(sections))
+        notes = [*_shortened_captions(sections), *spoiler_notes(sections)]
     title = title or (beats[0].title if beats else "") or _UNTITLED
     blocks = list(_worksheet(sections, title))
     if with_answers:
@@ -63,17 +63,24 @@ def _heading(section: Section, *, is_first: bool) -> Iterator[Block]:
 
 
 def _worksheet(sections: Sequence[Section], title: str) -> Iterator[Block]:
-    """Yield the sections. Only a question repeats the sequence of the section before it."""
+    """Yield the sections. Only a question repeats the sequence or the screen before it."""
     yield Title(title)
-    sequence: list[Block] = []
-    for section in sections:
-        yield from _heading(section, is_first=section is sections[0])
-        if section.beat.caption:
-            yield Quote(section.beat.caption)
-        if section.is_question or section.sequence != sequence:
+    for before, section in zip([None, *sections], sections, strict=False):
+        yield from _heading(section, is_first=before is None)
+        if section.caption:
+            yield Quote(section.caption)
+        if before is None or section.is_question or section.sequence != before.sequence:
             yield from section.sequence
-        sequence = section.sequence
+        elif section.caption and section.screen.looks_like(before.screen):
+            continue
         yield from section.screen.blocks
+
+
+def _shortened_captions(sections: Sequence[Section]) -> Iterator[Note]:
+    for section in sections:
+        if section.caption != section.beat.caption:
+            reason = 'a sentence that starts with "Press" or "Type" is left out on paper'
+            yield Note(f"beat {section.number}: {reason}")
 
 
 def _key(questions: Sequence[Section], title: str) -> Iterator[Block]:

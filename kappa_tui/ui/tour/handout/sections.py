@@ -1,5 +1,6 @@
 """Decides which parts of a beat's screen a handout prints, and collects what they yield."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
@@ -39,10 +40,17 @@ class Printed:
     blocks: list[Block]
     facts: list[Fact]
 
+    def looks_like(self, other: "Printed") -> bool:
+        """Tell whether both have the same text and the same pictures."""
+        own, others = (
+            [block for block in each.blocks if isinstance(block, Picture)] for each in (self, other)
+        )
+        return own == others and plain_text(self.blocks) == plain_text(other.blocks)
+
 
 @dataclass(frozen=True)
 class Section:
-    """What a handout prints of one beat, apart from its title and caption."""
+    """What a handout prints of one beat."""
 
     number: int
     beat: Beat
@@ -51,6 +59,12 @@ class Section:
     screen: Printed
     key: Printed
     """The answers, with their working. It is empty unless the beat is a question."""
+
+    @property
+    def caption(self) -> str:
+        """The beat's caption, without the sentences that say which keys to press."""
+        sentences = re.split(r"(?<=[.?!]) ", self.beat.caption)
+        return " ".join(each for each in sentences if not each.startswith(("Press ", "Type ")))
 
     @property
     def is_question(self) -> bool:

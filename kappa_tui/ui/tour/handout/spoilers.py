@@ -56,7 +56,7 @@ class _Spoiler:
     def __init__(self, section: Section) -> None:
         self.section = section
         self._facts = set(section.screen.facts)
-        self._words = _plain(f"{section.beat.title}. {section.beat.caption}")
+        self._words = _plain(f"{section.beat.title}. {section.caption}")
         self._printed = _plain(plain_text(section.screen.blocks))
 
     def _shares_rule(self, question: Section) -> bool:
