@@ -6,7 +6,7 @@ below N. The last step is the `Assembly`, whose result is the term itself.
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from flint import fmpq_poly
 
@@ -25,6 +25,9 @@ from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 
 _VARIABLE_NAMES = {"d", "x", "δ", "delta", "e", "ε", "eps", "epsilon", "varepsilon"}
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}
+_LOOK_ALIKES = str.maketrans(_FULL_WIDTH | dict.fromkeys("∂𝛿𝛅ẟ", "δ") | {"ˆ": "^"})
+"""What some keyboards send in place of a plain character. Each stays one character."""
 
 
 @dataclass(frozen=True)
@@ -54,12 +57,17 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
 
     `symbol` is the letter that the screen has for the variable, for use in messages.
     """
-    answer = _parsed(text)
+    text = _without_loose_ends(text.translate(_LOOK_ALIKES))
     if isinstance(step, Assembly):
-        if answer.names or answer.calls:
-            raise answer.span.error("the term is a number: put in the value of each κ")
+        answer = _term_in(text)
         typed = Scope("n", 0).number(answer)
         return Assessment(_agree(typed, step.value.value, plan.modulus), answer.span)
+    answer = _with_one_letter(_power_in(text, symbol))
+    for part in answer.walk():
+        if part.kind == "call":
+            raise part.fault(_neither(symbol))
+        if part.kind == "power" and part.parts[1].names:
+            raise part.fault("is not a polynomial: an exponent must be a whole number")
     unknown = [name for name in answer.names if name.lower() not in _VARIABLE_NAMES]
     if any(len(name) > 1 for name in unknown):
         raise _unknown_name(answer, max(unknown, key=len), symbol)
@@ -70,20 +78,60 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
     return assessment
 
 
-def _parsed(text: str) -> Node:
-    """Parse an answer. It may start with "=", be a bare list such as "2 1 3", or have d2 for d²."""
-    text = re.sub(r"^(\s*)=", r"\1 ", text)
-    if re.fullmatch(r"\s*(-?[\d/]+\s+)+-?[\d/]+\s*", text):
-        text = re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
-    tree = Parser(re.sub(r"(?<![a-z])([dxδ])(?=\d)", r"\1^", text)).whole()
+def _without_loose_ends(text: str) -> str:
+    """Blank out an "=" at either end. Raise if the answer stops at an operator."""
+    text = re.sub(r"^\s*=|=[\s?]*$", lambda sign: " " * len(sign[0]), text)
+    if last := re.search(r"[-+−*·×/^](?=\s*$)", text):
+        span = Span(text, *last.span())
+        raise span.error(f"something must follow the last {span}")
+    return text
+
+
+def _sides(text: str) -> tuple[Node, ...]:
+    """Parse an answer, and return the sides of its chain of equations. It may have just one."""
+    tree = Parser(text).whole()
     node = tree.parts[0] if len(tree.parts) == 1 else tree
-    return node.parts[-1] if node.kind == "relation" else node
+    return node.parts if node.kind == "relation" else (node,)
+
+
+def _term_in(text: str) -> Node:
+    """Return the last side that is all numbers. It may have x for "times", and 1,000 or 1 000."""
+    text = re.sub(r"(?<=[\d)])(\s*)[xX](?=\s*[-−(\d])", r"\1*", text)
+    text = re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", text)
+    sides = _sides(text)
+    numbers = [side for side in sides if not (side.names or side.calls)]
+    if not numbers:
+        raise sides[-1].span.error("the term is a number: put in the value of each letter")
+    return numbers[-1]
+
+
+def _power_in(text: str, symbol: str) -> Node:
+    """Return the side that states a power. It may be a list such as "2 1 3", or have d2 for d²."""
+    if re.fullmatch(r"\s*([-−]?[\d/]+\s+)+[-−]?[\d/]+\s*", text):
+        text = re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
+    if gap := re.search(r"(?<![A-Za-z])[dDxXδ]\s+\d+", text):
+        span = Span(text, *gap.span())
+        raise span.error(f"{span} lacks a sign, such as + or the ^ of {symbol}^2")
+    *others, last = _sides(re.sub(r"(?<![A-Za-z])([dDxXδ])(?=\d)", r"\1^", text))
+    is_label = last.kind == "power" and last.parts[0].kind == "sum"
+    return others[-1] if others and is_label else last  # As in 2d^2 + d + 3 = (d^2 + 1)^4.
+
+
+def _with_one_letter(node: Node) -> Node:
+    """Give the variable one name, so that d, x and δ can be mixed."""
+    if node.kind == "name" and node.word.lower() in _VARIABLE_NAMES:
+        return replace(node, word="x")
+    return replace(node, parts=tuple(map(_with_one_letter, node.parts)))
+
+
+def _neither(symbol: str) -> str:
+    return f"is neither a number nor {symbol}, which you can type as d or x"
 
 
 def _unknown_name(answer: Node, name: str, symbol: str) -> ReadError:
     """Return the error that points at `name` in the answer, which is not the variable."""
     part = next(part for part in answer.walk() if part.kind == "name" and part.word == name)
-    return part.fault(f"is neither a number nor {symbol}, which you can type as d or x")
+    return part.fault(_neither(symbol))
 
 
 def _agree(typed: Number, right: Number, modulus: int | None) -> bool:

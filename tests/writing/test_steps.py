@@ -169,7 +169,7 @@ def test_a_step_may_be_typed_in_any_usual_notation(text):
         ("2d^2 + d", 1, "2d^2 + d", "the constant is not 0"),
         ("3, 1, 2", 1, "3", "δ² is not 3, and one more"),
         ("d^4 + 1", 1, "d^4 + 1", "a slip"),
-        ("a(16) = 189 + 277", 4, "189 + 277", "weights are"),
+        ("a(16) = 189 + 277", 4, "189 + 277", "backwards"),
     ],
 )
 def test_a_wrong_answer_is_pointed_at(text, index, part, verdict):

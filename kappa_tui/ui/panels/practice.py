@@ -16,13 +16,13 @@ from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.steps.derivation import symbol_of
 from kappa_tui.writing.steps.practice import WrongAnswerError, feedback
 
-_HOW = "Type the result, with d for δ, as in 2d^2 + d + 3. Enter alone shows it."
+_HOW = "Type the result, with d for δ, as in 5d^2 - d + 7. Enter alone shows it."
 _TOO_LONG = "This step is too long to type. Press enter alone, or choose a smaller n."
 
 
-def check(plan: Plan, step: Step | Assembly, text: str) -> str | None:
+def check(plan: Plan, step: Step | Assembly, text: str, misses: int = 0) -> str | None:
     """Judge a typed answer, with the result and the errors of `assess` and `feedback`."""
-    return feedback(plan, assess(plan, step, text, symbol_of(plan)))
+    return feedback(plan, assess(plan, step, text, symbol_of(plan)), misses)
 
 
 class Practice(Widget):
@@ -32,6 +32,8 @@ class Practice(Widget):
         super().__init__()
         self.field = Field("answer")
         self._remark = StatusLine()
+        self._misses = 0
+        """How many wrong answers the current step has had. Unreadable ones do not count."""
 
     def compose(self) -> ComposeResult:
         yield Horizontal(Label("your answer"), self.field)
@@ -40,6 +42,7 @@ class Practice(Widget):
     def start(self) -> None:
         """Show the empty field, with instructions."""
         self.display = True
+        self._misses = 0
         self.field.show("")
         self.field.fault(None)
         self._remark.say(_HOW)
@@ -57,8 +60,9 @@ class Practice(Widget):
             return False
         try:
             with work_budget(INTERACTIVE_BUDGET):
-                remaining = check(plan, step, text) if text.strip() else None
+                remaining = check(plan, step, text, self._misses) if text.strip() else None
         except WrongAnswerError as error:
+            self._misses += 1
             self.field.fault(error)
             self._remark.say(error, Role.BAD)
             return False
@@ -69,6 +73,7 @@ class Practice(Widget):
         if remaining:
             self._remark.say(f"✓ {text.strip()} is right so far. Now {remaining}", Role.GOOD)
             return False
+        self._misses = 0
         if text.strip():
             self._remark.say("✓ Right. Now the next one", Role.GOOD)
         else:

@@ -5,27 +5,30 @@ from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.sequences.recurrence import count_word, is_c_finite
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.practice import Assessment
+from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.maths.polynomials import power_of
 from kappa_tui.writing.formats.maths.terminal import line_of
-from kappa_tui.writing.formats.numbers import subscripted, summary_text
+from kappa_tui.writing.formats.numbers import summary_text
+from kappa_tui.writing.rules import right_side
 from kappa_tui.writing.steps import reasons
-from kappa_tui.writing.steps.derivation import symbol_of
-from kappa_tui.writing.steps.weights import weights_lines
+from kappa_tui.writing.steps.derivation import symbol_of, weight_term
 
-_NAMED_WEIGHTS = 4
+_NAMED_WEIGHTS = 2
+"""The weights that a hint names. "And so on" stands for any others."""
 
 
 class WrongAnswerError(ReadError):
     """An answer that was understood, and is not the result of the step."""
 
 
-def feedback(plan: Plan, assessment: Assessment) -> str | None:
+def feedback(plan: Plan, assessment: Assessment, misses: int = 0) -> str | None:
     """Return what is left to do after a right answer, or None if it completes the step.
 
     A wrong answer raises WrongAnswerError, which points at the wrong part and gives a hint.
+    `misses` is the number of wrong answers that this step has had before.
     """
     if not assessment.is_right:
-        raise assessment.span.error(_hint(plan, assessment), WrongAnswerError)
+        raise assessment.span.error(_hint(plan, assessment, misses), WrongAnswerError)
     if assessment.excess_degree is None:
         return None
     return _how_to_reduce(plan, assessment.excess_degree)
@@ -33,26 +36,38 @@ def feedback(plan: Plan, assessment: Assessment) -> str | None:
 
 def how_to_finish(plan: Plan) -> str:
     """Say how the term comes from the last power, without the value of any weight."""
-    name, sequence = symbol_of(plan), plan.recurrence
-    degrees = range(min(sequence.order, _NAMED_WEIGHTS))
-    swaps = ", ".join(f"{_weight_name(plan, k)} for {_power_name(plan, k)}" for k in degrees)
+    sequence = plan.recurrence
+    link, operation = ("times", "add") if is_c_finite(sequence) else ("raised to", "multiply")
+    parts = [f"{line_of(weight_term(plan, 0))} {link} the constant"]
+    for degree in range(1, min(sequence.order, _NAMED_WEIGHTS)):
+        weight, power = line_of(weight_term(plan, degree)), power_of(symbol_of(plan), degree)
+        parts.append(f"{weight} {link} the number at {power}")
     if sequence.order > _NAMED_WEIGHTS:
-        swaps += " and so on"
-    text = f"In the last power, put {swaps}."
-    if not is_c_finite(sequence):
-        text += " Multiply these terms, with the coefficients as their exponents."
-    if name == "δ" and sequence.order > 1:
-        text += " The terms just before the start come from running the rule backwards."
+        parts.append("and so on")
+    text = f"From the last power, {operation} {', '.join(parts)}."
+    if _runs_backwards(plan):
+        text += " Run the rule backwards for the terms just before the start."
     return text
 
 
-def _weight_name(plan: Plan, degree: int) -> str:
-    """Name the term that weighs a coefficient. δ is one step back, and ε is one step forward."""
-    return subscripted("a", plan.recurrence.offset + plan.frame.direction * degree)
+def _runs_backwards(plan: Plan) -> bool:
+    """Tell whether any weight lies before the start."""
+    return symbol_of(plan) == "δ" and plan.recurrence.order > 1
 
 
-def _power_name(plan: Plan, degree: int) -> str:
-    return str(power_of(symbol_of(plan), degree)) if degree else "1"
+def _how_to_run_back(plan: Plan) -> str:
+    """Give the equation from which the first term before the start follows, but not that term."""
+    last = plan.recurrence.order - 1
+
+    def term_at(shift: int) -> Line:
+        """Name the term that is `shift` places after the last initial value."""
+        return line_of(weight_term(plan, -last - shift))
+
+    text = f"The rule says {term_at(0)} = {right_side(plan.recurrence, term_at).shortened(40)}."
+    text += f" Solve that for {line_of(weight_term(plan, 1))}"
+    if last > 1:
+        text += f", and the same one place earlier for {line_of(weight_term(plan, 2))}"
+    return f"{text}. Enter alone shows the working."
 
 
 def _how_to_reduce(plan: Plan, degree: int) -> str:
@@ -60,12 +75,13 @@ def _how_to_reduce(plan: Plan, degree: int) -> str:
     return f"bring {power_of(symbol_of(plan), degree)} down, with {relation}"
 
 
-def _hint(plan: Plan, assessment: Assessment) -> str:
+def _hint(plan: Plan, assessment: Assessment, misses: int) -> str:
     if assessment.excess_degree is not None:
         then = _how_to_reduce(plan, assessment.excess_degree)
         return f"there is a slip in the multiplying. Then {then}"
     if not assessment.wrong_coefficients:  # The answer was for the term itself.
-        return "not yet. " + "".join(map(str, weights_lines(plan, 999)[:1]))
+        needs_more = misses > 0 and _runs_backwards(plan)
+        return f"not yet. {_how_to_run_back(plan) if needs_more else how_to_finish(plan)}"
     (degree, typed), *others = assessment.wrong_coefficients
     what = f"the coefficient of {power_of(symbol_of(plan), degree)}" if degree else "the constant"
     hint = f"{what} is not {summary_text(summarise(typed), 20)}"

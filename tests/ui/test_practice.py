@@ -1,0 +1,124 @@
+"""Practice: the answers that it reads, those that it cannot, and its hints."""
+
+import re
+
+import pytest
+
+from kappa_tui.engine import KappaError, Recurrence
+from kappa_tui.engine.reports.plans import plan
+from kappa_tui.engine.reports.steps import steps
+from kappa_tui.engine.squaring.powering import PoweringOrder
+from kappa_tui.ui.panels.practice import check
+from kappa_tui.writing.steps.practice import WrongAnswerError
+from tests.ui.driving import SMALL, at_rest, opened, sees
+
+SQUARE, TERM = 1, 4
+
+
+def judge(text, index=SQUARE, misses=0):
+    """In the paper's Example 2, this square is 2δ² + δ + 3, and the term is 318."""
+    planned = plan(Recurrence.lagged([0, 1, 2]), 16, None, PoweringOrder.PAPER)
+    return check(planned, next(steps(planned, index, 1, 16)), text, misses)
+
+
+@pytest.mark.parametrize(
+    ("text", "index", "reason"),
+    [
+        ("hello", SQUARE, "'hello' is neither a number nor δ"),
+        ("2d^2 + dd + 3", SQUARE, "'dd' is neither"),
+        ("2, one, 3", SQUARE, "'one' is neither"),
+        ("q", SQUARE, "'q' is neither"),
+        ("1/d", SQUARE, "is not a polynomial"),
+        ("2, 1", SQUARE, "is not a list of three"),
+        ("2d^2 + d +", SQUARE, "must follow the last"),
+        ("2 d 2 + d + 3", SQUARE, "'d 2' lacks a sign"),
+        ("2d^+d+3", SQUARE, "is not a polynomial"),
+        ("k(4)d^2 + d + 3", SQUARE, "is neither a number nor δ"),
+        ("129 +", TERM, "must follow the last"),
+        ("hello", TERM, "the term is a number"),
+    ],
+)
+def test_text_that_is_no_answer_is_not_called_wrong(text, index, reason):
+    with pytest.raises(KappaError, match=reason) as caught:
+        judge(text, index)
+    assert not isinstance(caught.value, WrongAnswerError)
+
+
+@pytest.mark.parametrize(("text", "index"), [("d", SQUARE), ("d^4", SQUARE), ("317", TERM)])
+def test_a_wrong_answer_is_called_wrong(text, index):
+    with pytest.raises(WrongAnswerError):
+        judge(text, index)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["3 + d + 2 d ^ 2", "d^2 + d + 2 + d^2 + 1", "2x^2 + δ + 3", "2D2+D+3", "2∂² + ∂ + 3",
+     "２d＾２＋d＋３", "2dˆ2 + d + 3", "2d^2 + d + 3 =", "2d^2 + d + 3 = (d^2 + 1)^4"],
+)  # fmt: skip
+def test_a_power_is_taken_as_learners_type_it(text):
+    assert judge(text) is None
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "129 + 189",
+        "129 + 189 = ?",
+        "0x277 + 1 x 129 + 1×189",
+        "318 = a16",
+        "1,318 − 1 000",
+        "３１８",
+    ],
+)
+def test_a_term_is_taken_as_learners_type_it(text):
+    assert judge(text, TERM) is None
+
+
+def hint(sequence, misses):
+    planned = plan(sequence, 16, None, PoweringOrder.PAPER)
+    with pytest.raises(WrongAnswerError) as caught:
+        check(planned, next(steps(planned, planned.length - 1, 1, 16)), "7", misses)
+    return str(caught.value)
+
+
+@pytest.mark.parametrize(
+    ("sequence", "equation"),
+    [
+        (Recurrence.lagged([40, 90, 70]), "a₂ = a₁ + a₋₁"),
+        (Recurrence([2, 0, 0, -1], [40, 90, 70, 10], 5), "a₈ = 2a₇ − a₄"),
+    ],
+)
+def test_hints_for_the_term_give_the_way_and_no_weight(sequence, equation):
+    first, second = hint(sequence, 0), hint(sequence, 1)
+    assert "Run the rule backwards" in first
+    assert equation in second
+    assert not re.search("[0-9]{2}", first + second)  # Every weight has two digits or more.
+
+
+async def test_only_a_wrong_answer_counts_towards_the_next_hint():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("2")
+        await at_rest(pilot)
+        explorer.deck.steps.go_to(TERM - 1)
+        await pilot.press("i")
+        await sees(pilot, explorer.deck.steps, "▶ a₁₆")
+        await pilot.press("q", "enter", "ctrl+u", "7", "enter")
+        await sees(pilot, explorer, "From the last power")
+        await pilot.press("enter")
+        await sees(pilot, explorer, "The rule says")
+
+
+def test_any_letter_will_do_in_a_right_answer():
+    assert judge("2t^2 + t + 3") is None
+
+
+async def test_only_a_wrong_answer_is_marked():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("i")
+        await at_rest(pilot)
+        await pilot.press(*"hello", "enter")
+        await sees(pilot, explorer, "The answer cannot be read: 'hello' is neither")
+        assert not explorer.focused.has_class("bad")
+        await pilot.press("ctrl+u", "7", "enter")
+        await sees(pilot, explorer, "is not 0")
+        assert explorer.focused.has_class("bad")
