@@ -17,7 +17,8 @@ from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences import annihilators
 
 
-def _choose(top: Scalar, count: Scalar) -> Scalar:
+def choose(top: Scalar, count: Scalar) -> Scalar:
+    """Return C(x, k) for two numbers."""
     k = whole(count)
     if k < 0:
         return mpz(0)
@@ -37,7 +38,7 @@ def _choose(top: Scalar, count: Scalar) -> Scalar:
 
 def binomial(top: CFiniteSequence, count: CFiniteSequence) -> CFiniteSequence:
     """Return C(x, k), where both are periodic, or one of k, x − k and x is fixed."""
-    if periodic := of_periodic(_choose, top, count):
+    if periodic := of_periodic(choose, top, count):
         return periodic
     if count.constant is not None:
         return _with_fixed_count(top, count, max(int(whole(count.constant)), 0))
@@ -58,7 +59,7 @@ def _with_fixed_count(top: CFiniteSequence, count: CFiniteSequence, k: int) -> C
     else:
         powers = (natural_power(top, j) for j in range(k + 1))
         annihilator = annihilators.of_sum(each.minimal_annihilator for each in powers)
-    return termwise(annihilator, _choose, top, count)
+    return termwise(annihilator, choose, top, count)
 
 
 def _with_fixed_difference(
@@ -74,7 +75,7 @@ def _with_fixed_difference(
     annihilator = annihilators.of_interleaving(of_classes, len(steps))
     least_rising = max(0, -difference)  # The least k for which k and k + d are both 0 or more.
     valid_from = first_beyond(count, steps, low=0, high=least_rising - 1)
-    return termwise(annihilator, _choose, top, count, valid_from=valid_from)
+    return termwise(annihilator, choose, top, count, valid_from=valid_from)
 
 
 def _along_a_row(top: CFiniteSequence, count: CFiniteSequence, row: int) -> CFiniteSequence:
@@ -85,7 +86,7 @@ def _along_a_row(top: CFiniteSequence, count: CFiniteSequence, row: int) -> CFin
     steps = index_steps(count)
     annihilator = annihilators.OF_ZERO if all(steps) else annihilators.of_period(len(steps))
     valid_from = first_beyond(count, steps, low=0, high=row)
-    return termwise(annihilator, _choose, top, count, valid_from=valid_from)
+    return termwise(annihilator, choose, top, count, valid_from=valid_from)
 
 
 def factorial(sequence: CFiniteSequence) -> CFiniteSequence:
