@@ -144,7 +144,6 @@ def test_a_rule_is_said_to_run_backwards_only_if_it_does(run):
         ("'sum((k^2-9)/(k-3), k=0..n) = 0'", "its term at 3 divides by zero"),
         ("'1/floor(n/9) = 7 for n = 0..8'", "both sides are defined"),
         ("'a(n) = 2^n + 4*0^n for all integers n' --coeffs 2 --alpha 5,2", "claim it for n >= "),
-        ("'sum(binomial(n-k, k), k=0..n) = 0'", "has both n and k"),
     ],
 )
 def test_what_cannot_be_decided_is_refused(run, arguments, cause):

@@ -1,8 +1,11 @@
 """Evaluates a syntax tree. Each module gives it one kind of value.
 
-numbers    an exact rational number; this is the simplest, so start here
-sequences  a C-finite sequence, which obeys a linear recurrence with constant coefficients
-sums       the same, for a sum or a product over a range
-series     a rational function, and the sequence that it generates
-rules      the linear recurrence that an equation states
+numbers      an exact rational number; this is the simplest, so start here
+sequences    a C-finite sequence, which obeys a linear recurrence with constant coefficients
+sums         the same, for a sum or a product over a range
+pascal_sums  the same, for a sum along a line of Pascal's triangle
+bivariate    a function of n and k, as the weight in such a sum
+summands     the factors in the body of a sum
+series       a rational function, and the sequence that it generates
+rules        the linear recurrence that an equation states
 """

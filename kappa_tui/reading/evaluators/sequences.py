@@ -17,6 +17,7 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.evaluators import sums
 from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
+from kappa_tui.reading.evaluators.pascal_sums import with_numerators_inside
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
 
@@ -137,6 +138,7 @@ class Scope:
         return closure.add(*(closure.negate(part) if sign == "-" else part for sign, part in parts))
 
     def _product(self, node: Node) -> CFiniteSequence:
+        node = with_numerators_inside(node, self.variable)
         parts = list(zip(node.signs, map(self.sequence, node.parts), strict=True))
         top = closure.product(*(part for sign, part in parts if sign != "/"))
         divisors = [part for sign, part in parts if sign == "/"]
