@@ -98,3 +98,17 @@ def test_a_sum_with_no_known_rule_gets_none(text, cause):
 def test_a_definition_by_a_sum_reaches_far_terms(run):
     result = run("term 300 --rule 'a(n) = Sum_{k=0..floor(n/4)} binomial(n-2k,2k)'")
     assert int(result.out) == sum(comb(300 - 2 * k, 2 * k) for k in range(76))
+
+
+@pytest.mark.parametrize(
+    ("formula", "limit", "value"),
+    [
+        ("Sum_{j=0..(n-1)/3} binomial(n-1-3*j, j)", "(n-1)/3", 10),
+        ("sum(k, k = 0..n/3)", "n/3", 6),
+        ("n + product(k, k = 1..3.5)", "3.5", 16),
+    ],
+)
+def test_an_upper_limit_that_is_a_fraction_is_rounded_down_with_a_note(run, formula, limit, value):
+    result = run(f"term 10 --rule 'a(n) = {formula}'")
+    assert int(result.out) == value
+    assert f"the upper limit '{limit}' is rounded down" in result.err

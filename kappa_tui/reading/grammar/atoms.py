@@ -8,7 +8,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from kappa_tui.reading.grammar.ambiguities import bracket_notes, check_no_split_number
-from kappa_tui.reading.grammar.calls import RANGE_OPERATORS, canonical_call, range_call
+from kappa_tui.reading.grammar.calls import (
+    RANGE_OPERATORS,
+    canonical_call,
+    range_call,
+    with_whole_limit,
+)
 from kappa_tui.reading.grammar.cursor import Cursor
 from kappa_tui.reading.grammar.dots import with_dots_expanded
 from kappa_tui.reading.grammar.languages import Dialect, Language
@@ -191,7 +196,7 @@ class AtomParser(Cursor, ABC):
             if is_bare and not self._next.spaced and self._next.kind in ("+", "-", "name"):
                 self.notes.append(f"only {limits[-1].span} is taken for the upper limit")
         body = self._nested(lambda: self._product()[0])
-        return range_call(word, self._since(start), body, limits)
+        return with_whole_limit(range_call(word, self._since(start), body, limits), self.notes)
 
     def _name_or_call(self) -> Node:
         """Parse what starts with a name: n, a(n), a_n, sin x, or the OEIS's Sum_{k=0..n} k."""
@@ -220,7 +225,7 @@ class AtomParser(Cursor, ABC):
         for sign, argument in zip(inner.signs, inner.parts, strict=True):
             if {":", ".", "&", *LABELS}.intersection(sign.split()):
                 raise argument.fault(f"needs a plain comma before it, as an argument of {word}")
-        node = canonical_call(word, self._since(start), inner.parts)
+        node = with_whole_limit(canonical_call(word, self._since(start), inner.parts), self.notes)
         if word not in self._own_names:
             node = self._dialect.elementary(node, in_square_brackets=opener.kind == "[")
         return self._dialect.function(node)

@@ -1,6 +1,7 @@
 """Builds calls in one canonical form, whichever algebra system's notation they are written in."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, equation, number
 
@@ -53,3 +54,24 @@ def range_call(word: str, span: Span, body: Node, limits: Sequence[Node]) -> Nod
     if len(arguments) != 3 or arguments[0].kind != "name":
         raise span.error(f"{span} needs a variable with two limits and no step, such as k = 0..n")
     return call(word, span, body, *arguments)
+
+
+def with_whole_limit(node: Node, notes: list[str]) -> Node:
+    """Round down an upper limit such as n/3 in a sum or a product, and add a note on it.
+
+    Any other tree is returned as it is.
+    """
+    if not node.is_call("∑", "∏") or not _may_be_fraction(limit := node.parts[3]):
+        return node
+    if (note := f"the upper limit {limit.span} is rounded down") not in notes:
+        notes.append(note)
+    return replace(node, parts=(*node.parts[:3], call("floor", limit.span, limit)))
+
+
+def _may_be_fraction(node: Node) -> bool:
+    """Tell a tree that has a division, a decimal or a square root outside any other function."""
+    if node.kind == "number":
+        return not node.word.isdigit()
+    if node.kind == "call":
+        return node.is_call("sqrt")
+    return "/" in node.signs or any(map(_may_be_fraction, node.parts))
