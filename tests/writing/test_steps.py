@@ -47,9 +47,9 @@ def test_the_opening_derives_the_law_and_the_base_in_numbers():
         "δ·a₃ = a₂ = 7 δ means one step back",
         "δ³·a₃ = a₀ = 4 δ³ means three steps back",
         "a₃ = a₂ + a₀ = (δ + δ³)·a₃ the rule, written with δ",
-        "1 = δ + δ³ since that holds for every term",
-        "δ³ = 1 − δ rearranged, this is δ's law",
-        "δ·(δ² + 1) = δ + δ³ = 1 so δ² + 1 undoes a step back",
+        "1 = δ + δ³ as it holds for any term",
+        "δ³ = 1 − δ rearranged: δ's law",
+        "δ·(δ² + 1) = δ + δ³ = 1 δ² + 1 undoes a step back",
         "(δ² + 1)·a₃ = a₁ + a₃ = 9 + 11 = a₄ one step forward",
     ]
     assert lines[-1] == "n = 4 2 1 3 κ₅ = κ₄ + κ₂ = 2 + 1"

@@ -18,7 +18,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from kappa_tui.engine.arithmetic.summary import ZERO
+from kappa_tui.engine.arithmetic.summary import ZERO, Summary
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import SHOWN_ORDER, Assembly, Excerpt, Step
@@ -105,6 +105,13 @@ def steps_taken(exponent: int) -> str:
     """
     noun = "step" if abs(exponent) == 1 else "steps"
     return f"{index_text(abs(exponent))} {noun} {'back' if exponent < 0 else 'forward'}"
+
+
+def times_term(
+    factor: Summary, value: Summary, digits: int, role: Role = Role.PLAIN
+) -> ScaledSymbol:
+    """Return a product such as 41·(−2), of a `factor` in `role` and the `value` of a term."""
+    return ScaledSymbol(factor, Styled(operand(value, digits), Role.A), role, joint=Joint.DOT)
 
 
 def enclosed(formula: Formula) -> Formula:
@@ -414,15 +421,7 @@ class Derivation:
         ]
 
         def filled(keep: int, digits: int) -> Formula:
-            products = [
-                ScaledSymbol(
-                    coefficient,
-                    Styled(operand(weights[k], digits), Role.A),
-                    Role.KAPPA,
-                    joint=Joint.DOT,
-                )
-                for k, coefficient in step.power.terms
-            ]
+            products = [times_term(c, weights[k], digits, Role.KAPPA) for k, c in step.power.terms]
             return LinearCombination(products, count).formula(keep, digits)
 
         remark = "each δ is a step back" if self._symbol == "δ" else "each ε is a step forward"

@@ -26,6 +26,7 @@ from kappa_tui.notation.tree import Brackets, Formula, Joint, Power, Product, St
 from kappa_tui.writing.formats.blocks import Grid
 from kappa_tui.writing.formats.lines import Line, Role, joined, note, with_notes
 from kappa_tui.writing.formats.maths.polynomials import (
+    LinearCombination,
     filled_in,
     indexed,
     linear,
@@ -36,7 +37,7 @@ from kappa_tui.writing.formats.maths.symbols import general_term, monomial, numb
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import subscripted, summary_text
 from kappa_tui.writing.rules import inverse_sum
-from kappa_tui.writing.steps.derivation import Derivation, symbol_of
+from kappa_tui.writing.steps.derivation import Derivation, symbol_of, times_term
 from kappa_tui.writing.steps.reasons import relation
 
 _CELL = 14
@@ -146,8 +147,8 @@ def _law(plan: Plan, terms: Sequence[Summary]) -> list[Reason]:
     rule = equal(made, sources.within(_SUM), _times(Brackets(in_delta), made))
     return [
         Reason(rule, "the rule, written with δ"),
-        Reason(equal(ONE, in_delta), "since that holds for every term"),
-        Reason(relation(plan, 2 * _SUM), "rearranged, this is δ's law"),
+        Reason(equal(ONE, in_delta), "as it holds for any term"),
+        Reason(relation(plan, 2 * _SUM), "rearranged: δ's law"),
     ]
 
 
@@ -162,14 +163,17 @@ def _step_forward(plan: Plan, terms: Sequence[Summary]) -> list[Reason]:
     order, n = sequence.order, sequence.offset + sequence.order
     furthest_first = lags(sequence)[::-1]
     named = indexed(furthest_first, lambda lag: term("a", n + 1 - lag))
-    pairs = [(summarise(weight), terms[order + 1 - lag]) for lag, weight in furthest_first]
+    products = [
+        times_term(summarise(factor), terms[order + 1 - lag], _CELL)
+        for lag, factor in furthest_first
+    ]
     forward = equal(
         _times(base, term("a", n)),
         named.within(_SUM),
-        filled_in(pairs, _CELL).within(_SUM),
+        LinearCombination(products, len(products)).within(_SUM),
         term("a", n + 1),
     )
-    return [Reason(undone, f"so {name} undoes a step back"), Reason(forward, "one step forward")]
+    return [Reason(undone, f"{name} undoes a step back"), Reason(forward, "one step forward")]
 
 
 def _argument_for_epsilon(plan: Plan) -> list[list[Reason]]:
@@ -187,8 +191,8 @@ def kappa_text(plan: Plan) -> str:
     if is_lagged(plan.recurrence) and symbol_of(plan) == "δ":
         order = plan.recurrence.order
         first, top = subscripted("κ", 1 - order), power_of("δ", order - 1)
-        return f"κ has the same rule, from {first} = 1 and zeros to κ₀. So κₙ is the {top} part."
-    return "κ has the same rule, with κ₁ = 1 after zeros. Coefficients are sums of κs."
+        return f"κ obeys the rule from {first} = 1, then zeros. So κₙ is the {top} part."
+    return "κ obeys the rule from zeros, then κ₁ = 1. Each part is a sum of κs."
 
 
 def _number(value: Summary) -> Line:

@@ -44,7 +44,7 @@ def weights_heading(plan: Plan) -> str:
     start = line_of(weight_term(plan, 0))
     if plan.has_irregular_start:
         return f"The weights are {start} and the values w that the rule, run backwards, gives:"
-    return f"The weights are {start} and the terms before it. Run the rule backwards:"
+    return f"Run the rule backwards from {start}. These are the weights:"
 
 
 def weights_grid(derivation: Derivation, step: Assembly, *, slowly: bool = True) -> Grid | None:
