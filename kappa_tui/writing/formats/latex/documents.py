@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from string import ascii_lowercase
 
 from kappa_tui.notation.tree import Chain
@@ -33,7 +33,7 @@ _LONG_WORD = re.compile(r"\S{30}(?=\S)")
 _EQUATION_IN_WORDS = re.compile(r"\S+(?: [=+−] \S+)+")
 _LONGEST_UNBROKEN = 40
 """An equation in a paragraph stays on one line if it has at most this many characters."""
-_HANDWRITTEN_LINE = 8
+_HANDWRITTEN_LINE = 7
 """The height of a line of handwriting, in millimetres."""
 
 
@@ -47,12 +47,17 @@ def _body(blocks: Iterable[Block]) -> Iterator[str]:
     """Yield the source of each block. The user's words have a paragraph to themselves.
 
     That paragraph is left open for a formula, which would otherwise stand under an empty line.
+    Room to write stays on the page of the block before it.
     """
     previous: Block | None = None
-    for block in blocks:
+    for block, following in pairwise(chain(blocks, [None])):
+        assert block is not None
         if isinstance(block, Quote) or (isinstance(block, Prose) and isinstance(previous, Quote)):
             yield "\n"
-        yield _block(block)
+        if isinstance(following, Room):
+            yield f"{{\\samepage\n{_block(block)}\\par}}\n"
+        else:
+            yield _block(block)
         previous = block
 
 
@@ -79,7 +84,8 @@ def _block(block: Block) -> str:
         case Statement(text):
             return _paragraph(latex.breakable(latex.prose(text)))
         case Room(lines):
-            return f"\n\\nopagebreak\\vbox to {lines * _HANDWRITTEN_LINE}mm{{}}\n\n"
+            height = lines * _HANDWRITTEN_LINE  # It may shrink, so that a question fits one page.
+            return f"\\nobreak\\vspace{{{height}mm minus {height // 3}mm}}\\hbox{{}}\n\n"
         case PageBreak(forced):
             return "\n\\newpage\n" if forced else "\n\\filbreak\n"
     return latex.breakable(latex.prose(block.text)) + "\n"
@@ -130,7 +136,7 @@ def _cell(line: Line) -> str:
     is_phrase = any(
         _is_letters(left[-2:], 2) and _is_letters(right[:1], 1) for left, right in neighbours
     )
-    if is_phrase or latex.is_word(text):
+    if is_phrase or latex.is_word(text.partition(" ")[0].rstrip(":,")):
         return latex.prose(text)
     return f"${latex.math(text)}$" if text else ""
 

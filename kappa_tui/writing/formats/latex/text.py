@@ -124,6 +124,8 @@ def _characters(text: str) -> str:
             pieces.append(rf"\text{{{run}}}")
         elif run == "," and before.isdigit() and after.isdigit():
             pieces.append("{,}")
+        elif run == " " and before.isdigit() and after.startswith("("):
+            pieces.append("\\ ")  # Math mode would drop the space in "123 (80 digits)".
         else:
             pieces.extend(map(math_character, run))
     return "".join(pieces)
