@@ -129,6 +129,8 @@ def test_a_key_needs_a_question_and_a_handout(run):
     [
         ("--view formulas", "Solution", "Generating function"),
         ("--view formulas --highlight Generating", "Generating function", "floor formula"),
+        ("--view steps --step 1", "a₁₆ = 318", "backwards"),
+        ("--view steps --step 1 --upto step", "δ² + δ + 1", "318"),
         ("--upto kappa", "κₙ", "Dₙ"),
         (f"--claim {SUM}", "✓ It holds", "Proof."),
         (f"--proof {SUM}", "Proof.", "Dₙ"),
@@ -151,7 +153,7 @@ def test_a_beat_prints_what_its_screen_shows(screen, present, absent):
         (ASK_TERM, f"{START} -n 13 --view steps --step 9", "a₁₃"),
         (ASK_TERM, f"{START} -n 14 --upto rule --hide-answers", "a₁₃"),
         (f"{START} -n 5 --upto rule --hide-answers", f"{START} -n 5 --view compare", "a₅"),
-        (ASK_SQUARE, "-n 16 --view steps --step 2", "power 4"),
+        (ASK_SQUARE, "-n 16 --view steps --step 2 --upto step", "power 4"),
         ("--proof 'a(n) = n' --hide-answers", "--claim a(n)=n", "the verdict on 'a(n)=n'"),
         ("--view plots --plot tilings -n 7 --hide-answers", "-n 8", "D₇"),
     ],

@@ -79,7 +79,7 @@ def _worksheet(sections: Sequence[Section], title: str) -> Iterator[Block]:
 def _shortened_captions(sections: Sequence[Section]) -> Iterator[Note]:
     for section in sections:
         if section.caption != section.beat.caption:
-            reason = 'a sentence that starts with "Press" or "Type" is left out on paper'
+            reason = "a sentence that starts with Press, Type or Scroll is left out on paper"
             yield Note(f"beat {section.number}: {reason}")
 
 

@@ -16,6 +16,7 @@ from kappa_tui.ui.tour.handout.facts import Content, Fact, Writer
 from kappa_tui.ui.tour.handout.steps import STEPS
 from kappa_tui.ui.tour.handout.table import TABLE, TERM
 from kappa_tui.writing.formats.blocks import Block, Equation, Picture, Prose, Quote, block_lines
+from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.rules import rule_with_start, values_formula
 
@@ -28,6 +29,7 @@ _PANELS = {
     View.PLOTS: panels.PLOTS,
     View.FAMILY: panels.FAMILY,
 }
+_KEY_VERBS = ("Press ", "Type ", "Scroll ")
 _UNWRAPPED = 10_000
 _SHOWN_WIDTH, _ASKED_WIDTH = 60, 1000
 """The characters for a rule, and as many again for its start. A question needs them in full."""
@@ -64,7 +66,7 @@ class Section:
     def caption(self) -> str:
         """The beat's caption, without the sentences that say which keys to press."""
         sentences = re.split(r"(?<=[.?!]) ", self.beat.caption)
-        return " ".join(each for each in sentences if not each.startswith(("Press ", "Type ")))
+        return " ".join(each for each in sentences if not each.startswith(_KEY_VERBS))
 
     @property
     def is_question(self) -> bool:
@@ -122,7 +124,7 @@ def _printed(beat: Beat, parts: Iterable[Callable[[Beat], Content]]) -> Printed:
         except KappaError as error:  # The screen would show the same reason.
             content.append(Quote(f"({error})"))
     blocks = [each for each in content if not isinstance(each, Fact)]
-    if "‹" in plain_text(blocks):
+    if re.search(rf"\d{in_output_charset('‹')}", plain_text(blocks)):
         blocks.append(Prose("A long number is shortened, with its count of digits in ‹ ›."))
     return Printed(blocks, [each for each in content if isinstance(each, Fact)])
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from kappa_tui.engine.reports.plans import Plan, plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step, step_page
-from kappa_tui.notation.building import ONE, equal
-from kappa_tui.notation.tree import Chain, Formula, Listing, Name, Ratio, Words
+from kappa_tui.notation.building import equal
+from kappa_tui.notation.tree import Chain, Words
 from kappa_tui.ui.state import Stage
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.ui.tour.handout.facts import (
@@ -32,7 +32,7 @@ _WIDTH = 70
 _ASKED_WIDTH = 400
 """The width of a law or an earlier result in a question, which needs all of their terms."""
 _MOST_STEPS = 8
-"""The most earlier results that are listed, and the most steps that one question asks for."""
+"""The most results that are listed before or after a step, and that one question asks for."""
 
 
 class _Steps:
@@ -91,12 +91,19 @@ class _Steps:
         if self.derivation.with_kappa:
             yield from (self._power_fact(exponent) for exponent, _ in step.rows)
 
-    def earlier(self) -> Content:
-        """Yield the results of the steps before this one."""
-        for step in self.between(max(self.index - _MOST_STEPS, 0), self.index):
-            if isinstance(step, Step):
+    def _results(self, first: int, stop: int) -> Content:
+        for step in self.between(max(first, 0), min(stop, self.plan.length)):
+            if not isinstance(step, Opening):
                 yield Equation(self.result(step))
                 yield from self.facts(step)
+
+    def earlier(self) -> Content:
+        """Yield the results of the steps before this one."""
+        return self._results(self.index - _MOST_STEPS, self.index)
+
+    def later(self) -> Content:
+        """Yield the results of the next few steps."""
+        return self._results(self.index + 1, self.index + 1 + _MOST_STEPS)
 
     def worked(self, steps: Iterable[AnyStep]) -> Content:
         """Yield steps with their working."""
@@ -108,13 +115,14 @@ class _Steps:
                 yield from self.facts(step)
 
 
-def _law(planned: Plan) -> Formula:
-    """Return the law that brings high powers down, and the base whose powers are taken."""
-    law = reasons.relation(planned, _ASKED_WIDTH)
-    if symbol_of(planned) != "δ":
-        return law
-    base = equal(Ratio(ONE, Name("δ")), inverse_sum(planned.recurrence).within(_ASKED_WIDTH))
-    return Listing((law, Words(" and "), base))
+def _law(planned: Plan) -> Content:
+    """Yield what the symbol means, and the law that brings its high powers down."""
+    meaning = "ε is one step forward"
+    if symbol_of(planned) == "δ":
+        base = inverse_sum(planned.recurrence).line(_ASKED_WIDTH)
+        meaning = f"δ is one step back, and {base} is one step forward"
+    yield Prose(f"The goal is {subscripted('a', planned.n)}. Here {meaning}. The law is")
+    yield Equation(reasons.relation(planned, _ASKED_WIDTH))
 
 
 def _shown(beat: Beat) -> Content:
@@ -126,6 +134,8 @@ def _shown(beat: Beat) -> Content:
         yield Prose(f"With the law {line_of(reasons.relation(steps.plan, _WIDTH))}:")
     yield from steps.earlier()
     yield from steps.worked(steps.between(steps.index, steps.index + 1))
+    if beat.setup.upto is Stage.ALL:  # Otherwise the screen keeps the later steps back.
+        yield from steps.later()
 
 
 def _question(beat: Beat) -> Content:
@@ -136,9 +146,7 @@ def _question(beat: Beat) -> Content:
     if not (asked := steps.asked()):
         yield from _shown(beat)
         return
-    goal = subscripted("a", beat.state.n)
-    yield Prose(f"These steps lead to {goal}. In each power, use")
-    yield Equation(_law(steps.plan))
+    yield from _law(steps.plan)
     if steps.index > 0:
         yield Prose("So far:")
         yield from steps.earlier()

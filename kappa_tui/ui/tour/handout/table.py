@@ -46,7 +46,9 @@ def _indices(state: State) -> range:
     """Return the rows to show. They reach back to the terms that the rule needs at n."""
     before = min(max(state.sequence.order, _ROWS_BEFORE), _MOST_ROWS_BEFORE)
     start = state.definition.offset
-    first = max(state.n - before, start) if state.n >= start else state.n
+    if state.n <= start:  # Such a beat is about the terms before the start.
+        return range(state.n - 2, state.n + _ROWS_BEFORE + 1)
+    first = max(state.n - before, start)
     return range(first, max(state.n, first + _ROWS_BEFORE) + 1)
 
 
