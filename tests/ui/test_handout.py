@@ -131,6 +131,7 @@ def test_a_key_needs_a_question_and_a_handout(run):
         ("--view formulas --highlight Generating", "Generating function", "floor formula"),
         ("--view steps --step 1", "a₁₆ = 318", "backwards"),
         ("--view steps --step 1 --upto step", "δ² + δ + 1", "318"),
+        ("--view steps -n 0", "a₀ = 0", "?"),
         ("--upto kappa", "κₙ", "Dₙ"),
         (f"--claim {SUM}", "✓ It holds", "Proof."),
         (f"--proof {SUM}", "Proof.", "Dₙ"),

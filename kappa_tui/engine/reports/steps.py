@@ -148,6 +148,8 @@ def step_page(
     """Return the steps for a_n that have these `indices`. The Opening has the index −1."""
     planned, first = plan(recurrence, n, modulus, order), max(indices.start, 0)
     start = [opening(planned)] if indices.start < 0 else []
+    if indices.stop <= first:
+        return [*start]
     return [*start, *steps(planned, first, indices.stop - first, keep=KEPT_TERMS)]
 
 
