@@ -71,13 +71,14 @@ async def test_going_on_reveals_a_hidden_answer_first(key):
         assert explorer.tour.index == 1
 
 
-async def test_space_reveals_each_step_before_it_asks_for_the_next():
-    async with playing(tour_text(A="--view steps --step 1 --hide-answers")) as (pilot, explorer):
-        seen = []
-        for _ in range(3):
-            await pilot.press("space")
-            seen.append((explorer.setup.step, explorer.setup.hide_answers))
-        assert seen == [(1, False), (2, True), (2, False)]
+async def test_space_reveals_the_steps_one_by_one_and_then_the_term():
+    beats = tour_text(A="--view steps -n 8 --step 3 --hide-answers", B="")
+    async with playing(beats) as (pilot, explorer):
+        await pilot.press("space")
+        await sees(pilot, explorer.deck.steps, "9δ² + 6δ + 13")
+        assert (explorer.setup.step, explorer.setup.hide_answers) == (4, True)
+        await pilot.press("space")
+        assert (explorer.tour.index, explorer.setup.hide_answers) == (0, False)
 
 
 async def test_the_end_of_a_chapter_leads_to_the_next():

@@ -240,15 +240,12 @@ class TourPlayer:
     def step(self, change: int) -> bool:
         """Move by a step of the squaring, if it is on screen and has one. Tell whether it moved.
 
-        A hidden answer has to be revealed first. A beat that hid it then hides the next one too.
+        Hidden answers stay hidden. A step on then reveals just one, and asks for the next.
         """
-        deck, beat = self._explorer.deck, self._tour.beat
-        has_steps = deck.view is View.STEPS and deck.proof is None
-        if not has_steps or self._tour.has_ended or (change > 0 and self._hides_answer):
+        deck = self._explorer.deck
+        if deck.view is not View.STEPS or deck.proof is not None or self._tour.has_ended:
             return False
         if not -1 <= deck.steps.index + change <= deck.steps.last:
             return False
         deck.steps.step(change)
-        if beat and beat.setup.hide_answers:
-            self._explorer.conceal_answers(True)
         return True
