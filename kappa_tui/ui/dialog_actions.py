@@ -79,7 +79,11 @@ class DialogActions:
             if place is not None:
                 path = os.path.abspath(expanded(player.own_file))
                 way = way_to(self._explorer, "beats")
-                tell(self._app, f"added as beat {place + 1} of {path}. {way} lists the beats")
+                is_open = player.source is not None and player.source.is_in(path)
+                advice = f"{way} lists the beats" + (
+                    "" if is_open else "; there, o opens that file"
+                )
+                tell(self._app, f"added as beat {place + 1} of {path}. {advice}")
 
         await self._app.push_screen(NewBeatDialog(player), announce)
 

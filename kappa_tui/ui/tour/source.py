@@ -181,7 +181,8 @@ class TourSource:
             kind = "a built-in chapter" if self.chapter else self.name
             raise KappaError(f"{kind} is read-only: save a copy, and edit that")
         if self.problem is not None:
-            raise KappaError(f"nothing was changed, since {self.problem}")
+            advice = "Mend it, open it again, or save a copy"
+            raise KappaError(f"nothing was changed, since {self.problem}. {advice}")
 
     def add(self, entry: Entry) -> int:
         """Add a beat at the end."""

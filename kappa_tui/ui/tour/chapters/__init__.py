@@ -21,10 +21,10 @@ CHAPTERS = (
     Chapter("method", "The method", "jump to a far term by hand, with school algebra"),
     Chapter("paper", "The paper's formula", "what κ and D are, and the worked examples"),
     Chapter("tilings", "What the numbers count", "tilings of a strip, and Pascal's triangle"),
-    Chapter("products", "Products", "a rule that multiplies is a rule that adds exponents"),
+    Chapter("products", "Products", "a rule that multiplies adds exponents"),
     Chapter("far", "Far terms", "how far squaring reaches, and how fast"),
     Chapter("floor", "The floor formula", "a term by rounding, and where that fails"),
-    Chapter("roots", "The roots", "the numbers that obey δ's law, and which of them matter"),
+    Chapter("roots", "The roots", "the numbers that obey δ's law, and their sizes"),
     Chapter("questions", "Asking questions", "columns of your own, and proofs"),
 )
 """The chapters, in the order in which they are offered. Each later one builds on the first."""

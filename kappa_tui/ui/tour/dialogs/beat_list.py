@@ -180,8 +180,7 @@ class BeatListDialog(ListDialog[None]):
         """Ask for a caption, and add the screen behind this dialog as the last beat."""
 
         def show(place: int | None) -> None:
-            if place is not None:
-                self._update(place, f"added as beat {place + 1}")
+            self._update(place, "" if place is None else f"added as beat {place + 1}")
 
         with self._reporting():
             self._source.check_editable()
@@ -225,8 +224,10 @@ class BeatListDialog(ListDialog[None]):
     async def _ask_for_file(self, dialog: FileDialog) -> None:
         async def show(done: str | None) -> None:
             self._update(done=done or "")
-            for notice in self._explorer.banner.notices:  # They closed with the other dialog.
-                await self.show_notice(notice)
+            # The other dialog's warnings would be gone with it before they could be read.
+            for notice in self._explorer.banner.notices:
+                if notice.severity != "information":
+                    await self.show_notice(notice)
 
         await self.app.push_screen(dialog, show)
 

@@ -183,7 +183,11 @@ class HandoutDialog(FileDialog):
         super().__init__("Make the handout", "saves", advice, choices)
         self._source = source
         self._runner = Runner(self)
-        self._saver = Saver(self._runner, self.remark, lambda path: self.dismiss(f"saved {path}"))
+        self._saver = Saver(self._runner, self.remark, self._on_saved)
+
+    def _on_saved(self, path: str) -> None:
+        if self.is_active:
+            self.dismiss(f"saved {path}")
 
     def on_unmount(self) -> None:
         self._runner.close()
