@@ -26,8 +26,8 @@ def _limits(draw, u, v):
     (low_n, low_k, low_c), (high_n, high_k, high_c) = (u, v) if u[1] > 0 else (v, u)
     low = f"ceiling(-(({low_n})*n + ({low_c}))/({low_k}))"
     high = f"floor((({high_n})*n + ({high_c}))/({-high_k}))"
-    low = draw.one_of(low, low, f"{low} + ({draw.integer(-2, 3)})", "0", "1")
-    high = draw.one_of(high, high, f"{high} + ({draw.integer(-3, 2)})", "n", "floor(n/2)")
+    low = draw.one_of(low, low, f"{low} + ({draw.integer(-2, 7)})", "0", "1")
+    high = draw.one_of(high, high, f"{high} + ({draw.integer(-7, 2)})", "n", "floor(n/2)")
     return f"k = {low}..{high}"
 
 

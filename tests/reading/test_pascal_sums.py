@@ -39,6 +39,7 @@ def verdict(run, claim):
         "F(n+2) = sum(binomial(n-k, k) + binomial(n-k, k-1), k = 0..n) for n >= 2",
         "F(3n) = sum(binomial(n, k)*F(n+k), k = 0..n)",
         "2^(n-1) = sum(binomial(n, 2k), k = 0..n) for n >= 1",
+        "2^n = sum(binomial(n, k)*cos(2*pi*(n-k)), k = 0..n)",
         "2^n - n - 1 = sum(binomial(n, k), k = 2..n)",
         "2^(n+1) - 1 = (n+1)*sum(binomial(n, k)/(k+1), k = 0..n)",
         "2^(n-1) = sum(k/n*binomial(n, k), k = 0..n) for n >= 1",
@@ -87,6 +88,7 @@ def test_a_false_sum_is_refuted_where_it_first_fails(run, claim, failure):
         ("sum(binomial(n-k, k)*2^(n*k), k = 0..n)", "mixes n and k"),
         ("sum(binomial(n-k, k)*binomial(n, k), k = 0..n)", "mixes n and k"),
         ("sum(binomial(n+k, k), k = 0..n)", "has both n and k"),
+        ("sum(sum(binomial(n-k-j, j), j = 0..n-k), k = 0..n)", "has both n and k"),
     ],
 )
 def test_a_sum_with_no_known_rule_gets_none(text, cause):

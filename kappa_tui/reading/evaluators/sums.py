@@ -81,15 +81,23 @@ def _sum_of_term(
         return total
 
 
-def _depends_on_difference(node: Node, k: str, scope: SumScope) -> bool:
-    """Tell whether n and k occur only as n − k: raising both by 1 changes no linear part."""
+def _depends_on_difference(
+    node: Node, k: str, scope: SumScope, inner: frozenset[str] = frozenset()
+) -> bool:
+    """Tell whether n and k occur only as n − k: raising both by 1 changes no linear part.
+
+    `inner` has the variables of the inner sums around this tree. Like π, they have no exact value,
+    so a part with one of them is taken apart further.
+    """
     variables = {scope.variable, k}
     if not node.names & variables:
         return True
-    if node.is_call("∑", "∏") and node.parts[1].word in variables:
-        return False
-    if not is_linear(node, variables):
-        return all(_depends_on_difference(part, k, scope) for part in node.parts)
+    if node.is_call("∑", "∏"):
+        if node.parts[1].word in variables:
+            return False
+        inner |= node.parts[1].names
+    if not is_linear(node, variables) or node.names & ({*inner, "pi"} - variables):
+        return all(_depends_on_difference(part, k, scope, inner) for part in node.parts)
 
     def on_diagonal(value: int) -> Number:
         return scope.fixing(k, mpz(value)).sequence(node).rational_term(value)
