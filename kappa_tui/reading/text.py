@@ -10,9 +10,9 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("\u200b\u2060\ufeff", ""),
     }
 )
-RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᴺ⁽⁾ᵏʲ", "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖⱼ"
+RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᴺ⁽⁾ᵏʲᵐ", "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖⱼₘ"
 """The superscript characters, and the subscript characters, that `LEVEL` translates."""
-LEVEL = str.maketrans(RAISED + LOWERED, "0123456789+−nN()kj0123456789+−nkj")
+LEVEL = str.maketrans(RAISED + LOWERED, "0123456789+−nN()kjm0123456789+−nkjm")
 """A table for `str.translate` from superscripts and subscripts to ordinary characters."""
 
 
