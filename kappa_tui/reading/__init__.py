@@ -3,6 +3,7 @@
     expressions, lists  a number, such as 2^64 − 1, and a list of numbers
     definitions         a rule, a formula or a generating function, with its initial values
     questions, claims   a formula or a statement about a sequence that is already defined
+    proving             the verdict on such a statement
     term_files          the terms in a b-file, a table or a workbook
     stored_columns      a column of a tour or a saved screen, which may be from an older release
     practice            a step of the squaring, as a student typed it

@@ -21,7 +21,7 @@ from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, call
-from kappa_tui.reading.grammar.vocabulary import CONSTANTS
+from kappa_tui.reading.grammar.vocabulary import CONSTANTS, function_called, is_named
 from kappa_tui.reading.named_numbers import ORDER, NamedNumbers
 
 _NEVER_VARIABLES = {"pi", "phi", "e", "I", "oo", "infinity"}
@@ -56,21 +56,23 @@ class ParsedQuestion:
             span = parser.ambiguous_subscripts[0]
             raise span.error(f"{span} is ambiguous: put the index in brackets")
         self.numbers = NamedNumbers(definition, self.tree)
-        self.variable = self._variable()
+        self.variables = self._variables()
+        """The letters that vary. An expression may have only the first."""
+        self.variable = self.variables[0]
         makers = {
             name: cache(partial(from_recurrence, each)) for name, each in self.sequences.items()
         }
         start = start_of(definition.recurrence)
         self.scope = Scope(self.variable, start, makers, notes=parser.notes)
-        letters = self.numbers.letters - self.sequences.keys() - {self.variable}
+        letters = self.numbers.letters - self.sequences.keys() - set(self.variables)
         indexed = (self._with_indices(part, self.variable) for part in self.tree.parts)
         self.items = [self.numbers.substituted(item, letters) for item in indexed]
         self.order = self.numbers.order if ORDER in letters else None
         """The value of N, if the text uses that letter for the order of the rule."""
         self._note_choice_of_variable()
 
-    def _variable(self) -> str:
-        """Return n if it is there, or else the first free letter, and i only if it is alone.
+    def _variables(self) -> list[str]:
+        """Return the free letters, n first. The letter i counts only if it is alone or an index.
 
         A letter that names a number is the variable only if nothing else could be, as in a(2N).
         Beside such a letter, i is the variable in a(i + N), and the imaginary unit in i^N.
@@ -84,14 +86,14 @@ class ParsedQuestion:
             if name not in self.numbers.letters and (name not in CONSTANTS or name in in_indices)
         ]
         if unnamed:
-            letters = unnamed
-        elif self._has_implied_index(self.tree):
+            return sorted(unnamed, key=_precedence)
+        if self._has_implied_index(self.tree):
             letters = [name for name in letters if name not in self.numbers.letters]
-        return min(letters, key=lambda name: (name != "n", name in CONSTANTS, name), default="n")
+        return [min(letters, key=_precedence, default="n")]
 
     def _names_in_indices(self, node: Node) -> frozenset[str]:
         """Return the names that stand in the index of some term."""
-        if node.kind == "call" and node.word in self.sequences:
+        if node.kind == "call" and (node.word in self.sequences or is_named(node.word)):
             return node.names
         return frozenset[str]().union(*map(self._names_in_indices, node.parts))
 
@@ -122,6 +124,32 @@ class ParsedQuestion:
             return replace(node, parts=(self._with_indices(body, k.word), k, *limits))
         return replace(node, parts=tuple(self._with_indices(part, variable) for part in node.parts))
 
+    def check_names(self, node: Node) -> None:
+        """Raise if a tree has a name with no value, or a call that is not known."""
+        self._check_names(node, frozenset(self.variables))
+
+    def _check_names(self, node: Node, variables: frozenset[str]) -> None:
+        parts = node.parts
+        if node.is_call("∑", "∏"):
+            body, variable, *limits = parts
+            self._check_names(body, variables | variable.names)
+            parts = tuple(limits)
+        elif not self._is_known(node, variables):
+            self.scope.sequence(node)  # It raises, and names the cause.
+        for part in parts:
+            self._check_names(part, variables)
+
+    def _is_known(self, node: Node, variables: frozenset[str]) -> bool:
+        """Tell whether the top node of a tree has a meaning."""
+        if node.kind == "name":
+            return node.word in variables or node.word in (*CONSTANTS, "e")
+        if node.kind != "call":
+            return node.kind in ("number", "sum", "product", "power")
+        function = function_called(node.word)
+        if function is not None and function.takes(len(node.parts)):
+            return True
+        return len(node.parts) == 1 and (node.word in self.sequences or is_named(node.word))
+
     def quotient(self, node: Node, scope: Scope) -> SequenceQuotient:
         """Return a tree as a sequence or, if it divides and so obeys no rule, as a quotient."""
         try:
@@ -138,6 +166,11 @@ class ParsedQuestion:
             if any(each.constant == 0 for each in result.divisors):
                 raise DivisionByZeroError
         return result
+
+
+def _precedence(letter: str) -> tuple[bool, bool, str]:
+    """Order letters by how likely each is to be the index: n first, and i last."""
+    return letter != "n", letter in CONSTANTS, letter
 
 
 def _with_set(item: Node, text: str) -> Node:

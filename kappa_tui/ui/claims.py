@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
-from kappa_tui.notation.building import equal
-from kappa_tui.reading.claims import Judgement, judge
 from kappa_tui.reading.grammar.typesetting import formula_in
+from kappa_tui.reading.proving.judgements import Judgement
+from kappa_tui.reading.proving.judging import judge
 from kappa_tui.ui.state import State
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Block, Equation, Prose, Quote
@@ -14,7 +14,8 @@ from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.proofs import proof_sheet, short_verdict
+from kappa_tui.writing.proofs.headlines import short_verdict
+from kappa_tui.writing.proofs.sheet import claim_formula, proof_sheet
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.verdict_marks import VerdictMark
 
@@ -25,22 +26,22 @@ def verdict_marks(
     """Yield the text of each claim, the same set as mathematics, and its verdict in brief."""
     for text in texts:
         with ascii_only(is_ascii):
-            statement = str(line_of(formula_in(text)))
             try:
                 judgement = judge(definition, text, modulus)
             except KappaError as error:
+                statement = str(line_of(formula_in(text)))
                 mark = VerdictMark("!", Role.BAD, str(error))
             else:
-                mark = short_verdict(judgement)
-                if "mod" in text.lower() and judgement.verdict.modulus is not None:
-                    statement = _congruence(judgement, judgement.verdict.modulus)
+                statement, mark = _statement(judgement, text), short_verdict(judgement)
         yield text, statement, mark
 
 
-def _congruence(judgement: Judgement, modulus: int) -> str:
-    """Write x ≡ y (mod m). Set from its text alone, it would read as x = mod(y, m)."""
-    sides = line_of(equal(*judgement.sides, sign="≡"))
-    return str(Line(sides, f" (mod {index_text(modulus)})"))
+def _statement(judgement: Judgement, text: str) -> str:
+    """Set a claim as mathematics, as it was understood. Its domain is left to its mark."""
+    claim = line_of(claim_formula(judgement))
+    if judgement.modulus is None or "mod" not in text.lower():
+        return str(claim)
+    return str(Line(claim, f" (mod {index_text(judgement.modulus)})"))
 
 
 def claim_blocks(state: State, text: str) -> Iterator[Block]:

@@ -12,7 +12,7 @@ from tests.terminal import APP, CTRL_C, Terminal, survivors
 def test_proving_does_not_import_the_methods_for_terms():
     code = "import sys, kappa_tui.cli.commands.prove; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "kappa_tui.engine.questions.proofs" in modules
+    assert "kappa_tui.engine.questions.proving.identities" in modules
     assert "kappa_tui.engine.methods" not in modules
 
 

@@ -128,7 +128,6 @@ def test_a_rule_is_said_to_run_backwards_only_if_it_does(run):
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ("'4/2^n = 0 (mod 2)'", "no value modulo"),
         ("'abs(n) = n for n = ..., 0, 1'", "is not a run"),
         ("'abs(n) = n for n = oo..5'", "is not a run"),
         ("'n^2 = 1 (mod 16) for n ≡ 1 (mod 2)'", "it has a modulus"),
@@ -138,18 +137,40 @@ def test_a_rule_is_said_to_run_backwards_only_if_it_does(run):
         ("'a(n+7) = a(n) for n >= 5 (mod 2)'", "it has a modulus"),
         ("'n = 1 for n = 5..1'", "is claimed for no n"),
         ("'abs(n) = n for n = 2, n = -2'", "is claimed for no n"),
-        ("'(4^n-4)/(2^n+2) = 0 (mod 2) for n > 0'", "has an inverse"),
-        ("'binomial(n/2, n/2) = 1'", "not always whole"),
-        ("'sum(1/(k mod 2), k=1..n) = 1'", "divide by zero"),
-        ("'sum((k^2-9)/(k-3), k=0..n) = 0'", "its term at 3 divides by zero"),
         ("'1/floor(n/9) = 7 for n = 0..8'", "both sides are defined"),
-        ("'a(n) = 2^n + 4*0^n for all integers n' --coeffs 2 --alpha 5,2", "claim it for n >= "),
     ],
 )
 def test_what_cannot_be_decided_is_refused(run, arguments, cause):
     result = run(f"prove {arguments}")
     assert (result.status, result.out) == (2, "")
     assert cause in result.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("'(4^n-4)/(2^n+2) = 0 (mod 2) for n > 0'", "has an inverse"),
+        ("'binomial(n/2, n/2) = 1'", "not always whole"),
+        ("'a(n) = 2^n + 4*0^n for all integers n' --coeffs 2 --alpha 5,2", "claim it for n >= "),
+    ],
+)
+def test_what_cannot_be_proved_is_tested_and_says_why(run, arguments, cause):
+    result = run(f"prove {arguments}")
+    assert result.status == 3
+    assert cause in " ".join(result.out.split())
+
+
+@pytest.mark.parametrize(
+    ("claim", "n"),
+    [
+        ("4/2^n = 0 (mod 2)", 2),
+        ("sum(1/(k mod 2), k=1..n) = 1", 0),
+        ("sum((k^2-9)/(k-3), k=0..n) = 0", 0),
+        ("sum(binomial(n-k, k), k=0..n) = 0", 0),
+    ],
+)
+def test_what_has_no_rule_may_still_be_refuted(run, claim, n):
+    assert f" at n = {n}: " in text_of(run, f"'{claim}'")
 
 
 def test_a_residue_class_in_a_definition_is_not_taken_for_one_index(run):

@@ -4,8 +4,9 @@ import pytest
 from gmpy2 import gcd, mpz
 
 from kappa_tui.engine.direct.values import is_rational, may_be_equal
-from kappa_tui.engine.questions.verdicts import Clearing
-from kappa_tui.reading.claims import judge
+from kappa_tui.engine.questions.proving.identity_results import Clearing
+from kappa_tui.reading.claims.reader import read_claim
+from kappa_tui.reading.proving.identities import identity_result
 from tests.properties.direct import UNKNOWN, evaluated, unless_refused
 from tests.properties.grammar import SCALE, draws
 
@@ -126,7 +127,8 @@ def judged(draw, definition, left, right, modulus=None):
     condition, indices = stated_range(draw, definition.offset)
     text = f"{left} = {right} + 0{condition}"
     with unless_refused(f"{text} in {definition} modulo {modulus}"):
-        verdict = judge(definition, text, modulus).verdict
+        claim, question = read_claim(definition, text, modulus)
+        verdict = identity_result(*claim.links, *claim.domain.variables, question)
         agrees = outcomes(definition, left, right, indices, modulus)
         assert_as_evaluated(verdict, agrees)
         assert_valid_as_printed(verdict, definition, left, right)

@@ -4,8 +4,8 @@ import pytest
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import DEFAULT
-from kappa_tui.reading.claims import judge
-from kappa_tui.writing.proofs import headline
+from kappa_tui.reading.proving.judging import judge
+from kappa_tui.writing.proofs.headlines import headline
 
 
 def verdict(text):
@@ -44,7 +44,7 @@ def test_n_is_the_index_unless_another_letter_is(text, expected):
 
 def test_n_beside_an_implied_index_is_the_order_with_a_note():
     judgement = judge(DEFAULT.definition, "N*a = 3a", None)
-    assert judgement.verdict.holds
+    assert judgement.status == "proved"
     assert judgement.notes == ("N is taken for the order, 3, and n for the index",)
 
 

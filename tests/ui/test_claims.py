@@ -28,7 +28,7 @@ async def test_claims_are_judged_again_when_n_changes():
         await sees(pilot, claims, "✗ aₙ₊₃ = aₙ₊₂ + aₙ fails at n = 0")
         await sees(pilot, claims, "✓ sum(aₖ, k = 0..n) = a(n+N) − a(N−1) proved, n ≥ 0")
         await pilot.press("asterisk")
-        await sees(pilot, claims, "! aₙ₊₃ = aₙ₊₂ + aₙ 'a(n+3)' is a sequence that multiplies")
+        await sees(pilot, claims, "✗ aₙ₊₃ = aₙ₊₂ + aₙ fails at n = 1")
 
 
 async def test_a_verdict_for_another_sequence_is_never_shown_as_current():

@@ -4,23 +4,25 @@ from argparse import ArgumentParser, Namespace
 
 from kappa_tui.cli.output import destination, note, page_of
 from kappa_tui.cli.running import result_of
+from kappa_tui.engine.questions.proving.verdicts import Status
 from kappa_tui.options.arguments import add_format
 from kappa_tui.options.choosing import chosen_definition
-from kappa_tui.reading.claims import judge
+from kappa_tui.reading.proving.judging import judge
 from kappa_tui.writing.formats.blocks import block_lines
 from kappa_tui.writing.formats.latex.characters import with_note
 from kappa_tui.writing.formats.latex.documents import latex_text
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import json_text
-from kappa_tui.writing.proofs import proof_json, proof_sheet
+from kappa_tui.writing.proofs.fields import proof_json
+from kappa_tui.writing.proofs.sheet import proof_sheet
 
 ABOUT = "prove an identity, or give its first counter-example"
 EXAMPLES = """\
 kappa-tui prove 'sum(a(k), k = 0..n) = a(n+3) - 2'
 kappa-tui prove 'a(n-1)a(n+1) - a(n)^2 = (-1)^n' -N 2
 kappa-tui prove 'a(n+7) = a(n)' --mod 2"""
-_STATUSES = {True: 0, False: 1, None: 3}
-"""The exit status for a claim that is proved, refuted, or neither."""
+_STATUSES = {Status.PROVED: 0, Status.REFUTED: 1, Status.TESTED: 3}
+"""The exit status for each outcome."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -40,7 +42,7 @@ def run(options: Namespace) -> int:
         note(each)
     with destination(options) as write:
         if options.format == "json":
-            write(json_text(proof_json(judgement.verdict)))
+            write(json_text(proof_json(judgement)))
         elif options.format == "latex":
             for piece in with_note(latex_text(proof_sheet(judgement))):
                 if isinstance(piece, Note):
@@ -49,4 +51,4 @@ def run(options: Namespace) -> int:
                     write(piece)
         else:
             write(page.text(block_lines(proof_sheet(judgement), page.width)))
-    return _STATUSES[judgement.verdict.holds]
+    return _STATUSES[judgement.status]

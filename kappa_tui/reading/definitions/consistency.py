@@ -70,8 +70,8 @@ def judge_further_equation(
     and is then left out. Any other failure is an error.
     """
     from kappa_tui.engine.questions.kinds import kind_of
-    from kappa_tui.engine.questions.proofs import Claim, prove
-    from kappa_tui.engine.questions.verdicts import IndexRange
+    from kappa_tui.engine.questions.proving.identities import Identity, prove
+    from kappa_tui.engine.questions.proving.verdicts import IndexRange
 
     span, n = equation.node.span, equation.variable
     makers = {name: cache(partial(from_recurrence, each)) for name, each in sequences.items()}
@@ -82,7 +82,7 @@ def judge_further_equation(
             raise KappaError("the rule multiplies")
         left, right = (SequenceQuotient(scope.sequence(side)) for side in equation.node.parts)
         with equation.node.blamed():
-            verdict = prove(Claim((left, right), indices))
+            verdict = prove(Identity((left, right), indices))
     except KappaError as error:
         if equation.ranged or isinstance(error, BudgetExceededError | CheckFailedError):
             raise

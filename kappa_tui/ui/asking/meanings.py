@@ -18,7 +18,7 @@ from functools import partial
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.questions.search.occurrences import Target
-from kappa_tui.reading.claims import is_equation
+from kappa_tui.reading.claims.reader import is_equation
 from kappa_tui.reading.expressions import parse_index, parse_number
 from kappa_tui.reading.lists import is_labelled
 from kappa_tui.reading.parsed_questions import sequences_of

@@ -11,8 +11,8 @@ from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.engine.questions.small_terms import check_start
 from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.tasks.user_columns import remark_on
-from kappa_tui.reading.claims import judge
 from kappa_tui.reading.grammar.typesetting import formula_in
+from kappa_tui.reading.proving.judging import judge
 from kappa_tui.reading.questions import read_column
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import SHOW_TABLE, Intent, Offer, Question
@@ -22,7 +22,8 @@ from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.notes import sentence
 from kappa_tui.writing.formats.numbers import index_text, subscripted
-from kappa_tui.writing.proofs import headline, proof_sheet, short_verdict
+from kappa_tui.writing.proofs.headlines import headline, short_verdict
+from kappa_tui.writing.proofs.sheet import proof_sheet
 from kappa_tui.writing.rules import rule_line
 from kappa_tui.writing.search import indices_text, reach_text
 from kappa_tui.writing.table.cells import cell_text
@@ -123,12 +124,12 @@ def claim(question: Question, text: str) -> tuple[list[Offer], bool]:
         notices=judgement.notes,
     )
     opened = replace(offer, action="keep it, and show why", command=f"proof({text!r})")
-    if (failure := judgement.verdict.counterexample) is None:
-        return [offer, opened], False
+    if (n := judgement.failing_index) is None or judgement.is_constant:
+        return [offer, opened], n is not None
     visit = replace(
         offer,
         action="keep it, and go there",
-        state=replace(kept, n=failure.n),
+        state=replace(kept, n=n),
         notices=(*judgement.notes, headline(judgement)),
     )
     # Someone who is working on the table's columns wants to see the row.

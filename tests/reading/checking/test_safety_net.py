@@ -19,11 +19,11 @@ from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.notation.ascii import AsciiPrinter
 from kappa_tui.notation.printer import Fragment
 from kappa_tui.reading import questions
-from kappa_tui.reading.claims import judge
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.evaluators import sequences
 from kappa_tui.reading.grammar.vocabulary import Function
+from kappa_tui.reading.proving.judging import judge
 
 EXAMPLE = DEFAULT.definition
 read_column = questions.read_column.__wrapped__  # Past the cache, which must not keep a wrong one.

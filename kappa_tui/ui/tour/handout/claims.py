@@ -1,7 +1,7 @@
 """Claims in a handout: each with its verdict, or opened to its proof."""
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.reading.claims import judge
+from kappa_tui.reading.proving.judging import judge
 from kappa_tui.reading.text import quoted
 from kappa_tui.ui.claims import claim_blocks
 from kappa_tui.ui.state import State
@@ -10,7 +10,8 @@ from kappa_tui.ui.tour.handout.facts import WORKING_LINES, Content, Fact, Writer
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Equation, Prose, Quote, Room, Statement
 from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.proofs import headline, stated
+from kappa_tui.writing.proofs.headlines import headline
+from kappa_tui.writing.proofs.sheet import stated
 
 _LONGEST_CLAIM = 400
 
@@ -34,7 +35,7 @@ def _listed(beat: Beat, *, hidden: bool) -> Content:
             yield Quote(f"({cut(text, _LONGEST_CLAIM)}: {error})")
             continue
         if hidden:
-            modulus = judgement.verdict.modulus
+            modulus = judgement.modulus
             modulo = "" if modulus is None else f", modulo {index_text(modulus)}"
             yield Prose(f"True or false{modulo}? Give a proof or a counter-example.")
             yield Equation(stated(judgement))

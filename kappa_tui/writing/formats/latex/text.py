@@ -21,7 +21,7 @@ _SYMBOLS = {
     "ψ": r"\psi ", "Σ": r"\sum ", "−": "-", "·": r"\cdot ", "×": r"\times ", "…": r"\ldots ",
     "⋯": r"\cdots ", "≈": r"\approx ", "≡": r"\equiv ", "≥": r"\ge ", "≤": r"\le ",
     "±": r"\pm ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "‹": r"\langle ", "›": r"\rangle ",
-    "½": r"\tfrac12 ", "′": "'", "π": r"\pi ", "θ": r"\theta ", "≠": r"\ne ",
+    "½": r"\tfrac12 ", "′": "'", "π": r"\pi ", "θ": r"\theta ", "≠": r"\ne ", "≢": r"\not\equiv ",
     "→": r"\to ", "←": r"\gets ", "↓": r"\downarrow ", "↑": r"\uparrow ",
     "✓": r"\checkmark ", "✗": r"\times ",
     "°": r"^\circ ", "ℓ": r"\ell ", "<": "<", ">": ">", "|": "|",

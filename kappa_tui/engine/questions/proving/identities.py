@@ -23,25 +23,22 @@ from kappa_tui.engine.algebra.closure import product, subtract
 from kappa_tui.engine.algebra.gaps import domain
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.algebra.residues import has_residues, residue_states
-from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import FormulaError, KappaError
-from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.basics.work_budget import BudgetExceededError
-from kappa_tui.engine.questions.verdicts import (
+from kappa_tui.engine.questions.proving.identity_results import (
     Clearing,
     Comparison,
-    IndexRange,
-    Irrational,
+    IdentityResult,
     Proof,
-    Verdict,
 )
+from kappa_tui.engine.questions.proving.shown_values import shown_value
+from kappa_tui.engine.questions.proving.verdicts import IndexRange, ShownValue
 from kappa_tui.engine.sequences import annihilators
 from kappa_tui.engine.sequences.residues import residue
 
 Sides = tuple[SequenceQuotient, SequenceQuotient]
 
 _SHOWN_ROWS = 200
-_SHOWN_DIGITS = 7
 _TRIED = 1_000
 """How many more indices are tried one by one, where no argument says how far to look."""
 _TRIED_PAST_WINDOW = 100
@@ -53,7 +50,7 @@ _MAX_CYCLE_PRODUCTS = 10**5
 
 
 @dataclass(frozen=True)
-class Claim:
+class Identity:
     """That two sides are equal, or congruent, at each n of a range at which both are defined.
 
     Two numbers are congruent if their difference is a multiple of the modulus.
@@ -110,7 +107,7 @@ class Claim:
         return bool(gcd(rational(value).numerator * rational(value).denominator, self.modulus) == 1)
 
 
-def prove(claim: Claim) -> Verdict:
+def prove(claim: Identity) -> IdentityResult:
     """Prove or refute a claim whose range has a first index."""
     verdict = _decide(claim)
     if verdict is None:
@@ -119,7 +116,7 @@ def prove(claim: Claim) -> Verdict:
     return verdict
 
 
-def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> Verdict:
+def prove_both_ways(claim: Identity, pivot: int, mirrored: Callable[[], Sides]) -> IdentityResult:
     """Prove or refute a claim whose range has no first index.
 
     It is judged from `pivot` upwards, if the range reaches that far. Unless that proof runs
@@ -127,7 +124,7 @@ def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> 
     sides in terms of m.
     """
 
-    def from_index(first: int) -> Claim:
+    def from_index(first: int) -> Identity:
         return replace(claim, indices=replace(claim.indices, first=first))
 
     upward = _decide(from_index(pivot))
@@ -139,7 +136,7 @@ def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> 
         )
     excluded = frozenset(-n for n in claim.indices.excluded)
     try:
-        downward = prove(Claim(mirrored(), IndexRange(1 - pivot, None, excluded), claim.modulus))
+        downward = prove(Identity(mirrored(), IndexRange(1 - pivot, None, excluded), claim.modulus))
     except BudgetExceededError:
         raise
     except KappaError:
@@ -158,6 +155,7 @@ def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> 
             downward,
             indices=claim.indices,
             first_defined=-downward.first_defined,
+            tried_to=-downward.first_defined,
             has_gaps=has_gaps or skips_some,
             needs_inverses=needs_inverses,
             is_partial=downward.is_partial or leaves_untried,
@@ -176,7 +174,7 @@ def prove_both_ways(claim: Claim, pivot: int, mirrored: Callable[[], Sides]) -> 
     )
 
 
-def _failure_below(claim: Claim, pivot: int) -> int:
+def _failure_below(claim: Identity, pivot: int) -> int:
     """Return the highest n below `pivot` at which the claim fails, if trying some finds one."""
     for n in range(pivot - 1, pivot - _TRIED, -1):
         if claim.holds_at(n) is False:
@@ -187,7 +185,7 @@ def _failure_below(claim: Claim, pivot: int) -> int:
     )
 
 
-def _decide(claim: Claim) -> Verdict | None:
+def _decide(claim: Identity) -> IdentityResult | None:
     """Return the verdict, or None if no index was found that a proof would speak of.
 
     With its denominators cleared and its common factors cancelled, a claim may fail only where it
@@ -201,7 +199,7 @@ def _decide(claim: Claim) -> Verdict | None:
     return attempt.verdict()
 
 
-def _cannot_fail_without_inverse(claim: Claim, first: int) -> bool:
+def _cannot_fail_without_inverse(claim: Identity, first: int) -> bool:
     """Try to show that from `first` on, a congruence fails at no n that its proof leaves out.
 
     Those are the n at which a divisor has no inverse. Write the difference of the sides as d/q. If
@@ -239,17 +237,6 @@ def _cannot_fail_without_inverse(claim: Claim, first: int) -> bool:
     return False
 
 
-def _rounded(value: Algebraic) -> Irrational:
-    """Round an irrational number for display. No comparison uses the result."""
-    ball = value.ball(16 * _SHOWN_DIGITS)
-    negligible = abs(ball) / 10**_SHOWN_DIGITS
-    real, imaginary = (
-        "" if abs(part) < negligible else part.str(_SHOWN_DIGITS, radius=False)
-        for part in (ball.real, ball.imag)
-    )
-    return Irrational(real, imaginary)
-
-
 class _Attempt:
     """The comparison of both sides, from the first index of the claim to the end of one window.
 
@@ -258,7 +245,7 @@ class _Attempt:
     `failures` lists, in rising order, the n at which the claim itself was seen to fail.
     """
 
-    def __init__(self, claim: Claim, *, zero_where_undefined: bool) -> None:
+    def __init__(self, claim: Identity, *, zero_where_undefined: bool) -> None:
         assert claim.indices.first is not None
         self._claim = claim
         self._first = claim.indices.first
@@ -292,6 +279,7 @@ class _Attempt:
         self.is_decisive = self._holds_in_the_end or any(n in self._window for n in self.failures)
         """Whether it is known that the claim holds in the end, or that it fails for ever."""
         self._is_partial = False
+        self._tried_to = self._tried.stop - 1
         if claim.needs_inverses:
             self._try_exact_values()
 
@@ -305,6 +293,7 @@ class _Attempt:
         if last is not None and last < self._tried.stop + _TRIED:
             stop = last + 1
         failures = [n for n in range(self._first, stop) if self._claim.holds_at(n) is False]
+        self._tried_to = stop - 1
         if failures != self.failures:
             self.failures = failures
             self._holds_in_the_end, self.is_decisive = False, True
@@ -363,7 +352,7 @@ class _Attempt:
         )
         return next((step for step, state in enumerate(walk) if not any(state)), 0)
 
-    def verdict(self) -> Verdict | None:
+    def verdict(self) -> IdentityResult | None:
         """Return what this comparison shows, or None if it speaks of no index near it."""
         claim = self._claim
         candidates = range(self._first, self._tried.stop + _TRIED)
@@ -379,7 +368,7 @@ class _Attempt:
             return None
         later_indices = (n for n in self._tried if n > first_defined and n in claim.indices)
         may_have_gaps = claim.divides or bool(self._gap_divisors)
-        return Verdict(
+        return IdentityResult(
             indices=claim.indices,
             modulus=claim.modulus,
             first_defined=first_defined,
@@ -389,6 +378,7 @@ class _Attempt:
             rule=annihilators.rule_coefficients(self._annihilator),
             checked=len(self._compared),
             compared_to=self._tried.stop - 1,
+            tried_to=self._tried_to,
             counterexample=self._as_claimed(self.failures[0]) if self.failures else None,
             holds_from=holds_from,
             proof=None if holds_from is None else self._proof(holds_from),
@@ -436,10 +426,5 @@ class _Attempt:
         left, right = (self._shown(side.value(n)) for side in self._claim.sides)
         return Comparison(n, left, right)
 
-    def _shown(self, value: Scalar) -> Summary | Irrational:
-        if isinstance(value, Algebraic):
-            return _rounded(value)
-        modulus = self._claim.modulus
-        if modulus is not None and gcd(value.denominator, modulus) == 1:
-            return summarise(residue(value, modulus))
-        return summarise(exact(value))
+    def _shown(self, value: Scalar) -> ShownValue:
+        return shown_value(value, self._claim.modulus)

@@ -1,37 +1,13 @@
-"""What comes of judging a claim: the verdict, and the proof or the counter-example behind it."""
+"""What comes of judging an identity in one variable: its proof, or its counter-example."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
 
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.numbers import Number
-
-
-@dataclass(frozen=True)
-class IndexRange:
-    """The integers from `first` to `last`, but for some. None stands for no limit on that side."""
-
-    first: int | None = None
-    last: int | None = None
-    excluded: frozenset[int] = frozenset()
-
-    def __contains__(self, n: int) -> bool:
-        if self.first is not None and n < self.first:
-            return False
-        return (self.last is None or n <= self.last) and n not in self.excluded
-
-
-class Irrational(NamedTuple):
-    """An irrational number as it is shown: its real and imaginary parts, as rounded decimals.
-
-    A part is empty if it is too small to show beside the other.
-    """
-
-    real: str
-    imaginary: str
+from kappa_tui.engine.questions.proving.verdicts import Evidence, IndexRange, ShownValue
 
 
 @dataclass(frozen=True)
@@ -39,8 +15,8 @@ class Comparison:
     """The values of the two sides at one index."""
 
     n: int
-    left: Summary | Irrational
-    right: Summary | Irrational
+    left: ShownValue
+    right: ShownValue
 
     @property
     def is_rational(self) -> bool:
@@ -59,7 +35,7 @@ class Clearing(Enum):
 
 @dataclass(frozen=True)
 class Proof:
-    """All that is needed to print a proof. The rule that it uses is that of the verdict."""
+    """All that is needed to print a proof. Its rule is that of the `IdentityResult`."""
 
     rows: tuple[Comparison, ...]
     """The first of the comparisons that it rests on."""
@@ -80,7 +56,7 @@ class Proof:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class IdentityResult(Evidence):
     """Whether a claim holds, fails, or is only partly proved, and the evidence for that."""
 
     indices: IndexRange
@@ -100,14 +76,16 @@ class Verdict:
     """How many indices were compared."""
     compared_to: int
     """The last of them."""
+    tried_to: int
+    """The last index at which the sides were seen to agree, if the proof is only partial."""
     counterexample: Comparison | None
     """The first failure. With no first index: the first from the start on, or else the highest."""
     holds_from: int | None
     """The index from which the claim is proved, to the end of its range, if there is one."""
     proof: Proof | None
     """The proof from `holds_from` on."""
-    downward: Verdict | None = None
-    """The verdict on the lower indices, in terms of m = −n, if they needed a proof of their own."""
+    downward: IdentityResult | None = None
+    """The result for the lower indices, in terms of m = −n, if they needed a proof of their own."""
 
     @property
     def holds(self) -> bool | None:

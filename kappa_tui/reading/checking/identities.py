@@ -1,4 +1,4 @@
-"""The check of a verdict: its counter-example, and indices at which it says the sides agree."""
+"""The check of a verdict on an identity: its counter-example, and indices that it vouches for."""
 
 from collections.abc import Mapping
 
@@ -11,14 +11,14 @@ from kappa_tui.engine.direct.budget import Budget, OutOfReachError
 from kappa_tui.engine.direct.companion import reduce
 from kappa_tui.engine.direct.sampling import agrees_at, indices_around, indices_before
 from kappa_tui.engine.direct.values import Value
-from kappa_tui.engine.questions.verdicts import Comparison, Verdict
+from kappa_tui.engine.questions.proving.identity_results import Comparison, IdentityResult
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.checking.evaluator import Evaluator
 from kappa_tui.reading.grammar.tree import Node
 
 
-def check_verdict(
-    verdict: Verdict,
+def check_identity(
+    verdict: IdentityResult,
     sides: tuple[Node, Node],
     variable: str,
     sequences: Mapping[str, Recurrence],
@@ -49,7 +49,7 @@ def check_verdict(
         raise CheckFailedError("a proof")
 
 
-def _said_to_hold(verdict: Verdict) -> list[int]:
+def _said_to_hold(verdict: IdentityResult) -> list[int]:
     """Return some of the indices at which the verdict says that the sides agree."""
     indices = []
     if verdict.holds_from is not None:

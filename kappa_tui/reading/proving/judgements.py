@@ -1,0 +1,106 @@
+"""A claim as it was understood, and the verdict on each of its links."""
+
+from dataclasses import dataclass
+
+from kappa_tui.engine.questions.proving.verdicts import Counterexample, OnlyWhere, Status, Verdict
+from kappa_tui.notation.tree import Formula
+from kappa_tui.reading.claims.claim import Relation, Variable
+
+
+@dataclass(frozen=True)
+class ShownLink:
+    """A relation between two sides, as the user wrote them."""
+
+    left: Formula
+    relation: Relation
+    right: Formula
+    modulus: int | None
+
+
+@dataclass(frozen=True)
+class JudgedLink:
+    """One link of a claim, and the verdict on it, which is in the claim's own variables."""
+
+    link: ShownLink
+    verdict: Verdict
+    variable: str
+    """The letter in which evidence about one variable is stated."""
+    substitutions: tuple[Formula, ...] = ()
+    """Equations such as k = 2j + 1, if the evidence is in new variables."""
+    starts_late: bool = False
+    """Whether it has one variable, and is undefined at the first values of that."""
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """The verdict on a whole claim, which holds if all of its links do."""
+
+    links: tuple[JudgedLink, ...]
+    variables: tuple[Variable, ...]
+    conditions: tuple[ShownLink, ...]
+    is_constant: bool
+    """Whether no side has a variable in it."""
+    notes: tuple[str, ...]
+    order: int | None = None
+    """The value of N, if the claim has that letter. The verdict is for that one value."""
+
+    @property
+    def deciding(self) -> JudgedLink:
+        """The link that fails earliest, or else the one that was tested least, or the first."""
+
+        def rank(judged: JudgedLink) -> tuple[int, int]:
+            if (failure := judged.verdict.counterexample) is not None:
+                return 0, sum(failure.at.values())
+            if judged.verdict.status is Status.TESTED:
+                return 1, judged.verdict.tested_to or 0
+            return 2, 0
+
+        return min(self.links, key=rank)
+
+    @property
+    def status(self) -> Status:
+        """Refuted if a link is, proved if all of them are, and otherwise tested."""
+        return self.deciding.verdict.status
+
+    @property
+    def modulus(self) -> int | None:
+        """The modulus of the links that have one."""
+        return next(filter(None, (judged.link.modulus for judged in self.links)), None)
+
+    @property
+    def counterexample(self) -> Counterexample | None:
+        """The earliest failure of a link."""
+        return self.deciding.verdict.counterexample
+
+    @property
+    def failing_index(self) -> int | None:
+        """The value in the counter-example of the first variable that its link has."""
+        failure = self.counterexample
+        return None if failure is None else next(iter(failure.at.values()))
+
+    @property
+    def holds_from(self) -> int | None:
+        """For a claim in one variable, the value from which every link is proved."""
+        starts = [judged.verdict.holds_from for judged in self.links]
+        if len(self.variables) > 1 or None in starts:
+            return None
+        return max(start for start in starts if start is not None)
+
+    @property
+    def first(self) -> int | None:
+        """The first value of the first variable that the verdict speaks of, if there is one."""
+        variable = self.variables[0]
+        if variable.first is None or len(self.variables) > 1:
+            return variable.first
+        starts = (judged.verdict.first_defined for judged in self.links)
+        return max((start for start in starts if start is not None), default=variable.first)
+
+    @property
+    def only_where(self) -> OnlyWhere | None:
+        """The strictest condition that the verdict on any link has."""
+        conditions = {judged.verdict.only_where for judged in self.links}
+        if OnlyWhere.INVERTIBLE in conditions:
+            return OnlyWhere.INVERTIBLE
+        # With one variable, `first` leaves out such values instead.
+        starts_late = len(self.variables) > 1 and any(judged.starts_late for judged in self.links)
+        return OnlyWhere.DEFINED if starts_late or OnlyWhere.DEFINED in conditions else None

@@ -1,0 +1,80 @@
+"""Takes each link of a claim to the provers in turn, and tests it if none of them decides it."""
+
+from collections.abc import Callable
+
+from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
+from kappa_tui.engine.questions.proving.verdicts import Verdict
+from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.reading.checking.relations import is_in_domain
+from kappa_tui.reading.claims.claim import Domain, Link, Variable
+from kappa_tui.reading.claims.reader import read_claim
+from kappa_tui.reading.definitions.reader import within_limits
+from kappa_tui.reading.grammar.typesetting import formula_of
+from kappa_tui.reading.parsed_questions import ParsedQuestion
+from kappa_tui.reading.proving.charts import charts
+from kappa_tui.reading.proving.identities import prove_identity
+from kappa_tui.reading.proving.judgements import JudgedLink, Judgement, ShownLink
+from kappa_tui.reading.proving.trials import try_directly
+
+Prover = Callable[[Link, tuple[Variable, ...], ParsedQuestion], Verdict | None]
+"""Judges a link on a box, in which each variable has the step 1.
+
+It returns None for a link that is not of its kind, and raises a `KappaError` that says why, if it
+cannot decide one that is. It checks its verdict against direct evaluation.
+"""
+
+_PROVERS: tuple[Prover, ...] = (prove_identity,)
+
+
+@within_limits()
+def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
+    """Prove, refute or test a claim. A modulus in the claim takes the place of `modulus`.
+
+    >>> from kappa_tui.engine.sequences.presets import DEFAULT
+    >>> print(judge(DEFAULT.definition, "F(2n) = F(n)L(n)", None).status)
+    proved
+    """
+    claim, question = read_claim(definition, text, modulus)
+    domain = claim.domain
+    links = tuple(_judged(link, domain.of(link), question) for link in claim.links)
+    names = {variable.name for variable in domain.variables}
+    return Judgement(
+        links,
+        domain.variables,
+        conditions=tuple(_shown(condition, question) for condition in domain.conditions),
+        is_constant=all(link.names.isdisjoint(names) for link in claim.links),
+        notes=tuple(question.scope.notes),
+        order=question.order,
+    )
+
+
+def _shown(link: Link, question: ParsedQuestion) -> ShownLink:
+    left, right = (formula_of(question.numbers.as_written(side)) for side in link.sides)
+    return ShownLink(left, link.relation, right, link.modulus)
+
+
+def _judged(link: Link, domain: Domain, question: ParsedQuestion) -> JudgedLink:
+    """Return the first verdict of a prover that speaks of the domain, or else that of a test."""
+    shown = _shown(link, question)
+    obstacles: list[KappaError] = []
+    used = frozenset(question.sequences) | question.tree.calls | question.tree.names
+    for chart in charts(domain, used, question.scope):
+        for prover in _PROVERS:
+            try:
+                with within_limits():
+                    verdict = prover(chart.applied(link), chart.box, question)
+            except CheckFailedError:
+                raise
+            except KappaError as error:
+                obstacles.append(error)
+                continue
+            if verdict is None:
+                continue
+            verdict = chart.restated(verdict)
+            failure = verdict.counterexample
+            if failure is None or is_in_domain(failure.at, domain, question.sequences):
+                substitutions = tuple(map(formula_of, chart.equations(link.left.span)))
+                starts_late = verdict.first_defined not in (None, domain.variables[0].first)
+                return JudgedLink(shown, verdict, chart.box[0].name, substitutions, starts_late)
+    verdict = try_directly(link, domain, question, obstacles[0] if obstacles else None)
+    return JudgedLink(shown, verdict, domain.variables[0].name)

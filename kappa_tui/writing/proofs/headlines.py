@@ -1,0 +1,116 @@
+"""A verdict in one sentence, and as a mark with a few words."""
+
+from kappa_tui.engine.questions.proving.identity_results import IdentityResult
+from kappa_tui.engine.questions.proving.trials import Trial
+from kappa_tui.engine.questions.proving.verdicts import Counterexample, Status
+from kappa_tui.reading.claims.claim import Variable
+from kappa_tui.reading.proving.judgements import Judgement
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.numbers import index_text
+from kappa_tui.writing.proofs.phrases import (
+    between,
+    link_text,
+    listed,
+    modulo,
+    point_text,
+    proviso,
+    range_text,
+    residue_class,
+    value_text,
+)
+from kappa_tui.writing.verdict_marks import VerdictMark
+
+STATUS_ROLES = {Status.PROVED: Role.GOOD, Status.REFUTED: Role.BAD, Status.TESTED: Role.HEADING}
+"""The colour of each outcome."""
+
+
+def headline(judgement: Judgement) -> str:
+    """Return the verdict in one sentence."""
+    subject = "It" if judgement.order is None else f"With N = {judgement.order:,}, it"
+    under_modulus = modulo(judgement.deciding.link.modulus)
+    if (failure := judgement.counterexample) is not None:
+        left, right = value_text(failure.left), value_text(failure.right)
+        sides = f"the left side is {left}, and the right is {right}"
+        return f"✗ {subject} fails{under_modulus}{_place(judgement, failure)}: {sides}."
+    if judgement.status is Status.PROVED:
+        reach = _domain(judgement, _claimed(judgement))
+        return f"✓ {subject} holds{modulo(judgement.modulus)}{reach}."
+    evidence = judgement.deciding.verdict.evidence
+    if _is_partly_proved(judgement):
+        reach = _domain(judgement, _claimed(judgement))
+        return f"? {subject} is only partly proved. It holds{under_modulus}{reach}."
+    if judgement.is_constant or not isinstance(evidence, Trial):
+        return f"? {subject} is only tested, and may be false."
+    tried = [
+        between(each, *evidence.reach[each.name])
+        for each in judgement.variables
+        if each.name in evidence.reach
+    ]
+    reach = _domain(judgement, tried)
+    return f"? {subject} is only tested, and may be false. No failure was found{reach}."
+
+
+def _is_partly_proved(judgement: Judgement) -> bool:
+    """Tell whether every link has a proof, although one of them leaves out some indices."""
+    verdicts = (judged.verdict for judged in judgement.links)
+    return all(
+        each.status is Status.PROVED or isinstance(each.evidence, IdentityResult)
+        for each in verdicts
+    )
+
+
+def _place(judgement: Judgement, failure: Counterexample) -> str:
+    return "" if judgement.is_constant else f" at {point_text(failure.at)}"
+
+
+def _claimed(judgement: Judgement) -> list[Variable]:
+    """Return the variables, with the first of them from where the sides are defined."""
+    first, *others = judgement.variables
+    return [between(first, judgement.first, first.last), *others]
+
+
+def _domain(judgement: Judgement, variables: list[Variable]) -> str:
+    if judgement.is_constant:
+        return ""
+    text = f" for {listed(list(map(range_text, variables)))}"
+    if judgement.conditions:
+        text += f", if {listed(list(map(link_text, judgement.conditions)))}"
+    return text + proviso(judgement.only_where)
+
+
+def short_verdict(judgement: Judgement) -> VerdictMark:
+    """Return the verdict as a sign and a few words, which keep each condition of the proof."""
+    role = STATUS_ROLES[judgement.status]
+    if (failure := judgement.counterexample) is not None:
+        return VerdictMark("✗", role, f"fails{_place(judgement, failure)}")
+    if judgement.status is Status.TESTED:
+        return VerdictMark("?", role, _how_far(judgement))
+    conditions = []
+    if (modulus := judgement.modulus) is not None:
+        conditions.append(f"mod {index_text(modulus)}")
+    if judgement.only_where is not None:
+        conditions.append(f"where {judgement.only_where}")
+    if not judgement.is_constant:
+        conditions += [each for variable in _claimed(judgement) for each in _limits(variable)]
+    conditions += map(link_text, judgement.conditions)
+    return VerdictMark("✓", role, ", ".join(["proved", *conditions]))
+
+
+def _how_far(judgement: Judgement) -> str:
+    if _is_partly_proved(judgement):
+        return "only partly proved"
+    evidence = judgement.deciding.verdict.evidence
+    if judgement.is_constant or not isinstance(evidence, Trial):
+        return "only tested"
+    name, (_, highest) = next(iter(evidence.reach.items()))
+    return f"only tested, to {name} = {index_text(highest)}"
+
+
+def _limits(variable: Variable) -> list[str]:
+    n = variable.name
+    limits = [residue_class(variable)] if variable.step > 1 else []
+    if variable.first is not None:
+        limits.append(f"{n} ≥ {index_text(variable.first)}")
+    if variable.last is not None:
+        limits.append(f"{n} ≤ {index_text(variable.last)}")
+    return limits + [f"{n} ≠ {index_text(each)}" for each in sorted(variable.indices.excluded)]

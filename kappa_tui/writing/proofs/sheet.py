@@ -1,0 +1,75 @@
+"""The page for a claim: what it says, the verdict, and the evidence for each of its links."""
+
+from collections.abc import Iterator
+
+from kappa_tui.engine.questions.proving.identity_results import IdentityResult
+from kappa_tui.engine.questions.proving.trials import Trial
+from kappa_tui.engine.questions.proving.verdicts import Status
+from kappa_tui.notation.tree import Chain, Formula, Listing, Styled
+from kappa_tui.reading.claims.claim import Relation
+from kappa_tui.reading.proving.judgements import JudgedLink, Judgement
+from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, Statement
+from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.proofs.headlines import STATUS_ROLES, headline
+from kappa_tui.writing.proofs.identities import constant_blocks, identity_blocks
+from kappa_tui.writing.proofs.phrases import link_formula, listed, point_text, value_text
+from kappa_tui.writing.proofs.trials import trial_blocks
+
+
+def claim_formula(judgement: Judgement) -> Formula:
+    """Return the links as one chain, or as a list of chains if not all of them join up."""
+    chains: list[Chain] = []
+    for judged in judgement.links:
+        link = link_formula(judged.link)
+        if chains and chains[-1].sides[-1] == link.sides[0]:
+            earlier = chains.pop()
+            link = Chain([*earlier.sides, link.sides[1]], [*earlier.signs, *link.signs])
+        chains.append(link)
+    return chains[0] if len(chains) == 1 else Listing(chains, ",")
+
+
+def stated(judgement: Judgement) -> Formula:
+    """Return the claim as the heading of a page."""
+    return Styled(claim_formula(judgement), Role.HEADING)
+
+
+def proof_sheet(judgement: Judgement) -> Iterator[Block]:
+    """Yield the claim, the verdict, and the proof of whatever part of the claim is true."""
+    yield Equation(stated(judgement))
+    yield Statement(headline(judgement), STATUS_ROLES[judgement.status])
+    yield from _hidden_difference(judgement)
+    for number, judged in enumerate(judgement.links, 1):
+        if len(judgement.links) > 1:
+            yield Heading(f"Link {number}: {_outcome(judged)}")
+            yield Equation(link_formula(judged.link))
+        blocks = list(_evidence(judged, judgement.is_constant))
+        if blocks and judged.substitutions:
+            equations = [str(line_of(each)) for each in judged.substitutions]
+            yield Prose(f"Put {listed(equations)}.")
+        yield from blocks
+
+
+def _hidden_difference(judgement: Judgement) -> Iterator[Block]:
+    """Explain a counter-example to an equation whose two values look the same."""
+    failure, link = judgement.counterexample, judgement.deciding.link
+    if failure is None or link.relation is not Relation.EQUAL:
+        return
+    if value_text(failure.left) == value_text(failure.right):
+        yield Prose("The two differ in digits that are not shown.")
+
+
+def _outcome(judged: JudgedLink) -> str:
+    if (failure := judged.verdict.counterexample) is not None:
+        return f"fails at {point_text(failure.at)}"
+    return "proved" if judged.verdict.status is Status.PROVED else "not proved"
+
+
+def _evidence(judged: JudgedLink, is_constant: bool) -> Iterator[Block]:
+    match judged.verdict.evidence:
+        case IdentityResult() as result if is_constant:
+            yield from constant_blocks(result)
+        case IdentityResult() as result:
+            yield from identity_blocks(result, judged.variable)
+        case Trial() as trial:
+            yield from trial_blocks(trial, judged.verdict)
