@@ -12,6 +12,7 @@ from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.charts import charts
+from kappa_tui.reading.proving.grids import prove_on_grid
 from kappa_tui.reading.proving.identities import prove_identity
 from kappa_tui.reading.proving.judgements import JudgedLink, Judgement, ShownLink
 from kappa_tui.reading.proving.trials import try_directly
@@ -23,7 +24,7 @@ It returns None for a link that is not of its kind, and raises a `KappaError` th
 cannot decide one that is. It checks its verdict against direct evaluation.
 """
 
-_PROVERS: tuple[Prover, ...] = (prove_identity,)
+_PROVERS: tuple[Prover, ...] = (prove_identity, prove_on_grid)
 
 
 @within_limits()
@@ -31,7 +32,7 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
     """Prove, refute or test a claim. A modulus in the claim takes the place of `modulus`.
 
     >>> from kappa_tui.engine.sequences.presets import DEFAULT
-    >>> print(judge(DEFAULT.definition, "F(2n) = F(n)L(n)", None).status)
+    >>> print(judge(DEFAULT.definition, "F(m+n) = F(m)F(n+1) + F(m-1)F(n)", None).status)
     proved
     """
     claim, question = read_claim(definition, text, modulus)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from kappa_tui.engine.questions.proving.grids import GridResult
 from kappa_tui.engine.questions.proving.identity_results import IdentityResult
 from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Status
@@ -11,6 +12,7 @@ from kappa_tui.reading.proving.judgements import JudgedLink, Judgement
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, Statement
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.proofs.grids import grid_blocks
 from kappa_tui.writing.proofs.headlines import STATUS_ROLES, headline
 from kappa_tui.writing.proofs.identities import constant_blocks, identity_blocks
 from kappa_tui.writing.proofs.phrases import link_formula, listed, point_text, value_text
@@ -71,5 +73,7 @@ def _evidence(judged: JudgedLink, is_constant: bool) -> Iterator[Block]:
             yield from constant_blocks(result)
         case IdentityResult() as result:
             yield from identity_blocks(result, judged.variable)
+        case GridResult() as grid if judged.verdict.status is Status.PROVED:
+            yield from grid_blocks(grid, judged.link)
         case Trial() as trial:
             yield from trial_blocks(trial, judged.verdict)
