@@ -4,9 +4,10 @@ A ball is a midpoint with an error bound. A digit is certified if every number i
 """
 
 from flint import arb
-from gmpy2 import mpz
+from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.arithmetic.leading_digits import approximate_digits, certified_digits
+from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import (
     END_DIGITS,
     END_MODULUS,
@@ -16,6 +17,7 @@ from kappa_tui.engine.arithmetic.summary import (
     last_digits,
     summarise,
 )
+from kappa_tui.engine.basics.numbers import exact
 
 
 def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = False) -> Summary:
@@ -41,3 +43,11 @@ def summarise_ball(ball: arb, residue: mpz | None = None, *, integer: bool = Fal
         exponent, leading = certified
         return Summary(sign, exponent, leading, trailing, integer)
     return Summary(sign, None, None, trailing, integer, approximation=approximate_digits(magnitude))
+
+
+def interval_of(ball: arb) -> RationalInterval:
+    """Return the two ends of a ball exactly."""
+    middle, radius = (
+        mpz(int(m)) * mpq(2) ** int(e) for m, e in (ball.mid().man_exp(), ball.rad().man_exp())
+    )
+    return RationalInterval(exact(middle - radius), exact(middle + radius))

@@ -12,7 +12,7 @@ from itertools import islice
 from flint import arb, ctx
 from gmpy2 import gcd, invert, mpq, mpz, next_prime
 
-from kappa_tui.engine.arithmetic.ball_summary import summarise_ball
+from kappa_tui.engine.arithmetic.ball_summary import interval_of, summarise_ball
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
@@ -20,6 +20,8 @@ from kappa_tui.engine.basics.errors import KappaError, UndefinedError
 from kappa_tui.engine.basics.limits import MAX_INDEX, Limits, check_index
 from kappa_tui.engine.basics.numbers import Number, common_denominator, exact
 from kappa_tui.engine.methods.far_terms import balls
+from kappa_tui.engine.questions.direct_columns.column import DirectColumn, direct_cells
+from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.questions.term_texts import term_texts
@@ -34,8 +36,8 @@ _EXACT_BITS = 2**14
 _PLAIN = 10**9
 """A quotient that is further than this factor from 1 gets a power of ten."""
 
-Cell = Summary | RationalInterval | None
-"""A value in short: its summary, two bounds on a quotient, or None if it is undefined."""
+Cell = Summary | RationalInterval | Obstacle | None
+"""A value in short: its summary, two bounds, why it is not given, or None if it is undefined."""
 
 
 @dataclass(frozen=True)
@@ -89,6 +91,10 @@ class Column:
         return max([first, *(n for n in starts if n is not None)])
 
 
+AnyColumn = Column | DirectColumn
+"""A column with or without a rule."""
+
+
 def _zeros(divisor: Recurrence, first: int) -> Iterator[bool]:
     """Tell for each n from `first` on whether a term is 0, without computing the terms.
 
@@ -121,8 +127,10 @@ def check_defined(column: Column, n: int) -> None:
         raise UndefinedError("the expression is undefined at this n, where a part has no value")
 
 
-def cells(column: Column, first: int, count: int, modulus: int | None) -> list[Cell]:
+def cells(column: AnyColumn, first: int, count: int, modulus: int | None) -> list[Cell]:
     """Return `count` cells, from the index `first` on."""
+    if isinstance(column, DirectColumn):
+        return direct_cells(column, first, count, modulus)
     filled = _filled_cells(column, first, count, modulus)
     gaps = _in_gaps(column, first)
     return [None if is_gap else cell for cell, is_gap in zip(filled, gaps, strict=False)]
@@ -188,20 +196,12 @@ def _balls(column: Column, first: int, count: int, effort: int) -> list[arb | No
         return [None if below.is_zero() else above / below for above, below in pairs]
 
 
-def _ends(ball: arb) -> RationalInterval:
-    """Return the two ends of a ball exactly."""
-    middle, radius = (
-        mpz(int(m)) * mpq(2) ** int(e) for m, e in (ball.mid().man_exp(), ball.rad().man_exp())
-    )
-    return RationalInterval(exact(middle - radius), exact(middle + radius))
-
-
 def _enclosed(ball: arb | None) -> Cell:
     """Return the cell for a quotient that is known to lie in a ball."""
     if ball is None:
         return None
     is_plain = ball.is_zero() or (1 / _PLAIN < abs(ball) < _PLAIN and ball.rad() < 1e-9)
-    return _ends(ball) if is_plain else summarise_ball(ball)
+    return interval_of(ball) if is_plain else summarise_ball(ball)
 
 
 def _divided(pair: list[Number], modulus: int | None) -> Number | None:
@@ -277,7 +277,7 @@ def _rounding_alike(ball: arb, places: int) -> Number | None:
     if not (abs(ball) < arb(10) ** 40 and ball.rel_accuracy_bits() > 8):
         return None
     # Rounding changes at k + 1/2 units of the last place. Look for such a k between the ends.
-    ends, scale = _ends(ball), mpz(10) ** places
+    ends, scale = interval_of(ball), mpz(10) ** places
     low, high = (2 * end * scale - 1 for end in (ends.low, ends.high))
     least_k, greatest_k = -(-low // 2), high // 2
     return ends.low if least_k > greatest_k else None

@@ -119,14 +119,21 @@ class Evaluator:
     def term(self, name: str, n: int) -> Number:
         """Return a term of one of the given sequences, or of a published one."""
         if name not in self._terms:
-            if name in self._sequences:
-                recurrence = self._sequences[name]
-            elif preset := sequence_called(name):
-                recurrence = preset.recurrence
-            else:
-                raise OutOfReachError(f"the terms of {name} are not known")
-            self._terms[name] = IteratedTerms(recurrence, self.budget)
+            self._terms[name] = IteratedTerms(self._recurrence(name), self.budget)
         return self._terms[name](n)
+
+    def _recurrence(self, name: str) -> Recurrence:
+        if name in self._sequences:
+            return self._sequences[name]
+        if preset := sequence_called(name):
+            return preset.recurrence
+        raise OutOfReachError(f"the terms of {name} are not known")
+
+    def _term_value(self, name: str, n: int) -> Value:
+        return self.term(name, n)
+
+    def _power(self, base: Value, exponent: Value) -> Value:
+        return values.power(base, exponent, self.budget)
 
     def _value(self, node: Node, variables: Variables) -> Value:
         self.budget.spend(_STEPS_PER_NODE)
@@ -140,8 +147,7 @@ class Evaluator:
             case "product":
                 return self._combined(mpz(1), node, variables)
             case "power":
-                base, exponent = (self._value(part, variables) for part in node.parts)
-                return values.power(base, exponent, self.budget)
+                return self._power(*(self._value(part, variables) for part in node.parts))
             case "call":
                 return self._call(node, variables)
         raise OutOfReachError(f"{node.span} is not a formula")
@@ -187,12 +193,15 @@ class Evaluator:
             return self._functions[function](*arguments)
         if len(arguments) != 1:
             raise OutOfReachError(f"{node.span} is not known")
-        return self.term(word, int(values.whole(arguments[0])))
+        return self._term_value(word, int(values.whole(arguments[0])))
 
     def _over_range(self, node: Node, variables: Variables) -> Value:
         """Return a sum or a product whose variable runs between two whole limits."""
-        body, variable, *limits = node.parts
-        first, last = (int(values.whole(self._value(limit, variables))) for limit in limits)
+        first, last = (int(values.whole(self._value(limit, variables))) for limit in node.parts[2:])
+        return self._accumulated(node, variables, first, last)
+
+    def _accumulated(self, node: Node, variables: Variables, first: int, last: int) -> Value:
+        body, variable = node.parts[:2]
         self.budget.spend(max(last - first, 0))
         sign, total = ("+", mpz(0)) if node.word == "∑" else ("*", mpz(1))
         for k in range(first, last + 1):
