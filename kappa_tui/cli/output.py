@@ -27,7 +27,7 @@ from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page, json_text
 
 if TYPE_CHECKING:
-    from kappa_tui.engine.questions.columns import Column
+    from kappa_tui.engine.questions.columns import AnyColumn, Column
 
 _COLOURS = {
     Role.A: "bold yellow",
@@ -154,11 +154,27 @@ def chosen_sequence(options: Namespace) -> Recurrence:
     return chosen_definition(options, note).recurrence
 
 
-def chosen_column(definition: Definition, text: str) -> "Column":
+def chosen_any_column(definition: Definition, text: str) -> "AnyColumn":
     """Read an expression about the sequence. Its reader is loaded only by those who use it."""
-    from kappa_tui.reading.questions import read_column
+    from kappa_tui.reading.questions import read_any_column
 
-    column = read_column(definition, text)
+    column = read_any_column(definition, text)
+    for each in column.notes:
+        note(each)
+    return column
+
+
+def chosen_column(definition: Definition, text: str) -> "Column":
+    """Read an expression whose rule is needed. If it has none, say what can still be done."""
+    from kappa_tui.engine.questions.direct_columns.column import DirectColumn
+    from kappa_tui.reading.questions import read_any_column
+
+    column = read_any_column(definition, text)
+    if isinstance(column, DirectColumn):
+        raise KappaError(
+            f"{column.refusal}. Without a rule, term --of, table --column and find --of still "
+            "compute its values directly"
+        )
     for each in column.notes:
         note(each)
     return column

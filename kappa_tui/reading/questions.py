@@ -6,16 +6,19 @@ from functools import lru_cache
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.questions.columns import Column
+from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
+from kappa_tui.engine.questions.columns import AnyColumn, Column
 from kappa_tui.engine.questions.derived_columns import derived_column
+from kappa_tui.engine.questions.direct_columns.column import DirectColumn
 from kappa_tui.engine.questions.search.occurrences import Occurrences, Target
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.checking.columns import check_column, check_indices
 from kappa_tui.reading.definitions.reader import within_limits
+from kappa_tui.reading.direct_columns import direct_column
 from kappa_tui.reading.expressions import parse_number
 from kappa_tui.reading.grammar.printing import printed
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
 from kappa_tui.reading.parsed_questions import ParsedQuestion, sequences_of
 from kappa_tui.reading.text import quoted
 
@@ -48,6 +51,19 @@ def read_column(definition: Definition, text: str) -> Column:
     return _derived(text, *_expression(definition, text))
 
 
+@lru_cache(maxsize=32)
+def read_any_column(definition: Definition, text: str) -> AnyColumn:
+    """Read an expression as `read_column` does or, if it has no rule, for direct evaluation."""
+    try:
+        return read_column(definition, text)
+    except CheckFailedError:
+        raise
+    except KappaError as error:
+        refusal = error
+    with within_limits():
+        return direct_column(text, *_expression(definition, text), refusal)
+
+
 def _derived(text: str, question: ParsedQuestion, node: Node) -> Column:
     """Return the column of an expression, with its terms from the start of the sequence on."""
     scope = question.scope
@@ -74,9 +90,16 @@ def search_expression(
 ) -> Occurrences:
     """Search an expression from the sequence's start, and evaluate it at the indices found."""
     from kappa_tui.engine.questions.search.columns import search
+    from kappa_tui.engine.questions.search.direct import scan_directly
 
-    column = read_column(definition, text)
+    column = read_any_column(definition, text)
+    if isinstance(column, DirectColumn):
+        return scan_directly(column, start_of(definition.recurrence), target, modulus, seconds)
     question, node = _expression(definition, text)
+    if column.is_quotient:
+        with within_limits():
+            quotient = direct_column(text, question, node, NoLinearRuleError())
+        return scan_directly(quotient, question.scope.start, target, modulus, seconds)
     if start_of(column.top) != question.scope.start:  # κ and D have starts of their own.
         with within_limits():
             column = _derived(text, question, node)

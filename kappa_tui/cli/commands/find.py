@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from gmpy2 import mpz
 
-from kappa_tui.cli.output import chosen_column, complain, destination, note
+from kappa_tui.cli.output import chosen_any_column, complain, destination, note
 from kappa_tui.cli.running import result_of
 from kappa_tui.engine.questions.search.columns import search
 from kappa_tui.engine.questions.search.occurrences import Target
@@ -26,7 +26,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("value", metavar="VALUE", type=checked(parse_number), help="a number")
     parser.add_argument("--above", action="store_true", help="the first term that is larger")
     add_of(parser)
-    add_budget(parser, "with --mod, stop looking after this long")
+    add_budget(parser, "with --mod or no rule, stop looking after this long")
     add_format(parser, "json")
 
 
@@ -39,7 +39,7 @@ def run(options: Namespace) -> int:
     else:
         from kappa_tui.reading.questions import search_expression
 
-        chosen_column(definition, options.of)  # Report on --of before the search starts.
+        chosen_any_column(definition, options.of)  # Report on --of before the search starts.
         occurrences = result_of(search_expression, definition, options.of, *question)
     with destination(options) as write:
         if options.format == "json":

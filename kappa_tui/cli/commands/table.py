@@ -3,7 +3,7 @@
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from kappa_tui.cli.output import chosen_column, destination, note, print_piece
+from kappa_tui.cli.output import chosen_any_column, destination, note, print_piece
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.options.arguments import add_decimal, add_format, check_decimal, index
 from kappa_tui.options.choosing import chosen_definition
@@ -13,7 +13,7 @@ from kappa_tui.writing.table.request import TableRequest
 from kappa_tui.writing.table.short import short_table_text
 
 if TYPE_CHECKING:
-    from kappa_tui.engine.questions.columns import Column
+    from kappa_tui.engine.questions.columns import AnyColumn
 
 ABOUT = "print the rows n, a(n), κ(n), D(n) from FIRST to LAST"
 EXAMPLES = """\
@@ -69,17 +69,20 @@ def run(options: Namespace) -> None:
 
 def _user_columns(
     definition: Definition, texts: tuple[str, ...], modulus: int | None
-) -> "list[Column]":
+) -> "list[AnyColumn]":
     """Read the user's columns, and note what is assumed or can be proved about them."""
     if not texts:
         return []
+    from kappa_tui.engine.questions.columns import Column
     from kappa_tui.jobs.tasks.user_columns import remark_on
     from kappa_tui.writing.table.remarks import remark_wording
 
-    columns = [chosen_column(definition, text) for text in texts]
+    columns = [chosen_any_column(definition, text) for text in texts]
     for place, text in enumerate(texts):
         if wording := remark_wording(remark_on(definition, text, texts[:place])):
             note(wording.sentence)
-    if modulus is not None and any(column.is_quotient for column in columns):
+    if modulus is not None and any(
+        isinstance(each, Column) and each.is_quotient for each in columns
+    ):
         note(modular_division(modulus))
     return columns

@@ -12,12 +12,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
-from gmpy2 import mpq
+from gmpy2 import log10, mpq
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.progress import report
-from kappa_tui.engine.questions.columns import Cell, Column, cells
+from kappa_tui.engine.questions.columns import AnyColumn, Cell, cells
+from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.reports.plots import PLAIN_MODULUS, Points
 from kappa_tui.notation.tree import Formula
 
@@ -91,11 +92,12 @@ class _Size:
 
 def _size_of(cell: Cell) -> _Size | None:
     """Return the size of a cell, or None if it is undefined or its digits are not known."""
-    if cell is None:
+    if cell is None or isinstance(cell, Obstacle):
         return None
     if isinstance(cell, RationalInterval):
-        value = float(cell.low)
-        return _Size(1 if value > 0 else -1, math.log10(abs(value))) if value else _ZERO
+        if cell.low <= 0 <= cell.high:
+            return _ZERO
+        return _Size(1 if cell.low > 0 else -1, float(log10(abs(cell.low))))
     if cell.sign == 0:
         return _ZERO
     digits, exponent = cell.approximation or (cell.leading, cell.exponent)
@@ -119,7 +121,9 @@ def _spread(values: Iterable[float | None]) -> float:
 class _Samples:
     """A column's values from `start` on, with the scale and the number of terms that suit it."""
 
-    def __init__(self, column: Column, formula: Formula, start: int, modulus: int | None) -> None:
+    def __init__(
+        self, column: AnyColumn, formula: Formula, start: int, modulus: int | None
+    ) -> None:
         self._column = column
         self._formula = formula
         self._start = start
@@ -144,6 +148,9 @@ class _Samples:
         if all(height is None for height in self.heights(self.terms)):
             if self._has_ended:
                 raise KappaError("its values are too far from 1 in size to be drawn")
+            for cell in self._cells:
+                if isinstance(cell, Obstacle):
+                    raise KappaError(cell.reason)
             raise KappaError(f"it has no value at the first {usual:,} indices")
 
     def _fetch(self, count: int) -> None:
@@ -199,7 +206,7 @@ class _Samples:
         return list(map(self._height, self._cells[:count], self._sizes))
 
     def _height(self, cell: Cell, size: _Size | None) -> float | None:
-        if cell is None or size is None:
+        if cell is None or isinstance(cell, Obstacle) or size is None:
             return None
         if self.logarithmic:
             return size.decades if size.sign else None
@@ -260,7 +267,7 @@ def _can_share(group: Sequence[_Samples]) -> bool:
 
 
 def column_plot(
-    columns: Sequence[tuple[Column, Formula]], start: int, order: int, modulus: int | None
+    columns: Sequence[tuple[AnyColumn, Formula]], start: int, order: int, modulus: int | None
 ) -> ColumnPlot:
     """Return the curves of `columns` from `start` on, for a sequence whose rule has this `order`.
 

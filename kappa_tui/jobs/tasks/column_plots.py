@@ -13,13 +13,13 @@ def plot_of_columns(
     """Read each expression and plot it. One that has an error does not stop the others."""
     # These are imported here, as the other plots need no reader.
     from kappa_tui.reading.grammar.typesetting import formula_in
-    from kappa_tui.reading.questions import read_column
+    from kappa_tui.reading.questions import read_any_column
 
     columns = []
     unreadable = {}
     for text in dict.fromkeys(texts):
         try:
-            column = read_column(definition, text)
+            column = read_any_column(definition, text)
             columns.append((column, formula_in(column.formula)))
         except KappaError as error:
             unreadable[text] = str(error)

@@ -17,7 +17,7 @@ from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.parsed_questions import sequences_of
-from kappa_tui.reading.questions import read_column
+from kappa_tui.reading.questions import read_any_column, read_column
 
 _REMARK_BUDGET = FULL_BUDGET // 10
 """Nobody asks for a remark, so one that needs more work than this is left out."""
@@ -28,8 +28,8 @@ def user_cells(definition: Definition, text: str, rows: range, modulus: int | No
     """Read the expression `text`, and return its cells in these rows, or the error that it has."""
     is_quotient = False
     try:
-        column = read_column(definition, text)
-        is_quotient = column.is_quotient
+        column = read_any_column(definition, text)
+        is_quotient = isinstance(column, Column) and column.is_quotient
         (cells,) = page([user_column(column)], rows, modulus)
     except KappaError as error:
         return ColumnCells(text, {}, is_quotient=is_quotient, error=str(error))

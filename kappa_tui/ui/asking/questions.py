@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.columns import Cell, Column, cells
+from kappa_tui.engine.questions.columns import AnyColumn, Cell, Column, cells
+from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.questions.search.columns import search
 from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.engine.questions.small_terms import check_start
@@ -13,7 +14,7 @@ from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.tasks.user_columns import remark_on
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.proving.judging import judge
-from kappa_tui.reading.questions import read_column
+from kappa_tui.reading.questions import read_any_column, read_column
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import SHOW_TABLE, Intent, Offer, Question
 from kappa_tui.ui.state import without
@@ -26,7 +27,7 @@ from kappa_tui.writing.proofs.headlines import headline, short_verdict
 from kappa_tui.writing.proofs.sheet import proof_sheet
 from kappa_tui.writing.rules import rule_line
 from kappa_tui.writing.search import indices_text, reach_text
-from kappa_tui.writing.table.cells import cell_text
+from kappa_tui.writing.table.cells import cell_text, obstacle_text
 from kappa_tui.writing.table.remarks import remark_wording
 
 _PREVIEWED_ROWS = 5
@@ -55,7 +56,7 @@ def column(question: Question, text: str) -> Iterator[Offer]:
     The first offer comes without its cells at first, so that it can be taken before they are ready.
     """
     state, width = question.state, question.width
-    read = read_column(state.definition, text)
+    read = read_any_column(state.definition, text)
     added = replace(state, columns=_with(state.columns, text, question.replaces))
     action = "add the column"
     if text in state.columns or question.replaces in state.columns:
@@ -70,9 +71,15 @@ def column(question: Question, text: str) -> Iterator[Offer]:
     if remark := remark_wording(remark_on(state.definition, text, others, question.is_plain)):
         details += paragraph(f"✓ {remark.sentence}. That is proved.", width, Role.GOOD)
         offer = replace(offer, notices=(*offer.notices, f"✓ {remark.sentence}"))
+    for n, cell in enumerate(values, state.n):
+        if isinstance(cell, Obstacle):
+            details += paragraph(sentence(obstacle_text("it", n, cell)), width)
+            break
     details += _column_notes(read, width)
     yield replace(offer, answer=answer, details=details)
     yield Offer("add and plot it", Line(), details, added, "plot('columns')", notices=read.notes)
+    if not isinstance(read, Column):
+        return
     with suppress(KappaError):  # A quotient is no sequence with a rule.
         check_start(read.sequence, state.modulus)
         chosen = replace(without(state, question.replaces), definition=defined(read.sequence))
@@ -93,10 +100,10 @@ def _grid(heading: Line, values: Sequence[Cell], first: int) -> list[Line]:
     return [Line("  ", line) for line in columns(rows, "rr", 3)]
 
 
-def _column_notes(read: Column, width: int) -> list[Line]:
+def _column_notes(read: AnyColumn, width: int) -> list[Line]:
     """Write the rule that the column obeys, if it has one, and what was assumed in reading it."""
     lines = []
-    if read.bottom is None:
+    if isinstance(read, Column) and read.bottom is None:
         start = Line((f"As a sequence, it has order {read.top.order:,}:  ", Role.NOTE))
         lines.append(Line(start, rule_line(read.top, width - len(start))))
     return lines + [line for note in read.notes for line in paragraph(sentence(note), width)]

@@ -10,7 +10,7 @@ from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.values import term_pieces
 from kappa_tui.jobs.text_output import fill_draft
-from kappa_tui.reading.questions import read_column
+from kappa_tui.reading.questions import read_any_column
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.claims import claims_document
 from kappa_tui.ui.state import State
@@ -104,7 +104,7 @@ class Export:
         """Ask for the columns on screen, except in a b-file, which holds only the sequence."""
         state, form = self.state, self.kind.form
         texts = () if TABLE_FORMATS[form].is_bfile else state.columns
-        columns = [read_column(state.definition, text) for text in texts]
+        columns = [read_any_column(state.definition, text) for text in texts]
         return TableRequest(
             state.sequence, *self.rows, form, state.modulus, columns, is_plain=self.plain
         )

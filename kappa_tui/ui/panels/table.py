@@ -13,6 +13,7 @@ from textual.content import Content
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
+from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnCells, ColumnName
 from kappa_tui.engine.reports.table.short import short_columns
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
@@ -328,7 +329,8 @@ class TablePanel(Panel):
         if self.concealed and n >= self.state.n and not self._tag(n):
             return _CONCEALED
         column = self.columns[name]
-        return "" if column.error else column.cells[n]
+        cell = "" if column.error else column.cells[n]
+        return cell.label if isinstance(cell, Obstacle) else cell
 
     def _term(self, n: int) -> Summary | str | None:
         term = self._cell(BuiltInColumn.A, n)
@@ -341,13 +343,15 @@ class TablePanel(Panel):
         return subscripted("α", place) if 0 <= place < len(self.state.definition.alpha) else ""
 
     def _footer(self, width: int) -> Line:
-        """Write the status, or else a column's error, or else how the cursor's term arises."""
+        """Write the status, or why a cell is missing, or else how the cursor's term arises."""
         state = self.state
         if len(self.status):
             return self.status
         for name, column in self.columns.items():
             if column.error:
                 return Line((cut(f"{name}: {column.error}", width), Role.BAD))
+            if isinstance(cell := column.cells.get(state.n), Obstacle):
+                return Line((cut(f"{cell.label}: {cell.reason}", width), Role.NOTE))
         if not self._has_cell(BuiltInColumn.A, state.n):
             return Line()
         terms = {n: self._term(n) for n in (state.n, *source_rows(state.definition, state.n))}

@@ -15,6 +15,7 @@ from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.limits import Limits
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.columns import Cell, Column, value_texts, values
+from kappa_tui.engine.questions.direct_columns.column import DirectColumn
 from kappa_tui.engine.reports.table.cells import shortened_terms, summarised_cells
 from kappa_tui.engine.reports.table.columns import (
     CellReader,
@@ -34,6 +35,7 @@ from kappa_tui.engine.reports.table.sizes import (
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import index_text, interval_text, places_text
 from kappa_tui.writing.table.cells import cell_text
+from kappa_tui.writing.table.direct import DirectCells
 from kappa_tui.writing.table.request import TableRequest
 from kappa_tui.writing.table.text import TableText, index_digits
 
@@ -71,7 +73,8 @@ def table_text(request: TableRequest, limits: Limits) -> Iterator[str | Note]:
     else:
         columns = list(built_in_columns(request.recurrence))
     columns += map(user_column, request.user_columns)
-    style = _cell_style(request, limits)
+    direct = DirectCells(request, limits)
+    style = _cell_style(request, limits, direct)
     index_length = max(abs(request.first), abs(request.last)).bit_length() // 3  # In digits.
     row_length = index_length + len(columns) * style.longest
     most_rows = min(max(_BLOCK_CHARACTERS // row_length, 1), _BLOCK_ROWS)
@@ -80,41 +83,51 @@ def table_text(request: TableRequest, limits: Limits) -> Iterator[str | Note]:
         for rows, cells in blocks(columns, request.rows, style.read, most_rows)
     )
     names = [column.name for column in columns]
-    return request.format.write(TableText(names, texts, request.is_summary, style.expected_widths))
+    table = TableText(names, texts, request.is_summary, style.expected_widths)
+    return direct.with_notes(request.format.write(table))
 
 
-def _cell_style(request: TableRequest, limits: Limits) -> _CellStyle:
+def _cell_style(request: TableRequest, limits: Limits, direct: DirectCells) -> _CellStyle:
     if request.is_summary and request.format.write_summary is not None:
-        return _summarised(request, request.format.write_summary)
+        return _summarised(request, request.format.write_summary, direct)
     if request.format.shortens and request.places is None:
-        return _readable(request, limits)
-    return _whole(request, limits)
+        return _readable(request, limits, direct)
+    return _whole(request, limits, direct)
 
 
-def _summarised(request: TableRequest, write_summary: Callable[[Cell], str]) -> _CellStyle:
+def _summarised(
+    request: TableRequest, write_summary: Callable[[Cell], str], direct: DirectCells
+) -> _CellStyle:
     """Summarise every value."""
     check_rows(request.recurrence, request.first, request.last, request.modulus)
 
     def read(column: TableColumn, indices: range) -> Iterator[str]:
+        if isinstance(column.source, DirectColumn):
+            return map(write_summary, direct.in_short(column.source, indices))
         return map(write_summary, summarised_cells(column.source, indices, request.modulus))
 
     write_indices = _short_indices if request.format.shortens else index_digits
     return _CellStyle(read, _SUMMARY_CHARACTERS, write_indices)
 
 
-def _whole(request: TableRequest, limits: Limits) -> _CellStyle:
+def _whole(request: TableRequest, limits: Limits, direct: DirectCells) -> _CellStyle:
     """Write every value in full, or rounded if that was asked for. Raise if one is too long."""
     longest = _check_built_in(request, limits)
     for source in request.user_columns:
-        longest = max(longest, _check_column(source, request, limits))
+        if isinstance(source, DirectColumn):
+            longest = max(longest, _READABLE_DIGITS)  # A guess, which sets the size of the blocks.
+        else:
+            longest = max(longest, _check_column(source, request, limits))
 
     def read(column: TableColumn, indices: range) -> Iterator[str]:
+        if isinstance(column.source, DirectColumn):
+            return direct.in_full(column.source, indices)
         return _whole_texts(column.source, indices.start, request)
 
     return _CellStyle(read, longest + (request.places or 0))
 
 
-def _readable(request: TableRequest, limits: Limits) -> _CellStyle:
+def _readable(request: TableRequest, limits: Limits, direct: DirectCells) -> _CellStyle:
     """Write values in full where they are short enough to read, and summarise the others.
 
     For a, κ and D, that is decided cell by cell. A column of the user's is whole or summarised
@@ -128,6 +141,8 @@ def _readable(request: TableRequest, limits: Limits) -> _CellStyle:
 
     def read(column: TableColumn, indices: range) -> Iterator[str]:
         source = column.source
+        if isinstance(source, DirectColumn):
+            return map(_direct_text, direct.in_short(source, indices))
         if column.is_built_in and not are_built_in_whole:
             return map(_shortened_text, shortened_terms(source.top, indices, modulus, short_limits))
         if column.is_built_in or _is_readable(source, request, short_limits):
@@ -193,6 +208,15 @@ def _quotient_text(cell: Cell) -> str:
     if isinstance(cell, RationalInterval):
         return interval_text(cell, _QUOTIENT_PLACES)
     return cell_text(cell, _QUOTIENT_WIDTH)
+
+
+def _direct_text(cell: Cell) -> str:
+    """Write a short integer whole, a long number in short, and an irrational one rounded."""
+    if isinstance(cell, RationalInterval):
+        return interval_text(cell, _QUOTIENT_PLACES)
+    if isinstance(cell, Summary) and cell.integer and cell.value is not None:
+        return text_of(cell.value)
+    return cell_text(cell)
 
 
 def _shortened_text(cell: Number | Summary | None) -> str:

@@ -11,7 +11,7 @@ from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.table.formats import TABLE_FORMATS, TableFormat
 
 if TYPE_CHECKING:
-    from kappa_tui.engine.questions.columns import Column
+    from kappa_tui.engine.questions.columns import AnyColumn
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class TableRequest:
     format_name: str
     """A key of `TABLE_FORMATS`."""
     modulus: int | None = None
-    user_columns: Sequence["Column"] = ()
+    user_columns: Sequence["AnyColumn"] = ()
     is_summary: bool = False
     """Whether each value is given by its ends and its length."""
     places: int | None = None

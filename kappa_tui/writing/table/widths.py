@@ -59,6 +59,8 @@ def cells_need(cells: Sequence[ScreenCell]) -> Need:
     """Return the room for the cells of a column."""
     in_ascii = is_ascii_only()
     need = greatest(_summary_need(cell, in_ascii) for cell in cells if isinstance(cell, Summary))
+    words = max((len(cell) for cell in cells if isinstance(cell, str)), default=0)
+    need = greatest([need, Need(words, words)])
     decimals = [cell for cell in cells if isinstance(cell, RationalInterval)]
     if decimals or None in cells:
         # A quotient keeps room for this word, so that nothing moves when it scrolls into view.

@@ -12,7 +12,7 @@ from typing import Generic, TypeVar
 
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.progress import report
-from kappa_tui.engine.questions.columns import Cell, Column, cells
+from kappa_tui.engine.questions.columns import AnyColumn, Cell, Column, cells
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnName
 from kappa_tui.engine.sequences.recurrence import Recurrence, fundamental
@@ -28,7 +28,7 @@ class TableColumn:
     """A column in its place in a table. Row n shows the value of `source` at n − `delay`."""
 
     name: ColumnName
-    source: Column
+    source: AnyColumn
     delay: int = 0
 
     @property
@@ -60,7 +60,7 @@ def built_in_columns(recurrence: Recurrence) -> list[TableColumn]:
     ]
 
 
-def user_column(source: Column) -> TableColumn:
+def user_column(source: AnyColumn) -> TableColumn:
     """Return the table's column for an expression of the user's."""
     return TableColumn(source.text, source)
 

@@ -204,7 +204,9 @@ def breakable(source: str) -> str:
 
 
 def number(text: str) -> str:
-    """Set a number so that it can break across the lines of a table's cell."""
+    """Set a number so that it can break across the lines of a table's cell. Words stay words."""
+    if text[:1].isalpha():
+        return quote(text)
     return f"${_with_breaks(text, _BREAK)}$" if text else ""
 
 

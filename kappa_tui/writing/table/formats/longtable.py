@@ -53,5 +53,6 @@ def _long_row(headings: Sequence[str], row: Sequence[str]) -> Iterator[str]:
     for heading, text in zip(headings, row, strict=True):
         for number, line in enumerate(in_pieces(text, _LINE_DIGITS)):
             label = "" if number else f"{heading} $=$"
-            yield f"{across}{{\\makebox[3em][r]{{{label}}} ${line}$}} \\\\\n"
+            value = line if line[0].isalpha() else f"${line}$"
+            yield f"{across}{{\\makebox[3em][r]{{{label}}} {value}}} \\\\\n"
     yield "\\hline\n"
