@@ -4,7 +4,7 @@ A tree in which n and k occur only in one combination t = a·n + b·k is a seque
 2^(n − 2k) and floor((n − k)/3) are. Sums and products of such trees are taken too.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
 from operator import add, mul
@@ -15,6 +15,7 @@ from kappa_tui.engine.algebra.summation.bivariate import Bivariate, LinearForm
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.numbers import common_denominator
 from kappa_tui.reading.evaluators.summands import SumScope, factors_of, is_linear, product_of
+from kappa_tui.reading.grammar.substitution import substituted
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError, number
 
 Direction = tuple[int, int]
@@ -121,11 +122,5 @@ def _in_direction(node: Node, direction: Direction, k: str, scope: SumScope) -> 
         name: product_of([("*", number(int(factor), node.span)), ("*", t)], node)
         for name, factor in ((scope.variable, x), (k, y))
     }
-    sequence = scope.over(k, 0).sequence(_substituted(node, multiples))
+    sequence = scope.over(k, 0).sequence(substituted(node, multiples))
     return Bivariate.of_sequence(sequence, *direction)
-
-
-def _substituted(node: Node, trees: Mapping[str, Node]) -> Node:
-    if node.kind == "name":
-        return trees.get(node.word, node)
-    return replace(node, parts=tuple(_substituted(part, trees) for part in node.parts))
