@@ -114,3 +114,27 @@ def test_an_upper_limit_that_is_a_fraction_is_rounded_down_with_a_note(run, form
     result = run(f"term 10 --rule 'a(n) = {formula}'")
     assert int(result.out) == value
     assert f"the upper limit '{limit}' is rounded down" in result.err
+
+
+@pytest.mark.parametrize(
+    ("claim", "place", "binomial"),
+    [
+        ("D(n) = sum(binomial(n-2k, k), k = 0..n)", "n = 1", "binomial(-1, 1)"),
+        ("binomial(n-3, 2) = 0", "n = 0", "binomial(-3, 2)"),
+        ("D(n) = sum(binomial(n-k, k), k = 0..n)", "n = 2", None),
+        ("n + 1 = n*binomial(n-3, 2)", "n = 0", None),
+    ],
+)
+def test_a_refutation_says_if_a_negative_upper_argument_took_part(run, claim, place, binomial):
+    result = run(f"prove '{claim}' --ascii")
+    text = " ".join(result.out.split())
+    assert result.status == 1
+    assert f"fails at {place}:" in text
+    assert ("negative upper argument" in text) == (binomial is not None)
+    assert binomial is None or f"took part: {binomial}." in text
+
+
+def test_a_true_claim_about_half_a_row_is_only_tested(run):
+    result = run("prove '4^n = sum(binomial(2n+1, k), k = 0..n)'")
+    assert result.status == 3
+    assert "stops short" in " ".join(result.out.split())

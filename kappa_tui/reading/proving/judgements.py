@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from kappa_tui.engine.questions.proving.verdicts import Counterexample, OnlyWhere, Status, Verdict
 from kappa_tui.notation.tree import Formula
+from kappa_tui.reading.checking.negative_binomials import NegativeBinomial
 from kappa_tui.reading.claims.claim import Relation, Variable
 
 
@@ -29,6 +30,8 @@ class JudgedLink:
     """Equations such as k = 2j + 1, if the evidence is in new variables."""
     starts_late: bool = False
     """Whether it has one variable, and is undefined at the first values of that."""
+    negative_binomial: NegativeBinomial | None = None
+    """A binomial with a negative upper argument that takes part in the counter-example."""
 
 
 @dataclass(frozen=True)

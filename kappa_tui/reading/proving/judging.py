@@ -1,10 +1,12 @@
 """Takes each link of a claim to the provers in turn, and tests it if none of them decides it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.questions.proving.verdicts import Verdict
 from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.reading.checking.negative_binomials import negative_binomial
 from kappa_tui.reading.checking.relations import is_in_domain
 from kappa_tui.reading.claims.claim import Domain, Link, Variable
 from kappa_tui.reading.claims.reader import read_claim
@@ -37,7 +39,7 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
     """
     claim, question = read_claim(definition, text, modulus)
     domain = claim.domain
-    links = tuple(_judged(link, domain.of(link), question) for link in claim.links)
+    links = tuple(_explained(link, domain.of(link), question) for link in claim.links)
     names = {variable.name for variable in domain.variables}
     return Judgement(
         links,
@@ -52,6 +54,15 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
 def _shown(link: Link, question: ParsedQuestion) -> ShownLink:
     left, right = (formula_of(question.numbers.as_written(side)) for side in link.sides)
     return ShownLink(left, link.relation, right, link.modulus)
+
+
+def _explained(link: Link, domain: Domain, question: ParsedQuestion) -> JudgedLink:
+    """Judge a link, and see whether a negative upper argument takes part in its failure."""
+    judged = _judged(link, domain, question)
+    if (failure := judged.verdict.counterexample) is None:
+        return judged
+    binomial = negative_binomial(link, failure.at, question.sequences)
+    return replace(judged, negative_binomial=binomial)
 
 
 def _judged(link: Link, domain: Domain, question: ParsedQuestion) -> JudgedLink:

@@ -12,6 +12,7 @@ from kappa_tui.reading.proving.judgements import JudgedLink, Judgement
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, Statement
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.proofs.grids import grid_blocks
 from kappa_tui.writing.proofs.headlines import STATUS_ROLES, headline
 from kappa_tui.writing.proofs.identities import constant_blocks, identity_blocks
@@ -41,6 +42,7 @@ def proof_sheet(judgement: Judgement) -> Iterator[Block]:
     yield Equation(stated(judgement))
     yield Statement(headline(judgement), STATUS_ROLES[judgement.status])
     yield from _hidden_difference(judgement)
+    yield from _negative_binomial(judgement)
     for number, judged in enumerate(judgement.links, 1):
         if len(judgement.links) > 1:
             yield Heading(f"Link {number}: {_outcome(judged)}")
@@ -59,6 +61,16 @@ def _hidden_difference(judgement: Judgement) -> Iterator[Block]:
         return
     if value_text(failure.left) == value_text(failure.right):
         yield Prose("The two differ in digits that are not shown.")
+
+
+def _negative_binomial(judgement: Judgement) -> Iterator[Block]:
+    """Explain a counter-example that rests on a binomial which many authors take for 0."""
+    if (binomial := judgement.deciding.negative_binomial) is not None:
+        upper, lower = map(index_text, binomial)
+        yield Prose(
+            f"A binomial with a negative upper argument took part: binomial({upper}, {lower}). "
+            "As in PARI/GP, it is not 0."
+        )
 
 
 def _outcome(judged: JudgedLink) -> str:
