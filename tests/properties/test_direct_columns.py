@@ -50,6 +50,8 @@ def assert_agrees(source, n, expected):
     whole, residue = source.whole(n, None), source.whole(n, _MODULUS)
     if expected is None:
         assert whole is residue is source.cell(n, None) is None, n
+    elif not ball(expected).imag.contains(0):
+        assert whole is residue is Obstacle.NOT_REAL, n
     elif not is_rational(expected):
         assert isinstance(whole, Rounded), n
         assert abs(ball(whole.number) - expected) < 1e-12 * (1 + abs(expected)), n

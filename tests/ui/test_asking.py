@@ -41,9 +41,9 @@ async def test_a_column_is_added_edited_opened_and_undone():
 
 async def test_a_column_that_a_sequence_lacks_says_why_and_is_kept():
     async with opened(SMALL) as (pilot, explorer):
-        await ask(pilot, explorer, "C", *"a+1", "enter")
-        await pilot.press("asterisk")
-        await sees(pilot, explorer.deck.table, "a+1: 'a' is a sequence that multiplies")
+        await ask(pilot, explorer, "C", *"a+1/(N-2)", "enter")
+        await pilot.press("minus")
+        await sees(pilot, explorer.deck.table, "divides by zero")
         await pilot.press("u", "h")
         await sees(pilot, explorer.deck.table, "▶ 16 ? ? ? ?")
         assert "319" not in shown(explorer)
