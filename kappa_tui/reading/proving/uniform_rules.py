@@ -37,6 +37,10 @@ class UniformRules:
     def _names(self) -> frozenset[str]:
         return frozenset(variable.name for variable in self.box)
 
+    @property
+    def _first(self) -> int | None:
+        return next(variable.first for variable in self.box if variable.name == self.name)
+
     def rule(self, node: Node) -> UniformRule:
         """Return a rule for the tree, or raise an error that points at a part which has none."""
         spend(20 * STEP)
@@ -69,8 +73,7 @@ class UniformRules:
         return sequence
 
     def _of_one_variable(self, node: Node) -> UniformRule:
-        first = next(variable.first for variable in self.box if variable.name == self.name)
-        sequence = self._sequence(node, self.name, first)
+        sequence = self._sequence(node, self.name, self._first)
         return UniformRule(sequence.minimal_annihilator, sequence.valid_from)
 
     def _of_product(self, node: Node) -> UniformRule:
@@ -127,16 +130,22 @@ class UniformRules:
 
         If t has the slope s in the variable, a line in that direction takes every s-th term of g.
         The other variables only choose where it starts, and the rule of a multisection does not
-        depend on that. Every value of t on the box must be an index at which g obeys its rule.
+        depend on that. If g obeys its rule only from some t on, then this rule holds from where the
+        variable has raised even the least t of the box that far.
         """
         t = unused_letter({*self._names, *node.names, *node.calls, *self.scope.sequences})
         function, form = self._as_function(node, t)
         least = form.least(self.box)
         g = self._sequence(function, t, None if least is None else int(least))
-        if g.valid_from is not None and (least is None or least < g.valid_from):
-            raise node.fault("reaches back before the index at which its rule starts")
         stride = int(form.slope(self.name))
-        return UniformRule(annihilators.of_multisection(g.minimal_annihilator, stride))
+        annihilator = annihilators.of_multisection(g.minimal_annihilator, stride)
+        if g.valid_from is None or stride == 0 or (least is not None and least >= g.valid_from):
+            return UniformRule(annihilator)
+        if least is None or stride < 0:
+            raise node.fault("reaches back before the index at which its rule starts")
+        assert self._first is not None  # Otherwise t would have no least value.
+        steps = -((int(least) - g.valid_from) // stride)  # The quotient, rounded up.
+        return UniformRule(annihilator, self._first + steps)
 
     def _as_function(self, node: Node, t: str) -> tuple[Node, LinearForm]:
         """Return a tree in `t` alone, and the whole linear form for which `t` stands."""

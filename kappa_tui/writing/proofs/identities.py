@@ -97,8 +97,11 @@ def _remarks(result: IdentityResult, n: str) -> Iterator[Block]:
     if result.holds_from is not None:
         later = _stretch(result, n, result.holds_from, result.indices.last)
         yield Prose(f"But it holds for {later}.")
-    elif failure.n > result.first_defined:
+        return
+    if failure.n > result.first_defined:
         yield Prose(f"It holds for {_stretch(result, n, result.first_defined, failure.n - 1)}.")
+    if result.fails_endlessly:
+        yield Prose(f"It fails at infinitely many {n}, so no later start would make it true.")
 
 
 def _proof(result: IdentityResult, proof: Proof, n: str, opening: str) -> Iterator[Block]:

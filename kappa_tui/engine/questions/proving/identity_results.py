@@ -95,6 +95,17 @@ class IdentityResult(Evidence):
         return None if self.is_partial else True
 
     @property
+    def fails_endlessly(self) -> bool:
+        """Whether it is known to fail at infinitely many indices.
+
+        A difference that is not 0 in its window is never 0 for good, as its rule runs backwards.
+        With a modulus or with gaps, that argument does not hold.
+        """
+        if self.modulus is not None or self.has_gaps or self.indices.last is not None:
+            return False
+        return self.counterexample is not None and self.holds_from is None
+
+    @property
     def starts_late(self) -> bool:
         """Whether the range begins with indices at which a side is undefined."""
         if self.indices.first is None:
