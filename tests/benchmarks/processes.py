@@ -144,6 +144,15 @@ def start():
     start_of("term", "16")
 
 
+def proofs():
+    """Compare textbook identities in three variables and in one."""
+    one = ours("prove", "F(n-1)F(n+1) - F(n)^2 = (-1)^n")
+    three = ours("prove", "F(n+i)F(n+j) - F(n)F(n+i+j) = (-1)^n F(i)F(j)")
+    pairs = [(three()[0], one()[0]) for _ in range(11)]
+    vajda, cassini = map(median, zip(*pairs, strict=True))
+    print(f"Vajda's identity: {vajda:.3f} s, {vajda / cassini:.2f} times as long as Cassini's")
+
+
 def pari_bfile(rows, modulus, output, *, buffered):
     """Write a b-file of the default sequence with a one-line loop.
 
@@ -209,7 +218,9 @@ def tables():
     start_of("table", "0", "20")
 
 
-GROUPS = {group.__name__: group for group in (digits, orders, scale, modular, start, tables)}
+GROUPS = {
+    group.__name__: group for group in (digits, orders, scale, modular, start, proofs, tables)
+}
 
 
 def main():

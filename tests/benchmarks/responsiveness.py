@@ -25,6 +25,13 @@ BASELINE = [sys.executable, str(Path(__file__).with_name("baseline.py"))]
 SIZES = ((80, 24), (140, 42))
 COLUMNS = ((3, "a(n+1)/a(n)"), (3, "a(n)^6"), (7, "a(n)^2"), (30, "a(2n+1)"))
 """After the quotient, their orders are 28, 28 and 30."""
+CLAIMS = (
+    "sum(a(k), k = 0..n) = a(n+N) - a(N-1)",
+    "a(n+3) = a(n+2) + a(n)",
+    "a(n)^2 = a(n-1)a(n+1)",
+    "a(n+1) >= a(n)",
+    "gcd(a(n), a(n+1)) < 2^n",
+)
 
 
 def use_scratch_home():
@@ -87,6 +94,19 @@ def column_fills(order, expression, n, size):
         return terminal.time(f"{expression}{ENTER}", has_column, 0.6)
 
 
+def order_changes(claims, size):
+    """Return the median time from `+` to the table for the next N, with these claims on screen."""
+    options = [word for claim in claims for word in ("--claim", claim)]
+    with Terminal([*APP, "-n", "40", *options], *size) as terminal:
+        terminal.expect("a₄₀ =")
+        terminal.rest(2)
+        lowered = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+        sums = [f"a₃₉ + a{40 - order} =".translate(lowered) for order in range(4, 19)]
+        return median(
+            terminal.time("+", lambda text, each=each: each in text, 0.3) for each in sums
+        )
+
+
 def keys_under_load(size):
     """Time the cursor key from `x` at n = 10^9 until the viewer opens."""
     times = []
@@ -145,6 +165,8 @@ def main():
         for (order, expression), n in itertools.product(COLUMNS, ("16", "10^100")):
             seconds = median(column_fills(order, expression, n, size) for _ in range(3))
             show(f"column {expression}, N = {order}, n = {n}", seconds / unit, 10)
+        ratio = order_changes(CLAIMS, size) / order_changes((), size)
+        show("changing N with five claims, over none", ratio, 1.2)
         times = keys_under_load(size)
         spread = f"95th percentile {quantiles(times, n=20)[-1] / unit:.2f}, {len(times)} keys"
         show("key while a(10^9) is computed and converted", median(times) / unit, 2, spread)
