@@ -76,7 +76,7 @@ class Chart:
         return Chart(box, forms)
 
 
-def charts(domain: Domain, used: frozenset[str], scope: Scope) -> Iterator[Chart]:
+def charts_of(domain: Domain, used: frozenset[str], scope: Scope) -> Iterator[Chart]:
     """Yield the charts to try in turn. No new variable gets one of the names that are `used`.
 
     The first ignores the conditions, since most identities hold without them. Each later one

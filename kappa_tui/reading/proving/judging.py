@@ -13,7 +13,7 @@ from kappa_tui.reading.claims.reader import read_claim
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
-from kappa_tui.reading.proving.charts import charts
+from kappa_tui.reading.proving.charts import Chart, charts_of
 from kappa_tui.reading.proving.grids import prove_on_grid
 from kappa_tui.reading.proving.identities import prove_identity
 from kappa_tui.reading.proving.judgements import JudgedLink, Judgement, ShownLink
@@ -39,7 +39,13 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
     """
     claim, question = read_claim(definition, text, modulus)
     domain = claim.domain
-    links = tuple(_explained(link, domain.of(link), question) for link in claim.links)
+    used = frozenset(question.sequences) | question.tree.calls | question.tree.names
+    # The charts come first, since a proof may use up the work budget, and a test needs none of it.
+    charts = [list(charts_of(domain.of(link), used, question.scope)) for link in claim.links]
+    links = tuple(
+        _explained(link, _judged(link, domain.of(link), own_charts, question), question)
+        for link, own_charts in zip(claim.links, charts, strict=True)
+    )
     names = {variable.name for variable in domain.variables}
     return Judgement(
         links,
@@ -56,21 +62,21 @@ def _shown(link: Link, question: ParsedQuestion) -> ShownLink:
     return ShownLink(left, link.relation, right, link.modulus)
 
 
-def _explained(link: Link, domain: Domain, question: ParsedQuestion) -> JudgedLink:
-    """Judge a link, and see whether a negative upper argument takes part in its failure."""
-    judged = _judged(link, domain, question)
+def _explained(link: Link, judged: JudgedLink, question: ParsedQuestion) -> JudgedLink:
+    """Add to a failure any binomial with a negative upper argument that takes part in it."""
     if (failure := judged.verdict.counterexample) is None:
         return judged
     binomial = negative_binomial(link, failure.at, question.sequences)
     return replace(judged, negative_binomial=binomial)
 
 
-def _judged(link: Link, domain: Domain, question: ParsedQuestion) -> JudgedLink:
+def _judged(
+    link: Link, domain: Domain, charts: list[Chart], question: ParsedQuestion
+) -> JudgedLink:
     """Return the first verdict of a prover that speaks of the domain, or else that of a test."""
     shown = _shown(link, question)
     obstacles: list[KappaError] = []
-    used = frozenset(question.sequences) | question.tree.calls | question.tree.names
-    for chart in charts(domain, used, question.scope):
+    for chart in charts:
         for prover in _PROVERS:
             try:
                 with within_limits():
