@@ -17,7 +17,7 @@ from tests.properties.direct import unless_refused
 from tests.properties.grammar import SCALE, draws
 
 _CASES = 10
-_BUDGET = 2 * 10**8
+_BUDGET = 10**8
 _VALUES = (-7, -3, -1, 0, 1, 2, 3, 5, 8, 12, 13)
 
 IDENTITIES = {

@@ -2,7 +2,7 @@
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, rational, size_of
+from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, rational, size_of, whole
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.questions.proving.verdicts import Point
@@ -37,6 +37,8 @@ class PointValues:
         if node.kind == "power":
             base, exponent = (self.value(part, point) for part in node.parts)
             return raised(base, rational(exponent))
+        if node.is_call("∑") and node.parts[3].names <= point.keys():  # Its end is not ∞.
+            return self._sum_over_range(node, point)
         if len(node.parts) == 1 and function_called(node.word) is None:
             index = self.value(node.parts[0], point)
             if isinstance(index, mpz):
@@ -53,6 +55,14 @@ class PointValues:
             self._terms[call.word, index] = self._scope.scalar(at_point(call, point))
         return self._terms[call.word, index]
 
+    def _sum_over_range(self, node: Node, point: Point) -> Scalar:
+        body, variable, *limits = node.parts
+        first, last = (int(whole(self.value(limit, point))) for limit in limits)
+        total: Scalar = mpz(0)
+        for k in range(first, last + 1):
+            total = total + self.value(body, {**point, variable.word: k})
+        return _simplest(total)
+
     def _combined(self, node: Node, point: Point) -> Scalar:
         total: Scalar = mpz(0 if node.kind == "sum" else 1)
         for sign, part in zip(node.signs, node.parts, strict=True):
@@ -63,4 +73,9 @@ class PointValues:
             elif sign == "/":
                 operand = raised(operand, mpz(-1))
             total = total + operand if node.kind == "sum" else total * operand
-        return total if isinstance(total, Algebraic) else exact(total)
+        return _simplest(total)
+
+
+def _simplest(value: Scalar) -> Scalar:
+    """Return a fraction that is whole as an integer, and any other number as it is."""
+    return value if isinstance(value, Algebraic) else exact(value)
