@@ -1,6 +1,8 @@
-"""Exact algebraic numbers that are made from square roots and roots of unity.
+"""Exact algebraic numbers. Most are a `Surd`, which is made from square roots and roots of unity.
 
-A number is Σ p_d(ζ)·√d, where ζ = exp(2πi/m) is a root of unity of order m. Each p_d is a rational
+Any other is a `FieldElement`: a polynomial in one root, for which see `reals.fields`.
+
+A surd is Σ p_d(ζ)·√d, where ζ = exp(2πi/m) is a root of unity of order m. Each p_d is a rational
 polynomial, reduced modulo the cyclotomic polynomial Φ_m, and each d is positive, squarefree and
 prime to m. Such √d are linearly independent over Q(ζ). So for a given m the form is unique, and a
 rational result is seen to be rational. The square root of a prime that divides m is written in
@@ -9,6 +11,7 @@ powers of ζ, as a Gauss sum, with m raised if need be.
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -19,6 +22,8 @@ from typing import TypeAlias
 from flint import acb, acb_poly, arb, ctx, fmpq_mat, fmpq_poly, fmpz, fmpz_poly
 from gmpy2 import iroot, legendre, mpq, mpz
 
+from kappa_tui.engine.algebra.reals import fields
+from kappa_tui.engine.algebra.reals.fields import NumberField
 from kappa_tui.engine.basics.errors import DivisionByZeroError, FormulaError, LimitError
 from kappa_tui.engine.basics.numbers import Number, bit_size, exact, from_flint, to_flint
 from kappa_tui.engine.basics.work_budget import STEP, spend
@@ -32,9 +37,33 @@ _MAX_RADICALS = 6
 """The most independent square roots. Their products give 2 to this power values of d."""
 
 
-@dataclass(frozen=True)
-class Algebraic:
+class Algebraic(ABC):
     """An irrational number. Arithmetic on it gives a plain number as soon as it can."""
+
+    @abstractmethod
+    def __add__(self, other: Scalar) -> Scalar: ...
+
+    @abstractmethod
+    def __mul__(self, other: Scalar) -> Scalar: ...
+
+    def __radd__(self, other: Scalar) -> Scalar:
+        return self + other
+
+    def __rmul__(self, other: Scalar) -> Scalar:
+        return self * other
+
+    @abstractmethod
+    def ball(self, bits: int) -> acb:
+        """Enclose the number to a relative accuracy of `bits`, which is possible as it is not 0."""
+
+    @abstractmethod
+    def inverse(self) -> Scalar:
+        """Return 1/self."""
+
+
+@dataclass(frozen=True)
+class Surd(Algebraic):
+    """The number Σ p_d(ζ)·√d."""
 
     unity_order: int
     """The order m of ζ."""
@@ -42,10 +71,14 @@ class Algebraic:
     """The polynomial p_d for each d at which it is not zero."""
 
     def __add__(self, other: Scalar) -> Scalar:
+        if isinstance(other, FieldElement):
+            return other + self
         unity_order, (left, right) = _in_one_field([self, other])
         return _number(unity_order, [*left.items(), *right.items()])
 
     def __mul__(self, other: Scalar) -> Scalar:
+        if isinstance(other, FieldElement):
+            return other * self
         unity_order, (left, right) = _in_one_field([self, other])
         spend(len(left) * len(right) * STEP + size_of(self) + size_of(other))
         # With g = gcd(d, e), √d·√e is g·√(de/g²), whose radicand is squarefree again.
@@ -54,10 +87,8 @@ class Algebraic:
             unity_order, [(d * e // gcd(d, e) ** 2, p * q * gcd(d, e)) for d, p, e, q in pairs]
         )
 
-    __radd__, __rmul__ = __add__, __mul__
-
     def ball(self, bits: int) -> acb:
-        """Enclose the number to a relative accuracy of `bits`, which is possible as it is not 0."""
+        """Enclose the number, at a precision that is doubled until it is enough."""
         precision = 2 * bits
         while True:
             with ctx.workprec(precision):
@@ -77,12 +108,43 @@ class Algebraic:
         """
         if primes := _primes(max(self.parts)):
             flipped = {d: p if d % primes[0] else -p for d, p in self.parts.items()}
-            conjugate = Algebraic(self.unity_order, flipped)
+            conjugate = Surd(self.unity_order, flipped)
             return conjugate * raised(self * conjugate, -1)
         spend(size_of(self) * self.unity_order)
         return _number(
             self.unity_order, [(1, self.parts[1].xgcd(_cyclotomic(self.unity_order))[1])]
         )
+
+
+@dataclass(frozen=True, eq=False)
+class FieldElement(Algebraic):
+    """A polynomial in the generator of a number field, reduced, and not constant."""
+
+    field: NumberField
+    polynomial: fmpq_poly
+
+    def __add__(self, other: Scalar) -> Scalar:
+        field, (left, right) = _in_number_field([self, other])
+        return _element(field, left + right)
+
+    def __mul__(self, other: Scalar) -> Scalar:
+        field, (left, right) = _in_number_field([self, other])
+        spend(size_of(self) + size_of(other))
+        return _element(field, left * right)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Algebraic) and self + other * -1 == 0
+
+    __hash__ = None  # type: ignore[assignment]  # One number has a form in each field that holds it.
+
+    def ball(self, bits: int) -> acb:
+        """Enclose the number, from a ball around the generator."""
+        return self.field.ball(self.polynomial, bits)
+
+    def inverse(self) -> Scalar:
+        """Return 1/self, by the extended Euclidean algorithm."""
+        spend(size_of(self) * self.field.degree**2)
+        return _element(self.field, self.polynomial.xgcd(self.field.modulus)[1])
 
 
 Scalar: TypeAlias = Number | Algebraic
@@ -131,7 +193,7 @@ def _number(unity_order: int, parts: Iterable[tuple[int, fmpq_poly]]) -> Scalar:
     reduced = {d: rest for d, part in total.items() if (rest := part % _cyclotomic(unity_order))}
     if set(reduced) <= {1} and (plain := reduced.get(1, fmpq_poly())).degree() < 1:
         return from_flint(plain[0])
-    return Algebraic(unity_order, reduced)
+    return Surd(unity_order, reduced)
 
 
 def _in_one_field(values: Sequence[Scalar]) -> tuple[int, list[dict[int, fmpq_poly]]]:
@@ -141,7 +203,7 @@ def _in_one_field(values: Sequence[Scalar]) -> tuple[int, list[dict[int, fmpq_po
     the p-th roots of unity for p ≡ 1 (mod 4), of the 4p-th for p ≡ 3, and of the 8th for p = 2. The
     prime 2 comes last, because another prime can make m even.
     """
-    irrational = [value for value in values if isinstance(value, Algebraic)]
+    irrational = [value for value in values if isinstance(value, Surd)]
     unity_order = lcm(*(value.unity_order for value in irrational))
     primes = {prime for value in irrational for d in value.parts for prime in _primes(d)}
     if len({d for value in irrational for d in value.parts}) > 2**_MAX_RADICALS:
@@ -151,7 +213,7 @@ def _in_one_field(values: Sequence[Scalar]) -> tuple[int, list[dict[int, fmpq_po
             unity_order = lcm(unity_order, {1: prime, 2: 8, 3: 4 * prime}[prime % 4])
 
     def moved(value: Scalar) -> dict[int, fmpq_poly]:
-        if not isinstance(value, Algebraic):
+        if not isinstance(value, Surd):
             return {1: fmpq_poly([to_flint(value)])}
         if value.unity_order == unity_order:
             return value.parts
@@ -182,6 +244,57 @@ def _gauss_sum(prime: int, unity_order: int) -> fmpq_poly:
     return total if prime % 4 == 1 else total.left_shift(3 * unity_order // 4)
 
 
+def _element(field: NumberField, polynomial: fmpq_poly) -> Scalar:
+    """Return a polynomial in a field's generator, reduced, and as a plain number if it is one."""
+    spend(4 * STEP)
+    reduced = polynomial % field.modulus
+    return FieldElement(field, reduced) if reduced.degree() > 0 else from_flint(reduced[0])
+
+
+def _in_number_field(values: Sequence[Scalar]) -> tuple[NumberField, list[fmpq_poly]]:
+    """Return a field that holds all the values, and each as a polynomial in its generator."""
+    field = next(value.field for value in values if isinstance(value, FieldElement))
+    polynomials: list[fmpq_poly] = []
+    for value in values:
+        if not isinstance(value, Algebraic):
+            polynomials.append(fmpq_poly([to_flint(value)]))
+            continue
+        own, polynomial = _as_element(value)
+        if own is not field:
+            field, old_generator, own_generator = fields.join(field, own)
+            spend(STEP * field.degree * (1 + len(polynomials)))
+            polynomials = [fields.composed(each, old_generator, field) for each in polynomials]
+            polynomial = fields.composed(polynomial, own_generator, field)
+        polynomials.append(polynomial)
+    return field, polynomials
+
+
+def _as_element(value: Algebraic) -> tuple[NumberField, fmpq_poly]:
+    """Return a field that holds a number, and the number in it. All of Q(√d) gets one field."""
+    if isinstance(value, FieldElement):
+        return value.field, value.polynomial
+    assert isinstance(value, Surd)
+    radicands = value.parts.keys() - {1}
+    if value.unity_order > 2 or len(radicands) > 1:
+        return generated_field(value), fields.GENERATOR
+    (radicand,) = radicands
+    both = fields.fields_of(fmpq_poly([-radicand, 0, 1]))
+    field = next(each for each in both if each.root.ball.real > 0)
+    return field, value.parts.get(1, fmpq_poly()) + value.parts[radicand] * fields.GENERATOR
+
+
+def generated_field(value: Algebraic) -> NumberField:
+    """Return the field that has this number as its generator."""
+    return fields.field_at(fields.fields_of(minimal_polynomial(value)), value.ball)
+
+
+def minimal_polynomial(value: Scalar) -> fmpq_poly:
+    """Return the monic rational polynomial of the lowest degree that has this root."""
+    if value == 0:
+        return fields.GENERATOR
+    return fmpq_poly(annihilator_of_powers(value).coeffs()[::-1])
+
+
 def coordinates(values: Sequence[Scalar]) -> list[list[Number]]:
     """Return the values' coordinates in one basis over the rationals: a row for each element.
 
@@ -189,6 +302,10 @@ def coordinates(values: Sequence[Scalar]) -> list[list[Number]]:
     """
     if not any(isinstance(value, Algebraic) for value in values):
         return [list(values)]
+    if any(isinstance(value, FieldElement) for value in values):
+        field, polynomials = _in_number_field(values)
+        spend(STEP * field.degree * len(values))
+        return [[from_flint(each[k]) for each in polynomials] for k in range(field.degree)]
     _, parts = _in_one_field(values)
     places = {(d, k) for each in parts for d, part in each.items() for k in range(len(part))}
     spend(STEP * len(places) * len(values))
@@ -198,7 +315,7 @@ def coordinates(values: Sequence[Scalar]) -> list[list[Number]]:
 def size_of(value: Scalar) -> int:
     """Return about how many bits the number takes."""
     if isinstance(value, Algebraic):
-        parts = value.parts.values()
+        parts = value.parts.values() if isinstance(value, Surd) else [_as_element(value)[1]]
         return sum(len(p) * p.numer().height_bits() + p.denom().bit_length() for p in parts)
     return bit_size(value)
 
