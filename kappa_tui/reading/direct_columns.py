@@ -56,6 +56,11 @@ def _check_names(node: Node, question: ParsedQuestion, bound: frozenset[str]) ->
         body, variable = node.parts[:2]
         _check_names(body, question, bound | variable.names)
         parts = node.parts[2:]
+    elif node.is_root:
+        if not node.names:
+            question.scope.sequence(node)
+        _check_names(parts[0], question, bound | parts[1].names)
+        parts = ()
     elif node.kind == "call":
         function = function_called(node.word)
         is_term = node.word in question.sequences and len(parts) == 1

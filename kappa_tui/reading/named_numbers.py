@@ -62,7 +62,7 @@ class NamedNumbers:
             return replace(value, span=node.span)
         spend(STEP)
         parts = [self.substituted(part, letters) for part in node.parts]
-        if node.is_call("∑", "∏", "↦"):  # In the body, the sum's own variable hides a constant.
+        if node.is_call("∑", "∏", "↦") or node.is_root:  # Its own variable hides a constant.
             body, variable = node.parts[:2]
             parts[:2] = self.substituted(body, letters - variable.names), variable
         return replace(node, parts=tuple(parts))

@@ -101,7 +101,7 @@ class ParsedQuestion:
         """Tell whether a sequence's name stands alone, and not for its term in a sum."""
         if node.kind == "name":
             return node.word in self.sequences
-        parts = node.parts[2:] if node.is_call("∑", "∏") else node.parts
+        parts = node.parts[2:] if node.is_call("∑", "∏") or node.is_root else node.parts
         return any(map(self._has_implied_index, parts))
 
     def _note_choice_of_variable(self) -> None:
@@ -118,6 +118,8 @@ class ParsedQuestion:
         """A sequence's name alone stands for its term: at n or, in a sum over k, at k."""
         if node.kind == "name" and node.word in self.sequences:
             return call(node.word, node.span, replace(node, word=variable))
+        if node.is_root:
+            return node
         if node.is_call("∑", "∏"):
             body, k, *limits = node.parts
             limits = [self._with_indices(limit, variable) for limit in limits]
@@ -134,6 +136,11 @@ class ParsedQuestion:
             body, variable, *limits = parts
             self._check_names(body, variables | variable.names)
             parts = tuple(limits)
+        elif node.is_root:
+            self._check_names(parts[0], variables | parts[1].names)
+            if node.names.isdisjoint(variables):
+                self.scope.sequence(node)  # It raises unless just one root is meant.
+            parts = ()
         elif not self._is_known(node, variables):
             self.scope.sequence(node)  # It raises, and names the cause.
         for part in parts:

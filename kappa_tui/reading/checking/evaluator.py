@@ -7,13 +7,15 @@ an empty range, which is 0 or 1 whatever its body.
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
 
-from flint import acb, arb, ctx
+from flint import acb, arb, ctx, fmpq_poly
 from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.basics.errors import UndefinedError
-from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.numbers import Number, to_polynomial
+from kappa_tui.engine.basics.root_choice import RootChoice
 from kappa_tui.engine.direct import functions, values
 from kappa_tui.engine.direct.budget import Budget, OutOfReachError
+from kappa_tui.engine.direct.polynomial_roots import check_degree, polynomial_root
 from kappa_tui.engine.direct.terms import IteratedTerms
 from kappa_tui.engine.direct.values import Value
 from kappa_tui.engine.sequences.recurrence import Recurrence
@@ -183,6 +185,10 @@ class Evaluator:
         word = node.word
         if word in ("∑", "∏"):
             return self._over_range(node, variables)
+        if node.is_root:
+            body, variable, choice = node.parts
+            polynomial = self._polynomial(body, variable.word, variables)
+            return polynomial_root(polynomial, RootChoice(choice.word), self.budget)
         if word.lower() == "o" and word not in self._sequences:
             return mpz(0)  # In a generating function, O(x^30) only says how much to print.
         arguments = [self._value(part, variables) for part in node.parts]
@@ -194,6 +200,38 @@ class Evaluator:
         if len(arguments) != 1:
             raise OutOfReachError(f"{node.span} is not known")
         return self._term_value(word, int(values.whole(arguments[0])))
+
+    def _polynomial(self, node: Node, x: str, variables: Variables) -> fmpq_poly:
+        """Multiply out a tree that is a polynomial in `x` with rational coefficients."""
+        self.budget.spend(_STEPS_PER_NODE)
+        if x not in node.names:
+            if not isinstance(value := self._value(node, variables), acb):
+                return to_polynomial([value])
+        elif node.kind == "name":
+            return fmpq_poly([0, 1])
+        elif node.kind == "power" and x not in node.parts[1].names:
+            base = self._polynomial(node.parts[0], x, variables)
+            if (exponent := int(values.whole(self._value(node.parts[1], variables)))) >= 0:
+                check_degree(max(base.degree(), 1) * exponent)
+                return base**exponent
+        elif node.kind in ("sum", "product"):
+            return self._combined_polynomials(node, x, variables)
+        raise OutOfReachError(f"{node.span} is not a polynomial with rational coefficients")
+
+    def _combined_polynomials(self, node: Node, x: str, variables: Variables) -> fmpq_poly:
+        total = fmpq_poly([int(node.kind == "product")])
+        for sign, part in zip(node.signs, node.parts, strict=True):
+            operand = self._polynomial(part, x, variables)
+            if node.kind == "sum":
+                total += -operand if sign == "-" else operand
+            elif sign != "/":
+                total *= operand
+            elif operand.degree() == 0:
+                total /= operand[0]
+            else:
+                raise OutOfReachError(f"{node.span} is not a polynomial")
+            check_degree(total.degree())
+        return total
 
     def _over_range(self, node: Node, variables: Variables) -> Value:
         """Return a sum or a product whose variable runs between two whole limits."""

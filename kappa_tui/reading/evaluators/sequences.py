@@ -11,9 +11,12 @@ from gmpy2 import mpq, mpz
 from kappa_tui.engine.algebra import binomials, closure, functions, powers, residues, signs
 from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, root_of_unity
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant, from_recurrence, identity
-from kappa_tui.engine.basics.errors import FormulaError
+from kappa_tui.engine.algebra.quasipolynomials import polynomial_from
+from kappa_tui.engine.algebra.reals.numbers import chosen_root
+from kappa_tui.engine.basics.errors import FormulaError, NotCFiniteError
 from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.root_choice import RootChoice
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.evaluators import sums
 from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
@@ -165,6 +168,8 @@ class Scope:
             return closure.subsequence(self.sequences[word](), self.sequence(node.parts[0]))
         if word in ("∑", "∏"):
             return sums.over_range(node, self)
+        if node.is_root:
+            return constant(self._root(node), self.start)
         function, preset = function_called(word), sequence_called(word)
         if function is not None and function.takes(count):
             if function in _WAVES:
@@ -180,6 +185,19 @@ class Scope:
         if function is not None and len(word) > 1:
             raise FormulaError(f"needs {function.arguments}")
         raise FormulaError(f"is not known: {word} has no rule here, and is not built in")
+
+    def _root(self, node: Node) -> Scalar:
+        """Return a root that is named by its polynomial."""
+        body, variable, choice = node.parts
+        if self.variable in node.names - self.constants.keys():
+            raise NotCFiniteError(f"has a polynomial that changes with {self.variable}")
+        values = self.over(variable.word, 0).sequence(body)
+        degree = values.polynomial_degree
+        first_values = values.regular_terms(0 if degree is None else degree + 1)
+        is_rational = not any(isinstance(value, Algebraic) for value in first_values)
+        if degree is None or values.divisors or not is_rational:
+            raise FormulaError(f"needs a polynomial in {variable.word} with rational coefficients")
+        return chosen_root(polynomial_from(values, 0), RootChoice(choice.word))
 
     def _half_turns(self, angle: Node) -> CFiniteSequence:
         """Return an angle over π. If the angle is a multiple of π, that is its value for π = 1."""

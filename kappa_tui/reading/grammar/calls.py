@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from kappa_tui.engine.basics.root_choice import RootChoice
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, equation, number
 
 RANGE_OPERATORS = {
@@ -30,7 +31,26 @@ def canonical_call(word: str, span: Span, parts: Sequence[Node]) -> Node:
         return equation(parts[0], parts[1], span)
     if word == "Rational" and len(parts) == 2:
         return divided(parts[0], parts[1], span)
+    if word.lower() == "rootof" and parts:
+        return _root_call(span, parts[0], parts[1:])
     return call(word, span, *parts)
+
+
+def _root_call(span: Span, polynomial: Node, others: Sequence[Node]) -> Node:
+    """Return rootof(polynomial, variable, choice). The last two may be left out of the text."""
+    if polynomial.signs == ("", "="):
+        polynomial = Node("sum", polynomial.span, parts=polynomial.parts, signs=("+", "-"))
+    words = [part.word for part in others if part.kind == "name"]
+    is_all_names = len(words) == len(others)
+    choice = words.pop() if words and words[-1] in tuple(RootChoice) else RootChoice.REAL.value
+    variables = words or sorted(polynomial.names - {"N"})
+    if len(variables) != 1 or not is_all_names or variables[0] not in polynomial.names:
+        raise span.error(
+            f"{span} needs a polynomial, its variable and which root, as in "
+            f"rootof(x^2 - 2, x, positive). The choices are {', '.join(RootChoice)}"
+        )
+    variable, which = (Node("name", span, word) for word in (variables[0], choice))
+    return call("rootof", span, polynomial, variable, which)
 
 
 def range_call(word: str, span: Span, body: Node, limits: Sequence[Node]) -> Node:

@@ -10,8 +10,8 @@ from kappa_tui.reading.grammar.tree import Node
 def substituted(node: Node, values: Mapping[str, Node]) -> Node:
     """Return the tree with each free variable that `values` names replaced, all at once.
 
-    The variable of a sum hides any other of its name. It is renamed if it would capture a variable
-    of one of the values.
+    The variable of a sum or a root hides any other of its name. It is renamed if it would capture a
+    variable of one of the values.
 
     >>> from kappa_tui.reading.grammar.parser import Parser
     >>> from kappa_tui.reading.grammar.printing import printed
@@ -24,7 +24,7 @@ def substituted(node: Node, values: Mapping[str, Node]) -> Node:
         return node
     if node.kind == "name":
         return replace(values[node.word], span=node.span)
-    if not node.is_call("∑", "∏", "↦"):
+    if not node.is_call("∑", "∏", "↦") and not node.is_root:
         return replace(node, parts=tuple(substituted(part, values) for part in node.parts))
     body, variable, *limits = node.parts
     inner = {name: value for name, value in values.items() if name != variable.word}
@@ -32,8 +32,9 @@ def substituted(node: Node, values: Mapping[str, Node]) -> Node:
     if variable.word in brought_in:
         renamed = replace(variable, word=unused_letter(brought_in | body.names | body.calls))
         inner[variable.word], variable = renamed, renamed
-    parts = substituted(body, inner), variable, *(substituted(each, values) for each in limits)
-    return replace(node, parts=parts)
+    if not node.is_root:  # The last part of a root is a word, and no variable.
+        limits = [substituted(each, values) for each in limits]
+    return replace(node, parts=(substituted(body, inner), variable, *limits))
 
 
 def unused_letter(used: Iterable[str]) -> str:

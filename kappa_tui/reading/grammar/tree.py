@@ -19,7 +19,8 @@ with spaces between them: see `lexing.keywords`. A list from LaTeX's cases has t
 
 A negation is a sum of one part, so its signs are ("-",). A range, first..last, is a call of "..". A
 sum, product or table over a range is a call of "∑", "∏" or "↦", whose parts are the body, the
-variable, and its first and last values.
+variable, and its first and last values. A root that is named by its polynomial is a call of
+"rootof", whose parts are the polynomial, its variable, and a name such as "real" that says which.
 """
 
 from __future__ import annotations
@@ -100,6 +101,8 @@ class Node:
         if self.is_call("∑", "∏", "↦"):
             body, variable, *limits = self.parts
             return (body.names - variable.names).union(*(limit.names for limit in limits))
+        if self.is_root:
+            return self.parts[0].names - self.parts[1].names
         return frozenset[str]().union(*(part.names for part in self.parts))
 
     @cached_property
@@ -107,6 +110,11 @@ class Node:
         """The names of all the functions and sequences that are called in this tree."""
         own = [self.word] if self.kind == "call" else []
         return frozenset(own).union(*(part.calls for part in self.parts))
+
+    @property
+    def is_root(self) -> bool:
+        """Whether this is a root that is named by its polynomial."""
+        return self.is_call("rootof") and len(self.parts) == 3
 
     def is_call(self, *words: str) -> bool:
         """Tell whether this is a call whose name, in lower case, is one of `words`."""

@@ -102,6 +102,8 @@ def _call(node: Node, arguments: list[Formula]) -> Formula:
         body, variable, first, last = arguments
         limits = tree.Chain((variable, first, last), ("=", ".."))
         return tree.Call(tree.Name(INDEXED_OPERATORS[node.word]), (body, limits))
+    if node.is_root:
+        return tree.Call(tree.Name(node.word), (*arguments[:2], tree.Words(node.parts[2].word)))
     name = _name(node.word)
     if len(arguments) == 1 and node.is_call("sqrt"):
         return tree.Radical(arguments[0])
