@@ -59,10 +59,11 @@ def test_two_columns_leave_room_for_d_in_half_of_140(first):
     assert "Dₙ" in laid_out(NARAYANA, range(first, first + 30), 66, [RATIO, TOTAL])[0]
 
 
-def test_far_residues_leave_room_for_d_and_far_terms_do_not():
+def test_far_terms_lose_digits_first_and_then_d():
     rows = range(10**100, 10**100 + 5)
     assert "Dₙ" in laid_out(NARAYANA, rows, 66, [RATIO, TOTAL], 97)[0]
-    assert laid_out(NARAYANA, rows, 66, [RATIO, TOTAL])[0].split()[1:4] == ["aₙ", "κₙ", "aₙ₊₁/aₙ"]
+    assert "Dₙ" in laid_out(NARAYANA, rows, 66, [RATIO, TOTAL])[0]
+    assert laid_out(NARAYANA, rows, 56, [RATIO, TOTAL])[0].split()[1:4] == ["aₙ", "κₙ", "aₙ₊₁/aₙ"]
 
 
 @pytest.mark.parametrize("in_ascii", [False, True])

@@ -131,13 +131,13 @@ def is_shortened(summary: Summary, width: int) -> bool:
     return summary.value is None or len(signed(summary.value)) > width
 
 
-def ends_text(summary: Summary, width: int) -> str:
-    """Write as much of an integer's two ends as fits, and at least five digits of each."""
+def ends_text(summary: Summary, width: int, fewest: int = MIN_END) -> str:
+    """Write as much of an integer's two ends as fits, and at least `fewest` digits of each."""
     sign, dots = in_output_charset(_minus_of(summary)), in_output_charset("…")
     room = width - len(sign) - len(dots)
     if summary.trailing is None:
-        return f"{sign}{(summary.leading or '')[: max(room, MIN_END)]}{dots}"
-    each = min(max(room // 2, MIN_END), END_DIGITS, ((summary.digits or 99) - 1) // 2)
+        return f"{sign}{(summary.leading or '')[: max(room, fewest)]}{dots}"
+    each = min(max(room // 2, fewest), END_DIGITS, ((summary.digits or 99) - 1) // 2)
     return f"{sign}{(summary.leading or '?')[:each]}{dots}{summary.trailing[-each:]}"
 
 

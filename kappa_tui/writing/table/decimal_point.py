@@ -1,7 +1,8 @@
 """Aligning a column of numbers on their decimal point.
 
-The column is set flush right, and spaces after a number move its point into line. Anything else,
-such as "undefined", 3/4 or a shortened integer, stays at the right edge.
+The column is set flush right, and spaces after a number move its point into line. Among decimals, a
+word such as "undefined" starts under their units digit, if it has room there. Anything else, such
+as 3/4 or a shortened integer, stays at the right edge.
 """
 
 import re
@@ -11,6 +12,7 @@ from typing import Self
 
 _NUMBER = re.compile(r"[≈~]?[−-]?\d+(?P<tail>\.\d.*|)")
 """A whole number or a decimal. Its tail runs from the point on, and takes in any power of ten."""
+_WORDS = re.compile(r"\D+")
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,8 @@ class DecimalPoint:
 
     def spaces_after(self, text: str) -> int:
         """Count the spaces that bring a cell into line."""
+        if self.moves_whole_numbers and _WORDS.fullmatch(text):
+            return max(self.tail + 1 - len(text), 0)
         number = _NUMBER.fullmatch(text) if self.tail else None
         if number is None or not (number["tail"] or self.moves_whole_numbers):
             return 0

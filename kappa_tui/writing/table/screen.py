@@ -15,7 +15,6 @@ from kappa_tui.writing.formats.lines import Line, Role
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import (
     count_text,
-    ends_text,
     first_fitting,
     index_text,
     interval_text,
@@ -33,6 +32,7 @@ from kappa_tui.writing.table.widths import (
     greatest,
     heading_need,
     shared_widths,
+    tight_ends_text,
 )
 
 ColumnHeading = tuple[str, Role]
@@ -142,7 +142,8 @@ class _FittedColumn:
             from_point = max(width - self._before_point, SCIENTIFIC_TAIL)
             width = min(width, before_point(cell) + from_point)
         only_ends = not self._has_lengths_in_cells and _is_long(cell, width)
-        return _written(ends_text if only_ends else summary_text, cell, width, is_ascii_only())
+        write = tight_ends_text if only_ends else summary_text
+        return _written(write, cell, width, is_ascii_only())
 
 
 class Layout:
@@ -154,7 +155,8 @@ class Layout:
         shown = _with_room(columns, room)
         self.hidden = [column for column in columns if column not in shown]
         """The columns that have no room."""
-        gap = _GAP if _fits(shown, room, _GAP) else _TIGHT_GAP
+        is_roomy = sum(need.least + _GAP for need in _needs(shown)) <= room
+        gap = _GAP if is_roomy else _TIGHT_GAP
         widths = shared_widths(_needs(shown), room - gap * len(shown))
         self._columns = [
             _FittedColumn(column, each, gap) for column, each in zip(shown, widths, strict=True)
@@ -193,8 +195,8 @@ def _needs(columns: Sequence[ScreenColumn]) -> list[Need]:
     return [common if _is_built_in(column) else need for column, need in pairs]
 
 
-def _fits(columns: Sequence[ScreenColumn], room: int, gap: int) -> bool:
-    return sum(need.least + gap for need in _needs(columns)) <= room
+def _fits(columns: Sequence[ScreenColumn], room: int) -> bool:
+    return sum(need.barest + _TIGHT_GAP for need in _needs(columns)) <= room
 
 
 def _with_room(columns: Sequence[ScreenColumn], room: int) -> list[ScreenColumn]:
@@ -210,7 +212,7 @@ def _with_room(columns: Sequence[ScreenColumn], room: int) -> list[ScreenColumn]
     by_priority = [*built_in[:1], *reversed(users), *built_in[1:]]
     kept = by_priority[:2]
     for column in by_priority[2:]:
-        if _fits([*kept, column], room, _TIGHT_GAP):
+        if _fits([*kept, column], room):
             kept.append(column)
     return [column for column in columns if column in kept]
 

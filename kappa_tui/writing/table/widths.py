@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
@@ -31,6 +31,9 @@ _STEP = 4
 _SHORTEST_HEADING = 8
 """A heading is cut to no less than this."""
 _WANTED_PLACES = 10
+_FEWEST_END_DIGITS = 3
+_NARROWEST_ENDS = len("‹≈1.7e99›")
+"""A column of long integers needs this much for their length, which stands under its heading."""
 
 
 @dataclass(frozen=True)
@@ -38,15 +41,29 @@ class Need:
     """The room that a cell or a column needs."""
 
     least: int
-    """With less, it cannot be read."""
+    """With less, it is hard to read."""
     wanted: int
     """With this much, it gains little from more."""
+    spare: int = 0
+    """How much of `least` it gives up, by showing fewer digits, before a column is dropped."""
+
+    @property
+    def barest(self) -> int:
+        """With less, it cannot be read."""
+        return self.least - self.spare
 
 
 def greatest(needs: Iterable[Need]) -> Need:
     """Return the need that covers all of these."""
     listed = [Need(0, 0), *needs]
-    return Need(max(need.least for need in listed), max(need.wanted for need in listed))
+    least = max(need.least for need in listed)
+    barest = max(need.barest for need in listed)
+    return Need(least, max(need.wanted for need in listed), least - barest)
+
+
+def tight_ends_text(cell: Summary, width: int) -> str:
+    """Write an integer's two ends, with fewer digits than usual if `width` has no room for them."""
+    return ends_text(cell, width, _FEWEST_END_DIGITS)
 
 
 def heading_need(heading: str, remark: str) -> Need:
@@ -69,7 +86,7 @@ def cells_need(cells: Sequence[ScreenCell]) -> Need:
         to_point = max(map(before_point, decimals)) + len(".")
         least = to_point + max(map(_least_places, decimals))
         need = greatest([need, Need(least, to_point + _WANTED_PLACES)])
-    return Need(need.least, need.wanted + -need.wanted % _STEP)
+    return replace(need, wanted=need.wanted + -need.wanted % _STEP)
 
 
 @lru_cache(maxsize=1024)
@@ -77,13 +94,15 @@ def _summary_need(cell: Summary, _in_ascii: bool) -> Need:
     """Remember a cell's need while it scrolls. The need depends on the character set too."""
     if cell.digits and not cell.powers:
         shortest = max(len(ends_text(cell, 0)), 2 * MIN_END + len("…"))
+        spare = shortest - max(len(tight_ends_text(cell, 0)), _NARROWEST_ENDS)
     else:
         width = before_point(cell) + SCIENTIFIC_TAIL
         shortest = max(len(summary_text(cell, width)), width)
+        spare = 0
     if is_shortened(cell, _ROOMY):
-        return Need(shortest, _ALL_THERE_IS)
+        return Need(shortest, _ALL_THERE_IS, spare)
     whole = len(signed(cell.value))
-    return Need(min(whole, shortest), whole)
+    return Need(whole, whole) if whole <= shortest else Need(shortest, whole, spare)
 
 
 def before_point(cell: Summary | RationalInterval) -> int:
@@ -105,14 +124,16 @@ def _least_places(cell: RationalInterval) -> int:
 def shared_widths(needs: Sequence[Need], room: int) -> list[int]:
     """Share `room` among columns, as equally as their needs allow.
 
-    Each gets its least. Then the narrowest grow to what they want, and after that they spread out.
+    Each gets its barest, and then its least. Then the narrowest grow to what they want, and after
+    that they spread out.
 
     >>> shared_widths([Need(2, 8), Need(9, 16), Need(11, 99)], 50)
     [8, 16, 26]
     """
-    widths = [need.least for need in needs]
+    widths = [need.barest for need in needs]
     if sum(widths) > room:
         return [room // len(needs)] * len(needs)
+    widths = _levelled(widths, [need.least for need in needs], room)
     widths = _levelled(widths, [need.wanted for need in needs], room)
     return _levelled(widths, [_ROOMY] * len(needs), room)
 
