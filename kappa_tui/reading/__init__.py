@@ -4,6 +4,7 @@
     definitions         a rule, a formula or a generating function, with its initial values
     questions, claims   a formula or a statement about a sequence that is already defined
     proving             the verdict on such a statement
+    short_forms         such a formula in terms of the sequence, proved
     term_files          the terms in a b-file, a table or a workbook
     stored_columns      a column of a tour or a saved screen, which may be from an older release
     practice            a step of the squaring, as a student typed it

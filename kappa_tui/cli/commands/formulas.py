@@ -2,9 +2,11 @@
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from collections.abc import Iterable
+from dataclasses import replace
 
 from kappa_tui.cli.output import chosen_column, note, page_of
 from kappa_tui.cli.running import print_from
+from kappa_tui.engine.reports.table.results import ShortForm
 from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.options.arguments import add_format, add_of, index
@@ -37,14 +39,22 @@ def run(options: Namespace) -> None:
     definition = chosen_definition(options, note)
     n = chosen_index(options, definition)
     column = None if options.of is None else chosen_column(definition, options.of)
+    short = None
     if column is not None and (options.of, column.sequence) != ("a", definition.recurrence):
+        if options.format not in SHARED_FORMATS:
+            from kappa_tui.reading.short_forms import short_form  # This loads the prover.
+
+            short = short_form(definition, options.of)
         definition = defined(column.sequence)
-        note(f"in these formulas, a(n) stands for {options.of}")
+        exception = "" if short is None else ", except in its short form"
+        note(f"in these formulas, a(n) stands for {options.of}{exception}")
     if options.format in SHARED_FORMATS:
         print_from(options, shared_text, definition.recurrence, options.format)
         return
-    print_from(options, _checked_text, definition, n, options.format, page_of(options))
+    print_from(options, _checked_text, definition, short, n, options.format, page_of(options))
 
 
-def _checked_text(definition: Definition, n: int, form: str, page: Page) -> Iterable[str | Note]:
-    return formulas_text(formulas_of(definition, n), form, page)
+def _checked_text(
+    definition: Definition, short: ShortForm | None, n: int, form: str, page: Page
+) -> Iterable[str | Note]:
+    return formulas_text(replace(formulas_of(definition, n), short_form=short), form, page)

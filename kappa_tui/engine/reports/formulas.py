@@ -20,6 +20,7 @@ from kappa_tui.engine.methods.root_sums import P_SEQUENCE, polynomial_factor, pr
 from kappa_tui.engine.methods.runs import exact_terms
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.terms import term_summary
+from kappa_tui.engine.reports.table.results import ShortForm
 from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.generating import denominator, numerator
 from kappa_tui.engine.sequences.partial_fractions import (
@@ -119,6 +120,8 @@ class Formulas:
     """The index and the term that were asked for, if the formulas only start after it."""
     stated: Formula | None = None
     """The user's definition, if it is not simply this rule."""
+    short_form: ShortForm | None = None
+    """If the sequence is an expression about another one, a short form in that one's terms."""
 
     @property
     def numerator(self) -> PolynomialCoefficients:

@@ -15,6 +15,7 @@ from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page, json_text
 from kappa_tui.writing.formats.summaries import summary_json
 from kappa_tui.writing.formulas.sections import formula_blocks
+from kappa_tui.writing.formulas.short_form import short_form_text
 
 
 def formulas_text(report: Formulas, form: str, page: Page) -> Iterable[str | Note]:
@@ -58,6 +59,7 @@ def formulas_json(report: Formulas) -> dict[str, object]:
         "coeffs": list(map(str, lowest_terms(regular(report.linear)).coefficients)),
         **solution_json(report.closed_form),
         "holds_from": str(report.recurrence.offset),
+        "in_terms_of_a": None if report.short_form is None else short_form_text(report.short_form),
     }
     if algebra := report.algebra:
         top = numerator_with_head(shortest(whole)) if head_of(whole) else algebra.top

@@ -40,6 +40,7 @@ from kappa_tui.writing.formats.maths.terminal import unicode_text
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.formulas import root_formulas, solution
 from kappa_tui.writing.formulas.root_formulas import F_OF_X, VALUE_WIDTH, evaluated
+from kappa_tui.writing.formulas.short_form import short_form_blocks
 from kappa_tui.writing.rules import (
     in_auxiliary,
     in_powers,
@@ -58,6 +59,8 @@ def formula_blocks(report: Formulas, *, plain: bool = False) -> Iterator[Block]:
         yield from _rule(report, plain=True)
         yield from _exponents(report)
         return
+    if report.short_form is not None:
+        yield from short_form_blocks(report.short_form)
     yield from solution.answer(report)
     yield from _rule(report, plain=plain)
     yield from solution.working(report)

@@ -52,3 +52,17 @@ class Remark:
     """The index from which this holds, or None if it holds from the column's start."""
     may_be_undefined: bool
     """Whether the column divides, so that it may lack a value at some n."""
+
+
+@dataclass(frozen=True)
+class ShortForm:
+    """A proved identity: a column equals a short `form` in the terms of the user's sequence."""
+
+    column: "Formula"
+    form: "Formula"
+    name: str
+    """What the user calls the sequence."""
+    variable: str
+    holds_from: int
+    is_late: bool
+    """Whether the column has values before `holds_from`, from the sequence's start on."""
