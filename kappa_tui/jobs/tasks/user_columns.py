@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import lru_cache
 
+from gmpy2 import mpz
+
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.work_budget import FULL_BUDGET, work_budget
 from kappa_tui.engine.questions.columns import Column
@@ -13,11 +15,13 @@ from kappa_tui.engine.questions.likeness import Likeness, likeness
 from kappa_tui.engine.reports.table.columns import page, user_column
 from kappa_tui.engine.reports.table.results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.notation.tree import Subscript
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.parsed_questions import sequences_of
 from kappa_tui.reading.questions import read_any_column, read_column
+from kappa_tui.reading.short_forms import short_form
 
 _REMARK_BUDGET = FULL_BUDGET // 10
 """Nobody asks for a remark, so one that needs more work than this is left out."""
@@ -50,10 +54,33 @@ def remarks_on(
 def remark_on(
     definition: Definition, text: str, before: tuple[str, ...], plain: bool = False
 ) -> Remark | None:
-    """Prove that a column is constant, or follows a, κ, D or a column `before` it, if it does.
+    """Return the shortest thing that a column is proved to equal, if there is one.
 
-    If `plain`, κ and D are no candidates, unless the user's own definition or columns have them.
+    A constant or a shift of one sequence comes first, then a short form in terms of a, and then a
+    shift of a column `before` it. If `plain`, κ and D are no candidates, unless the user's own
+    definition or columns have them.
     """
+    alike = _likeness_remark(definition, text, before, plain)
+    if alike is not None and _is_single_term(alike):
+        return alike
+    if (short := short_form(definition, text)) is None:
+        return alike
+    since = short.holds_from if short.is_late else None
+    may_be_undefined = read_column(definition, text).may_be_undefined
+    return Remark(short.column, mpz(0), short.form, 0, since, may_be_undefined)
+
+
+def _is_single_term(remark: Remark) -> bool:
+    """Tell whether a remark gives a constant or one term, and does not just repeat the column."""
+    if remark.other is None:
+        return True
+    return isinstance(remark.other, Subscript) and remark.other != remark.formula
+
+
+def _likeness_remark(
+    definition: Definition, text: str, before: tuple[str, ...], plain: bool
+) -> Remark | None:
+    """Prove that a column is constant, or follows a, κ, D or a column `before` it, if it does."""
     names = ["a", *named_sequences(definition)] if plain else list(sequences_of(definition))
     others = []
     for other_text in dict.fromkeys([own_name(definition), *names, *before]):

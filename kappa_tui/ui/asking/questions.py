@@ -67,6 +67,7 @@ def column(question: Question, text: str) -> Iterator[Offer]:
     values = cells(read, state.n, _PREVIEWED_ROWS, state.modulus)
     answer = Line((cell_text(values[0], 30), Role.DELTA), f" at n = {index_text(state.n)}")
     details = [*_grid(heading.shortened(width - 24), values, state.n), Line()]
+    yield replace(offer, answer=answer, details=list(details))
     others = tuple(each for each in state.columns if each not in (text, question.replaces))
     if remark := remark_wording(remark_on(state.definition, text, others, question.is_plain)):
         details += paragraph(f"✓ {remark.sentence}. That is proved.", width, Role.GOOD)

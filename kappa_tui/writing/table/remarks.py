@@ -1,5 +1,6 @@
 """The words for what was proved about a user's column."""
 
+import re
 from dataclasses import dataclass
 
 from kappa_tui.engine.arithmetic.summary import summarise
@@ -9,6 +10,8 @@ from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text, summary_text
 
 _CONSTANT_WIDTH = 24
+_BEFORE_RANGE = " for "
+_SIGN_BETWEEN_TERMS = re.compile(r" [-+−] ")
 
 
 @dataclass(frozen=True)
@@ -30,10 +33,34 @@ def remark_wording(remark: Remark | None) -> RemarkWording | None:
         return None
     where = " wherever it is defined" if remark.may_be_undefined else ""
     if remark.since is not None:
-        since = f"from n = {index_text(remark.since)} on"
-        return RemarkWording(f"→ {value}", f"{column} is {value} {since}{where}")
+        first = index_text(remark.since)
+        sentence = f"{column} is {value} from n = {first} on{where}"
+        return RemarkWording(f"→ {value}{_BEFORE_RANGE}n ≥ {first}", sentence)
     verb = "is always" if remark.other is None else "is"
     return RemarkWording(f"= {value}", f"{column} {verb} {value}{where}")
+
+
+def shortest_whole(short: str) -> str:
+    """Return a short remark without its spaces and its range, but with all of its formula."""
+    return in_output_charset(short.partition(_BEFORE_RANGE)[0]).replace(" ", "")
+
+
+def fitted_remark(short: str, width: int) -> str:
+    """Fit a short remark into `width`, in such a way that it never reads as another formula.
+
+    It first loses its spaces, and then its range, which the arrow still hints at. After that it
+    loses whole terms from its end, and dots stand for them.
+
+    >>> fitted_remark("= n·aₙ₊₂ − aₙ₊₃ + 25", 14)
+    '= n·aₙ₊₂ − …'
+    """
+    formula, joint, indices = map(in_output_charset, short.partition(_BEFORE_RANGE))
+    tight, dots = shortest_whole(short), in_output_charset("…")
+    ends = [sign.end() for sign in _SIGN_BETWEEN_TERMS.finditer(formula)]
+    texts = [formula + joint + indices, tight + joint + indices.replace(" ", ""), formula, tight]
+    texts += [formula[:end] + dots for end in reversed(ends)]
+    texts.append(f"{formula.split()[0]} {dots}")
+    return next((text for text in texts if len(text) <= width), "")
 
 
 def _value_text(remark: Remark) -> str:

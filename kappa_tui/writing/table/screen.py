@@ -23,6 +23,7 @@ from kappa_tui.writing.formats.numbers import (
 )
 from kappa_tui.writing.table.cells import UNDEFINED
 from kappa_tui.writing.table.decimal_point import DecimalPoint
+from kappa_tui.writing.table.remarks import fitted_remark, shortest_whole
 from kappa_tui.writing.table.text import SYMBOLS
 from kappa_tui.writing.table.widths import (
     SCIENTIFIC_TAIL,
@@ -33,6 +34,7 @@ from kappa_tui.writing.table.widths import (
     heading_need,
     shared_widths,
     tight_ends_text,
+    with_remarks,
 )
 
 ColumnHeading = tuple[str, Role]
@@ -107,7 +109,8 @@ class _FittedColumn:
 
     def subheading(self) -> Line:
         if self._column.remark and self._has_lengths_in_cells:
-            return self._fitted(self._column.remark, Role.GOOD)
+            remark = fitted_remark(self._column.remark, self._width)
+            return self._flush_right(Line((remark, Role.GOOD)))
         return self._flush_right(Line((self._lengths, Role.NOTE)))
 
     def cell(self, n: int, tag: str) -> Line:
@@ -157,7 +160,11 @@ class Layout:
         """The columns that have no room."""
         is_roomy = sum(need.least + _GAP for need in _needs(shown)) <= room
         gap = _GAP if is_roomy else _TIGHT_GAP
-        widths = shared_widths(_needs(shown), room - gap * len(shown))
+        room -= gap * len(shown)
+        needs = _needs(shown)
+        if any(remarks := [shortest_whole(column.remark) for column in shown]):
+            needs = with_remarks(needs, [column.need for column in shown], remarks, room)
+        widths = shared_widths(needs, room)
         self._columns = [
             _FittedColumn(column, each, gap) for column, each in zip(shown, widths, strict=True)
         ]

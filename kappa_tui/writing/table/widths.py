@@ -68,8 +68,21 @@ def tight_ends_text(cell: Summary, width: int) -> str:
 
 def heading_need(heading: str, remark: str) -> Need:
     """Return the room for a heading and the remark under it. Both can be cut."""
-    longest = max(len(heading), len(remark), _SHORTEST_HEADING)
-    return Need(min(len(heading), _SHORTEST_HEADING), min(longest, _ROOMY))
+    for_heading = min(max(len(heading), _SHORTEST_HEADING), _ROOMY)
+    return Need(min(len(heading), _SHORTEST_HEADING), max(for_heading, len(remark)))
+
+
+def with_remarks(
+    needs: Sequence[Need], of_cells: Sequence[Need], remarks: Sequence[str], room: int
+) -> list[Need]:
+    """Make room for the columns' remarks, the shortest first, out of what their cells leave."""
+    widths = [max(need.least, cells.wanted) for need, cells in zip(needs, of_cells, strict=True)]
+    if sum(widths) > room:
+        return list(needs)
+    for place, remark in sorted(enumerate(remarks), key=lambda pair: len(pair[1])):
+        if 0 < len(remark) - widths[place] <= room - sum(widths):
+            widths[place] = len(remark)
+    return [Need(width, need.wanted) for width, need in zip(widths, needs, strict=True)]
 
 
 def cells_need(cells: Sequence[ScreenCell]) -> Need:
