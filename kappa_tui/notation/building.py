@@ -1,6 +1,8 @@
 """Functions that build formulas without needless parts, such as a factor 1 or a sum of one term."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, replace
+from typing import Any
 
 from gmpy2 import mpq, mpz
 
@@ -82,3 +84,17 @@ def round_integer(n: int) -> Formula:
 def equal(*sides: Formula, sign: str = "=") -> Chain:
     """Return sides with the same sign between each two."""
     return Chain(sides, [sign] * (len(sides) - 1))
+
+
+def renamed(formula: Formula, names: Mapping[str, str]) -> Formula:
+    """Return a formula with each name that is a key of `names` replaced by its value."""
+    if isinstance(formula, Name):
+        return replace(formula, text=names.get(formula.text, formula.text))
+
+    def within(part: Any) -> Any:
+        if isinstance(part, list | tuple):
+            return [within(each) for each in part]
+        return renamed(part, names) if isinstance(part, Formula) else part
+
+    parts = {field.name: within(getattr(formula, field.name)) for field in fields(formula)}
+    return replace(formula, **parts)

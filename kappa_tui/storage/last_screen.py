@@ -21,6 +21,8 @@ class LastScreen:
     view: str
     columns: tuple[str, ...] = ()
     claims: tuple[str, ...] = ()
+    plain: bool = False
+    """Whether it was the plain view."""
 
 
 def path() -> Path:
@@ -29,10 +31,11 @@ def path() -> Path:
 
 
 def _decode(record: records.Record) -> LastScreen:
-    """Return the screen in a record of any version. Columns and claims may be absent."""
+    """Return the screen in a record of any version. Columns, claims and `plain` may be absent."""
     columns = records.texts_from(record.get("columns", []))
     claims = records.texts_from(record.get("claims", []))
-    return LastScreen(*records.screen_from(record), str(record["view"]), columns, claims)
+    plain = record.get("plain") is True
+    return LastScreen(*records.screen_from(record), str(record["view"]), columns, claims, plain)
 
 
 def load() -> LastScreen | None:
@@ -51,4 +54,6 @@ def save(screen: LastScreen) -> None:
         record["columns"] = screen.columns
     if screen.claims:
         record["claims"] = screen.claims
+    if screen.plain:
+        record["plain"] = True
     records.write(path(), {"version": VERSION, **record, "view": screen.view})

@@ -316,8 +316,12 @@ class Deck(Widget):
         """Return the label of each tab, with the action that a click on it runs."""
         tabs = []
         gap = " " if self.app.size.width >= _ROOMY else ""
+        left_out = [view for view in View if self.plain and not view.is_plain]
         for view in View:
-            if self.plain and not view.is_plain:
+            if view in left_out:
+                if view is left_out[0]:  # One note explains the gap in the tabs' numbers.
+                    keys = ", ".join(shown_key(self.screen, each.value) for each in left_out)
+                    tabs.append((Line((f" ({keys} in full view) ", Role.NOTE)), "screen.plain"))
                 continue
             label = f" {shown_key(self.screen, view.value)} {view.value.title()} "
             role = Role.MARK if view is self.view and self.proof is None else Role.NOTE

@@ -153,9 +153,9 @@ class Explorer(Screen[None]):
         if self.autosaver is not None:
             state, setup = self.tour.saved_screen or (
                 self.sequence.accepted_state,
-                Setup(self.deck.view),
+                Setup(self.deck.view, plain=self.deck.plain),
             )
-            self.autosaver.note(state, setup.view)
+            self.autosaver.note(state, setup)
         # A screen with few rows has no room for both a chart and the large digits.
         crowded = (
             self.deck.view in (View.ROOTS, View.PLOTS, View.FAMILY) and self.app.size.height < 30

@@ -23,7 +23,7 @@ KEYS = [
     _key("g", "go-to", "edit('index')", "Go to an index, such as 10^100", "go to"),
     _key("plus,equals_sign,add", "raise-order", "change_order(1)", "Raise N", "N"),
     _key("minus,subtract", "lower-order", "change_order(-1)", "Lower N"),
-    _key("a", "alpha", "edit('alpha')", "Edit the initial values α", "α"),
+    _key("a", "alpha", "edit('alpha')", "Edit the initial values", "start"),
     _key("N", "order", "edit('order')", "Type N"),
     _key("m", "modulus", "edit('modulus')", "Set or clear a modulus", "mod"),
     _key("r", "rule", "edit('rule')", "Type a rule, a formula or a generating function"),

@@ -13,7 +13,7 @@ _DELAY_SECONDS = 0.25
 """How long a save waits, so that a burst of changes is written once."""
 
 
-def resumed(tell: Callable[[str], object]) -> tuple[State, View]:
+def resumed(tell: Callable[[str], object]) -> tuple[State, Setup]:
     """Return the last screen, or raise with the reason why there is none.
 
     Earlier releases stored columns that are now refused as ambiguous, such as a(n) % (-3). Those
@@ -21,8 +21,12 @@ def resumed(tell: Callable[[str], object]) -> tuple[State, View]:
     """
     if (last := last_screen.load()) is None:
         raise KappaError("there is nothing to resume yet")
+    return with_unambiguous_columns(_state_of(last), tell), _setup_of(last)
+
+
+def _setup_of(last: LastScreen) -> Setup:
     view = next((view for view in View if view.value == last.view), View.TABLE)
-    return with_unambiguous_columns(_state_of(last), tell), view
+    return Setup(view, plain=last.plain)
 
 
 def _state_of(last: LastScreen) -> State:
@@ -42,27 +46,33 @@ class Autosaver:
         self._writing = threading.Lock()
         """Lets one thread at a time write the file, and set the fields that say how that went."""
         # A plain start that changes nothing leaves the last screen to be resumed.
-        self._wanted = self._saved = self._record(State(), View.TABLE)
+        self._wanted = self._saved = self._record(State(), Setup())
         self._timer: threading.Timer | None = None
         self.failed = False
         """Whether the last call of `save` left the file without the screen that was wanted."""
         self._has_complained = False
 
     @staticmethod
-    def _record(state: State, view: View) -> LastScreen:
+    def _record(state: State, setup: Setup) -> LastScreen:
         return LastScreen(
-            state.definition, state.n, state.modulus, view.value, state.columns, state.claims
+            state.definition,
+            state.n,
+            state.modulus,
+            setup.view.value,
+            state.columns,
+            state.claims,
+            setup.plain,
         )
 
     @property
     def command(self) -> str:
         """The command line for the newest screen, to offer if it could not be saved."""
         last = self._wanted
-        return command_line(_state_of(last), Setup(View(last.view)))
+        return command_line(_state_of(last), _setup_of(last))
 
-    def note(self, state: State, view: View) -> None:
+    def note(self, state: State, setup: Setup) -> None:
         """Record the newest screen, and schedule a save unless one is pending."""
-        screen = self._record(state, view)
+        screen = self._record(state, setup)
         with self._scheduling:
             # `_saved` is no guide here, since a write that is under way is about to change it.
             needs_save = screen != self._wanted or self.failed

@@ -102,6 +102,8 @@ def chosen_setup(options: Namespace, setup: Setup) -> Setup:
             if isinstance(usual := getattr(setup, field.name), Enum | tuple):
                 value = type(usual)(value)
             setup = replace(setup, **{field.name: value})
+    if options.plain is None and not (setup.view.is_plain and setup.plot.is_plain):
+        setup = replace(setup, plain=False)  # Only a resumed screen was plain.
     if setup.plain and not setup.plot.is_plain:
         raise KappaError(f"--plain leaves out --plot {setup.plot.value}: give one or the other")
     if setup.plain and not setup.view.is_plain:

@@ -47,7 +47,7 @@ def angle_lines(report: RootReport, width: int) -> list[Line]:
     key[-1] = Line(key[-1], (" the unit circle", Role.NOTE))
     sixty = "±60 degrees" if is_ascii_only() else "±60°"
     if report.lagged:
-        curve = ". log|1 - e^(i*angle)|" if is_ascii_only() else "⋯ log|1 − e^(iθ)|"
+        curve = ". log|1 - e^(i*angle)|" if is_ascii_only() else "⋯ log|1 − e^(i·angle)|"
         key.append(Line((curve, Role.NOTE)))
         why = (
             f"A root has |x|{raised(report.order)} = |1 − x|, so it is inside just when it is less "

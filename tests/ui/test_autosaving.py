@@ -8,7 +8,7 @@ import pytest
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.storage import last_screen
 from kappa_tui.ui.resuming import Autosaver
-from kappa_tui.ui.state import State, View
+from kappa_tui.ui.state import Setup, State
 
 
 @pytest.fixture
@@ -24,7 +24,7 @@ def due(monkeypatch):
 
 
 def show(saver, n):
-    saver.note(State(n=n), View.TABLE)
+    saver.note(State(n=n), Setup())
 
 
 def refuse(_screen):

@@ -10,7 +10,7 @@ from kappa_tui.storage import last_screen
 from kappa_tui.ui.claims import verdict_marks
 from kappa_tui.ui.resuming import Autosaver, resumed
 from kappa_tui.ui.screens import read_screen
-from kappa_tui.ui.state import Setup, State, View, command_line
+from kappa_tui.ui.state import Setup, State, command_line
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.verdict_marks import VerdictMark, claim_line
 from tests.ui.driving import SMALL, opened, sees, shown, until
@@ -91,9 +91,9 @@ def test_claims_go_through_a_command_line_and_the_file_for_resuming():
     state = State(claims=(SUM, "-a = 0 - a"))
     assert read_screen(command_line(state, Setup()))[0] == state
     saver = Autosaver(print)
-    saver.note(state, View.TABLE)
+    saver.note(state, Setup())
     saver.save()
-    assert resumed(print) == (state, View.TABLE)
+    assert resumed(print) == (state, Setup())
     assert json.loads(last_screen.path().read_text())["version"] == 2
 
 

@@ -4,13 +4,15 @@ import pytest
 
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
+from kappa_tui.ui.asking.completion import Completer
 from kappa_tui.ui.keys import remapped, unreachable
+from kappa_tui.ui.resuming import resumed
 from kappa_tui.ui.screens import read_screen
 from kappa_tui.ui.state import PlotName, View, command_line
 from kappa_tui.writing.formats.charset import ascii_only
 from tests.ui.driving import SMALL, WIDE, at_rest, notices, opened, sees, shown, until
 
-SYMBOL = re.compile(r"[κδ]|(?<![A-Za-z])(?:kappa(?!-tui)|delta|D)(?![A-Za-z])")
+SYMBOL = re.compile(r"[α-ορ-ω]|(?<![A-Za-z])(?:kappa(?!-tui)|delta|alpha|D)(?![A-Za-z])")
 PRODUCT = "a(n) = a(n-1)*a(n-2), a(0) = 2, a(1) = 3"
 
 
@@ -151,3 +153,23 @@ def test_what_the_plain_view_lacks_is_refused(run, option):
 def test_older_settings_keep_the_key():
     assert unreachable({"quit": "K"}) == []
     assert remapped({"quit": "K"})["plain"].key == ""
+
+
+async def test_the_gap_in_the_tabs_is_explained_and_the_view_is_resumed():
+    async with opened(SMALL) as (pilot, explorer):
+        explorer.autosaver = saver = pilot.app.start_autosaving()
+        await pilot.press("K")
+        await check_plain(pilot, "1 Table (2, 3 in full view) 4 Formulas")
+        assert "start 0, 1, 2" in on_screen(pilot.app)
+        saver.save()
+        assert resumed(print)[1].plain
+        await pilot.press("K")
+        saver.save()
+        assert not resumed(print)[1].plain
+
+
+@pytest.mark.parametrize("typed", ["ka", "2*ka", "a(n) = ", "3"])
+def test_completion_offers_kappa_and_d_only_in_the_full_view(typed):
+    earlier = ["a(n) = D(n-1)", "3D_n"]
+    assert Completer([], earlier).completed(typed)
+    assert Completer([], earlier, plain=True).completed(typed) is None

@@ -50,8 +50,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
         from kappa_tui.ui.resuming import resumed
 
         try:
-            last, view = resumed(warnings.append)
-            setup = Setup(view)
+            last, setup = resumed(warnings.append)
             n = last.n if options.n is None else options.n
             modulus = options.modulus or last.modulus
             state = State(

@@ -186,9 +186,7 @@ def from_recurrence(recurrence: Recurrence) -> CFiniteSequence:
     A term beside known ones comes from the rule, and any other from the κ method.
     """
     if recurrence.product:
-        raise FormulaError(
-            "is a sequence that multiplies, so it obeys no linear rule: ask of kappa or D"
-        )
+        raise FormulaError("is a sequence that multiplies, so it obeys no linear rule")
     tail = regular(recurrence)
     valid_from = None if first_index(recurrence) is None else tail.offset
     # `tail` is the sequence without any first terms that break its rule.

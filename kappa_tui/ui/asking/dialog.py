@@ -139,7 +139,7 @@ class AskDialog(Dialog[Offer]):
         except KappaError as error:
             if self._intent in (Intent.ANYTHING, Intent.PRESET):
                 tell(self.app, error, "warning")
-        self._completer = Completer(self._presets, self._earlier.lines)
+        self._completer = Completer(self._presets, self._earlier.lines, self._plain)
         self.field.suggester = self._completer
         self._asked_width = self._width
         if self._initial_text:

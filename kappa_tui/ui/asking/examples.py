@@ -13,7 +13,8 @@ from kappa_tui.ui.state import State
 from kappa_tui.writing.formats.numbers import index_expression
 
 _LONGEST = 38
-_HELPER_SEQUENCE = re.compile(r"\b(?:D|kappa)\(")
+HELPER_SEQUENCE = re.compile(r"κ|(?<![^\W\d])(?:D|kappa)(?![^\W\d_])")
+"""Finds κ or D in a text. The plain view suggests no such text."""
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,10 @@ class Example:
 
 def examples(state: State, plain: bool = False) -> list[Example]:
     """Return the examples that work for this state. `plain` leaves out those with κ or D."""
-    listed = [*_sequences(), *_terms(state), *_columns(state), *_claims(state), *_settings()]
-    return [each for each in listed if not (plain and _HELPER_SEQUENCE.search(each.text))]
+    # The terms of a rule that multiplies obey no linear rule, but their exponents do.
+    a = "D" if state.sequence.product and not plain else "a"
+    listed = [*_sequences(), *_terms(state), *_columns(state, a), *_claims(state, a), *_settings()]
+    return [each for each in listed if not (plain and HELPER_SEQUENCE.search(each.text))]
 
 
 def _sequences() -> list[Example]:
@@ -76,10 +79,8 @@ def _terms(state: State) -> list[Example]:
     return listed
 
 
-def _columns(state: State) -> list[Example]:
-    # The terms of a rule that multiplies obey no linear rule, but their exponents do.
-    a = "D" if state.sequence.product else "a"
-    start = 0 if state.sequence.product else start_of(state.sequence)
+def _columns(state: State, a: str) -> list[Example]:
+    start = 0 if a == "D" else start_of(state.sequence)
     over = f"k = {index_expression(start)}..n"
     rows = [
         (
@@ -98,7 +99,7 @@ def _columns(state: State) -> list[Example]:
     ]
 
 
-def _claims(state: State) -> list[Example]:
+def _claims(state: State, a: str) -> list[Example]:
     sequence = state.sequence
     is_papers = is_lagged(sequence) and not sequence.product
     if is_papers and state.definition == defined(Recurrence.lagged(sequence.alpha)):
@@ -109,7 +110,6 @@ def _claims(state: State) -> list[Example]:
         true = "D(n) = kappa(n+1)"
     if len(true) > _LONGEST + 6:
         true = "D(n) = kappa(n+1)"
-    a = "D" if sequence.product else "a"
     keywords = "identity proof true theorem claim equation verify check conjecture"
     return [
         Example(true, "prove an identity", Intent.CLAIM, keywords, is_featured=True),

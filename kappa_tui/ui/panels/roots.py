@@ -211,7 +211,7 @@ def _by_angle(report: RootReport, width: int) -> Figure:
     return Figure(
         series,
         _CROSSINGS if report.lagged else (),
-        titles=("degrees" if is_ascii_only() else "angle θ", "N·log|x|"),
+        titles=("degrees" if is_ascii_only() else "angle", "N·log|x|"),
         labels=labels,
         x_range=(-_WIDEST, _WIDEST),
         y_range=(low, high),

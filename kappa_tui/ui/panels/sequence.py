@@ -67,6 +67,7 @@ class SequencePanel(Widget):
         """Whether the text that is being read ends the edit."""
         self._field_to_keep: str | None = None
         """A field whose wrong text must survive the next `update_state`, to be corrected."""
+        self._start_label = Label(in_output_charset("α"))
         self._caption = Caption(self._lines)
         self._product = Links(self._product_label)
         self._shown: State | None = None
@@ -77,7 +78,7 @@ class SequencePanel(Widget):
         yield Horizontal(
             Label("N"), _link("‹ ", "screen.change_order(-1)"),
             fields["order"], _link(" ›", "screen.change_order(1)"),
-            Label(in_output_charset("α")), fields["alpha"],
+            self._start_label, fields["alpha"],
             Label("n"), fields["index"],
             Label("mod"), fields["modulus"],
             _link(" rule", "screen.edit('rule')"), _link("  presets ▾", "app.ask('preset')"),
@@ -269,6 +270,7 @@ class SequencePanel(Widget):
             self._upto, self._concealed, self._plain = limits
             self.set_class(setup.upto is not Stage.ALL, "brief")
             self.set_class(setup.plain, "plain")
+            self._start_label.update("start" if setup.plain else in_output_charset("α"))
             self._caption.redraw()
 
     def _equations(self, width: int) -> list[Line]:

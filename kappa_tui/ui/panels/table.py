@@ -326,7 +326,7 @@ class TablePanel(Panel):
             return _CONCEALED
         if not self._has_cell(name, n):
             return _PENDING
-        if self.concealed and n >= self.state.n and not self._tag(n):
+        if self.concealed and n >= self.state.n and not self._is_initial(n):
             return _CONCEALED
         column = self.columns[name]
         cell = "" if column.error else column.cells[n]
@@ -337,10 +337,14 @@ class TablePanel(Panel):
         assert not isinstance(term, RationalInterval)  # Only a quotient has such cells.
         return term
 
+    def _is_initial(self, n: int) -> bool:
+        return 0 <= n - self.state.definition.offset < len(self.state.definition.alpha)
+
     def _tag(self, n: int) -> str:
-        """Return the name of the initial value in row n, if there is one."""
-        place = n - self.state.definition.offset
-        return subscripted("α", place) if 0 <= place < len(self.state.definition.alpha) else ""
+        """Return the name of the initial value in row n, if it has one. The plain view has none."""
+        if self.plain or not self._is_initial(n):
+            return ""
+        return subscripted("α", n - self.state.definition.offset)
 
     def _footer(self, width: int) -> Line:
         """Write the status, or why a cell is missing, or else how the cursor's term arises."""

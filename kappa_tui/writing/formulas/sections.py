@@ -12,7 +12,7 @@ from kappa_tui.engine.reports.formulas import Algebra, Floor, Formulas
 from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.recurrence import lags
 from kappa_tui.engine.sequences.starts import head_of, numerator_with_head, start_of
-from kappa_tui.notation.building import N, equal, total
+from kappa_tui.notation.building import N, equal, renamed, total
 from kappa_tui.notation.tree import (
     Call,
     Formula,
@@ -51,10 +51,23 @@ from kappa_tui.writing.rules import (
 
 _X = Name("x")
 _LISTED_BASES = 8
+_LATIN_NAMES = {"φ": "g", "ψ": "h", "ε": "g", "θ": "t"}
+"""The plain view's letters. φ and ε, which never appear together, are both the growth."""
 
 
 def formula_blocks(report: Formulas, *, plain: bool = False) -> Iterator[Block]:
-    """Yield every section, with the solution first. `plain` leaves out κ, D and δ."""
+    """Yield every section, with the solution first.
+
+    `plain` leaves out κ, D and δ, and names the other quantities with Latin letters.
+    """
+    for block in _sections(report, plain=plain):
+        if plain and isinstance(block, Equation):
+            yield replace(block, formula=renamed(block.formula, _LATIN_NAMES))
+        else:
+            yield block
+
+
+def _sections(report: Formulas, *, plain: bool) -> Iterator[Block]:
     if plain and report.letter == "D":  # All the other sections would be about D.
         yield from _rule(report, plain=True)
         yield from _exponents(report)
@@ -64,7 +77,7 @@ def formula_blocks(report: Formulas, *, plain: bool = False) -> Iterator[Block]:
     yield from solution.answer(report)
     yield from _rule(report, plain=plain)
     yield from solution.working(report)
-    yield from solution.any_start(report)
+    yield from solution.any_start(report, plain=plain)
     yield from _generating_function(report)
     if report.letter == "a" and not plain:
         yield from _auxiliary(report)

@@ -123,12 +123,12 @@ def working(report: Formulas) -> Iterator[Block]:
     yield from _constants(report, closed)
 
 
-def any_start(report: Formulas) -> Iterator[Block]:
+def any_start(report: Formulas, *, plain: bool = False) -> Iterator[Block]:
     """Yield the section that gives the term as a linear combination of the initial values."""
     if report.start_weights is None:
         return
     places = range(len(report.start_weights) - 1)
-    if head_of(report.recurrence) or report.stated is not None:
+    if plain or head_of(report.recurrence) or report.stated is not None:
         names = [term("a", report.linear.offset + k) for k in places]
     else:
         names = [term("α", k) for k in places]
