@@ -18,6 +18,11 @@ def _key(keys: str, name: str, action: str, tooltip: str, label: str = "") -> Bi
     return Binding(keys, action, label or name, priority=True, tooltip=tooltip, id=name)
 
 
+def _panel_tooltip(view: View) -> str:
+    purpose = ": the growth for each N" if view is View.FAMILY else ""
+    return f"Show the {view.value} panel{purpose}"
+
+
 KEYS = [
     _key("colon", "ask", "app.ask('anything')", "Ask anything: a name, terms, a rule or a claim"),
     _key("g", "go-to", "edit('index')", "Go to an index, such as 10^100", "go to"),
@@ -36,12 +41,16 @@ KEYS = [
     _key("pagedown", "next-page", "page(1)", "Go down a page"),
     _key("pageup", "previous-page", "page(-1)", "Go up a page"),
     *(
-        _key(str(key), view.value, f"view('{view.value}')", f"Show the {view.value} panel")
+        _key(str(key), view.value, f"view('{view.value}')", _panel_tooltip(view))
         for key, view in enumerate(View, 1)
     ),
     _key("z", "zoom", "zoom", "Fill the screen with this panel, or show them all again"),
     _key(
-        "K", "plain", "plain", "Switch to or from the plain view of only the sequence", "plain view"
+        "K",
+        "plain",
+        "plain",
+        "Switch to or from the plain view, with no Greek letters",
+        "plain view",
     ),
     _key("space", "next-step", "step(1)", "Next step of the squaring", "step"),
     _key("backspace", "previous-step", "step(-1)", "Previous step of the squaring"),

@@ -18,8 +18,8 @@ from kappa_tui.writing.presets import preset_line
 
 _FILLERS = {
     *("a", "an", "and", "are", "as", "at", "be", "by", "can", "do", "does", "for", "from", "how"),
-    *("i", "in", "is", "it", "its", "me", "my", "of", "on", "or", "sequence", "show", "that"),
-    *("the", "this", "to", "want", "what", "where", "with"),
+    *("i", "in", "is", "it", "its", "me", "my", "no", "of", "on", "or", "sequence", "show"),
+    *("that", "the", "this", "to", "want", "what", "where", "with"),
 }
 """Words that say nothing about what is wanted."""
 _AROUND_A_NAME = {"a", "the", "of", "in", "for", "number", "numbers", "sequence", "cows"}
@@ -40,8 +40,15 @@ def is_words(text: str) -> bool:
 
 
 def is_prose(text: str) -> bool:
-    """Tell whether a text is only words of several letters, with no number or symbol in it."""
-    return re.fullmatch(r"[^\W\d]{3,}(?:[\s'’,?]+[^\W\d]*)*", text) is not None
+    """Tell whether a text reads as a phrase, and not as the start of a formula.
+
+    It needs a word of three letters or more, and a second if it has a number or a minus sign.
+
+    >>> [is_prose(text) for text in ("no zebras", "I own 3 old zebras", "fib-1", "a n")]
+    [True, True, False, False]
+    """
+    needed = 2 if re.search(r"[\d_.-]", text) else 1
+    return is_words(text) and len(re.findall(r"[^\W\d_]{3,}", text)) >= needed
 
 
 def relevance(query: str, keywords: str) -> float:
@@ -53,6 +60,7 @@ def relevance(query: str, keywords: str) -> float:
     (1.75, 0.0)
     """
     known = set(re.findall(r"\w+", keywords.lower())) - _FILLERS
+    query = re.sub(r"\bN\b", "order", query)  # No other single letter is a clue.
     score = 0.0
     for word in set(re.findall(r"[^\W\d]\w+", query.lower())) - _FILLERS:
         if word in known:
