@@ -74,11 +74,10 @@ def _guessed(text: str, offset: int | None, tell: Callable[[str], object]) -> Pr
     from kappa_tui.jobs.tasks.guessing import read_and_guess
     from kappa_tui.reading.term_files.results import Receipt
     from kappa_tui.reading.term_files.sources import content_of
-    from kappa_tui.writing.guess import receipt_text
+    from kappa_tui.writing.guess import evidence_text, receipt_text
 
     receipt, guess = read_and_guess(content_of(text, available_memory()), offset)
     assert isinstance(receipt, Receipt)
     assert isinstance(guess, Guess)
-    spare = f"{guess.confirmed_by:,} spare terms confirm it"
-    tell(f"The rule is guessed, and {spare}. {receipt_text(receipt)}")
+    tell(f"This is a guess. {evidence_text(guess)} {receipt_text(receipt)}")
     return Preset("", "", guess.definition, guess.next_index)

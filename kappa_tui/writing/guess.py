@@ -53,11 +53,19 @@ def receipt_text(receipt: Receipt) -> str:
     return f"{read} {omissions_text(receipt.omissions)}".rstrip()
 
 
+def evidence_text(guess: Guess) -> str:
+    """Say how many of the terms it took to find the rule, and how many then tested it."""
+    return (
+        f"The rule was found from {2 * guess.recurrence.order:,} terms, "
+        f"and gets the next {guess.confirmed_by:,} right."
+    )
+
+
 def guess_lines(guess: Guess, width: int) -> list[Line]:
     """Write the guessed rule, its initial values, and the evidence for it."""
     sequence = guess.recurrence
     modulo = "" if guess.modulus is None else f" modulo {index_text(guess.modulus)}"
-    evidence = f"Order {sequence.order:,}{modulo}, confirmed by {guess.confirmed_by:,} spare terms."
+    evidence = f"Order {sequence.order:,}{modulo}. {evidence_text(guess)}"
     if guess.modulus and (odds := mpz(guess.modulus) ** min(guess.confirmed_by, 10)) < _LONG_ODDS:
         evidence += f" Chance alone does as well about once in {odds} times."
     if guess.skipped:

@@ -34,7 +34,7 @@ def test_a_name_terms_or_a_definition_opens_the_app(line):
 def test_guessed_terms_open_after_the_last_and_say_that_they_are_a_guess():
     state, _, notes = screen("1,3,7,17,41,99 --offset 1")
     assert (state.n, state.sequence) == (7, Recurrence([2, 1], [1, 3], 1))
-    assert "guessed, and 2 spare terms confirm it" in notes[0]
+    assert "a guess. The rule was found from 4 terms, and gets the next 2 right" in notes[0]
 
 
 @pytest.mark.parametrize(

@@ -58,7 +58,7 @@ async def test_undo_and_redo_cover_every_kind_of_change():
             await until(pilot, lambda: explorer.state != states[-1])
             states.append(explorer.state)
         await paste(pilot, "5, 1, 2, 4, 8, 16, 32")
-        await sees(pilot, pilot.app.screen, "confirmed")
+        await sees(pilot, pilot.app.screen, "gets the next 4 right")
         await pilot.press("enter", "enter")
         await until(pilot, lambda: term(explorer.state.sequence, 0) == 5)
         states.append(explorer.state)

@@ -131,3 +131,20 @@ def test_terms_of_three_digits_are_not_taken_for_one_number():
     assert index.state.n == 100_200_300_400_500_600
     assert offered("144,233,377,610,987")[-1].action == "find the rule"
     assert len(offered("1,000,000,000,000")) == 2
+
+
+@pytest.mark.parametrize(
+    ("terms", "next_term", "formula"),
+    [
+        ("2, 5, 13, 35, 97, 275", f"a₆ = {3**6 + 2**6}", "aₙ = 3ⁿ + 2ⁿ"),
+        ("0, 1, 4, 9, 16, 25, 36, 49", "a₈ = 64", "aₙ = n²"),
+        ("1, 1, 1, 2, 3, 4, 6, 9, 13", "a₉ = 19", None),
+        ("7, 1, 2, 4, 8, 16, 32", "a₇ = 64", None),
+    ],
+)
+def test_terms_get_their_next_one_and_a_short_closed_form(terms, next_term, formula):
+    guessed, as_start, *_ = offered(terms)
+    first, second, *_ = map(str, guessed.details)
+    assert first == f"By this rule the next term is {next_term}"
+    assert second == (f"As a formula, {formula}" if formula else "")
+    assert str(as_start.answer).startswith("of aₙ = ")

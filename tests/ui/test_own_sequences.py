@@ -41,7 +41,7 @@ async def test_pasted_terms_open_in_the_explorer():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("f")
         await paste(pilot, "# Pell\n0 0\n1 1\n2 2\n3 5\n4 12\n5 29\n6 70\n")
-        await sees(pilot, pilot.app.screen, "confirmed by 3 spare terms")
+        await sees(pilot, pilot.app.screen, "gets the next 3 right")
         await pilot.press("enter")
         await sees(pilot, explorer.deck.table, "▶ 7 169")
         assert "Pell numbers (A000129)" in explorer.sequence.border_title

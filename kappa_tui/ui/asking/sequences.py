@@ -4,22 +4,32 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.questions.columns import cells
 from kappa_tui.engine.questions.guess import Guess
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.engine.sequences.starts import head_of
+from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.guessing import guess_from_source
+from kappa_tui.notation.building import equal
+from kappa_tui.reading.questions import read_column
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import Offer, Question
 from kappa_tui.ui.editing import Editor, EditResult
-from kappa_tui.ui.state import opened
+from kappa_tui.ui.state import State, opened
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.maths.symbols import general_term
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.notes import sentence
-from kappa_tui.writing.formats.numbers import count_text, index_text
+from kappa_tui.writing.formats.numbers import count_text, index_text, subscripted
 from kappa_tui.writing.guess import guess_lines, omissions_text, receipt_text
 from kappa_tui.writing.rules import rule_line
+from kappa_tui.writing.table.cells import cell_text
 
 _OPEN = "open this sequence"
+_HIGHEST_QUICK_ORDER = 8
+"""A guessed rule of a higher order is offered before its next term is known, and is not solved."""
 
 
 def guessed(question: Question) -> Iterator[Offer]:
@@ -38,13 +48,39 @@ def guessed(question: Question) -> Iterator[Offer]:
     assert isinstance(guess, Guess)
     sequence = guess.recurrence
     state = opened(question.state, guess.definition, guess.next_index)
-    yield Offer(
+    details = [*guess_lines(guess, width), *read, Line(), terms_line(state, width)]
+    offer = Offer(
         _OPEN,
         rule_line(sequence, width // 2),
-        [*guess_lines(guess, width), *read, Line(), terms_line(state, width)],
+        details,
         state,
         must_be_seen=bool(omissions_text(receipt.omissions)),
     )
+    if sequence.order > _HIGHEST_QUICK_ORDER:
+        yield offer
+    yield replace(
+        offer, details=[*_next_term(state, width), *_closed_form(state, width), Line(), *details]
+    )
+
+
+def _next_term(state: State, width: int) -> list[Line]:
+    """Write the term at the cursor, which a guess puts just after the given terms."""
+    (cell,) = cells(read_column(state.definition, "a"), state.n, 1, None)
+    start = Line(("By this rule the next term is ", Role.HEADING), subscripted("a", state.n), " = ")
+    return [Line(start, (cell_text(cell, width - len(start)), Role.A))]
+
+
+def _closed_form(state: State, width: int) -> list[Line]:
+    """Write the closed form, if it is quick to find, holds for every term and fits on a line."""
+    if state.sequence.order > _HIGHEST_QUICK_ORDER or head_of(state.sequence):
+        return []
+    closed = formulas_of(state.definition, state.sequence.offset).closed_form
+    if closed is None or closed.root_sums:
+        return []
+    line = Line(
+        ("As a formula, ", Role.HEADING), line_of(equal(general_term("a"), closed.explicit))
+    )
+    return [line] if len(line) <= width else []
 
 
 def _edited(question: Question, field: str, text: str) -> EditResult:
@@ -76,8 +112,13 @@ def as_coefficients(question: Question) -> Iterator[Offer]:
 
 
 def as_initial_values(question: Question, text: str) -> Iterator[Offer]:
-    """Offer the present rule with other initial values."""
-    yield _offer(question, "use as initial values", _edited(question, "alpha", text))
+    """Offer the present rule with other initial values.
+
+    The row names the rule. Its terms would read as another answer to what comes next in the list.
+    """
+    edit = _edited(question, "alpha", text)
+    offer = _offer(question, "use as initial values", edit)
+    yield replace(offer, answer=Line("of ", rule_line(edit.state.sequence, question.width // 2)))
 
 
 def as_order(question: Question, text: str) -> Iterator[Offer]:
