@@ -79,6 +79,11 @@ _PLOTS = (
         keywords="plot tiles pascal's triangle diagonal binomial counting ways dominoes strip",
     ),
 )
+_SAVE_VALUE = Command(
+    "Save the term to a file, with all its digits",
+    "app.dialog('export_value')",
+    keywords="export write download value number",
+)
 _CHAPTERS = tuple(
     Command(f"Tour: {chapter.title}", f"chapter('{chapter.name}')", keywords="chapter lesson")
     for chapter in CHAPTERS
@@ -95,4 +100,4 @@ def commands(screen: Screen[Any]) -> list[Command]:
     }
     leading = [by_name.pop(name) for name in _LEADING]
     trailing = [by_name.pop(name) for name in _TRAILING]
-    return [*leading, *_PLOTS, *by_name.values(), *_CHAPTERS, *trailing]
+    return [*leading, _SAVE_VALUE, *_PLOTS, *by_name.values(), *_CHAPTERS, *trailing]

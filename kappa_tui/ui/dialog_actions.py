@@ -119,8 +119,12 @@ class DialogActions:
             CommandDialog(command_line(explorer.state, explorer.setup, self._app.theme))
         )
 
-    async def export(self, reason: str = "") -> None:
-        """Open the export dialog. A `reason` tells the user why it has opened unasked."""
+    async def export_value(self, reason: str = "") -> None:
+        """Open the export dialog at the term. A `reason` says why it has opened unasked."""
+        await self.export("value", reason)
+
+    async def export(self, subject: str = "", reason: str = "") -> None:
+        """Open the export dialog at `subject`, or else at what the chosen panel shows."""
         from kappa_tui.ui.dialogs.export import ExportDialog
 
         explorer = self._explorer
@@ -128,7 +132,15 @@ class DialogActions:
         rows = explorer.deck.table.on_screen or range(explorer.state.n, explorer.state.n + 1)
         # `explorer.setup` omits the settings of the Steps panel while that panel is hidden.
         setup = replace(explorer.setup, order=explorer.deck.steps.order)
-        dialog = ExportDialog(explorer.state, setup, rows, picture, explorer.max_digits, reason)
+        dialog = ExportDialog(
+            explorer.state,
+            setup,
+            rows,
+            picture,
+            explorer.max_digits,
+            subject or setup.view.value,
+            reason,
+        )
         await self._app.push_screen(dialog)
 
     async def copy(self) -> None:
@@ -142,7 +154,7 @@ class DialogActions:
                 copy_text(self._app, text, subscripted("a", state.n))
             elif self._explorer.is_active and state == self._explorer.state:
                 reason = "This value is too long for the clipboard. Save it to a file?"
-                self._app.call_later(self.export, reason)
+                self._app.call_later(self.export_value, reason)
 
         term = (state.sequence, state.n, state.modulus, self._explorer.max_digits)
         handlers = Handlers(

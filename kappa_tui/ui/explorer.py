@@ -215,6 +215,8 @@ class Explorer(Screen[None]):
             return action in ("accept", "cancel")
         if action in ("beat", "step_or_beat"):
             return self.tour.active
+        if action == "open_row":
+            return self.deck.current is self.deck.table and self.deck.table.offers_digits
         return action != "accept"
 
     def action_view(self, name: str) -> None:
@@ -389,3 +391,7 @@ class Explorer(Screen[None]):
     def action_digits(self) -> None:
         """Start to compute every digit of the current term."""
         self.digits.start(self.state)
+
+    def action_open_row(self) -> None:
+        """Handle enter on a row of the table whose term is shortened."""
+        self.action_digits()

@@ -101,6 +101,7 @@ BINDINGS: list[BindingType] = [
     Binding("backspace", "step_or_beat(-1)", priority=True),
     *KEYS,
     Binding("enter", "accept", priority=True),
+    Binding("enter", "open_row", priority=True),
     Binding("escape", "cancel", priority=True),
 ]
 """All the bindings of the main screen."""

@@ -68,6 +68,7 @@ async def test_a_saved_preset_can_be_found_again_whatever_its_name():
 
 async def test_every_kind_of_export(tmp_path):
     marks = [
+        "318\n",
         "16,318,189,277",
         '="16",="318",="189",="277"',
         '"a": "318"',
@@ -83,13 +84,12 @@ async def test_every_kind_of_export(tmp_path):
         "G.f.: (x + x^2)/(1 - x - x^3).",
         "def a(n):",
         "Mod(x",
-        "318\n",
         "<svg",
     ]
     async with opened(SMALL, claims=("a = D(n-1) + D(n-2)",)) as (pilot, explorer):
         await at_rest(pilot)
         for number, (kind, mark) in enumerate(zip(KINDS, marks, strict=True)):
-            await pilot.press("e")
+            await pilot.press("e", "home")
             pilot.app.screen.action_choose(number)
             await pilot.press("enter")
             await until(pilot, lambda: pilot.app.screen is explorer)
@@ -104,7 +104,7 @@ async def test_steps_are_exported_in_the_chosen_order_while_their_panel_is_hidde
         explorer.deck.switch_to(View.TABLE)
         await at_rest(pilot)
         assert View.STEPS not in explorer.deck.shown
-        await pilot.press("e")
+        await pilot.press("e", "home")
         pilot.app.screen.action_choose([kind.subject for kind in KINDS].index("steps"))
         await pilot.press("enter")
         await until(pilot, lambda: pilot.app.screen is explorer)

@@ -22,7 +22,7 @@ from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.notes import sentence
-from kappa_tui.writing.formats.numbers import index_text, subscripted
+from kappa_tui.writing.formats.numbers import has_more_digits, index_text, subscripted
 from kappa_tui.writing.proofs.headlines import headline, short_verdict
 from kappa_tui.writing.proofs.sheet import proof_sheet
 from kappa_tui.writing.rules import rule_line
@@ -156,7 +156,10 @@ def index(question: Question, n: int, name: str = "a") -> Iterator[Offer]:
     modulo = "" if state.modulus is None else f"  (mod {index_text(state.modulus)})"
     answer = Line(term, cell_text(cell, 28))
     whole = Line(term, cell_text(cell, width - len(term) - len(modulo)), modulo)
-    yield replace(offer, answer=answer, details=[whole])
+    offer = replace(offer, answer=answer, details=[whole])
+    yield offer
+    if name == "a" and has_more_digits(cell, width - len(term) - len(modulo)):
+        yield replace(offer, action="show all its digits", command="digits")
 
 
 def value(question: Question, target: Target) -> Iterator[Offer]:

@@ -18,7 +18,7 @@ from kappa_tui.ui.widgets.dialog import Dialog, StatusLine, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.runner import Runner
-from kappa_tui.ui.widgets.saver import Saver
+from kappa_tui.ui.widgets.saver import Saver, folder_note
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.digit_rows import DigitRows, held_text
 from kappa_tui.writing.formats.lines import Line, Role
@@ -55,7 +55,7 @@ class DigitsDialog(Dialog[None]):
         self._held = held
         self._runner = runner
         self._sheet = Caption(self._lines, id="digits")
-        self._field = Field("position", "g")
+        self._field = Field("position")
         self._complaint = Label(markup=False, id="complaint")
         self._first = 0
         """A position on the top row. Unlike a row number, it survives a change of width."""
@@ -75,7 +75,7 @@ class DigitsDialog(Dialog[None]):
         modulus = self._state.modulus
         modulo = "" if modulus is None else f" modulo {index_text(modulus)}"
         title = f"All digits of {subscripted('a', self._state.n)}{modulo}"
-        hint = "↑ ↓ page home end move, s saves to a file, escape closes"
+        hint = "↑ ↓ move, g goes to a digit, s saves to a file, escape closes"
         yield frame(title, hint, self._sheet, jump, self._file_row, self._remark)
 
     def on_mount(self) -> None:
@@ -150,7 +150,7 @@ class DigitsDialog(Dialog[None]):
             return
         self._saver.forget_warning()
         self._file_row.display = self._remark.display = True
-        self._remark.say("enter saves every digit, and escape goes back")
+        self._remark.say(f"Enter saves every digit, and escape goes back. {folder_note()}")
         self._file.show(self._file.value or _SUGGESTED_NAME)
         self.set_focus(self._file)
         self._file.select_all()

@@ -15,7 +15,7 @@ from kappa_tui.ui.widgets.dialog import Dialog, StatusLine, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.runner import Runner
-from kappa_tui.ui.widgets.saver import Saver
+from kappa_tui.ui.widgets.saver import Saver, folder_note
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.numbers import index_expression
@@ -24,18 +24,30 @@ from kappa_tui.writing.formats.numbers import index_expression
 class ExportDialog(Dialog[None]):
     """Asks what to write and where, and has a worker write it.
 
-    `rows` are the rows that a table starts with, and `picture` is the screen as SVG. A `reason`
-    says why the dialog opened by itself, which it does for a value that is too long to copy.
+    `rows` are the rows that a table starts with, and `picture` is the screen as SVG. The menu
+    opens at `subject`. A `reason` says why the dialog opened by itself, which it does for a value
+    that is too long to copy.
     """
 
     AUTO_FOCUS = "#file"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("down", "choose(1)", priority=True),
         Binding("up", "choose(-1)", priority=True),
+        Binding("pagedown", "page(1)", priority=True),
+        Binding("pageup", "page(-1)", priority=True),
+        Binding("end", "end(1)", priority=True),
+        Binding("home", "end(-1)", priority=True),
     ]
 
     def __init__(
-        self, state: State, setup: Setup, rows: range, picture: str, max_digits: int, reason: str
+        self,
+        state: State,
+        setup: Setup,
+        rows: range,
+        picture: str,
+        max_digits: int,
+        subject: str,
+        reason: str,
     ) -> None:
         super().__init__()
         self._state, self._setup = state, setup
@@ -45,7 +57,7 @@ class ExportDialog(Dialog[None]):
         self._menu.can_focus = False
         self._file, self._from, self._to = Field("file"), Field("first"), Field("last")
         self._range = Horizontal(Label("rows"), self._from, Label("to"), self._to)
-        self._opening = (rows, reason)
+        self._opening = (rows, subject, reason)
         self._suggested = ""
         """The file name that was last offered."""
         self._saver = Saver(self._runner, self._remark, self._on_saved)
@@ -56,11 +68,10 @@ class ExportDialog(Dialog[None]):
         yield frame("Export", hint, self._menu, file, self._range, self._remark)
 
     def on_mount(self) -> None:
-        rows, reason = self._opening
+        rows, subject, reason = self._opening
         self._from.show(index_expression(rows[0]))
         self._to.show(index_expression(rows[-1]))
-        self._remark.say(reason, Role.HEADING)
-        subject = "value" if reason else self._setup.view.value
+        self._remark.say(f"{reason} {folder_note()}".strip(), Role.HEADING if reason else Role.NOTE)
         fitting = [place for place, kind in enumerate(KINDS) if kind.subject == subject]
         self._menu.highlighted = fitting[0] if fitting else len(KINDS) - 1  # Or else the picture.
         self._suggest()
@@ -77,6 +88,23 @@ class ExportDialog(Dialog[None]):
         """Move the highlight through the menu, round from its end to its start."""
         self._menu.highlighted = ((self._menu.highlighted or 0) + change) % len(KINDS)
         self._suggest()
+
+    def action_page(self, direction: int) -> None:
+        """Move the highlight by a page, but not beyond the menu's ends."""
+        self._highlight((self._menu.highlighted or 0) + direction * self._menu.size.height)
+
+    def action_end(self, direction: int) -> None:
+        """Highlight the last entry for 1, or the first for −1."""
+        self._highlight(direction * len(KINDS))
+
+    def _highlight(self, place: int) -> None:
+        self._menu.highlighted = min(max(place, 0), len(KINDS) - 1)
+        self._suggest()
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """Leave home and end to a field once the user is editing it."""
+        is_untouched = self._file.selected_text == self._suggested
+        return action != "end" or (self.focused is self._file and is_untouched)
 
     def on_option_list_option_selected(self) -> None:
         self._suggest()

@@ -39,6 +39,7 @@ class ExportKind:
 
 
 KINDS = (
+    ExportKind("value", "text", "The value, with all its digits", "txt"),
     *(
         ExportKind("table", name, table_format.label, table_format.suffix)
         for name, table_format in TABLE_FORMATS.items()
@@ -53,7 +54,6 @@ KINDS = (
     ExportKind("sequence", "oeis", "Lines for an OEIS entry, and a search for the terms", "txt"),
     ExportKind("sequence", "python", "A Python program", "py"),
     ExportKind("sequence", "gp", "A PARI/GP program", "gp"),
-    ExportKind("value", "text", "The value, with all its digits", "txt"),
     ExportKind("screen", "svg", "A picture of the screen", "svg"),
 )
 """The menu, in its order."""

@@ -19,6 +19,7 @@ from kappa_tui.engine.reports.table.short import short_columns
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.jobs.tasks.loading import load_module
 from kappa_tui.jobs.tasks.table import NewCells, NewRemarks, table_page
+from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.messages import MoveCursor
 from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.painter import Caption
@@ -27,7 +28,7 @@ from kappa_tui.ui.widgets.row_window import NEAR, RowWindow
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.notes import modular_division, sentence
-from kappa_tui.writing.formats.numbers import subscripted
+from kappa_tui.writing.formats.numbers import has_more_digits, subscripted
 from kappa_tui.writing.rules import operation_sign
 from kappa_tui.writing.table.cursor_line import cursor_line, source_rows
 from kappa_tui.writing.table.remarks import remark_wording
@@ -49,6 +50,8 @@ _PREFETCH_DELAY_SECONDS = 0.2
 """How long a screen that needed no worker gets to appear, before one is started."""
 _KEPT = 3 * _PREFETCH
 """Rows are forgotten this far from the screen, which bounds the memory."""
+_LONG_TERM = 24
+"""A term of more characters than this is likely to be shortened in its row."""
 _PENDING, _CONCEALED = "·", "?"
 _MARKER_WIDTH = 2
 """The columns before each index, where ▶ marks the cursor."""
@@ -359,7 +362,18 @@ class TablePanel(Panel):
         if not self._has_cell(BuiltInColumn.A, state.n):
             return Line()
         terms = {n: self._term(n) for n in (state.n, *source_rows(state.definition, state.n))}
-        return cursor_line(state.definition, state.n, state.modulus, terms, width)
+        if not self.offers_digits:
+            return cursor_line(state.definition, state.n, state.modulus, terms, width)
+        pointer = Line(
+            "  ", (shown_key(self.screen, "digits"), Role.LINK), (" all digits", Role.NOTE)
+        )
+        room = width - len(pointer)
+        return Line(cursor_line(state.definition, state.n, state.modulus, terms, room), pointer)
+
+    @property
+    def offers_digits(self) -> bool:
+        """Whether the cursor's term is long, and yet short enough to be computed whole."""
+        return has_more_digits(self._term(self.state.n), _LONG_TERM)
 
     def _name_hidden(self, columns: list[ScreenColumn]) -> None:
         """Say on the border which columns have no room."""

@@ -13,6 +13,14 @@ from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.notes import Note
 
 
+def folder_note() -> str:
+    """Say where a file goes if its name has no folder."""
+    try:
+        return f"A name with no folder is saved in {os.getcwd()}."
+    except OSError:
+        return "The current folder is gone, so give a whole path."
+
+
 class Saver:
     """Writes one file at a time with `runner`, and shows warnings, progress and errors in `remark`.
 

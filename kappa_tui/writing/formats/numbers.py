@@ -18,6 +18,7 @@ from gmpy2 import mpfr, mpq, mpz
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.arithmetic.rounded import RationalInterval, RoundedComplex
 from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
+from kappa_tui.engine.basics.limits import MAX_DIGITS
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.round_numbers import round_form
 from kappa_tui.writing.formats.charset import in_output_charset, lowered, raised
@@ -129,6 +130,13 @@ def length_text(summary: Summary, width: int = 40) -> str:
 def is_shortened(summary: Summary, width: int) -> bool:
     """Tell whether a number cannot be written in full within `width`."""
     return summary.value is None or len(signed(summary.value)) > width
+
+
+def has_more_digits(cell: object, width: int) -> bool:
+    """Tell whether a cell is an integer that is too long for `width`, but not for computing."""
+    if not isinstance(cell, Summary) or cell.digits is None:
+        return False
+    return cell.digits <= MAX_DIGITS and is_shortened(cell, width)
 
 
 def ends_text(summary: Summary, width: int, fewest: int = MIN_END) -> str:
