@@ -19,15 +19,13 @@ from kappa_tui.writing.formats.summaries import summary_json
 
 ItemT = TypeVar("ItemT")
 
-LEGEND = (
-    "Roots inside: those of x^N + x − 1 with |x| < 1. Floor from: the n from which the floor "
-    "formula, which rounds powers of roots, is proved for κₙ."
+_COMMON_LEGEND = (
+    "Growth: the factor from one term to the next in the long run, so 1.38 adds 38%. "
+    "Decimals are rounded. Roots inside: those of x^N + x − 1 with |x| < 1."
 )
-"""What the last two columns mean."""
-PLAIN_LEGEND = (
-    "The rule a(n) = a(n−1) + a(n−N) for each N. Growth: the factor by which its terms grow in the "
-    "long run. Roots inside: those of x^N + x − 1 with |x| < 1."
-)
+LEGEND = f"{_COMMON_LEGEND} The floor formula gets κₙ by rounding powers of roots."
+"""What the columns mean."""
+PLAIN_LEGEND = f"The rule a(n) = a(n−1) + a(n−N) for each N. {_COMMON_LEGEND}"
 """What the columns of the plain view mean."""
 PENDING = "·"
 """What stands in for a value that is still being computed."""
@@ -58,11 +56,11 @@ def headings(n: int, modulus: int | None) -> list[tuple[Line, Line]]:
         modulo = f"mod {written if len(written) <= _LONGEST_MODULUS else 'M'}"
     return [
         (Line(("N", Role.HEADING)), Line()),
-        (Line(("δ", Role.DELTA)), note("rounded")),
-        (Line(("growth", Role.A)), note("rounded")),
+        (Line(("δ", Role.DELTA)), Line()),
+        (Line(("growth", Role.A)), Line(("per term", Role.A))),
         (Line((d, Role.D)), note(modulo)),
         (Line(("roots", Role.HEADING)), Line(("inside", Role.HEADING))),
-        (Line(("floor", Role.HEADING)), Line(("from", Role.HEADING))),
+        (Line(("floor formula", Role.HEADING)), Line(("proved from n", Role.HEADING))),
     ]
 
 

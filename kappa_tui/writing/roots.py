@@ -67,7 +67,7 @@ def overview_lines(report: RootReport, width: int) -> Iterator[Line]:
     written = polynomial(terms[::-1] if report.reciprocal else terms, "x").line(width)
     yield Line((str(written), Role.HEADING))
     if len(report.factors) == 1 and report.factors[0].multiplicity == 1:
-        yield Line(("is irreducible", Role.NOTE))
+        yield from paragraph("is irreducible: it does not factor with rational coefficients", width)
     else:
         pieces = pieces_of(factored(report.factors, highest_first=report.reciprocal))
         lines = wrapped([Line("="), *pieces], width)
@@ -79,7 +79,10 @@ def overview_lines(report: RootReport, width: int) -> Iterator[Line]:
     if report.no_floor_formula:
         yield from paragraph(f"no floor formula: {report.no_floor_formula}", width)
     else:
-        yield Line((NEEDED, Role.A), (f" floor formula needs {needed} of {count}", Role.NOTE))
+        use = f"rounding gives the terms from {needed} of {count} roots (the floor formula)"
+        first, *rest = paragraph(use, width - 2)
+        yield Line((NEEDED, Role.A), " ", first)
+        yield from (Line("  ", line) for line in rest)
     if circle:
         yield Line((f"{circle} exactly on the unit circle", Role.NOTE))
 

@@ -195,8 +195,10 @@ def legend(recurrence: Recurrence, width: int) -> Line:
     shifted = Line(symbol("D"), note(" = "), symbol("κ", 1))
     if not is_lagged(recurrence):
         in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/Q"))
-        roots = (Line(note(" is a root of Q = "), series), note(" is a root of Q = 1 − Σ Aₖxᵏ"))
-        choices = [Line(delta, root, note(";  "), in_series) for root in roots]
+        choices = [
+            Line(delta, note(" is a root of Q = "), series, note(";  "), in_series),
+            Line(delta, note(" is a root of "), series, note(";  "), shifted),
+        ]
     else:
         in_series = Line(shifted, note(" is the coefficient of xⁿ in 1/("), series, note(")"))
         power = Line(note(" in ("), inverse_sum(recurrence).line(), note(")ⁿ;  "))

@@ -120,3 +120,8 @@ async def test_the_current_row_stays_in_view_when_the_terminal_shrinks():
         panel = explorer.deck.current
         await until(pilot, lambda: len(panel.on_screen) + 2 == panel.reader.size.height < 15)
         assert 18 in panel.on_screen
+
+
+async def test_the_full_view_explains_the_growth():
+    async with opened(SMALL, View.FAMILY) as (pilot, explorer):
+        await sees(pilot, explorer.deck.panels[View.FAMILY], "Growth: the factor from one term")

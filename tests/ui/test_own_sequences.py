@@ -34,7 +34,7 @@ async def test_the_period_is_shown_with_a_modulus():
         pilot,
         explorer,
     ):
-        await sees(pilot, explorer.period, "period 1,500,000,000, preperiod 0")
+        await sees(pilot, explorer.period, "the remainders repeat with period 1,500,000,000")
 
 
 async def test_pasted_terms_open_in_the_explorer():

@@ -137,14 +137,14 @@ async def test_plots_show_the_residues_with_their_preperiod_and_period():
     doubling = Recurrence([2], [1])
     async with opened(SMALL, View.PLOTS, sequence=doubling, modulus=24) as (pilot, explorer):
         panel = explorer.deck.plots
-        await sees(pilot, panel, "the period is 2 after a preperiod of 3")
+        await sees(pilot, panel, "the period is 2, after the first 3 terms")
         before, cycle, again = (series.points for series in panel.chart.figure.series)
         assert (before, cycle) == ([(0, 1), (1, 2), (2, 4)], [(3, 8), (4, 16)])
         assert all(value == pow(2, n, 24) for n, value in again)
         assert panel.chart.figure.marks[:2] == [2.5, 4.5]
         await pilot.press("h", "j")
         await sees(pilot, panel, "period ?")
-        await sees(pilot, explorer.period, "period ?, preperiod ?")
+        await sees(pilot, explorer.period, "repeat with period ?")
         assert 17 not in dict(panel.chart.figure.series[0].points)
 
 

@@ -21,7 +21,7 @@ from kappa_tui.ui.state import State, opened
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.maths.symbols import general_term
 from kappa_tui.writing.formats.maths.terminal import line_of
-from kappa_tui.writing.formats.notes import sentence
+from kappa_tui.writing.formats.notes import after_preperiod, sentence
 from kappa_tui.writing.formats.numbers import count_text, index_text, subscripted
 from kappa_tui.writing.guess import guess_lines, omissions_text, receipt_text
 from kappa_tui.writing.rules import rule_line
@@ -138,6 +138,6 @@ def as_modulus(question: Question, text: str) -> Iterator[Offer]:
     period = kind_of(edit.state.sequence).period(modulus)
     if period.proved:
         cycle = f"The remainders repeat with period {count_text(period.period)}"
-        start = f", after the first {period.preperiod:,}." if period.preperiod else "."
+        start = f"{after_preperiod(period.preperiod)}."
         sentence_lines = paragraph(cycle + start, question.width, Role.GOOD)
         yield replace(offer, details=[*offer.details, Line(), *sentence_lines])

@@ -117,7 +117,7 @@ class ComparePanel(Panel):
 
     def _control_labels(self) -> list[tuple[Line, str]]:
         verb = "drop" if self.all_methods else "add"
-        return [self.link("more-methods", f"{verb} the sum over roots and Chebyshev")]
+        return [self.link("more-methods", f"{verb} two more methods, which use all the roots")]
 
     def _stop_jobs(self) -> None:
         if self._starter is not None:

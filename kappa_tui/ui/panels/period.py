@@ -10,15 +10,14 @@ from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.writing.formats.lines import Line, Role
-from kappa_tui.writing.formats.numbers import count_text, index_text
+from kappa_tui.writing.formats.notes import after_preperiod
+from kappa_tui.writing.formats.numbers import count_text, first_fitting, index_text
 
 if TYPE_CHECKING:
     from kappa_tui.engine.questions.period import Period
 
 BUDGET_SECONDS = 10
 """How long the search for the period may take. Factoring is the slow part."""
-_OTHER_COLUMNS = 50
-"""The room that is kept on the line for the words, the modulus and the preperiod."""
 
 
 class PeriodPanel(Panel, can_focus=False):
@@ -58,16 +57,23 @@ class PeriodPanel(Panel, can_focus=False):
         self._caption.redraw()
 
     def _lines(self, width: int) -> Sequence[Line]:
-        modulo = (f"modulo {index_text(self.state.modulus or 1)}: period ", Role.NOTE)
-        if self.result and self.concealed:
-            hidden = ("?", Role.HEADING)
-            return [Line(modulo, hidden, (", preperiod ", Role.NOTE), hidden)]
         if self.result is None:
             text = (
                 f"no period is shown: {self.status}" if len(self.status) else "finding the period…"
             )
             return [Line((text, Role.NOTE))]
-        length = (count_text(self.result.period, width - _OTHER_COLUMNS), Role.HEADING)
-        before = (f"{self.result.preperiod:,}", Role.HEADING)
-        doubt = ("" if self.result.proved else ", from probable primes", Role.NOTE)
-        return [Line(modulo, length, (", preperiod ", Role.NOTE), before, doubt)]
+        period = self.result
+        modulo = f"modulo {index_text(self.state.modulus or 1)}"
+        if self.concealed:
+            start = (f"{modulo}: the remainders repeat with period ", Role.NOTE)
+            return [Line(start, ("?", Role.HEADING))]
+        end = after_preperiod(period.preperiod) + (
+            "" if period.proved else ", from probable primes"
+        )
+        words = first_fitting(
+            width - len(end) - len(count_text(period.period)),
+            f"{modulo}: the remainders repeat with period ",
+            f"{modulo}: period ",
+        )
+        length = count_text(period.period, width - len(words) - len(end))
+        return [Line((words, Role.NOTE), (length, Role.HEADING), (end, Role.NOTE))]

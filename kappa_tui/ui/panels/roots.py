@@ -137,8 +137,8 @@ class RootsPanel(Panel):
         else:
             other = "the characteristic roots 1/x"
         return [
-            self.link("lower-order", "N − 1"),
-            self.link("raise-order", "N + 1"),
+            self.link("lower-order", "lower N"),
+            self.link("raise-order", "raise N"),
             self.link("vary", other),
         ]
 

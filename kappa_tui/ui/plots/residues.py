@@ -13,6 +13,7 @@ from kappa_tui.ui.widgets.figure import Figure, Label, Series
 from kappa_tui.writing.formats.blocks import Block, Picture
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
+from kappa_tui.writing.formats.notes import after_preperiod
 from kappa_tui.writing.formats.numbers import count_text, index_text
 
 _FRAME_COLUMNS = 10
@@ -73,7 +74,7 @@ def _drawing(residues: ResiduePlot, n: int, width: int, *, concealed: bool) -> D
         ]
         marks = [origin + k - 0.5 for k in range(first, count, drawn.period) if k]
         if first:
-            labels.append(Label(f" preperiod {first} ", Role.D, origin + first / 2 - 0.5))
+            labels.append(Label(f" first {first} ", Role.D, origin + first / 2 - 0.5))
         middle = origin + (first + second - 1) / 2
         labels.append(Label(f" period {drawn.period:,} ", Role.A, middle))
     else:
@@ -128,7 +129,7 @@ def _explanation(residues: ResiduePlot, count: int, *, drawn: bool, concealed: b
     if concealed:
         return f"{start} They must repeat, with period ?"
     doubt = "" if period.proved else ", from probable primes"
-    after = f" after a preperiod of {period.preperiod:,}" if period.preperiod else ""
+    after = after_preperiod(period.preperiod)
     length = f"{count_text(period.period)}{after}{doubt}"
     if not drawn:
         return f"The cycle, of period {length}, is too long to draw. {start}"

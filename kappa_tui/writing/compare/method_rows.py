@@ -22,7 +22,7 @@ ABOUT = {
     "kappa": "A squaring doubles the distance: twice as far is one squaring more.",
     "floor": "Rounds powers of real numbers, which need more bits the larger n is.",
     "roots": "Adds a power of every root, in complex numbers.",
-    "chebyshev": "Writes the two complex roots' share as a Chebyshev polynomial.",
+    "chebyshev": "The same sum in real numbers, by the polynomial for cos nt in cos t.",
 }
 """One sentence on how each method works."""
 

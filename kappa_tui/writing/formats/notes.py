@@ -29,3 +29,14 @@ def modular_division(modulus: int) -> str:
         f"dividing modulo {number} multiplies by an inverse, "
         f"and is undefined where the divisor shares a factor with {number}"
     )
+
+
+def after_preperiod(preperiod: int) -> str:
+    """Return the words that follow a period, if some terms come before the cycle.
+
+    >>> after_preperiod(0), after_preperiod(1), after_preperiod(3)
+    ('', ', after the first term', ', after the first 3 terms')
+    """
+    if not preperiod:
+        return ""
+    return ", after the first term" if preperiod == 1 else f", after the first {preperiod:,} terms"

@@ -253,7 +253,10 @@ def cubic(report: Formulas, floor: Floor, p_values: Sequence[Summary]) -> Iterat
     delta = Sum((_cube_root(_SURD, HALF), Signed(_cube_root(_SURD, Signed(HALF)))))
     yield Equation(equal(_DELTA, delta))
     yield Equation(equal(Name("ε"), Ratio(ONE, _DELTA), _epsilon()))
-    yield Prose("With Tₙ the Chebyshev polynomial, the power sums of the roots 1/xₖ are")
+    yield Prose(
+        "With Tₙ the Chebyshev polynomial, for which Tₙ(cos t) = cos nt, "
+        "the power sums of the roots 1/xₖ are"
+    )
     root = Radical(_DELTA)
     chebyshev = Call(general_term("T"), [Ratio(Product((_DELTA, root)), Integer(2))])
     complex_pair = multiple(2, Product((Power(Signed(root), N), chebyshev)))
