@@ -8,9 +8,10 @@ from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.storage.files import expanded
 from kappa_tui.ui.explorer import Explorer
 from kappa_tui.ui.keys import way_to
-from kappa_tui.ui.state import command_line
+from kappa_tui.ui.state import State, command_line, without
 from kappa_tui.ui.terminal.clipboard import MAX_CHARACTERS, copy_text
 from kappa_tui.ui.widgets.notices import tell
+from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.numbers import subscripted
 
 if TYPE_CHECKING:
@@ -31,11 +32,20 @@ class DialogActions:
         explorer = self._explorer
         explorer.set_focus(explorer.deck.current)
         if offer.state is not None:
+            self._confirm_removal(explorer.state, offer.state)
             explorer.commit(offer.state)
         if offer.command:
             await self._app.run_action(offer.command, explorer)
         for notice in offer.notices:
             tell(self._app, notice, subject=explorer.state.subject)
+
+    def _confirm_removal(self, before: State, after: State) -> None:
+        """Say how to get a column or a claim back, if removing it is the whole change."""
+        for noun, texts in (("column", before.columns), ("claim", before.claims)):
+            for text in texts:
+                if after == without(before, text):
+                    way = way_to(self._explorer, "undo")
+                    tell(self._app, f"removed the {noun} {cut(text, 30)}. {way} undoes that")
 
     async def ask(self, text: str = "", intent: str = "anything") -> None:
         """Open the ask line with `text` in it. `intent` names a member of `Intent`."""

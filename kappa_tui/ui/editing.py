@@ -25,10 +25,11 @@ from kappa_tui.reading.definitions.canonical_text import rule_text
 from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_order
 from kappa_tui.reading.lists import is_labelled, list_text, parse_list
 from kappa_tui.ui.state import State
-from kappa_tui.writing.formats.numbers import index_expression
+from kappa_tui.writing.formats.numbers import counted, index_expression
 
 FIELDS = ("order", "alpha", "index", "modulus", "rule", "offset")
 """The names of the Sequence panel's fields."""
+_LONGEST_QUOTED_START = 20
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ def field_text(state: State, name: str) -> str:
         case "order":
             return str(sequence.order)
         case "alpha":
-            return list_text(definition.alpha, ", " if len(definition.alpha) < 4 else ",")
+            return list_text(definition.alpha, ", ")
         case "index":
             return index_expression(state.n)
         case "modulus":
@@ -54,6 +55,22 @@ def field_text(state: State, name: str) -> str:
         case "rule":
             return definition.text or rule_text(sequence.coefficients, product=sequence.product)
     return index_expression(definition.offset)
+
+
+def resized_start_note(before: State, after: State) -> str:
+    """Say how a change of N has lengthened or cut the initial values, if it has.
+
+    >>> print(resized_start_note(State(), Editor(State()).with_order(4).state))
+    N = 4 takes 4 initial values, so the start is now 0, 1, 2, 3
+    """
+    alpha, order = after.definition.alpha, after.sequence.order
+    if len(alpha) == len(before.definition.alpha):
+        return ""
+    takes = f"N = {order:,} takes {order:,} initial {counted(order, 'value')}"
+    if len(values := field_text(after, "alpha")) <= _LONGEST_QUOTED_START:
+        return f"{takes}, so the start is now {values}"
+    change = "lengthened" if len(alpha) > len(before.definition.alpha) else "cut"
+    return f"{takes}, so the start was {change} at its end"
 
 
 @dataclass(frozen=True)

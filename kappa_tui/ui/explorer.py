@@ -1,5 +1,6 @@
 """The main screen. It holds the one state, and turns keys into changes of it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -11,7 +12,7 @@ from textual.widget import Widget
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.ui.deck import Deck
-from kappa_tui.ui.editing import Editor
+from kappa_tui.ui.editing import Editor, EditResult, resized_start_note
 from kappa_tui.ui.history import History
 from kappa_tui.ui.keys import BINDINGS, Keys, footer_hints
 from kappa_tui.ui.messages import Ask, ChoosePapersRule, Display, MoveCursor
@@ -188,7 +189,15 @@ class Explorer(Screen[None]):
     def on_choose_papers_rule(self, message: ChoosePapersRule) -> None:
         """Change to the paper's rule, with the N that a panel asks for."""
         order = message.new_order(self.state.sequence.order)
-        self.commit(self.sequence.attempt("order", lambda editor: editor.with_papers_rule(order)))
+        self._commit_order(lambda editor: editor.with_papers_rule(order))
+
+    def _commit_order(self, change: Callable[[Editor], EditResult]) -> None:
+        """Change N, and say what that did to the initial values."""
+        before = self.state
+        self.commit(self.sequence.attempt("order", change))
+        # Before an audience the top line is gone, and a notice would move the whole screen.
+        if self.banner.display and (note := resized_start_note(before, self.state)):
+            tell(self.app, note, subject=self.state.subject)
 
     def on_paste(self, event: events.Paste) -> None:
         """Guess the rule if the pasted text is a list of terms, and else read it as a rule."""
@@ -345,7 +354,7 @@ class Explorer(Screen[None]):
     def action_change_order(self, change: int) -> None:
         """Add `change` to the order N of the rule."""
         order = self.state.sequence.order + change
-        self.commit(self.sequence.attempt("order", lambda editor: editor.with_order(order)))
+        self._commit_order(lambda editor: editor.with_order(order))
 
     def action_product(self) -> None:
         """Switch the rule between adding and multiplying its terms."""

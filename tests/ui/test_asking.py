@@ -111,7 +111,7 @@ async def test_a_question_may_name_its_sequence():
         await until(pilot, lambda: "Found at n = 6" in notices(pilot))
         assert explorer.state.sequence == Recurrence([2, 1], [0, 1])
         await pilot.press("plus")
-        assert notices(pilot) == ""
+        assert "Found" not in notices(pilot)
 
 
 @pytest.mark.parametrize("keys", [("P", "ctrl+d"), ("colon", *"remove", "enter")])

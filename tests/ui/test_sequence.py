@@ -38,7 +38,7 @@ async def test_changing_n_keeps_the_values_that_fit():
         await pilot.press("minus")
         await sees(pilot, explorer.sequence, "N is at least 2")
         await pilot.press("plus", "plus")
-        assert explorer.sequence.fields["alpha"].value == "5,7,9,3"
+        assert explorer.sequence.fields["alpha"].value == "5, 7, 9, 3"
         assert "at least" not in shown(explorer.sequence)
         await pilot.press("N", *"25", "enter")
         assert explorer.state.sequence.alpha[:5] == (5, 7, 9, 3, 4)

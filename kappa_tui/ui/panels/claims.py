@@ -153,7 +153,7 @@ class ClaimsPanel(Panel, can_focus=False):
         title = Line(
             ("Claims", Role.HEADING),
             "  ",
-            self.link("prove", "shows a proof, or removes a claim")[0],
+            self.link("prove", "lists them, to read a proof or remove one")[0],
         )
         lines = [title]
         for text in self._listed:
