@@ -37,7 +37,7 @@ def text(race, width=76, height=11):
 
 
 def test_a_small_room_holds_the_formula_the_winner_and_the_overtaking():
-    shown = text(raced(16))
+    shown = text(raced(16), height=12)
     assert "aₙ = (6⌊εⁿ⁺¹ + ½⌋ + 4⌊εⁿ + ½⌋ + 7⌊εⁿ⁻¹ + ½⌋ + 9⌊εⁿ⁻² + ½⌋)/31" in shown
     assert "(6·664 + 4·453 + 7·309 + 9·211)/31 = 318" in shown
     assert "κ method wins: 400× faster than iteration, 100× faster than floor formula." in shown
@@ -58,7 +58,7 @@ def row_of_this_n(shown):
 def test_close_times_are_a_draw_above_and_in_the_ladder():
     shown = text(rematched(16, iteration=11e-6, kappa=10e-6, floor=50e-6), 88, 36)
     assert "A draw: iteration and κ method are too close to call." in shown
-    assert "Medians of 15 rounds, spread up to 4%. A win needs a lead of 30% beyond that." in shown
+    assert "Timed 15 times; another run may show a narrow win." in shown
     assert row_of_this_n(shown) == "▶ 16 11 µs 10 µs │ draw"
 
 
@@ -102,7 +102,8 @@ def test_bars_are_to_scale():
 def test_a_quicker_way_is_told_apart_from_the_steps():
     shown = text(raced(40))
     assert "Steps: 5 squarings, 1 product" in shown
-    assert "in their place: 5 squarings, 1 shift" in shown
+    assert "timed: a quicker arrangement of the same squaring" in shown
+    assert "which takes 5 squarings, 1 shift" in text(raced(40), 88, 36)
 
 
 def test_an_irregular_term_is_given():
@@ -126,3 +127,24 @@ def test_the_race_fits_every_room(n, plain):
             lines = race_lines(race, width, height)
         assert max(map(len, lines)) <= width
         assert height * 2 // 3 <= len(lines) <= height
+
+
+@pytest.mark.parametrize(("width", "height", "brief"), [(66, 9, True), (76, 11, False)])
+@pytest.mark.parametrize(
+    ("kappa", "trust"),
+    [
+        (11e-6, "another run may show a narrow win"),
+        (14e-6, "it is close, and may change from run to run"),
+        (40e-6, "the lead is too large to be chance"),
+    ],
+)
+def test_every_size_says_how_far_to_trust_the_verdict(kappa, trust, width, height, brief):
+    race = replace(rematched(20, iteration=10e-6, kappa=kappa, floor=50e-6), brief=brief)
+    shown = text(race, width, height)
+    assert f"Timed 15 times; {trust}." in shown
+    assert shown.count("✓ agrees with 2 others") == 3
+    assert "× than" not in shown
+
+
+def test_a_single_timing_is_owned_up_to():
+    assert "Timed only once; the lead is too large to be chance." in text(raced(16))

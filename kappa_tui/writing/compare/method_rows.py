@@ -25,6 +25,8 @@ ABOUT = {
     "chebyshev": "The same sum in real numbers, by the polynomial for cos nt in cos t.",
 }
 """One sentence on how each method works."""
+_REARRANGED = "timed: a quicker arrangement of the same squaring"
+"""Says that the κ method's time is not that of the very operations in Steps."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,9 @@ def status_of(attempt: Attempt, verdict: Agreement, *, waiting: bool) -> Line:
     if verdict.status is Status.DIFFERS:
         return Line(("✗ differs", Role.BAD))
     if verdict.witnesses:
-        return Line(("✓ agrees" if attempt.fingerprint else "✓ first digits agree", Role.GOOD))
+        others = f"{verdict.witnesses} {counted(verdict.witnesses, 'other')}"
+        text = f"✓ agrees with {others}" if attempt.fingerprint else "✓ first digits agree"
+        return Line((text, Role.GOOD))
     if verdict.status is Status.AGREES:
         return Line(("done" if waiting else "done, unconfirmed", Role.NOTE))
     return Line((verdict.status.value, Role.NOTE))
@@ -97,7 +101,7 @@ def ended_row(attempt: Attempt, width: int) -> MethodRow:
         )
         return MethodRow(note(first_fitting(width, *texts)))
     if attempt.fingerprint and attempt.seconds is not None:
-        return _finished(attempt, attempt.seconds, width)
+        return _finished(attempt, attempt.seconds)
     needs = ""
     if attempt.estimate is not None:
         needs = f"would take ≈{duration_text(attempt.estimate)} (estimate)"
@@ -107,7 +111,7 @@ def ended_row(attempt: Attempt, width: int) -> MethodRow:
         label = _timed(attempt.ends_seconds, f"{part} only")
         asides = []
         if attempt.planned:
-            asides.append(f"Steps: {operations_text(attempt.planned)}; a quicker way ran instead")
+            asides.append(_REARRANGED)
         if needs:
             asides.append(f"all digits {needs}")
         return MethodRow(label, mpq(attempt.ends_seconds), notes=reasons, asides=asides)
@@ -118,23 +122,18 @@ def ended_row(attempt: Attempt, width: int) -> MethodRow:
     return MethodRow(note(attempt.reason or "out of time"), seconds)
 
 
-def _finished(attempt: Attempt, seconds: float, width: int) -> MethodRow:
+def _finished(attempt: Attempt, seconds: float) -> MethodRow:
     """Describe a method that gave the whole term, and say if it ran other steps than planned."""
     ran = operations_text(attempt.operations)
     if attempt.planned is None:
         return MethodRow(_timed(seconds, ran), mpq(seconds))
     if dict(attempt.planned) == {name: count for name, count in attempt.operations if count}:
         return MethodRow(_timed(seconds, f"{ran}, as in Steps"), mpq(seconds))
-    instead = first_fitting(
-        width,
-        f"a quicker way ran in their place: {ran}",
-        f"quicker way instead: {ran}",
-        f"ran instead: {ran}",
-    )
-    if attempt.parts != 1:
-        instead = f"ran instead, for {attempt.parts:,} exponents: {ran}"
+    exponents = "" if attempt.parts == 1 else f", for {attempt.parts:,} exponents"
     label = _timed(seconds, f"Steps: {operations_text(attempt.planned)}")
-    return MethodRow(label, mpq(seconds), notes=[instead])
+    return MethodRow(
+        label, mpq(seconds), notes=[_REARRANGED], asides=[f"which takes {ran}{exponents}"]
+    )
 
 
 def _timed(seconds: float, text: str) -> Line:

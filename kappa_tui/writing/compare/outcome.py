@@ -5,15 +5,13 @@ from collections.abc import Mapping
 from gmpy2 import mpq
 
 from kappa_tui.engine.reports.compare.attempts import Attempt, Status, contenders, judge
-from kappa_tui.engine.reports.compare.timing import (
-    ASSUMED_SLOWDOWN,
-    FEWEST_ROUNDS,
-    MARGIN,
-    unbeaten,
-)
+from kappa_tui.engine.reports.compare.timing import FEWEST_ROUNDS, unbeaten
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.numbers import duration_text, first_fitting, rough
+
+_CLEAR_LEAD = 2
+"""A win is called close unless this factor lies between the winner's spread and every other."""
 
 
 def times_text(ratio: float | mpq) -> str:
@@ -58,8 +56,14 @@ def winner_text(attempts: Mapping[str, Attempt], *, running: bool, width: int) -
     if not margins:
         return f"Only {TITLES[first]} gave the whole term."
     clauses = [f"{ratio} faster than {TITLES[name]}" for ratio, name in margins]
-    short = clauses[:1] + [clause.replace(" faster", "") for clause in clauses[1:]]
-    choices = [clauses, *(short[:count] for count in range(len(short), 0, -1))]
+    # If not all have room, the lead over the nearest rival is the one that decided the race.
+    runner_up = min(
+        set(timings) - {first}, key=lambda name: timings[name].seconds, default=margins[0][1]
+    )
+    nearest = next(
+        clause for clause, (_, name) in zip(clauses, margins, strict=True) if name == runner_up
+    )
+    choices = [clauses, [clause.removesuffix(" formula") for clause in clauses], [nearest]]
     return first_fitting(width, *(f"{winner} wins: {', '.join(c)}." for c in choices))
 
 
@@ -69,22 +73,29 @@ def _draw(names: list[str], width: int) -> str:
     return first_fitting(width, f"A draw: {listed} are too close to call.", f"A draw: {listed}.")
 
 
-def rule_text(attempts: Mapping[str, Attempt], width: int) -> str:
-    """Say how the times were taken and what a win needs, if there are times to compare."""
-    timings = contenders(attempts).values()
-    if len(timings) < 2:
+def trust_text(attempts: Mapping[str, Attempt]) -> str:
+    """Say in one sentence how far the verdict can be trusted, if there is one."""
+    timings = contenders(attempts)
+    if not timings:
         return ""
-    rounds = min(timing.rounds for timing in timings)
-    if rounds < FEWEST_ROUNDS:
-        needed = times_text(MARGIN * ASSUMED_SLOWDOWN)
-        return f"With so few runs to go by, a win needs a lead of {needed}."
-    spread = max((timing.high - timing.low) / timing.seconds for timing in timings)
-    taken, margin = f"Medians of {rounds} rounds", f"{MARGIN - 1:.0%}"
-    return first_fitting(
-        width,
-        f"{taken}, spread up to {spread:.0%}. A win needs a lead of {margin} beyond that.",
-        f"{taken}. A win needs {margin} beyond their spread.",
-    )
+    first, *level = unbeaten(timings)
+    best = timings[first]
+    stopped = [
+        attempts[name] for name, each in judge(attempts).items() if each.status is Status.STOPPED
+    ]
+    if len(timings) == 1:
+        is_compared = any(each.timing or each.estimate for each in stopped)
+        return "Only one method finished, so any lead is a rough figure." if is_compared else ""
+    rounds = min(timing.rounds for timing in timings.values())
+    count = "once" if rounds == 1 else f"{rounds} times"
+    timed = f"Timed only {count}" if rounds < FEWEST_ROUNDS else f"Timed {count}"
+    if level:
+        return f"{timed}; another run may show a narrow win."
+    rivals = [timing for name, timing in timings.items() if name != first]
+    rivals += [each.timing for each in stopped if each.timing]
+    if any(rival.low < best.high * _CLEAR_LEAD for rival in rivals):
+        return f"{timed}; it is close, and may change from run to run."
+    return f"{timed}; the lead is too large to be chance."
 
 
 def _no_winner(attempts: Mapping[str, Attempt], width: int) -> str:

@@ -18,7 +18,7 @@ from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.numbers import index_text, subscripted
 
-_STATUS_WIDTH = 17
+_STATUS_WIDTH = len("✓ agrees with 2 others")
 """The least room that is kept for a status, so that values stay put as it changes."""
 _ROOMY, _VAST = 22, 44
 """The heights from which bars are solid, and from which they are two rows thick."""
@@ -39,7 +39,7 @@ class Race:
     concealed: bool = False
     """Whether the term, and any numbers that give it away, are hidden."""
     brief: bool = False
-    """Whether to give only each method's result and the winner."""
+    """Whether to give only each method's result and the verdict."""
     retiming: bool = False
     """Whether the quick methods have yet to be timed in turns, so that no winner is known."""
 
@@ -56,6 +56,8 @@ class _Priority(IntEnum):
     """A method's value and its time. These are shown even if they do not fit."""
     WINNER = auto()
     """Which method was fastest."""
+    TRUST = auto()
+    """How far that verdict can be trusted."""
     FORMULA = auto()
     """The floor formula."""
     NOTE = auto()
@@ -72,8 +74,6 @@ class _Priority(IntEnum):
     """A lesser note, or the formula of a further exponent under a product rule."""
     GAP = auto()
     """The blank lines between methods."""
-    RULE = auto()
-    """How the times were taken, and what a win needs."""
     ROUNDINGS = auto()
     """Each real number that the floor formula rounds."""
     ABOUT = auto()
@@ -134,6 +134,8 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
         term = subscripted("a", race.n)
         text = f"{term} is given: the rule only takes over at n = {index_text(takeover)}."
     yield _Priority.WINNER, paragraph(text, width, Role.HEADING) or [Line()]
+    if takeover is None:
+        yield _trust_part(race, width)
     if isinstance(race.ladder, Ladder):
         yield (
             _Priority.OVERTAKING,
@@ -141,9 +143,14 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
         )
     else:
         yield _Priority.OVERTAKING, paragraph(race.ladder, width)
-    if takeover is None and not race.brief:
-        rule = "" if race.undecided else outcome.rule_text(race.attempts, width)
-        yield _Priority.RULE, paragraph(rule, width) or [Line()]
+
+
+def _trust_part(race: Race, width: int) -> _Part:
+    """Say how far to trust the verdict. If only one method finished, why so matters more."""
+    priority = _Priority.TRUST if len(contenders(race.attempts)) > 1 else _Priority.ASIDE
+    if race.undecided:  # The line is kept, so that nothing moves when it is filled.
+        return priority, [Line()]
+    return priority, paragraph(outcome.trust_text(race.attempts), width)
 
 
 def _method_row(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
