@@ -107,3 +107,8 @@ async def test_a_dialogs_hints_can_be_clicked():
         await pilot.click(offset=(55, 23))
         assert explorer.state.sequence.product
         assert explorer.sequence.fields["rule"].value == "a(n) = a(n-1)*a(n-3)"
+
+
+async def test_the_first_screen_says_whose_example_it_shows():
+    async with opened() as (_, explorer):
+        assert "Example 2 of Månsson" in str(explorer.sequence.border_title)

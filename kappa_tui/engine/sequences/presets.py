@@ -31,7 +31,10 @@ class Preset:
 
     @property
     def label(self) -> str:
-        """The title, followed by the OEIS number if there is one."""
+        """The title, with the OEIS number if there is one, and the source of an example."""
+        if self in PRESETS and self.title.startswith("Example "):
+            example, colon, subject = self.title.partition(":")
+            return f"{example} of Månsson's paper{colon}{subject}"
         return f"{self.title} ({self.oeis})" if self.oeis else self.title
 
     def is_called(self, name: str) -> bool:
