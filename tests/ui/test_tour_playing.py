@@ -148,3 +148,5 @@ async def test_a_half_saved_file_keeps_the_last_good_tour_on_screen(monkeypatch)
         monkeypatch.setattr(source, "SAVING_SECONDS", 0)
         FILE.write_text(whole_beats)  # If it stays so, its author has deleted the last beat.
         await sees(pilot, explorer, "2 of 2 B")
+        FILE.write_text(whole_beats[: whole_beats.rindex("screen")])  # Or only the last line.
+        await until(pilot, lambda: explorer.state.n != 2 and not explorer.tour.warning)

@@ -145,10 +145,8 @@ class TourSource:
         if self.beats and not entries:
             raise KappaError(f"{self.name} has no beats now")
         if self._data and self._data.startswith(data) and entries != self._entries:
-            # The end is missing. If whole beats are, their author may have removed them.
+            # The end is missing. If it stays so, its author has removed it.
             reason = f"{self.name} seems to be cut short"
-            if entries and entries != self._entries[: len(entries)]:
-                raise KappaError(reason)
             if self.problem != reason or not self.has_lasting_problem:
                 self._refused = None
                 self._set_problem(reason)
