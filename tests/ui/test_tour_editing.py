@@ -73,6 +73,24 @@ async def test_a_typo_is_mended_and_a_beat_retaken_with_the_rest_left_alone():
         assert (FILE.read_text(), "does not describe a screen" in said(pilot)) == (BY_HAND, True)
 
 
+async def test_a_tour_with_an_invalid_screen_is_added_to_and_mended():
+    FILE.write_text(BY_HAND.replace("--theme light", "--view stepss"))
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("W", "x", "enter")
+        assert captions(str(FILE))[2:] == ["x"]
+        await pilot.press("E")
+        assert "1 ✗ The [b]first" in said(pilot)
+        await pilot.press("h")
+        assert "Before a handout, mend tour.toml, beat 1" in said(pilot)
+        await pilot.press("e", "tab", "tab", "end", "backspace", "enter")
+        assert ("✗" in said(pilot), "tour.toml, beat 1" in said(pilot)) == (False, False)
+        await pilot.press("enter")
+        FILE.write_text(FILE.read_text().replace("steps", "stairs"))  # Now while it is playing.
+        await sees(pilot, explorer, "This is the last good version")
+        await pilot.press("E", "r")
+        assert load_tour(str(FILE))[0].caption == "The [b]first tpyo"
+
+
 async def test_a_beat_that_changes_on_disk_while_it_is_edited_is_kept():
     FILE.write_text(BY_HAND)
     async with opened(SMALL) as (pilot, _):

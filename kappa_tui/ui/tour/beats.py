@@ -1,6 +1,6 @@
 """Loads a tour: a slide show whose slides, called beats, are screens of the app."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from kappa_tui.engine.basics.errors import KappaError
@@ -22,6 +22,8 @@ class Beat:
     state: State
     setup: Setup
     theme: str | None = None
+    fault: str | None = None
+    """Why the beat's options describe no screen, if they do not. It then has the default one."""
 
 
 def load_tour(
@@ -35,7 +37,10 @@ def load_tour(
         return load_chapter(CHAPTERS[0].name)
     if not (entries := tours.load(name, tell)):
         raise KappaError(f"{name} has no beats: add one with W in the app")
-    return beats_of(entries, name, tell)
+    beats = beats_of(entries, name, tell)
+    if fault := first_fault(entries, beats, name):
+        raise KappaError(fault)
+    return beats
 
 
 def load_chapter(name: str) -> list[Beat]:
@@ -52,20 +57,24 @@ def beats_of(
 ) -> list[Beat]:
     """Return the beats of a tour's entries. `name` is what errors and notes call the tour.
 
-    The entries in `known` have been read before, and are not read again.
+    The entries in `known` have been read before, and are not read again. A beat may have a `fault`.
     """
     known = known or {}
     tour = []
     for number, entry in enumerate(entries, 1):
-        place = f"{name}, {entry.place(number)}"
         notes: list[str] = []
-        try:
-            tour.append(known.get(entry) or _beat(entry, notes.append))
-        except KappaError as error:
-            raise KappaError(f"{place}: {error}") from None
+        tour.append(known.get(entry) or _beat(entry, notes.append))
         for note in notes:
-            tell(f"{place}: {note}")
+            tell(f"{name}, {entry.place(number)}: {note}")
     return tour
+
+
+def first_fault(entries: Sequence[tours.Entry], beats: Sequence[Beat], name: str) -> str | None:
+    """Say which of the entries' beats is the first with a `fault`, and what that is."""
+    for number, (entry, beat) in enumerate(zip(entries, beats, strict=False), 1):
+        if beat.fault is not None:
+            return f"{name}, {entry.place(number)}: {beat.fault}"
+    return None
 
 
 def _beat(entry: tours.Entry, tell: Callable[[str], object]) -> Beat:
@@ -83,6 +92,8 @@ def _beat(entry: tours.Entry, tell: Callable[[str], object]) -> Beat:
         tell(f"{error}. The default screen is shown instead")
         remark = f"(The default screen is shown in place of {quoted(error.text, 60)}: {error}.)"
         return Beat(title, f"{caption} {remark}".lstrip(), State(), Setup())
+    except KappaError as error:
+        return Beat(title, caption, State(), Setup(), fault=str(error))
     for note in notes:
         tell(note)
     return Beat(title, caption, with_unambiguous_columns(state, tell), setup, theme)

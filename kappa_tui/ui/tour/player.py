@@ -71,7 +71,7 @@ class TourPlayer:
         from kappa_tui.ui.tour.source import TourSource
 
         if self._own is not None and self._own.is_in(name):
-            self._own.reload(self._tell)
+            self._own.reload(self._tell, to_edit=True)
             if not self._own.has_lasting_problem:
                 return self._own
         return TourSource.of_file(name, self._tell)
@@ -124,10 +124,10 @@ class TourPlayer:
         if self.source and self._tour.active and self._explorer.is_active and not is_typing:
             self.reload()
 
-    def reload(self) -> None:
-        """Read the open tour's file again, and show what has changed."""
+    def reload(self, *, to_edit: bool = False) -> None:
+        """Read the open tour's file again, as `TourSource.reload` does, and show any change."""
         if self.source is not None:
-            self.source.reload(self._tell)
+            self.source.reload(self._tell, to_edit=to_edit)
             self.follow()
 
     def follow(self) -> None:

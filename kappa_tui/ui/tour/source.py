@@ -10,7 +10,7 @@ from kappa_tui.storage import tours
 from kappa_tui.storage.files import expanded
 from kappa_tui.storage.tours import Entry
 from kappa_tui.ui.screens import read_screen
-from kappa_tui.ui.tour.beats import Beat, beats_of, load_chapter
+from kappa_tui.ui.tour.beats import Beat, beats_of, first_fault, load_chapter
 from kappa_tui.ui.tour.chapters import CHAPTERS, Chapter
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ class TourSource:
         source = cls(name)
         if not source._is_file:
             raise KappaError(f"{name} is not an ordinary file")
-        source.reload(tell)
+        source.reload(tell, to_edit=True)
         if source.problem is not None:
             raise KappaError(source.problem)
         return source
@@ -105,10 +105,15 @@ class TourSource:
 
     @property
     def warning(self) -> str:
-        """What to tell the user of the `problem`. It is empty if there is none."""
+        """What to tell the user of the `problem`, or else the `fault`. It may be empty."""
         if self.problem is not None and self.beats:
             return f"this is the last good version, since {self.problem}"
-        return self.problem or ""
+        return self.problem or self.fault or ""
+
+    @property
+    def fault(self) -> str | None:
+        """Which beat describes no screen, and why. The tour can still be edited, to mend that."""
+        return first_fault(self._entries, self.beats, self.title)
 
     @property
     def has_lasting_problem(self) -> bool:
@@ -117,10 +122,13 @@ class TourSource:
 
     # Following the file
 
-    def reload(self, tell: Callable[[str], object] = lambda _: None) -> None:
+    def reload(
+        self, tell: Callable[[str], object] = lambda _: None, *, to_edit: bool = False
+    ) -> None:
         """Take the file's beats if it has changed. If it may be half-saved, only set `problem`.
 
-        `tell` gets a note on whatever had to be assumed.
+        `tell` gets a note on whatever had to be assumed. A beat with a new fault may be half-typed,
+        so it is taken only `to_edit` the tour.
         """
         if not self._is_file:
             return
@@ -128,18 +136,18 @@ class TourSource:
         data = None
         try:
             data = b"" if is_new else tours.read(self.name)
-            if data == self._refused:
+            if data == self._refused and not to_edit:
                 return
             if data != self._data:
                 was_told = self._data is None and bool(self.beats)
-                self._consider(data, (lambda _: None) if was_told else tell)
+                self._consider(data, (lambda _: None) if was_told else tell, to_edit=to_edit)
             else:
                 self.problem = self._refused = None
         except KappaError as error:
             self._refused = data
             self._set_problem(str(error))
 
-    def _consider(self, data: bytes, tell: Callable[[str], object]) -> None:
+    def _consider(self, data: bytes, tell: Callable[[str], object], *, to_edit: bool) -> None:
         """Take `data` as the tour, or raise with the reason not to."""
         entries = tours.decode(data, self.name, tell) if data.strip() else []
         if self.beats and not entries:
@@ -151,17 +159,23 @@ class TourSource:
                 self._refused = None
                 self._set_problem(reason)
                 return
-        self._take(data, entries, tell)
+        beats = self._beats_of(entries, tell)
+        has_new_fault = any(beat.fault and beat not in self.beats for beat in beats)
+        if has_new_fault and self.beats and not to_edit:
+            raise KappaError(first_fault(entries, beats, self.name))
+        self._take(data, entries, beats)
 
     def _set_problem(self, problem: str) -> None:
         if problem != self.problem:
             self.problem = problem
             self._problem_since = monotonic()
 
-    def _take(self, data: bytes, entries: list[Entry], tell: Callable[[str], object]) -> None:
+    def _beats_of(self, entries: list[Entry], tell: Callable[[str], object]) -> list[Beat]:
         known = dict(zip(self._entries, self.beats, strict=False))
-        self.beats = beats_of(entries, self.name, tell, known)
-        self._data, self._entries = data, entries
+        return beats_of(entries, self.name, tell, known)
+
+    def _take(self, data: bytes, entries: list[Entry], beats: list[Beat]) -> None:
+        self._data, self._entries, self.beats = data, entries, beats
         self.problem = self._refused = None
 
     # Editing
@@ -229,11 +243,12 @@ class TourSource:
         create(name, data)
 
     def _edit(self, write: Callable[[], "Revision"]) -> int:
-        self.reload()
+        self.reload(to_edit=True)
         self.check_editable()
         self._revisions.append(write())
         return self._show(self._revisions[-1])
 
     def _show(self, revision: "Revision") -> int:
-        self._take(revision.after, tours.decode(revision.after, self.name), lambda _: None)
+        entries = tours.decode(revision.after, self.name)
+        self._take(revision.after, entries, self._beats_of(entries, lambda _: None))
         return revision.place

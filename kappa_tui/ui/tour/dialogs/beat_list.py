@@ -26,6 +26,7 @@ from kappa_tui.ui.widgets.key_bar import Footer, Hint, KeyBar
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.notes import sentence
 
 _EDITING_KEYS: Sequence[Hint] = (
     ("a", "add the screen", "add"),
@@ -105,7 +106,7 @@ class BeatListDialog(ListDialog[None]):
     def _reload(self) -> None:
         """Follow the file, unless another dialog is over this one."""
         if self.is_active:
-            self._player.reload()
+            self._player.reload(to_edit=True)
             self._update()
 
     def _update(self, place: int | None = None, done: str = "") -> None:
@@ -147,7 +148,8 @@ class BeatListDialog(ListDialog[None]):
         for number, beat in enumerate(self._beats, 1):
             title = Line((beat.title, Role.HEADING), "  " if beat.title else "")
             words = beat.caption or ("" if beat.title else "(no words)")
-            rows.append(Line((f"{number:>{digits}}  ", Role.NOTE), title, words))
+            mark = ("✗ " if beat.fault else "", Role.BAD)
+            rows.append(Line((f"{number:>{digits}}  ", Role.NOTE), mark, title, words))
         return rows
 
     def _detail_lines(self, width: int) -> Sequence[Line]:
@@ -155,9 +157,12 @@ class BeatListDialog(ListDialog[None]):
         if not self._beats:
             return [] if self._warning else paragraph(_INVITATION, width, Role.HEADING)
         beat = self._beats[self.rows.chosen]
+        caption = at_most(_CAPTION_LINES, paragraph(beat.caption, width, Role.HEADING), width)
+        if beat.fault is not None:
+            advice = f"screen: e edits it, r retakes it. {sentence(printable(beat.fault))}"
+            return [*caption, Line((advice, Role.BAD)).shortened(width)]
         setup = replace(beat.setup, step=beat.setup.step or None)  # A beat's default step is 0.
         options = printable(" ".join(screen_words(beat.state, setup)))
-        caption = at_most(_CAPTION_LINES, paragraph(beat.caption, width, Role.HEADING), width)
         return [*caption, Line((f"screen: {options}", Role.NOTE)).shortened(width)]
 
     @contextmanager
@@ -241,7 +246,9 @@ class BeatListDialog(ListDialog[None]):
 
     async def action_handout(self) -> None:
         """Write the tour as a document."""
-        if self._beats:
+        if fault := self._source.fault:
+            self._remark.say(f"before a handout, mend {fault}", Role.BAD)
+        elif self._beats:
             await self._ask_for_file(HandoutDialog(self._source))
         else:
             self._remark.say("a handout needs a beat: press a to add one", Role.BAD)
