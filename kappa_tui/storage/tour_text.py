@@ -49,6 +49,12 @@ def _ends_in_blank_line(gap: str) -> bool:
     return gap.endswith("\n") and not gap.splitlines()[-1].strip()
 
 
+def _ends_in_comment_line(text: str) -> bool:
+    last_token = [*_TOKEN.finditer(text)][-1]
+    line_so_far = text[_line_start(text, last_token.start()) : last_token.start()]
+    return last_token[0].startswith("#") and not line_so_far.strip()
+
+
 def _inline_tables(text: str) -> list[_Span]:
     """Return where each `{…}` is. They are never nested, as a beat holds only strings."""
     tokens = _code(text)
@@ -157,8 +163,12 @@ class TourText:
         self._gaps.append(text[done:])
 
     def __str__(self) -> str:
-        pairs = zip(self._gaps, [*self._pieces, ""], strict=True)
-        return "".join(gap + piece for gap, piece in pairs)
+        parts: list[str] = []
+        for gap, piece in zip(self._gaps, self._pieces, strict=False):
+            if parts and not gap and _ends_in_comment_line(parts[-1]):
+                parts.append(self._newline)  # Or else that comment would pass to this beat.
+            parts += [gap, piece]
+        return "".join([*parts, self._gaps[-1]])
 
     def append(self, values: Mapping[str, str]) -> None:
         """Add a beat with these keys after the others."""

@@ -155,3 +155,11 @@ def test_a_change_on_disk_is_never_overwritten(file, monkeypatch):
     with pytest.raises(tour_edits.ChangedError):
         tour_edits.append(name, Entry())
     assert file.read_text() == TABLES
+
+
+def test_a_comment_under_a_beat_stays_with_it_among_beats_that_touch(tmp_path):
+    file, one = tmp_path / "tour.toml", Entry("One")
+    file.write_text("version = 1\n[[beat]]\ntitle = 'One'\n# Under one\n\n[[beat]]\n[[beat]]\n")
+    for place in (0, 1):
+        tour_edits.move(str(file), place, one, 1)
+    assert file.read_text().endswith("title = 'One'\n# Under one\n")
