@@ -218,3 +218,9 @@ def test_every_kind_of_beat_compiles_and_stays_on_the_page(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "all.tex"]
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, check=True).stdout
     assert b"Overfull" not in log
+
+
+def test_a_power_in_a_title_or_a_caption_is_raised_in_latex():
+    source = document([Beat("n = 10^100", "It is 2^60.", *read_screen(""))], as_latex=True)
+    assert ("10$^{100}$" in source, "2$^{60}$" in source) == (True, True)
+    assert "textasciicircum" not in source

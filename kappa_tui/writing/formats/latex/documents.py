@@ -20,7 +20,7 @@ from kappa_tui.writing.formats.blocks import (
     Strips,
     Title,
 )
-from kappa_tui.writing.formats.charset import ascii_only
+from kappa_tui.writing.formats.charset import ascii_only, raised
 from kappa_tui.writing.formats.latex import text as latex
 from kappa_tui.writing.formats.latex.formulas import latex_source
 from kappa_tui.writing.formats.latex.pictures import picture_source, strips_source
@@ -31,6 +31,8 @@ _WIDTH = 72
 """A formula of this many characters fits across the page."""
 _LONG_WORD = re.compile(r"\S{30}(?=\S)")
 _EQUATION_IN_WORDS = re.compile(r"\S+(?: [=+−] \S+)+")
+_POWER = re.compile(r"(?<=[\d)δεφ])\^([-−]?\d+|n)(?![\w^]|[.,]\d)")
+"""A caret whose exponent is beyond doubt. One after a Latin letter may show what to type."""
 _LONGEST_UNBROKEN = 40
 """An equation in a paragraph stays on one line if it has at most this many characters."""
 _HANDWRITTEN_LINE = 7
@@ -64,13 +66,13 @@ def _body(blocks: Iterable[Block]) -> Iterator[str]:
 def _block(block: Block) -> str:
     match block:
         case Title(text):
-            return f"\n\\section*{{\\boldmath {latex.quote(text)}}}\n"
+            return f"\n\\section*{{\\boldmath {latex.quote(_with_powers(text))}}}\n"
         case Heading(text):
             return f"\n\\subsection*{{\\boldmath {latex.prose(text)}}}\n"
         case Quote(text, heading=True):
-            return f"\\subsection*{{\\boldmath {latex.quote(text)}}}\n"
+            return f"\\subsection*{{\\boldmath {latex.quote(_with_powers(text))}}}\n"
         case Quote(text):
-            return latex.quote(_for_print(text)) + "\n"
+            return latex.quote(_for_print(_with_powers(text))) + "\n"
         case Equation():
             return _equation(block)
         case Grid():
@@ -89,6 +91,15 @@ def _block(block: Block) -> str:
         case PageBreak(forced):
             return "\n\\newpage\n" if forced else "\n\\filbreak\n"
     return latex.breakable(latex.prose(block.text)) + "\n"
+
+
+def _with_powers(text: str) -> str:
+    """Raise the exponents in the user's words.
+
+    >>> _with_powers("n = 10^100, 2^n and (δ + 1)^-2, but not 2^1.5 or d^3")
+    'n = 10¹⁰⁰, 2ⁿ and (δ + 1)⁻², but not 2^1.5 or d^3'
+    """
+    return _POWER.sub(lambda power: raised(power[1]), text)
 
 
 def _for_print(text: str) -> str:
