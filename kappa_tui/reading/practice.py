@@ -25,6 +25,8 @@ from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 
 _VARIABLE_NAMES = {"d", "x", "δ", "delta", "e", "ε", "eps", "epsilon", "varepsilon"}
+_EQUALS = {"", "="}
+"""What may stand before a side of an answer. Nothing stands before the first."""
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}
 _LOOK_ALIKES = str.maketrans(_FULL_WIDTH | dict.fromkeys("∂𝛿𝛅ẟ", "δ") | {"ˆ": "^"})
 """What some keyboards send in place of a plain character. Each stays one character."""
@@ -57,12 +59,13 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
 
     `symbol` is the letter that the screen has for the variable, for use in messages.
     """
-    text = _without_loose_ends(text.translate(_LOOK_ALIKES))
+    modulus = plan.modulus if isinstance(step, Assembly) else plan.ring_modulus
+    text = _without_loose_ends(_without_modulus(text.translate(_LOOK_ALIKES), modulus))
     if isinstance(step, Assembly):
         answer = _term_in(text)
         typed = Scope("n", 0).number(answer)
-        return Assessment(_agree(typed, step.value.value, plan.modulus), answer.span)
-    answer = _with_one_letter(_power_in(text, symbol))
+        return Assessment(_agree(typed, step.value.value, modulus), answer.span)
+    answer = _with_one_letter(_power_in(text, symbol, plan.recurrence.order))
     for part in answer.walk():
         if part.kind == "call":
             raise part.fault(_neither(symbol))
@@ -78,6 +81,16 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
     return assessment
 
 
+def _without_modulus(text: str, modulus: int | None) -> str:
+    """Drop a closing "(mod 7)". Raise if that is not the step's own modulus."""
+    remark = re.search(r"(\()?\s*\bmod(?:ulo)?\s*(\d{1,999})\s*(?(1)\))\s*$", text)
+    if remark is None:
+        return text
+    if int(remark[2]) != modulus:
+        raise Span(text, *remark.span(2)).error("this step is not taken modulo that number")
+    return text[: remark.start()]
+
+
 def _without_loose_ends(text: str) -> str:
     """Blank out an "=" at either end. Raise if the answer stops at an operator."""
     text = re.sub(r"^\s*=|=[\s?]*$", lambda sign: " " * len(sign[0]), text)
@@ -91,7 +104,11 @@ def _sides(text: str) -> tuple[Node, ...]:
     """Parse an answer, and return the sides of its chain of equations. It may have just one."""
     tree = Parser(text).whole()
     node = tree.parts[0] if len(tree.parts) == 1 else tree
-    return node.parts if node.kind == "relation" else (node,)
+    if node.kind != "relation":
+        return (node,)
+    if not set(node.signs) <= _EQUALS:
+        raise node.fault("is not an equation")
+    return node.parts
 
 
 def _term_in(text: str) -> Node:
@@ -105,7 +122,7 @@ def _term_in(text: str) -> Node:
     return numbers[-1]
 
 
-def _power_in(text: str, symbol: str) -> Node:
+def _power_in(text: str, symbol: str, order: int) -> Node:
     """Return the side that states a power. It may be a list such as "2 1 3", or have d2 for d²."""
     if re.fullmatch(r"\s*([-−]?[\d/]+\s+)+[-−]?[\d/]+\s*", text):
         text = re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
@@ -113,8 +130,18 @@ def _power_in(text: str, symbol: str) -> Node:
         span = Span(text, *gap.span())
         raise span.error(f"{span} lacks a sign, such as + or the ^ of {symbol}^2")
     *others, last = _sides(re.sub(r"(?<![A-Za-z])([dDxXδ])(?=\d)", r"\1^", text))
-    is_label = last.kind == "power" and last.parts[0].kind == "sum"
-    return others[-1] if others and is_label else last  # As in 2d^2 + d + 3 = (d^2 + 1)^4.
+    if others and _is_label(last, order) and not _is_label(others[-1], order):
+        return others[-1]  # As in 2d^2 + d + 3 = (d^2 + 1)^4.
+    return last
+
+
+def _is_label(side: Node, order: int) -> bool:
+    """Tell whether a side names a power, as (d^2 + 1)^4 or d^8 do, and so is no result."""
+    if side.kind != "power":
+        return False
+    base, exponent = side.parts
+    is_high = exponent.word.isdecimal() and float(exponent.word) >= order
+    return base.kind == "sum" or (base.kind == "name" and is_high)
 
 
 def _with_one_letter(node: Node) -> Node:

@@ -36,6 +36,9 @@ def judge(text, index=SQUARE, misses=0):
         ("k(4)d^2 + d + 3", SQUARE, "is neither a number nor δ"),
         ("129 +", TERM, "must follow the last"),
         ("hello", TERM, "the term is a number"),
+        ("a(16) != 318", TERM, "is not an equation"),
+        ("d < 2d^2 + d + 3", SQUARE, "is not an equation"),
+        ("318 (mod 7)", TERM, "not taken modulo that number"),
     ],
 )
 def test_text_that_is_no_answer_is_not_called_wrong(text, index, reason):
@@ -44,7 +47,10 @@ def test_text_that_is_no_answer_is_not_called_wrong(text, index, reason):
     assert not isinstance(caught.value, WrongAnswerError)
 
 
-@pytest.mark.parametrize(("text", "index"), [("d", SQUARE), ("d^4", SQUARE), ("317", TERM)])
+@pytest.mark.parametrize(
+    ("text", "index"),
+    [("d", SQUARE), ("d^4", SQUARE), ("(d^2 + 1)^4 = (d + 5)^2", SQUARE), ("317", TERM)],
+)
 def test_a_wrong_answer_is_called_wrong(text, index):
     with pytest.raises(WrongAnswerError):
         judge(text, index)
@@ -72,6 +78,20 @@ def test_a_power_is_taken_as_learners_type_it(text):
 )
 def test_a_term_is_taken_as_learners_type_it(text):
     assert judge(text, TERM) is None
+
+
+@pytest.mark.parametrize("text", ["3", "318", "3 mod 7", "a16 ≡ 3 (mod 7)", "-4 (modulo 7)"])
+def test_a_residue_may_name_its_modulus(text):
+    planned = plan(Recurrence.lagged([0, 1, 2]), 16, 7, PoweringOrder.PAPER)
+    assert check(planned, next(steps(planned, TERM, 1, 16)), text) is None
+
+
+def test_a_power_of_delta_after_the_answer_is_only_its_label():
+    planned = plan(Recurrence.lagged([0, 1, 2]), -4, None, PoweringOrder.PAPER)
+    step = next(steps(planned, planned.length - 2, 1, 16))
+    assert check(planned, step, "d - d^2 = d^4") is None
+    with pytest.raises(WrongAnswerError):
+        check(planned, step, "d + d^2 = d^4")
 
 
 def hint(sequence, misses):

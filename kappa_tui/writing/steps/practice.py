@@ -43,8 +43,10 @@ def how_to_finish(plan: Plan) -> str:
         weight, power = line_of(weight_term(plan, degree)), power_of(symbol_of(plan), degree)
         parts.append(f"{weight} {link} the number at {power}")
     if sequence.order > _NAMED_WEIGHTS:
-        parts.append("and so on")
-    text = f"From the last power, {operation} {', '.join(parts)}."
+        parts.append("so on")
+    *others, last = parts
+    listed = f"{', '.join(others)}, and {last}" if others else last
+    text = f"From the last power, {operation if others else 'take'} {listed}."
     if _runs_backwards(plan):
         text += " Run the rule backwards for the terms just before the start."
     return text
