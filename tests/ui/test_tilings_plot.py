@@ -26,3 +26,13 @@ async def test_the_tilings_follow_n_and_the_order_and_can_be_hidden():
         await pilot.press("h", "v")
         await sees(pilot, panel, "Size against n")
         assert panel.reader is None
+
+
+async def test_a_beat_scrolls_to_what_it_highlights_and_the_next_starts_at_the_top():
+    async with opened(SMALL) as (pilot, explorer):
+        explorer.player.play_chapter("tilings")
+        await pilot.press("right", "right", "right")
+        await sees(pilot, explorer.deck.plots, "D₈ = 9 + 2 + 2 = 13")
+        assert "The cut that makes a squaring" in shown(explorer.deck.plots)
+        await pilot.press("down", "left")
+        await sees(pilot, explorer.deck.plots, "D₈ = 13 tilings")

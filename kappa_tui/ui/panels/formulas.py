@@ -8,7 +8,7 @@ from kappa_tui.engine.reports.formulas import Formulas
 from kappa_tui.jobs.events import Job
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.ui.keys import shown_key
-from kappa_tui.ui.state import State
+from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
 from kappa_tui.writing.formats.blocks import Prose, block_lines
@@ -29,6 +29,10 @@ class FormulasPanel(Panel):
 
     def compose(self) -> ComposeResult:
         yield self.reader
+
+    def configure(self, setup: Setup) -> None:
+        super().configure(setup)
+        self.reader.start_at(setup.highlight)
 
     def recompute(self, previous: State) -> None:
         self.ask(Job(formulas_of, (self.state.definition, self.state.n)))

@@ -55,6 +55,7 @@ class PlotsPanel(Panel):
         super().configure(setup)
         # A command line or a tour that opens this panel and names no plot means the default one.
         self._is_chosen = setup.view is View.PLOTS or setup.plot is not Setup.plot
+        self._page.start_at(setup.highlight)
 
     def _follow_columns(self, state: State) -> None:
         """Show the user's columns if there are any, unless some plot was chosen."""

@@ -1,13 +1,14 @@
 """Scrollable text."""
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 from typing import Protocol
 
 from textual import events
 from textual.geometry import Size
 
 from kappa_tui.ui.widgets.painter import Painter
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.lines import Line, Role, highlighted
 
 
 class Movable(Protocol):
@@ -26,6 +27,15 @@ _BAR_WIDTH = 2
 _WHEEL_ROWS = 3
 
 
+def _top_line_for(phrases: Sequence[str], lines: Sequence[Line], height: int) -> int:
+    """Return the least scroll that shows the phrases. If not all fit, the earliest one wins."""
+    places: list[int] = []
+    for phrase in phrases:
+        marked = (y for y, line in enumerate(lines) if highlighted(line, [phrase]) is not line)
+        places += islice(marked, 1)
+    return max(min(min(places), max(places) + 1 - height), 0) if places else 0
+
+
 class Reader(Painter):
     """Shows the lines from `write`, a function of the width, with a scroll bar if they overflow."""
 
@@ -36,6 +46,13 @@ class Reader(Painter):
         self._width = 0
         self.first = 0
         """The number of the top line on screen, counted from 0."""
+        self._sought: Sequence[str] = ()
+        """The phrases that are kept in view, until the user scrolls."""
+
+    def start_at(self, phrases: Sequence[str]) -> None:
+        """Go back to the top, or as little below it as shows where each phrase first stands."""
+        self.first, self._sought = 0, phrases
+        self.rewrite()
 
     def rewrite(self) -> None:
         """Call `write` again. `redraw` alone reuses the lines, which makes scrolling cheap."""
@@ -49,6 +66,7 @@ class Reader(Painter):
 
     def move(self, rows: int) -> None:
         """Scroll down by `rows`, or up if that is negative, as far as the text goes."""
+        self._sought = ()
         self.first = max(min(self.first + rows, len(self._all or ()) - self.size.height), 0)
         self.redraw()
 
@@ -56,6 +74,8 @@ class Reader(Painter):
         if self._all is None or width != self._width:
             self._all = self._write(width - _BAR_WIDTH)
             self._width = width
+        if self._sought:
+            self.first = _top_line_for(self._sought, self._all, height)
         count = len(self._all)
         if count <= height:
             return self._all
