@@ -224,3 +224,23 @@ def test_a_power_in_a_title_or_a_caption_is_raised_in_latex():
     source = document([Beat("n = 10^100", "It is 2^60.", *read_screen(""))], as_latex=True)
     assert ("10$^{100}$" in source, "2$^{60}$" in source) == (True, True)
     assert "textasciicircum" not in source
+
+
+@pytest.mark.parametrize(
+    ("question", "other", "answer"),
+    [
+        ("--alpha 1,1,1 -n 8 --upto rule", "-n 8 --view plots --plot tilings", "a₈"),
+        ("--alpha 0,1,1 -n 9 --upto rule", "-N 3 -n 8 --view family", "a₉"),
+        ("--alpha 0,1,1 -n 8 --upto rule", "-n 8 --view steps --step 3", "a₈"),
+        ("-n 4 --view plots --plot tilings", "-n 8 --view plots --plot tilings", "D₄"),
+        (f"{START} -n=-2 --upto rule", f"{START} -n 2 --view steps --step 2", "a₋₂"),
+        (f"{START} -n 13 --mod 7 --upto rule", f"{START} -n 13", "a₁₃"),
+    ],
+)
+def test_a_short_answer_under_another_name_is_noticed(question, other, answer):
+    (note,) = notes(beat(f"{question} --hide-answers"), beat(other))
+    assert note.startswith(f"beat 1 asks for {answer}")
+
+
+def test_a_question_does_not_ask_for_an_initial_value():
+    assert "Find" not in written(f"{START} -n 2 --hide-answers")

@@ -17,15 +17,15 @@ from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.notation.building import ZERO, equal
 from kappa_tui.notation.tree import NumberText, Words
 from kappa_tui.ui.plots.catalogue import plot_kind
-from kappa_tui.ui.state import PlotName
+from kappa_tui.ui.state import PlotName, State
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.ui.tour.handout.facts import (
     WORKING_LINES,
     Content,
     Fact,
     Writer,
-    about_rule,
     about_sequence,
+    d_fact,
 )
 from kappa_tui.ui.tour.handout.table import TERM
 from kappa_tui.writing.family import (
@@ -230,13 +230,17 @@ def _plot_answer(beat: Beat) -> Content:
 
 
 def _tilings(beat: Beat) -> Content:
-    state = beat.state
-    report = tilings_of(state.sequence, state.n, state.modulus)
+    """Show the tilings. In a key, the counts of the cut's pieces are working, and no answers."""
+    report = tilings_of(beat.state.sequence, beat.state.n, beat.state.modulus)
     yield from tiling_blocks(report, plain=beat.setup.plain)
-    if isinstance(report, Tilings):
-        yield about_rule(
-            state, subscripted("D", report.strip.length), cell_text(report.strip.total)
-        )
+    if not isinstance(report, Tilings) or report.strip.total is None:
+        return
+    counts = {report.strip.length: report.strip.total}
+    if report.cut is not None and not beat.setup.hide_answers:
+        for case in report.cut.cases:
+            counts.update(zip(case.lengths, case.factors, strict=True))
+    exact = replace(beat.state, modulus=None)
+    yield from (d_fact(exact, length, cell_text(count)) for length, count in counts.items())
 
 
 def _tilings_question(beat: Beat) -> Content:
@@ -246,6 +250,13 @@ def _tilings_question(beat: Beat) -> Content:
 
 
 # Family
+
+
+def _family_fact(state: State, order: int, value: str) -> Fact:
+    """Return the fact that D, at the state's index and under the rule of this order, is `value`."""
+    coefficients = (1, *[0] * (order - 2), 1)
+    name = subscripted("D", state.n)
+    return Fact((coefficients, name), state.modulus, f"{name} for N = {order}", value)
 
 
 def _family(beat: Beat, *, hidden: bool = False) -> Content:
@@ -259,7 +270,7 @@ def _family(beat: Beat, *, hidden: bool = False) -> Content:
         d_text = "?"
         if not (hidden or beat.setup.plain):
             d_text = cell_text(d_summary(order, state.n, state.modulus), 20)
-            yield Fact(state.modulus, f"{subscripted('D', state.n)} for N = {order}", d_text)
+            yield _family_fact(state, order, d_text)
         rows.append(row_cells(order, family_row(order, places_to_tell_apart(current)), d_text))
     if beat.setup.plain:
         titles, rows = plain_columns(titles), list(map(plain_columns, rows))

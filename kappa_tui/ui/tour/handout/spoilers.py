@@ -1,13 +1,14 @@
 """Finds the hidden answers that a handout prints somewhere else, so that its author can be told.
 
-An answer is given away if another beat prints the same `Fact`. Its value is also looked for in the
-words of every title and caption, and in all that is printed about the same rule. A number of one
-or two digits is too common for that: it counts only in a caption about the same rule, after "=" or
-"is".
+An answer is given away if another beat prints the same `Fact`, or the exact number of which it is
+a residue. Its value is also looked for in the words of every title and caption, and in all that is
+printed about the same rule. A number of one or two digits is too common for that: it counts only in
+a caption about the same rule, after "=" or "is".
 """
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from kappa_tui.reading.text import normalised
 from kappa_tui.ui.tour.handout.facts import Fact
@@ -68,7 +69,8 @@ class _Spoiler:
         if self.section is question:
             return False
         is_written = self._shares_rule(question) and _has_value(self._printed, fact)
-        return is_written or fact in self._facts
+        is_known_exactly = bool(fact.value) and replace(fact, modulus=None) in self._facts
+        return is_written or is_known_exactly or fact in self._facts
 
     def says(self, fact: Fact, question: Section) -> bool:
         """Tell whether this beat's title or caption gives away a fact that `question` asks for."""

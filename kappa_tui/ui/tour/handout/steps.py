@@ -1,6 +1,7 @@
 """The Steps panel in a handout: one step of the squaring, after the results that lead up to it."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from kappa_tui.engine.reports.plans import Plan, plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step, step_page
@@ -14,6 +15,7 @@ from kappa_tui.ui.tour.handout.facts import (
     Fact,
     Writer,
     about_rule,
+    kappa_fact,
     term_fact,
 )
 from kappa_tui.ui.tour.handout.table import TERM
@@ -80,6 +82,18 @@ class _Steps:
     def _power_fact(self, exponent: int, value: str = "") -> Fact:
         return about_rule(self._state, f"power {index_text(exponent)}", value)
 
+    def facts_in_working(self, step: AnyStep) -> Content:
+        """Yield the terms that a step's working names: its weights, or its coefficients as κs."""
+        if isinstance(step, Assembly) and not self.plan.has_irregular_start:
+            for degree, weight in step.weights:
+                n = self.plan.recurrence.offset + degree * self.plan.frame.direction
+                yield term_fact(replace(self._state, modulus=None), n, cell_text(weight))
+        elif isinstance(step, Step) and self.derivation.with_kappa:
+            for degree, coefficient in step.result.terms:
+                match list(self.plan.kappas_in(degree, step.exponent)):
+                    case [(1, index)]:
+                        yield kappa_fact(self._state, index, cell_text(coefficient))
+
     def opening(self, step: Opening) -> Content:
         """Yield as much of the argument for δ's law as has been introduced."""
         hidden, with_base = self._setup.hide_answers, self._setup.upto.has(Stage.STEP)
@@ -133,7 +147,9 @@ def _shown(beat: Beat) -> Content:
     if steps.index >= 0:
         yield Prose(f"With the law {line_of(reasons.relation(steps.plan, _WIDTH))}:")
     yield from steps.earlier()
-    yield from steps.worked(steps.between(steps.index, steps.index + 1))
+    (current,) = steps.between(steps.index, steps.index + 1)
+    yield from steps.worked([current])
+    yield from steps.facts_in_working(current)
     if beat.setup.upto is Stage.ALL:  # Otherwise the screen keeps the later steps back.
         yield from steps.later()
 

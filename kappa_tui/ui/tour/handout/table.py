@@ -16,8 +16,9 @@ from kappa_tui.ui.tour.handout.facts import (
     Content,
     Fact,
     Writer,
-    about_rule,
     about_sequence,
+    d_fact,
+    kappa_fact,
     term_fact,
 )
 from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Quote, Room
@@ -60,16 +61,20 @@ def _built_in(beat: Beat) -> list[BuiltInColumn]:
 
 def _is_given(state: State, column: ColumnCells, n: int) -> bool:
     """Tell whether a question shows this cell: it is an earlier term, or an initial value."""
-    is_initial = 0 <= n - state.definition.offset < len(state.definition.alpha)
-    return column.name is BuiltInColumn.A and (n < state.n or is_initial)
+    return column.name is BuiltInColumn.A and (n < state.n or _is_initial(state, n))
+
+
+def _is_initial(state: State, n: int) -> bool:
+    return 0 <= n - state.definition.offset < len(state.definition.alpha)
 
 
 def _fact(state: State, column: ColumnCells, n: int, value: str) -> Fact:
     if column.name is BuiltInColumn.A:
         return term_fact(state, n, value)
-    if isinstance(column.name, BuiltInColumn):
-        letter = "κ" if column.name is BuiltInColumn.KAPPA else "D"
-        return about_rule(state, subscripted(letter, n), value)
+    if column.name is BuiltInColumn.KAPPA:
+        return kappa_fact(state, n, value)
+    if column.name is BuiltInColumn.D:
+        return d_fact(state, n, value)
     name = f"{line_of(heading_formula(column))} at n = {index_text(n)}"
     return about_sequence(state, name, value)
 
@@ -146,7 +151,10 @@ def _question(beat: Beat) -> Content:
         opening = "Dₙ = κₙ₊₁, and" if BuiltInColumn.D in built_in else "The helper"
         yield Prose(f"{opening} κ obeys {rule}, from")
         yield Equation(values_formula(kappa.alpha, kappa.offset, 4 * _PAGE_WIDTH, "κ"))
-    yield Prose(f"Find {subscripted('a', beat.state.n)}, and complete the table.")
+    if _is_initial(beat.state, beat.state.n):
+        yield Prose("Complete the table.")
+    else:
+        yield Prose(f"Find {subscripted('a', beat.state.n)}, and complete the table.")
     yield from _rows(beat, hidden=True)
     yield Room(WORKING_LINES)
 
