@@ -321,7 +321,9 @@ class Deck(Widget):
             if view in left_out:
                 if view is left_out[0]:  # One note explains the gap in the tabs' numbers.
                     keys = ", ".join(shown_key(self.screen, each.value) for each in left_out)
-                    tabs.append((Line((f" ({keys} in full view) ", Role.NOTE)), "screen.plain"))
+                    tabs.append(
+                        (Line((f"{gap}({keys} in full view){gap * 2}", Role.NOTE)), "screen.plain")
+                    )
                 continue
             label = f" {shown_key(self.screen, view.value)} {view.value.title()} "
             role = Role.MARK if view is self.view and self.proof is None else Role.NOTE

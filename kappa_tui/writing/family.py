@@ -21,7 +21,7 @@ ItemT = TypeVar("ItemT")
 
 _COMMON_LEGEND = (
     "Growth: the factor from one term to the next in the long run, so 1.38 adds 38%. "
-    "Decimals are rounded. Roots inside: those of x^N + x − 1 with |x| < 1."
+    "Roots inside: those of x^N + x − 1 with |x| < 1. Decimals are rounded."
 )
 LEGEND = f"{_COMMON_LEGEND} The floor formula gets κₙ by rounding powers of roots."
 """What the columns mean."""

@@ -148,3 +148,11 @@ def test_terms_get_their_next_one_and_a_short_closed_form(terms, next_term, form
     assert first == f"By this rule the next term is {next_term}"
     assert second == (f"As a formula, {formula}" if formula else "")
     assert str(as_start.answer).startswith("of aₙ = ")
+
+
+def test_the_plain_view_has_working_examples_for_a_product_rule():
+    state = State(preset_named("ex3").definition, n=4)
+    asked = [each for each in examples(state, True) if each.intent in (Intent.COLUMN, Intent.CLAIM)]
+    assert {each.intent for each in asked} == {Intent.COLUMN, Intent.CLAIM}
+    for example in asked:
+        assert next(offers(Question(state, example.text, example.intent)))[0].error is None
