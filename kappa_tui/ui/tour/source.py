@@ -108,7 +108,9 @@ class TourSource:
         """What to tell the user of the `problem`, or else the `fault`. It may be empty."""
         if self.problem is not None and self.beats:
             return f"this is the last good version, since {self.problem}"
-        return self.problem or self.fault or ""
+        if self.problem is None and (fault := self.fault):
+            return f"the default screen stands in for {fault}"
+        return self.problem or ""
 
     @property
     def fault(self) -> str | None:

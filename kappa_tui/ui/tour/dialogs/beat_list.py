@@ -26,7 +26,6 @@ from kappa_tui.ui.widgets.key_bar import Footer, Hint, KeyBar
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
-from kappa_tui.writing.formats.notes import sentence
 
 _EDITING_KEYS: Sequence[Hint] = (
     ("a", "add the screen", "add"),
@@ -159,7 +158,7 @@ class BeatListDialog(ListDialog[None]):
         beat = self._beats[self.rows.chosen]
         caption = at_most(_CAPTION_LINES, paragraph(beat.caption, width, Role.HEADING), width)
         if beat.fault is not None:
-            advice = f"screen: e edits it, r retakes it. {sentence(printable(beat.fault))}"
+            advice = "screen: invalid. Press e to mend its options, or r to retake it"
             return [*caption, Line((advice, Role.BAD)).shortened(width)]
         setup = replace(beat.setup, step=beat.setup.step or None)  # A beat's default step is 0.
         options = printable(" ".join(screen_words(beat.state, setup)))
