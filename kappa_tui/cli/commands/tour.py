@@ -16,7 +16,7 @@ from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.storage.files import expanded
 from kappa_tui.ui.screens import add_presentation_options
 from kappa_tui.ui.tour.beats import Beat, load_chapter, load_tour
-from kappa_tui.ui.tour.chapters import CHAPTERS
+from kappa_tui.ui.tour.chapters import CHAPTERS, chapter_named
 
 ABOUT = "walk through the paper, or a tour of your own, or write its handout"
 EXAMPLES = """\
@@ -70,14 +70,9 @@ def run(options: Namespace) -> int:
     from kappa_tui.ui.tour.handout import handout, title_of
 
     as_latex = options.output.lower().endswith(".tex")
-    title = title_of(file) if file else _chapter_title(options.tour)
+    title = title_of(file) if file else chapter_named(options.tour).title
     print_from(options, handout, tour, as_latex, options.answers, title)
     return 0
-
-
-def _chapter_title(name: str | None) -> str:
-    """Return the title of the built-in chapter `name`, or else that of the first."""
-    return next((chapter for chapter in CHAPTERS if chapter.name == name), CHAPTERS[0]).title
 
 
 def _chosen_tour(name: str | None, tell: Callable[[str], object]) -> tuple[list[Beat], str | None]:

@@ -11,7 +11,7 @@ from kappa_tui.storage.files import expanded
 from kappa_tui.storage.tours import Entry
 from kappa_tui.ui.screens import read_screen
 from kappa_tui.ui.tour.beats import Beat, beats_of, first_fault, load_chapter
-from kappa_tui.ui.tour.chapters import CHAPTERS, Chapter
+from kappa_tui.ui.tour.chapters import Chapter, chapter_named
 
 if TYPE_CHECKING:
     from kappa_tui.storage.tour_edits import Revision
@@ -79,7 +79,7 @@ class TourSource:
     @classmethod
     def of_chapter(cls, name: str | None, beats: Sequence[Beat] = ()) -> Self:
         """Return the built-in chapter `name`, or else the first. It may be loaded already."""
-        chapter = next((each for each in CHAPTERS if each.name == name), CHAPTERS[0])
+        chapter = chapter_named(name)
         return cls(chapter.name, beats or load_chapter(chapter.name), chapter)
 
     @classmethod

@@ -1,5 +1,6 @@
 """A remark that goes with some text, and is no part of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from kappa_tui.reading.text import printable
@@ -20,6 +21,12 @@ def sentence(text: object) -> str:
     if not words.startswith(("a(", "a_")):  # The name of a term keeps its case.
         words = words[:1].upper() + words[1:]
     return words if words.endswith((".", "?")) else f"{words}."
+
+
+def listed(phrases: Sequence[str]) -> str:
+    """Join phrases with commas, and with "and" before the last."""
+    *others, last = phrases
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def modular_division(modulus: int) -> str:

@@ -11,6 +11,7 @@ from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.reports.tilings.cuts import Case, Cut
 from kappa_tui.engine.reports.tilings.report import Group, NoTilings, Strip, Tilings
 from kappa_tui.engine.reports.tilings.short_strips import MOST_KINDS
+from kappa_tui.writing.formats.notes import listed
 from kappa_tui.writing.formats.numbers import (
     count_text,
     counted,
@@ -33,11 +34,6 @@ def number(value: Summary) -> str:
     return summary_text(value, _NUMBER_WIDTH)
 
 
-def _listing(phrases: list[str]) -> str:
-    *others, last = phrases
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def tiles_phrase(report: Tilings) -> str:
     """Name the tiles, as in "2 kinds of square and bars of length 3"."""
     phrases = []
@@ -49,7 +45,7 @@ def tiles_phrase(report: Tilings) -> str:
             phrases.append(f"{number(summarise(mpz(kinds)))} kinds of {noun}{size}")
     if more := len(report.kinds) - len(phrases):
         phrases.append(f"bars of {more:,} more {counted(more, 'length')}")
-    return _listing(phrases)
+    return listed(phrases)
 
 
 def total_equation(strip: Strip, symbol: str) -> str:

@@ -30,6 +30,11 @@ CHAPTERS = (
 """The chapters, in the order in which they are offered. Each later one builds on the first."""
 
 
+def chapter_named(name: str | None) -> Chapter:
+    """Return the chapter `name`, or else the first."""
+    return next((chapter for chapter in CHAPTERS if chapter.name == name), CHAPTERS[0])
+
+
 def chapter_after(chapter: Chapter) -> Chapter | None:
     """Return the chapter that follows `chapter`, unless that is the last."""
     return next(iter(CHAPTERS[CHAPTERS.index(chapter) + 1 :]), None)

@@ -13,7 +13,7 @@ from dataclasses import replace
 from kappa_tui.reading.text import normalised
 from kappa_tui.ui.tour.handout.facts import Fact
 from kappa_tui.ui.tour.handout.sections import Section, plain_text
-from kappa_tui.writing.formats.notes import Note
+from kappa_tui.writing.formats.notes import Note, listed
 
 _TERM = r"(?:\d*[dδε](?:\^\d+)?|\d+)"
 _SUM = re.compile(rf"(?<![\w^.])-?{_TERM}(?:[-+]{_TERM})*(?!\w)")
@@ -78,17 +78,12 @@ class _Spoiler:
         return is_stated or _has_value(self._words, fact)
 
 
-def _listed(items: Sequence[str]) -> str:
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def _note(question: Section, facts: Sequence[Fact], place: str, numbers: Sequence[int]) -> Note:
     names = [fact.name for fact in facts[:_MOST_NAMED]]
     if len(facts) > _MOST_NAMED:
         names.append(f"{len(facts) - _MOST_NAMED:,} more")
-    beats = f"{'beats' if len(numbers) > 1 else 'beat'} {_listed(list(map(str, numbers)))}"
-    return Note(f"beat {question.number} asks for {_listed(names)}, given away {place} {beats}")
+    beats = f"{'beats' if len(numbers) > 1 else 'beat'} {listed(list(map(str, numbers)))}"
+    return Note(f"beat {question.number} asks for {listed(names)}, given away {place} {beats}")
 
 
 def spoiler_notes(sections: Sequence[Section]) -> Iterator[Note]:
