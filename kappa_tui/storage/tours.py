@@ -116,10 +116,3 @@ def decode(data: bytes, name: str, tell: Callable[[str], object] = lambda _: Non
             "If a letter comes out wrong, save it as UTF-8"
         )
         return parse(text, name)
-
-
-def append(name: str, entry: Entry) -> int:
-    """Add a beat to a file, which is made if need be, and return its number."""
-    from kappa_tui.storage import tour_edits  # It loads tomlkit, which reading does not need.
-
-    return tour_edits.append(name, entry).place + 1

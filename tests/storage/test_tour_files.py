@@ -5,7 +5,7 @@ from filelock import FileLock
 
 from kappa_tui.engine import KappaError
 from kappa_tui.engine.sequences.presets import DEFAULT
-from kappa_tui.storage import files, last_screen, saved_presets, tours
+from kappa_tui.storage import files, last_screen, saved_presets, tour_edits, tours
 from kappa_tui.storage.encodings import EncodingError
 
 
@@ -37,14 +37,14 @@ def captions(file, notes):
 def test_text_whose_encoding_is_uncertain_is_never_rewritten(file, data, line):
     file.write_bytes(data)
     with pytest.raises(EncodingError, match=f"line {line}, .* as UTF-8") as caught:
-        tours.append(str(file), tours.Entry())
+        tour_edits.append(str(file), tours.Entry())
     assert (caught.value.line, file.read_bytes()) == (line, data)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
 def test_a_declared_encoding_keeps_its_words_when_a_beat_is_added(file, encoding):
     file.write_bytes(tour("Числа κ", encoding))
-    tours.append(str(file), tours.Entry(caption="Erdős"))
+    tour_edits.append(str(file), tours.Entry(caption="Erdős"))
     notes = []
     assert (captions(file, notes), notes) == (["Числа κ", "Erdős"], [])
 
@@ -110,7 +110,8 @@ def test_writers_take_turns_even_if_one_uses_a_link(file, tmp_path):
     link.symlink_to(file)
 
     def add(number):
-        return tours.append(str(link if number % 2 else file), tours.Entry(caption=str(number)))
+        entry = tours.Entry(caption=str(number))
+        return tour_edits.append(str(link if number % 2 else file), entry).place + 1
 
     with ThreadPoolExecutor(4) as writers:
         places = list(writers.map(add, range(24)))
@@ -121,12 +122,12 @@ def test_writers_take_turns_even_if_one_uses_a_link(file, tmp_path):
 def test_a_lock_that_is_never_released_is_reported(file, monkeypatch):
     monkeypatch.setattr(files, "_LOCK_SECONDS", 0)
     with FileLock(file.with_name(".tour.toml.lock")), ThreadPoolExecutor(1) as writer:
-        error = writer.submit(tours.append, str(file), tours.Entry()).exception()
+        error = writer.submit(tour_edits.append, str(file), tours.Entry()).exception()
     assert "another kappa-tui is still writing" in str(error)
     assert not file.exists()
 
 
 def test_a_mistyped_folder_is_not_created(tmp_path):
     with pytest.raises(KappaError, match="No such file or directory"):
-        tours.append(str(tmp_path / "lectrues" / "tour.toml"), tours.Entry())
+        tour_edits.append(str(tmp_path / "lectrues" / "tour.toml"), tours.Entry())
     assert not list(tmp_path.iterdir())

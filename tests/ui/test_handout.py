@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from kappa_tui.storage import tours
+from kappa_tui.storage import tour_edits, tours
 from kappa_tui.ui.screens import read_screen
 from kappa_tui.ui.state import PlotName, View
 from kappa_tui.ui.tour.beats import Beat, load_chapter
@@ -66,7 +66,7 @@ def test_decimals_are_aligned_on_their_point():
     [("week_3.toml", "Week 3"), ("far-terms", "Far terms"), ("tour.toml", "Four back")],
 )
 def test_the_title_comes_from_the_file(run, tmp_path, name, title):
-    tours.append(str(tmp_path / name), tours.Entry(title="Four back"))
+    tour_edits.append(str(tmp_path / name), tours.Entry(title="Four back"))
     run(f"tour {tmp_path / name} -o {tmp_path}/out.txt")
     assert (tmp_path / "out.txt").read_text().startswith(f"{title}\n====")
 
@@ -188,7 +188,9 @@ def test_another_sequence_gives_nothing_away():
 
 def test_the_notes_go_to_standard_error_in_ascii_too(run, tmp_path):
     for screen in (ASK_SQUARE, ASK_TERM):
-        tours.append(str(tmp_path / "mine"), tours.Entry(caption="2d^2 + d + 3", screen=screen))
+        tour_edits.append(
+            str(tmp_path / "mine"), tours.Entry(caption="2d^2 + d + 3", screen=screen)
+        )
     for ending in ("txt", "tex"):
         result = run(f"tour {tmp_path}/mine -o {tmp_path}/out.{ending} --ascii")
         assert (result.status, result.out) == (0, "")

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from kappa_tui.engine import KappaError, Recurrence
-from kappa_tui.storage import tours
+from kappa_tui.storage import tour_edits, tours
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.tour.beats import load_tour
 from tests.terminal import APP, CTRL_C, Terminal
@@ -79,7 +79,7 @@ def test_a_tour_survives_an_editor(tmp_path):
     three = "'" * 3
     text = f"{HEAD}caption = {three}Two\n lines{three}\nscreen = 'kappa-tui --view roots'"
     (tmp_path / "mine").write_bytes(text.replace("\n", "\r\n").encode("utf-16"))
-    assert tours.append("mine", tours.Entry()) == 2
+    assert tour_edits.append("mine", tours.Entry()).place == 1
     first, second = load_tour("mine")
     assert (first.caption, first.setup.view) == ("Two lines", View.ROOTS)
     assert (second.state, second.setup) == (State(), Setup(step=0))
@@ -115,7 +115,7 @@ def test_handouts_compile_whatever_the_captions_say(run, tmp_path):
     screens = ["--view steps --step 9 --hide-answers", "--view plots", "--view formulas -N 2"]
     screens.append("--view plots --plot columns --column 'a(n+1)/a(n)' --column 'D(n)/a(n)' -N 4")
     for screen in screens:
-        tours.append("mine", tours.Entry(caption, caption, screen))
+        tour_edits.append("mine", tours.Entry(caption, caption, screen))
     for tour in ("", "mine"):
         assert run(f"tour {tour} -o handout.tex").status == 0
         subprocess.run(

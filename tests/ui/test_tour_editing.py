@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from kappa_tui.storage import tours
+from kappa_tui.storage import tour_edits, tours
 from kappa_tui.ui.tour.beats import load_chapter, load_tour
 from kappa_tui.ui.tour.chapters import CHAPTERS
 from tests.ui.driving import SMALL, opened, sees, shown, until
@@ -121,7 +121,7 @@ async def test_a_chapter_is_read_only_but_its_copy_is_not():
 
 
 async def test_deleting_the_only_beat_ends_the_tour():
-    tours.append(str(FILE), tours.Entry(screen="-n 5"))
+    tour_edits.append(str(FILE), tours.Entry(screen="-n 5"))
     async with opened(SMALL, n=9) as (pilot, explorer):
         await pilot.press("E", "enter", "E", "d", "d", "h", "enter")
         assert (explorer.tour.active, explorer.state.n, tours.load(str(FILE))) == (False, 9, [])

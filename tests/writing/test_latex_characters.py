@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 from pylatexenc.latexencode import get_builtin_uni2latex_dict
 
-from kappa_tui.storage import tours
+from kappa_tui.storage import tour_edits, tours
 from kappa_tui.writing.formats.latex import text as latex
 from kappa_tui.writing.formats.latex.characters import with_note
 
@@ -25,7 +25,7 @@ def compiled(source, folder):
 
 
 def handout(run, folder, caption):
-    tours.append(str(folder / "tour.toml"), tours.Entry(caption=caption))
+    tour_edits.append(str(folder / "tour.toml"), tours.Entry(caption=caption))
     result = run(f"tour {folder}/tour.toml -o {folder}/handout.tex")
     return (folder / "handout.tex").read_text("ascii"), result.err
 
@@ -47,7 +47,7 @@ def test_every_character_of_the_table_compiles_in_text_and_in_a_formula(tmp_path
 @needs_latex
 def test_a_columns_heading_is_typeset_from_its_tree(run, tmp_path):
     entry = tours.Entry(screen="--column '(-1)^(n^2)*a(n+1)/a(n)'")
-    tours.append(str(tmp_path / "tour.toml"), entry)
+    tour_edits.append(str(tmp_path / "tour.toml"), entry)
     run(f"tour {tmp_path}/tour.toml -o {tmp_path}/handout.tex")
     source = (tmp_path / "handout.tex").read_text("ascii")
     assert r"$\frac{(-1)^{n^{2}}\cdot a_{n+1}}{a_{n}}$" in source
