@@ -8,6 +8,7 @@ from kappa_tui.engine.questions.direct_columns.column import ColumnValues, Direc
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.questions.direct_columns.reach import ROW_REACH
 from kappa_tui.reading.checking.column_evaluator import ColumnEvaluator
+from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, number
 from kappa_tui.reading.grammar.vocabulary import function_called
@@ -27,7 +28,7 @@ def direct_column(
 
     `refusal` is why the algebra derived no rule. It stands unless direct evaluation does better.
     """
-    if node.names & _INFINITY:
+    if node.names & _INFINITY or any(map(is_limit, node.walk())):
         raise refusal
     _check_names(node, question, frozenset([question.variable, *_TRANSCENDENTAL]))
     column = DirectColumn(

@@ -19,6 +19,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundame
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, call
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS, function_called, is_named
@@ -132,8 +133,8 @@ class ParsedQuestion:
 
     def _check_names(self, node: Node, variables: frozenset[str]) -> None:
         parts = node.parts
-        if node.is_call("∑", "∏"):
-            body, variable, *limits = parts
+        if node.is_call("∑", "∏") or is_limit(node):
+            body, variable, *limits = parts[:3] if is_infinite_sum(node) else parts
             self._check_names(body, variables | variable.names)
             parts = tuple(limits)
         elif node.is_root:

@@ -21,6 +21,7 @@ from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.evaluators import sums
 from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
 from kappa_tui.reading.evaluators.pascal_sums import with_numerators_inside
+from kappa_tui.reading.grammar.infinity import INFINITY, is_limit
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
 
@@ -158,6 +159,8 @@ class Scope:
             return constant((raised(mpz(5), mpq(1, 2)) + mpz(1)) * mpq(1, 2), self.start)
         if word in ("I", "i"):
             return constant(root_of_unity(mpq(1, 4)), self.start)
+        if word == INFINITY:
+            raise FormulaError("is no number: it can only end a sum, or be a limit")
         if word in ("pi", "e"):
             raise FormulaError("is not algebraic, so the terms would not be rational")
         raise FormulaError(f"has no value: the index here is {self.variable}")
@@ -166,6 +169,8 @@ class Scope:
         word, count = node.word, len(node.parts)
         if word in self.sequences and count == 1:
             return closure.subsequence(self.sequences[word](), self.sequence(node.parts[0]))
+        if is_limit(node):
+            raise FormulaError("is a limit, for which no rule is derived")
         if word in ("∑", "∏"):
             return sums.over_range(node, self)
         if node.is_root:

@@ -16,6 +16,7 @@ from kappa_tui.reading.grammar.calls import (
 )
 from kappa_tui.reading.grammar.cursor import Cursor
 from kappa_tui.reading.grammar.dots import with_dots_expanded
+from kappa_tui.reading.grammar.infinity import LIMIT_WORDS, limit_call
 from kappa_tui.reading.grammar.languages import Dialect, Language
 from kappa_tui.reading.grammar.lexing.keywords import (
     INDEX_LETTERS,
@@ -205,8 +206,12 @@ class AtomParser(Cursor, ABC):
         may_be_built_in = word != self._subject
         if word.lower() == "log" and word not in self._own_names and (base := self._base()):
             return self._applied(start, base)
+        is_limit = word.lower() in LIMIT_WORDS and word not in self._own_names
+        if is_limit and self._is_operand(0, "_", "-"):
+            return self._limit(start)
         if self._next.kind == "_":
-            if may_be_built_in and word.lower() in RANGE_OPERATORS and "=" in self._ahead(6)[2:4]:
+            has_range = {"=", ">=", ">"}.intersection(self._ahead(6)[2:4])
+            if may_be_built_in and word.lower() in RANGE_OPERATORS and has_range:
                 return self._big_operator(start, RANGE_OPERATORS[word.lower()])
             underscore = self._advance()
             if self._next.kind not in OPENERS:
@@ -229,6 +234,17 @@ class AtomParser(Cursor, ABC):
         if word not in self._own_names:
             node = self._dialect.elementary(node, in_square_brackets=opener.kind == "[")
         return self._dialect.function(node)
+
+    def _limit(self, start: Token) -> Node:
+        """Parse the rest of limit(x, n = oo), or of lim_{n->oo} x, whose body is a whole sum."""
+        if self._next.kind in OPENERS and not self._next.spaced:
+            inner = self._bracketed(OPENERS[self._advance().kind])
+            if not inner.parts:
+                raise inner.fault("needs an expression in it")
+            return limit_call(self._since(start), inner.parts[0], inner.parts[1:])
+        approach = [self._nested(self._atom)] if self._take("_") else []
+        body = self._nested(self._sum)
+        return limit_call(self._since(start), body, approach)
 
     def _base(self) -> Node | None:
         """Parse the base in log_2(x), log2(x) or Maple's log[2](x), if there is one."""

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kappa_tui.engine.basics.root_choice import RootChoice
+from kappa_tui.reading.grammar.infinity import INFINITY, infinite_sign
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, equation, number
 
 RANGE_OPERATORS = {
@@ -57,13 +58,18 @@ def range_call(word: str, span: Span, body: Node, limits: Sequence[Node]) -> Nod
     """Return the call `word(body, variable, first, last)`.
 
     The `limits` may be written as k = 1..n, as 1 <= k <= n, as {k, 1, n} or {k, n}, or as separate
-    arguments.
+    arguments. A sum over k >= 1 or k > 0 runs to infinity.
     """
     arguments: list[Node] = []
     for limit in limits:
         parts = list(limit.parts)
         if limit.signs[1:] == ("<=", "<="):
             arguments += [parts[1], parts[0], parts[2]]
+        elif word == "∑" and len(limits) == 1 and limit.signs[1:] in ((">=",), (">",)):
+            first = parts[1]
+            if limit.signs[1] == ">":
+                first = Node("sum", first.span, parts=(first, number(1, span)), signs=("+", "+"))
+            arguments += [parts[0], first, Node("name", limit.span, INFINITY)]
         elif limit.kind == "list" or limit.signs[1:] == ("=",):
             for part in parts:
                 arguments += part.parts if part.is_call("..") else [part]
@@ -73,6 +79,8 @@ def range_call(word: str, span: Span, body: Node, limits: Sequence[Node]) -> Nod
         arguments.insert(1, number(1, span))
     if len(arguments) != 3 or arguments[0].kind != "name":
         raise span.error(f"{span} needs a variable with two limits and no step, such as k = 0..n")
+    if infinite_sign(arguments[2]) == 1:
+        arguments[2] = replace(arguments[2], word=INFINITY)
     return call(word, span, body, *arguments)
 
 

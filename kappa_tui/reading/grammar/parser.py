@@ -185,6 +185,8 @@ class Parser(AtomParser):
             node = self._binomial(start, node)
         elif self._take("pmod"):
             node = call("mod", node.span, node, self._argument())
+        elif self._next.kind == "->" and self._left_side is None:
+            return node  # LaTeX's \to makes a range only after an equals sign, as in k = 0 \to n.
         elif self._is_operand(1, "-") and self._take("..", "...", "to"):
             node = call("..", node.span, node, self._sum())
         else:

@@ -4,6 +4,7 @@ This is the form in which definitions are stored and compared, so it keeps the u
 the order of their operations. To show a formula to a reader, see `typesetting`.
 """
 
+from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.tree import Node
 
 INDEXED_OPERATORS = {"∑": "sum", "∏": "product", "↦": "seq"}
@@ -43,5 +44,7 @@ def _call(node: Node) -> str:
     if node.word in INDEXED_OPERATORS:
         body, variable, first, last = arguments
         return f"{INDEXED_OPERATORS[node.word]}({body}, {variable} = {first}..{last})"
+    if is_limit(node):
+        return f"limit({arguments[0]}, {arguments[1]} = oo)"
     inside = ", ".join(arguments).replace(" + ", "+").replace(" - ", "-")
     return f"{node.word}({inside})"

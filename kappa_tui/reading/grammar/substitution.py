@@ -24,7 +24,7 @@ def substituted(node: Node, values: Mapping[str, Node]) -> Node:
         return node
     if node.kind == "name":
         return replace(values[node.word], span=node.span)
-    if not node.is_call("∑", "∏", "↦") and not node.is_root:
+    if not node.binds_variable and not node.is_root:
         return replace(node, parts=tuple(substituted(part, values) for part in node.parts))
     body, variable, *limits = node.parts
     inner = {name: value for name, value in values.items() if name != variable.word}

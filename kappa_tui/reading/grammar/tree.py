@@ -98,12 +98,17 @@ class Node:
         """The free variables and named constants. A variable that a sum runs over is not free."""
         if self.kind == "name":
             return frozenset([self.word])
-        if self.is_call("∑", "∏", "↦"):
+        if self.binds_variable:
             body, variable, *limits = self.parts
             return (body.names - variable.names).union(*(limit.names for limit in limits))
         if self.is_root:
             return self.parts[0].names - self.parts[1].names
         return frozenset[str]().union(*(part.names for part in self.parts))
+
+    @property
+    def binds_variable(self) -> bool:
+        """Whether its second part is a variable that runs, as in a sum or a limit."""
+        return self.is_call("∑", "∏", "↦") or (self.word == "lim" and len(self.parts) == 2)
 
     @cached_property
     def calls(self) -> frozenset[str]:

@@ -3,14 +3,15 @@
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.notation import tree
 from kappa_tui.notation.tree import Formula
+from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import INDEXED_OPERATORS
 from kappa_tui.reading.grammar.tree import Node
 
 LONGEST_TYPESET = 600
 """A longer text fits on no screen, so it is not worth parsing."""
-_LETTERS = {"pi": "π", "phi": "φ", "kappa": "κ"}
-_RELATIONS = {">=": "≥", "<=": "≤", "!=": "≠"}
+_LETTERS = {"pi": "π", "phi": "φ", "kappa": "κ", "oo": "∞"}
+_RELATIONS = {">=": "≥", "<=": "≤", "!=": "≠", "->": "→"}
 
 
 def formula_in(text: str) -> Formula:
@@ -104,6 +105,9 @@ def _call(node: Node, arguments: list[Formula]) -> Formula:
         return tree.Call(tree.Name(INDEXED_OPERATORS[node.word]), (body, limits))
     if node.is_root:
         return tree.Call(tree.Name(node.word), (*arguments[:2], tree.Words(node.parts[2].word)))
+    if is_limit(node):
+        approach = tree.Chain((arguments[1], _name("oo")), ("→",))
+        return tree.Call(tree.Name("lim"), (arguments[0], approach))
     name = _name(node.word)
     if len(arguments) == 1 and node.is_call("sqrt"):
         return tree.Radical(arguments[0])

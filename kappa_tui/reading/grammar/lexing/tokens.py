@@ -36,6 +36,7 @@ _TOKENS = rf"""
     |(?P<skip>[^\S\n]+|GAPS|\\[,;:!]|\\(?:left|right)\.
         |\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits)(?![a-zA-Z])|\\[][)]
         |\\begin\{{align(?:ed)?at\*?\}}\{{[0-9]\}}|\\(?:begin|end)\{{(?!d?cases)\w+\*?\}}
+        |\bas\ n\ ?(?:->|→|\\to)\ ?(?:oo|∞|\\infty|inf(?:inity)?)(?![a-z])
         |(?:sympy|sp|math)\.|combinat:-|(?<=[a-z])_(?:Integer)?(?=\]))
     # Phrases that count as one token, and the words in LaTeX's text commands.
     |(?P<powers>\bin\ powers\ of\b)
@@ -89,6 +90,7 @@ _SPELLINGS = {
 """The kind of token for each other spelling of a sign. Commands have no backslash here."""
 _NAMES = {
     "π": "pi", "Pi": "pi", "φ": "phi", "ϕ": "phi", "varphi": "phi", "GoldenRatio": "phi",
+    "∞": "oo",
     "κ": "kappa", "bmod": "mod", "∈": "in", "∀": "for", "forall": "for", "ℕ": "naturals",
 }  # fmt: skip
 """The canonical name for each other spelling of a name."""

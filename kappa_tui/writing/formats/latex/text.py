@@ -23,6 +23,7 @@ _SYMBOLS = {
     "±": r"\pm ", "⌊": r"\lfloor ", "⌋": r"\rfloor ", "‹": r"\langle ", "›": r"\rangle ",
     "½": r"\tfrac12 ", "′": "'", "π": r"\pi ", "θ": r"\theta ", "≠": r"\ne ", "≢": r"\not\equiv ",
     "→": r"\to ", "←": r"\gets ", "↓": r"\downarrow ", "↑": r"\uparrow ",
+    "∞": r"\infty ",
     "✓": r"\checkmark ", "✗": r"\times ",
     "°": r"^\circ ", "ℓ": r"\ell ", "<": "<", ">": ">", "|": "|",
 }  # fmt: skip
