@@ -25,6 +25,7 @@ COMMANDS = (
     "formulas",
     "prove",
     "find",
+    "limit",
     "roots",
     "family",
     "paper",
