@@ -8,6 +8,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.sequences.residues import check_modulus
 from kappa_tui.reading.claims.claim import Link, Relation
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.infinity import with_arrow_as_limit
 from kappa_tui.reading.grammar.tree import Node
 
 _RELATIONS = {
@@ -22,6 +23,7 @@ _RELATIONS = {
 
 def links_of(node: Node, scope: Scope, modulus: int | None) -> list[Link]:
     """Return the links of a chain. A modulus at its end takes the place of `modulus`."""
+    node = with_arrow_as_limit(node, scope.variable)
     if node.kind != "relation" or not set(node.signs[1:]) <= _RELATIONS.keys():
         raise node.fault("is not an equation with two sides, such as a(n) = D(n) - D(n-3)")
     *sides, last = node.parts

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from kappa_tui.engine.questions.proving.infinite_parts import InfinitePart
 from kappa_tui.engine.questions.proving.verdicts import Counterexample, OnlyWhere, Status, Verdict
 from kappa_tui.notation.tree import Formula
 from kappa_tui.reading.checking.negative_binomials import NegativeBinomial
@@ -32,6 +33,8 @@ class JudgedLink:
     """Whether it has one variable, and is undefined at the first values of that."""
     negative_binomial: NegativeBinomial | None = None
     """A binomial with a negative upper argument that takes part in the counter-example."""
+    infinite_parts: tuple[InfinitePart, ...] = ()
+    """The argument for each limit and infinite sum in the link."""
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,8 @@ from kappa_tui.reading.checking.negative_binomials import negative_binomial
 from kappa_tui.reading.checking.relations import is_in_domain
 from kappa_tui.reading.claims.claim import Domain, Link, Variable
 from kappa_tui.reading.claims.reader import read_claim
+from kappa_tui.reading.convergence.arguments import infinite_parts
+from kappa_tui.reading.convergence.claims import has_infinity, judge_with_infinity
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
@@ -43,7 +45,7 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
     # The charts come first, since a proof may use up the work budget, and a test needs none of it.
     charts = [list(charts_of(domain.of(link), used, question.scope)) for link in claim.links]
     links = tuple(
-        _explained(link, _judged(link, domain.of(link), own_charts, question), question)
+        _explained(link, domain.of(link), own_charts, question)
         for link, own_charts in zip(claim.links, charts, strict=True)
     )
     names = {variable.name for variable in domain.variables}
@@ -62,8 +64,15 @@ def _shown(link: Link, question: ParsedQuestion) -> ShownLink:
     return ShownLink(left, link.relation, right, link.modulus)
 
 
-def _explained(link: Link, judged: JudgedLink, question: ParsedQuestion) -> JudgedLink:
-    """Add to a failure any binomial with a negative upper argument that takes part in it."""
+def _explained(
+    link: Link, domain: Domain, charts: list[Chart], question: ParsedQuestion
+) -> JudgedLink:
+    """Judge a link, and add the arguments for its limits and infinite sums.
+
+    Add to a failure any binomial with a negative upper argument that takes part in it.
+    """
+    judged = _judged(link, domain, charts, question)
+    judged = replace(judged, infinite_parts=tuple(infinite_parts(link, domain, question)))
     if (failure := judged.verdict.counterexample) is None:
         return judged
     binomial = negative_binomial(link, failure.at, question.sequences)
@@ -76,7 +85,9 @@ def _judged(
     """Return the first verdict of a prover that speaks of the domain, or else that of a test."""
     shown = _shown(link, question)
     obstacles: list[KappaError] = []
-    for chart in charts:
+    # A rule in one variable is all that is derived for an infinite sum.
+    is_beyond_rules = has_infinity(link) and len(domain.variables) > 1
+    for chart in [] if is_beyond_rules else charts:
         for prover in _PROVERS:
             try:
                 with within_limits():
@@ -94,5 +105,6 @@ def _judged(
                 substitutions = tuple(map(formula_of, chart.equations(link.left.span)))
                 starts_late = verdict.first_defined not in (None, domain.variables[0].first)
                 return JudgedLink(shown, verdict, chart.box[0].name, substitutions, starts_late)
-    verdict = try_directly(link, domain, question, obstacles[0] if obstacles else None)
+    last_resort = judge_with_infinity if has_infinity(link) else try_directly
+    verdict = last_resort(link, domain, question, obstacles[0] if obstacles else None)
     return JudgedLink(shown, verdict, domain.variables[0].name)

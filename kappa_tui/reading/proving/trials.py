@@ -27,7 +27,11 @@ TRIAL_STEPS = 600_000
 
 
 def try_directly(
-    link: Link, domain: Domain, question: ParsedQuestion, obstacle: KappaError | None
+    link: Link,
+    domain: Domain,
+    question: ParsedQuestion,
+    obstacle: KappaError | None,
+    evaluator: Evaluator | None = None,
 ) -> Verdict:
     """Refute a link, or say how far it holds. Trying every point of the domain proves it.
 
@@ -36,7 +40,7 @@ def try_directly(
     for each in (link, *domain.conditions):
         for side in each.sides:
             question.check_names(side)
-    run = _Run(link, domain, question)
+    run = _Run(link, domain, evaluator or Evaluator(question.sequences, Budget(TRIAL_STEPS)))
     try:
         run.try_shells()
     except OutOfReachError as error:
@@ -64,9 +68,9 @@ def _values(variable: Variable) -> Iterator[int]:
 class _Run:
     """One trial, and what it has found so far."""
 
-    def __init__(self, link: Link, domain: Domain, question: ParsedQuestion) -> None:
+    def __init__(self, link: Link, domain: Domain, evaluator: Evaluator) -> None:
         self._link, self._domain = link, domain
-        self._evaluator = Evaluator(question.sequences, Budget(TRIAL_STEPS))
+        self._evaluator = evaluator
         self._names = [variable.name for variable in domain.variables]
         is_constant = link.names.isdisjoint(self._names) and not domain.conditions
         most = 1 if is_constant else MAX_TRIED_VALUES

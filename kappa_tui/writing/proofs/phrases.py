@@ -4,7 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kappa_tui.engine.arithmetic.summary import Summary
-from kappa_tui.engine.questions.proving.verdicts import IndexRange, OnlyWhere, Point, ShownValue
+from kappa_tui.engine.questions.proving.verdicts import (
+    IndexRange,
+    NoNumber,
+    OnlyWhere,
+    Point,
+    ShownValue,
+)
 from kappa_tui.notation.building import equal
 from kappa_tui.notation.tree import Chain
 from kappa_tui.reading.claims.claim import Relation, Variable
@@ -25,6 +31,8 @@ def value_text(value: ShownValue) -> str:
     """Write the value of a side. One that is rounded has ≈ before it."""
     if isinstance(value, Summary):
         return summary_text(value, _CELL_WIDTH)
+    if isinstance(value, NoNumber):
+        return value.words
     real, imaginary = (part.replace("-", "−") for part in value)
     if not imaginary:
         return f"≈{real}"

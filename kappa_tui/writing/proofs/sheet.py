@@ -4,11 +4,13 @@ from collections.abc import Iterator
 
 from kappa_tui.engine.questions.proving.grids import GridResult
 from kappa_tui.engine.questions.proving.identity_results import IdentityResult
+from kappa_tui.engine.questions.proving.infinite_parts import CutShort, ExactComparison
 from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Status
 from kappa_tui.notation.tree import Chain, Formula, Listing, Styled
 from kappa_tui.reading.claims.claim import Relation
 from kappa_tui.reading.proving.judgements import JudgedLink, Judgement
+from kappa_tui.writing.convergence.claims import cut_short_blocks, part_blocks
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, Statement
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
@@ -47,6 +49,8 @@ def proof_sheet(judgement: Judgement) -> Iterator[Block]:
         if len(judgement.links) > 1:
             yield Heading(f"Link {number}: {_outcome(judged)}")
             yield Equation(link_formula(judged.link))
+        for part in judged.infinite_parts:
+            yield from part_blocks(part)
         blocks = list(_evidence(judged, judgement.is_constant))
         if blocks and judged.substitutions:
             equations = [str(line_of(each)) for each in judged.substitutions]
@@ -87,5 +91,9 @@ def _evidence(judged: JudgedLink, is_constant: bool) -> Iterator[Block]:
             yield from identity_blocks(result, judged.variable)
         case GridResult() as grid if judged.verdict.status is Status.PROVED:
             yield from grid_blocks(grid, judged.link)
+        case ExactComparison() if judged.verdict.status is Status.PROVED:
+            yield Prose("With that, the two sides were compared exactly.")
+        case CutShort() as test:
+            yield from cut_short_blocks(test)
         case Trial() as trial:
             yield from trial_blocks(trial, judged.verdict)

@@ -35,7 +35,13 @@ class Irrational(NamedTuple):
     imaginary: str
 
 
-ShownValue: TypeAlias = Summary | Irrational
+class NoNumber(NamedTuple):
+    """A side that is infinite, or is a limit or a sum that does not exist."""
+
+    words: str
+
+
+ShownValue: TypeAlias = Summary | Irrational | NoNumber
 """The value of one side of a claim, in the form in which it is shown."""
 
 
