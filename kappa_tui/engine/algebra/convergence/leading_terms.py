@@ -185,7 +185,7 @@ class Expansion:
 
 
 def compare_growth(one: Term, other: Term) -> int:
-    """Compare the orders n^d·|λ|ⁿ. The result is positive if `one` has the higher, and 0 if tied."""
+    """Compare the orders n^d·|λ|ⁿ: the result is positive if `one` has the higher, or 0."""
     return _compare_sizes(one, other) or one.degree - other.degree
 
 
