@@ -40,7 +40,8 @@ def scan_directly(
             if target.above or modulus is not None:
                 return Occurrences.complete(n)
             indices.append(n)
-        done = max((monotonic() - began) / seconds, (n - start + 1) / _MOST_TRIED)
+        time_used = (monotonic() - began) / seconds if seconds else 1
+        done = max(time_used, (n - start + 1) / _MOST_TRIED)
         if done >= 1 or len(indices) == _MOST_INDICES:
             break
         report("searching", done)

@@ -116,7 +116,7 @@ def scan_residues(
             if count == save_at:
                 saved, save_at = state.copy(), 2 * save_at
             if count % _REPORT_EVERY == 0 or kind.has_slow_terms:
-                spent = (monotonic() - began) / seconds
+                spent = (monotonic() - began) / seconds if seconds else 1
                 report("searching", spent)
                 if spent >= 1:
                     break
