@@ -72,12 +72,17 @@ def _guessed(text: str, offset: int | None, tell: Callable[[str], object]) -> Pr
     from kappa_tui.engine.questions.guess import Guess
     from kappa_tui.jobs.memory import available_memory
     from kappa_tui.jobs.tasks.guessing import read_and_guess
+    from kappa_tui.reading.proposals import Proposal
     from kappa_tui.reading.term_files.results import Receipt
     from kappa_tui.reading.term_files.sources import content_of
-    from kappa_tui.writing.guess import evidence_text, receipt_text
+    from kappa_tui.writing.guess import evidence_text, receipt_text, unconfirmed_text
 
     receipt, guess = read_and_guess(content_of(text, available_memory()), offset)
     assert isinstance(receipt, Receipt)
-    assert isinstance(guess, Guess)
-    tell(f"This is a guess. {evidence_text(guess)} {receipt_text(receipt)}")
+    assert isinstance(guess, Guess | Proposal)
+    if isinstance(guess, Guess):
+        evidence = f"This is a guess. {evidence_text(guess)}"
+    else:
+        evidence = unconfirmed_text(guess)
+    tell(f"{evidence} {receipt_text(receipt)}")
     return Preset("", "", guess.definition, guess.next_index)

@@ -5,11 +5,16 @@ from collections.abc import Sequence
 from gmpy2 import mpz
 
 from kappa_tui.engine.questions.guess import Guess
+from kappa_tui.engine.questions.short_fits import Fit, shorter_form
 from kappa_tui.reading.definitions.canonical_text import whole_text
+from kappa_tui.reading.proposals import Proposal
 from kappa_tui.reading.term_files.results import Omissions, Receipt
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.maths.polynomials import linear
+from kappa_tui.writing.formats.maths.symbols import general_term, monomial
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import counted, index_text
-from kappa_tui.writing.rules import rule_line, start_line
+from kappa_tui.writing.rules import equation, rule_line, start_line, values_line
 
 _STRETCHES_SHOWN = 6
 _LONG_ODDS = 1000
@@ -76,15 +81,44 @@ def guess_lines(guess: Guess, width: int) -> list[Line]:
         evidence += (
             f" The first {count} not fit, and {verb} kept. The rule starts from n = {start}."
         )
-    return [
-        rule_line(sequence, width),
-        start_line(guess.definition.recurrence, width),
-        *paragraph(evidence, width, Role.GOOD),
-    ]
+    lines = [rule_line(sequence, width), start_line(guess.definition.recurrence, width)]
+    if shorter := shorter_form(guess):
+        label = Line(("More simply, ", Role.NOTE))
+        lines.append(Line(label, fit_line(shorter, width - len(label))))
+    return [*lines, *paragraph(evidence, width, Role.GOOD)]
+
+
+def fit_line(fit: Fit, width: int) -> Line:
+    """Write a fit's rule, such as aₙ = 3aₙ₋₁ + 1."""
+    earlier = [(weight, general_term("a", -lag)) for lag, weight in enumerate(fit.weights, 1)]
+    added = [(value, monomial("n", degree)) for degree, value in enumerate(fit.added)]
+    return line_of(equation(general_term("a"), linear([*earlier, *reversed(added)]), width))
+
+
+def unconfirmed_text(proposal: Proposal) -> str:
+    """Say that a rule is unconfirmed, and how many more terms would confirm it."""
+    fit, needed = proposal.fit, proposal.terms_needed
+    modulo = "" if fit.modulus is None else f" modulo {index_text(fit.modulus)}"
+    return (
+        f"Unconfirmed: the rule fits all {proposal.count:,} terms{modulo}, "
+        f"and needs {needed:,} more to be confirmed."
+    )
+
+
+def proposal_lines(proposal: Proposal, width: int) -> list[Line]:
+    """Write an unconfirmed rule, its initial values, what it lacks, and the terms it predicts."""
+    fit = proposal.fit
+    lines = [fit_line(fit, width)]
+    if fit.start:
+        lines.append(values_line(fit.start, fit.offset, width))
+    label = Line(("It predicts ", Role.NOTE))
+    predicted = values_line(proposal.predicted, proposal.next_index, width - len(label))
+    caution = paragraph(unconfirmed_text(proposal), width, Role.BAD)
+    return [*lines, *caution, Line(label, predicted)]
 
 
 def guess_json(guess: Guess, receipt: Receipt) -> dict[str, object]:
-    """Return the fields of `guess --format json`."""
+    """Return the fields of `guess --format json`, for a confirmed rule."""
     return {
         "coeffs": list(map(str, guess.recurrence.coefficients)),
         "alpha": list(map(str, guess.recurrence.alpha)),
@@ -94,4 +128,19 @@ def guess_json(guess: Guess, receipt: Receipt) -> dict[str, object]:
         "definition": whole_text(guess.definition),
         "terms_read": receipt.count,
         "skipped_lines": list(receipt.omissions.lines),
+        "unconfirmed": None,
+        "terms_needed": 0,
+    }
+
+
+def no_rule_json(
+    proposal: Proposal | None, terms_needed: int | None, receipt: Receipt
+) -> dict[str, object]:
+    """Return the same fields for terms that confirm no rule. Those that describe one are null."""
+    return {
+        **dict.fromkeys(("coeffs", "alpha", "offset", "confirmed_by", "skipped", "definition")),
+        "terms_read": receipt.count,
+        "skipped_lines": list(receipt.omissions.lines),
+        "unconfirmed": None if proposal is None else whole_text(proposal.definition),
+        "terms_needed": terms_needed,
     }

@@ -1,5 +1,6 @@
 """`guess`."""
 
+import json
 import subprocess
 import sys
 
@@ -11,7 +12,7 @@ from tests.terminal import APP
 def test_guess_reads_terms_and_the_products_own_files(run, tmp_path):
     assert run("guess -1 -1 -2 -3 -5 -8 --offset 1 --format json").json == {
         "coeffs": ["1", "1"], "alpha": ["-1", "-1"], "offset": "1", "confirmed_by": 2, "skipped": 0,
-        "terms_read": 6, "skipped_lines": [],
+        "terms_read": 6, "skipped_lines": [], "unconfirmed": None, "terms_needed": 0,
         "definition": "a(n) = a(n-1) + a(n-2), a(1) = -1, a(2) = -1",
     }  # fmt: skip
     for form, alpha in (
@@ -40,13 +41,44 @@ def test_guess_reads_standard_input():
         ("3,4,6,10,18,36 --mod 998244353", 1, "the shortest fit has order 4,"),
         ("1,2,4,8,16 --mod 1000", 2, "not prime"),
         ("1/7,1,1,1,1 --mod 7", 2, "no inverse"),
-        ("'Primes\n2\n3\n5'", 1, "Read 3 terms, taken to start at n = 0. Skipped line 1."),
+        ("'Primes\n2\n5\n7'", 1, "Read 3 terms, taken to start at n = 0. Skipped line 1."),
         ("missing.txt", 2, "no file"),
     ],
 )
 def test_guess_without_a_finding(run, terms, status, message):
-    result = run(f"guess {terms} --format json")
+    result = run(f"guess {terms}")
     assert (result.status, result.out, message in result.err) == (status, "", True)
+    result = run(f"guess {terms} --format json")
+    assert (result.status, message in result.err) == (status, True)
+    assert json.loads(result.out)["unconfirmed"] is None if status == 1 else result.out == ""
+
+
+def test_a_fit_that_too_few_terms_confirm_is_offered_with_status_1(run, tmp_path):
+    result = run("guess 2,7,22,67")
+    assert (result.status, result.out.splitlines()[0]) == (1, "aₙ = 3aₙ₋₁ + 1")
+    assert "Unconfirmed" in result.out
+    assert "a₄ = 202, a₅ = 607" in result.out
+    (tmp_path / "terms").write_text("1 2\n2 7\n3 22\n4 67\n")
+    result = run(f"guess {tmp_path}/terms --format json")
+    fields = json.loads(result.out)
+    assert (result.status, fields["definition"], fields["terms_needed"]) == (1, None, 2)
+    assert run(f"term 6 --rule '{fields['unconfirmed']}'").out == "607\n"
+    assert fields.keys() == run("guess 2,7,22,67,202,607 --format json").json.keys()
+
+
+def test_an_unconfirmed_fit_modulo_a_prime(run):
+    result = run("guess 3,4,6,10 --mod 101")
+    assert (result.status, result.out.splitlines()[0]) == (1, "aₙ = 2aₙ₋₁ − 2")
+    assert result.out.endswith("--mod 101\n")
+
+
+def test_terms_with_no_fit_say_how_many_more_could_have_one(run):
+    assert json.loads(run("guess 314,159,265,358 --format json").out)["terms_needed"] == 2
+
+
+def test_a_confirmed_rule_is_also_shown_in_its_shorter_form(run):
+    assert "More simply, aₙ = 3aₙ₋₁ + 1\n" in run("guess 2,7,22,67,202,607").out
+    assert "More simply" not in run("guess 1,1,2,3,5,8").out
 
 
 def test_guess_says_what_it_read_and_skipped(run):

@@ -37,6 +37,12 @@ def test_guessed_terms_open_after_the_last_and_say_that_they_are_a_guess():
     assert "a guess. The rule was found from 4 terms, and gets the next 2 right" in notes[0]
 
 
+def test_too_few_terms_open_their_simplest_fit_and_say_that_it_is_unconfirmed():
+    state, _, notes = screen("2,7,22,67")
+    assert (state.n, state.definition.text) == (4, "a(n) = 3*a(n-1) + 1")
+    assert notes[0].startswith("Unconfirmed")
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [

@@ -84,7 +84,7 @@ def test_assumed_initial_values_are_noted():
         ("mod 0", "1 or more"),
         ("nofile.csv", "no file"),
         ("the first 10 terms", "not a formula"),
-        ("2, 3, 5, 7, 11, 13, 17", "no linear rule"),
+        ("2, 3, 5, 7, 11, 13, 17, 19", "no linear rule"),
     ],
 )
 def test_a_likeliest_meaning_that_fails_stays_first_with_its_reason(text, reason):
@@ -125,11 +125,18 @@ def test_arithmetic_after_a_subscript_is_no_part_of_the_index(text, value):
     assert str(offered(text)[0].answer) == f"{value} at n = 16"
 
 
+def test_a_fit_that_too_few_terms_confirm_is_marked_before_and_after_it_is_taken():
+    fit = offered("2, 7, 22, 67")[0]
+    assert (str(fit.answer), fit.state.n, fit.must_be_seen) == ("aₙ = 3aₙ₋₁ + 1", 4, True)
+    assert "unconfirmed" in fit.action
+    assert "needs 2 more" in fit.notices[0]
+
+
 def test_terms_of_three_digits_are_not_taken_for_one_number():
     terms, index, _ = offered("100,200,300,400,500,600")
     assert terms.state.sequence == Recurrence([2, -1], [100, 200])
     assert index.state.n == 100_200_300_400_500_600
-    assert offered("144,233,377,610,987")[-1].action == "find the rule"
+    assert offered("144,233,377,610,987")[-1].action == "open this unconfirmed fit"
     assert len(offered("1,000,000,000,000")) == 2
 
 

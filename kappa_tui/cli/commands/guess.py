@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from typing import Any
 
-from kappa_tui.cli.output import destination, note, page_of
+from kappa_tui.cli.output import complain, destination, note, page_of
 from kappa_tui.cli.running import race
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError
 from kappa_tui.engine.basics.limits import MAX_ORDER
@@ -15,12 +15,21 @@ from kappa_tui.jobs.memory import available_memory
 from kappa_tui.jobs.tasks.guessing import read_and_guess
 from kappa_tui.options.arguments import add_format
 from kappa_tui.options.choosing import sequence_flags
+from kappa_tui.reading.proposals import Proposal
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.reading.term_files.sources import content_of, read_bytes
 from kappa_tui.writing.command_lines import sequence_words
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.pages import Page, json_text
-from kappa_tui.writing.guess import guess_json, guess_lines, omissions_text, receipt_text
+from kappa_tui.writing.guess import (
+    guess_json,
+    guess_lines,
+    no_rule_json,
+    omissions_text,
+    proposal_lines,
+    receipt_text,
+    unconfirmed_text,
+)
 
 ABOUT = "find the shortest linear rule that fits some terms"
 EXAMPLES = """\
@@ -41,8 +50,8 @@ def configure(parser: ArgumentParser) -> None:
     add_format(parser, "json")
 
 
-def run(options: Namespace) -> None:
-    """Print the rule, and what was read. Raise NoRuleError if the terms confirm none."""
+def run(options: Namespace) -> int:
+    """Print the rule, and what was read. Return 1 if the terms confirm none."""
     if options.product:
         raise KappaError("guess finds rules that add, so --product does not apply")
     for flag in sequence_flags(options):
@@ -50,13 +59,15 @@ def run(options: Namespace) -> None:
             note(f"guess finds the rule from the terms alone, so {flag} does not choose it")
     content = _content(" ".join(options.terms))
     with destination(options) as write:
-        receipt, guess = _answer(Job(read_and_guess, (content, options.offset, options.modulus)))
-        if options.format == "text":
-            write(_text(guess, receipt, page_of(options)))
+        receipt, answer = _answer(Job(read_and_guess, (content, options.offset, options.modulus)))
+        if options.format == "json":
+            write(json_text(_fields(answer, receipt)))
+            _add_notes(answer, receipt)
+        elif isinstance(answer, NoRuleError):
+            raise NoRuleError(f"{answer}. {receipt_text(receipt)}")
         else:
-            write(json_text(guess_json(guess, receipt)))
-            if omissions_text(receipt.omissions):
-                note(receipt_text(receipt))
+            write(_text(answer, receipt, page_of(options)))
+    return 0 if isinstance(answer, Guess) else 1
 
 
 def _content(source: str) -> bytes | str:
@@ -75,26 +86,47 @@ def _content(source: str) -> bytes | str:
         raise KappaError(f"cannot read standard input: {error.strerror}") from None
 
 
-def _answer(job: Job) -> tuple[Receipt, Guess]:
-    """Run `read_and_guess` in a worker. If no rule fits, the error also says what was read."""
+def _answer(job: Job) -> tuple[Receipt, Guess | Proposal | NoRuleError]:
+    """Run `read_and_guess` in a worker. Return what it read, and the rule or why there is none."""
     items: list[Any] = []
 
     def fail(error: Exception) -> None:
-        if isinstance(error, NoRuleError):
-            raise NoRuleError(f"{error}. {receipt_text(items[0])}")
-        raise error
+        if not isinstance(error, NoRuleError):
+            raise error
+        items.append(error)
 
     handlers = Handlers(on_item=items.append, on_error=fail)
     with closing(race({"": job})) as events:
         for _, event in events:
             handlers(event)
-    receipt, guess = items
-    return receipt, guess
+    receipt, answer = items
+    return receipt, answer
 
 
-def _text(guess: Guess, receipt: Receipt, page: Page) -> str:
-    lines = [*guess_lines(guess, page.width), *paragraph(receipt_text(receipt), page.width)]
-    if guess.recurrence.order <= MAX_ORDER:
-        words = sequence_words(guess.definition, guess.modulus)
+def _fields(answer: Guess | Proposal | NoRuleError, receipt: Receipt) -> dict[str, object]:
+    if isinstance(answer, Guess):
+        return guess_json(answer, receipt)
+    proposal = answer if isinstance(answer, Proposal) else None
+    return no_rule_json(proposal, answer.terms_needed, receipt)
+
+
+def _add_notes(answer: Guess | Proposal | NoRuleError, receipt: Receipt) -> None:
+    """Say on standard error what the JSON leaves unexplained."""
+    if isinstance(answer, NoRuleError):
+        complain(f"{answer}. {receipt_text(receipt)}")
+    elif isinstance(answer, Proposal):
+        note(f"{unconfirmed_text(answer)} {receipt_text(receipt)}")
+    elif omissions_text(receipt.omissions):
+        note(receipt_text(receipt))
+
+
+def _text(answer: Guess | Proposal, receipt: Receipt, page: Page) -> str:
+    if isinstance(answer, Guess):
+        lines, modulus = guess_lines(answer, page.width), answer.modulus
+    else:
+        lines, modulus = proposal_lines(answer, page.width), answer.fit.modulus
+    lines += paragraph(receipt_text(receipt), page.width)
+    if answer.definition.recurrence.order <= MAX_ORDER:
+        words = sequence_words(answer.definition, modulus)
         lines.append(Line(("Explore it with: ", Role.NOTE), " ".join(["kappa-tui", *words])))
     return page.text(lines)

@@ -12,9 +12,10 @@ The notation is set out in `sequences/__init__.py`.
 """
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice
 
 from flint import fmpz_mod_poly_ctx
@@ -100,9 +101,12 @@ def _guess(terms: Values, offset: int, modulus: int | None, limit: int) -> Guess
     enough = 2 * limit + SPARE_TERMS
     sample = terms[-enough:] if len(terms) > 2 * enough else terms
     try:
-        rule = _exact_rule(sample) if modulus is None else _prime_rule(sample, modulus)
-        order = _order(rule)
-        length = len(rule) if sample is terms else _holds_from(terms, rule[:order], modulus)
+        if modulus is None:
+            rule = exact_rule(sample, partial(_check_evidence, len(sample)))
+        else:
+            rule = _prime_rule(sample, modulus)
+        order = order_of(rule)
+        length = len(rule) if sample is terms else holds_from(terms, rule[:order], modulus)
         _check_evidence(len(terms), length, order, limit)
     except NoRuleError:
         if sample is terms:
@@ -126,29 +130,33 @@ def check_prime(modulus: int | None) -> None:
 
 def _prime_rule(terms: Values, prime: int) -> list[mpz]:
     """Return the shortest fit modulo `prime`, or raise if the terms do not confirm it."""
-    rule = _rule_modulo(terms, prime)
-    if not _is_confirmed(len(terms), len(rule), _order(rule)):
+    rule = rule_modulo(terms, prime)
+    if not _is_confirmed(len(terms), len(rule), order_of(rule)):
         given = "1 term is" if len(terms) == 1 else f"{len(terms):,} terms are"
-        raise NoRuleError(
+        reason = (
             f"the shortest fit has order {len(rule):,}, counting any irregular start, "
             f"and {given} too few to confirm it"
-            + _shortfall(len(terms), len(rule), _order(rule), MAX_MODULAR_ORDER)
         )
+        raise _shortfall(reason, len(terms), len(rule), order_of(rule), MAX_MODULAR_ORDER)
     return rule
 
 
-def _exact_rule(terms: Values) -> list[Number]:
-    """Return the shortest fit over the rationals, or raise if the terms do not confirm it."""
+def exact_rule(terms: Values, check: Callable[[int, int], None] | None = None) -> list[Number]:
+    """Return the shortest fit over the rationals.
+
+    `check` gets the fit's length and order before its weights are recovered, and may raise.
+    """
     length, residues, modulus, primes = -1, list[mpz](), mpz(1), 0
-    for prime in islice(_primes(terms), _MAX_PRIMES):
+    for prime in islice(random_primes(terms), _MAX_PRIMES):
         report("looking for a rule", 0)
-        rule = _rule_modulo(terms, prime)
+        rule = rule_modulo(terms, prime)
         # A prime can make a factor of the rule cancel, so the longest fit is the true one.
         if len(rule) > length:
             length, residues, modulus, primes = len(rule), [mpz(0)] * len(rule), mpz(1), 0
         if len(rule) < length:
             continue
-        _check_evidence(len(terms), length, _order(rule))
+        if check is not None:
+            check(length, order_of(rule))
         step = invert(modulus, prime)
         residues = [
             old + modulus * ((new - old) * step % prime)
@@ -157,12 +165,12 @@ def _exact_rule(terms: Values) -> list[Number]:
         modulus, primes = modulus * prime, primes + 1
         if primes.bit_count() == 1:  # Try to recover the weights after 1, 2, 4, … primes.
             candidate = [_fraction(value, modulus) for value in residues]
-            if _holds_from(terms, candidate) == length:
+            if holds_from(terms, candidate) == length:
                 return candidate
     raise LimitError("a rule seems to fit, but its coefficients are too long to recover")
 
 
-def _primes(terms: Values) -> Iterator[int]:
+def random_primes(terms: Values) -> Iterator[int]:
     """Yield consecutive primes that divide no term's denominator, from a random start above 2^61.
 
     Modulo a prime that divides a denominator of the rule itself, the shortest fit can be too long.
@@ -179,18 +187,18 @@ def _residues(terms: Values, prime: int) -> list[int]:
     return [int(term % prime if term.denominator == 1 else residue(term, prime)) for term in terms]
 
 
-def _rule_modulo(terms: Values, prime: int) -> list[mpz]:
+def rule_modulo(terms: Values, prime: int) -> list[mpz]:
     """Return A_1 … A_L. Each irregular first term shows as a zero at the end."""
     polynomial = fmpz_mod_poly_ctx(prime).minpoly(_residues(terms, prime))
     return [mpz(int(-c)) for c in reversed(polynomial.coeffs()[:-1])]
 
 
-def _order(rule: Sequence[Number]) -> int:
+def order_of(rule: Sequence[Number]) -> int:
     """Return the place, counted from 1, of the last entry that is not zero, or else 0."""
     return max((u for u, weight in enumerate(rule, 1) if weight), default=0)
 
 
-def _terms_needed(length: int, order: int) -> int:
+def terms_to_confirm(length: int, order: int) -> int:
     """Count the terms that make a fit the only one of its length, and that confirm it.
 
     An irregular start needs one more spare term, since the freedom to skip terms makes an
@@ -202,32 +210,33 @@ def _terms_needed(length: int, order: int) -> int:
 
 
 def _is_confirmed(count: int, length: int, order: int) -> bool:
-    return count >= _terms_needed(length, order)
+    return count >= terms_to_confirm(length, order)
 
 
-def _shortfall(count: int, length: int, order: int, limit: int) -> str:
-    """Return the end of a message: how many more terms the shortest fit needs, if any would do."""
+def _shortfall(reason: str, count: int, length: int, order: int, limit: int) -> NoRuleError:
+    """Return an error that adds how many more terms the shortest fit needs, if any would do."""
     if count < 2 * length:  # Many rules fit, so the zeros of this one show no irregular start.
         order = length
     if order > limit:
-        return ""
+        return NoRuleError(reason)
     rule = f"a rule of order {max(order, 1):,}"
     if order < length:
         rule += " with an irregular start"
-    missing = _terms_needed(length, order) - count
-    return f": {rule} needs {missing:,} more {'term' if missing == 1 else 'terms'}"
+    missing = terms_to_confirm(length, order) - count
+    terms = "term" if missing == 1 else "terms"
+    return NoRuleError(f"{reason}: {rule} needs {missing:,} more {terms}", missing)
 
 
 def _check_evidence(count: int, length: int, order: int, limit: int = MAX_ORDER) -> None:
     """Raise unless `count` terms confirm a fit of this length and order, within the limit."""
     if not _is_confirmed(count, length, order):
-        shortfall = _shortfall(count, length, order, limit)
-        if (longest := (count - SPARE_TERMS) // 2) < 1:
-            raise NoRuleError(f"too few terms{shortfall}")
-        raise NoRuleError(
-            f"no linear rule of order {longest:,} or less is confirmed, and {count:,} terms "
-            f"are too few to confirm a longer one{shortfall}"
-        )
+        reason = "too few terms"
+        if (longest := (count - SPARE_TERMS) // 2) >= 1:
+            reason = (
+                f"no linear rule of order {longest:,} or less is confirmed, and {count:,} terms "
+                "are too few to confirm a longer one"
+            )
+        raise _shortfall(reason, count, length, order, limit)
     if order > limit:
         raise LimitError(f"a rule of order {order:,} seems to fit, but N is at most {limit:,}")
 
@@ -245,7 +254,7 @@ def _fraction(value: mpz, modulus: mpz) -> Number:
     return exact(mpq(current, factor))
 
 
-def _holds_from(terms: Values, rule: Sequence[Number], prime: int | None = None) -> int:
+def holds_from(terms: Values, rule: Sequence[Number], prime: int | None = None) -> int:
     """Return the position after the last term that the rule does not give."""
     reach, stop, size = len(rule), len(terms), 1
     while stop > reach:
@@ -254,7 +263,7 @@ def _holds_from(terms: Values, rule: Sequence[Number], prime: int | None = None)
         block = terms[start - reach : stop]
         errors = _errors(block, rule) if prime is None else _errors_modulo(block, rule, prime)
         if any(errors):
-            return start + _order(errors)
+            return start + order_of(errors)
         # Blocks start small, because a wrong rule nearly always fails at once.
         stop, size = start, min(8 * size, _BLOCK if prime is None else _BLOCK + reach)
     return reach

@@ -12,13 +12,20 @@ _MOST_LABELLED_VALUES = 12
 """Up to this many initial values are written as a(0) = 1, and more as a list."""
 
 
-def rule_text(coefficients: Sequence[object], *, product: bool = False, name: str = "a") -> str:
+def rule_text(
+    coefficients: Sequence[object],
+    *,
+    product: bool = False,
+    name: str = "a",
+    added: Sequence[object] = (),
+) -> str:
     """Write the recurrence whose coefficients are those of a(n−1), a(n−2) and so on.
 
-    With `product`, the terms are multiplied, and the coefficients are their exponents.
+    With `product`, the terms are multiplied, and the coefficients are their exponents. Otherwise
+    the polynomial in n with the coefficients `added`, n⁰ first, is added to them.
 
-    >>> rule_text((2, 0, -1))
-    'a(n) = 2*a(n-1) - a(n-3)'
+    >>> rule_text((2, 0, -1)), rule_text((3,), added=(-1, 0, 2))
+    ('a(n) = 2*a(n-1) - a(n-3)', 'a(n) = 3*a(n-1) + 2*n^2 - 1')
     """
     write = _power_text if product else _multiple_text
     parts = [
@@ -28,6 +35,10 @@ def rule_text(coefficients: Sequence[object], *, product: bool = False, name: st
     ]
     if product:
         return f"{name}(n) = {'*'.join(parts) or 1}"
+    for degree, value in reversed(list(enumerate(added))):
+        if value:
+            power = _power_text("n", str(degree))
+            parts.append(_multiple_text(power, str(value)) if degree else str(value))
     return f"{name}(n) = {' + '.join(parts).replace('+ -', '- ') or 0}"
 
 

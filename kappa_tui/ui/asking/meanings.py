@@ -213,9 +213,9 @@ def _number_or_terms(question: Question, text: str) -> Iterator[Offer]:
     as_terms = []
     if question.intent is Intent.ANYTHING and _LIST_OR_THOUSANDS.fullmatch(text):
         as_terms = list(_if_possible(question, partial(sequences.guessed, question)))
-    yield from (offer for offer in as_terms if offer.can_be_taken)
+    yield from (offer for offer in as_terms if sequences.is_confirmed(offer))
     yield from _number(question, text)
-    yield from (offer for offer in as_terms if not offer.can_be_taken)
+    yield from (offer for offer in as_terms if not sequences.is_confirmed(offer))
 
 
 def _number(question: Question, text: str) -> Iterator[Offer]:

@@ -12,6 +12,7 @@ from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.guessing import guess_from_source
 from kappa_tui.notation.building import equal
+from kappa_tui.reading.proposals import Proposal
 from kappa_tui.reading.questions import read_column
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
@@ -23,7 +24,14 @@ from kappa_tui.writing.formats.maths.symbols import general_term
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.notes import after_preperiod, sentence
 from kappa_tui.writing.formats.numbers import count_text, index_text, subscripted
-from kappa_tui.writing.guess import guess_lines, omissions_text, receipt_text
+from kappa_tui.writing.guess import (
+    fit_line,
+    guess_lines,
+    omissions_text,
+    proposal_lines,
+    receipt_text,
+    unconfirmed_text,
+)
 from kappa_tui.writing.rules import rule_line
 from kappa_tui.writing.table.cells import cell_text
 
@@ -44,6 +52,9 @@ def guessed(question: Question) -> Iterator[Offer]:
     except KappaError as error:
         reason = paragraph(sentence(error), width, Role.BAD)
         yield Offer("find the rule", Line(("none was found", Role.BAD)), [*reason, *read])
+        return
+    if isinstance(guess, Proposal):
+        yield _unconfirmed(question, guess, read)
         return
     assert isinstance(guess, Guess)
     sequence = guess.recurrence
@@ -81,6 +92,23 @@ def _closed_form(state: State, width: int) -> list[Line]:
         ("As a formula, ", Role.HEADING), line_of(equal(general_term("a"), closed.explicit))
     )
     return [line] if len(line) <= width else []
+
+
+def _unconfirmed(question: Question, proposal: Proposal, read: list[Line]) -> Offer:
+    """Offer a rule that fits the terms, although they are too few to confirm it."""
+    return Offer(
+        "open this unconfirmed fit",
+        fit_line(proposal.fit, question.width // 2),
+        [*proposal_lines(proposal, question.width), *read],
+        opened(question.state, proposal.definition, proposal.next_index),
+        notices=(unconfirmed_text(proposal),),
+        must_be_seen=True,
+    )
+
+
+def is_confirmed(offer: Offer) -> bool:
+    """Tell whether an offer from `guessed` is of a rule that the terms confirm."""
+    return offer.action == _OPEN
 
 
 def _edited(question: Question, field: str, text: str) -> EditResult:
