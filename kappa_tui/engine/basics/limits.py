@@ -11,6 +11,8 @@ MAX_ORDER = 10_000
 """The highest order N of a rule, which is how many terms the rule looks back."""
 MAX_ROOTS_ORDER = 1_000
 """The highest order at which a rule's roots are found."""
+MAX_MATRIX_ORDER = 1_000
+"""The highest order at which the companion matrix is raised to a power."""
 MAX_INDEX = 10**1000
 """The furthest index, on either side of zero."""
 MAX_MODULAR_ORDER, MAX_MODULAR_INDEX = 100_000, mpz(10) ** 100_000
@@ -88,12 +90,17 @@ class Limits:
         length = size.statement()
         if size.digits > self.digits:
             return f"{length}, and the limit is {rough(self.digits)}"
-        if self.memory is not None and size.memory > self.memory:
-            needed, free = _bytes(size.memory), _bytes(self.memory)
-            return f"{length} and needs about {needed} of memory, but {free} is available"
+        if shortage := self.shortage(size.memory):
+            return f"{length} and needs {shortage}"
         if size.bits // 8 > gmp_max_bytes():
             return f"{length}, more than GMP can hold"
         return None
+
+    def shortage(self, memory: int) -> str | None:
+        """Return the words that follow "needs", if `memory` bytes are more than are free."""
+        if self.memory is None or memory <= self.memory:
+            return None
+        return f"about {_bytes(memory)} of memory, but {_bytes(self.memory)} is available"
 
     def check(self, size: Size) -> None:
         """Raise TooLargeError if `size` is too large."""

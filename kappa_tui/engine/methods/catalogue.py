@@ -13,20 +13,21 @@ from dataclasses import replace
 from functools import cached_property
 
 from flint import arb, ctx
-from gmpy2 import mpq
+from gmpy2 import isqrt, mpq
 
 from kappa_tui.engine.arithmetic.ball_summary import summarise_ball
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.arithmetic.threads import thread_count
 from kappa_tui.engine.basics.cost import addition_seconds, squaring_seconds
 from kappa_tui.engine.basics.errors import NotApplicableError
-from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER, Size
+from kappa_tui.engine.basics.limits import MAX_MATRIX_ORDER, MAX_ROOTS_ORDER, Limits, Size
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.tally import Tally
 from kappa_tui.engine.methods import floor
 from kappa_tui.engine.methods.enclosures import by_powering
 from kappa_tui.engine.methods.far_terms import summaries
 from kappa_tui.engine.methods.iteration import iterate
+from kappa_tui.engine.methods.matrix import by_matrix
 from kappa_tui.engine.methods.root_sums import (
     P_SEQUENCE,
     by_chebyshev,
@@ -67,6 +68,10 @@ class Method(ABC):
     @abstractmethod
     def value(self, tally: Tally | None = None) -> Number:
         """Compute the term or its residue, and count the operations in `tally`."""
+
+    def refusal(self, limits: Limits) -> str | None:
+        """Return why the method's work space exceeds `limits`, if the term's size is not why."""
+        return None
 
     def ends(self) -> Summary | None:
         """Return the leading and trailing digits, as far as they can be certified cheaply."""
@@ -188,6 +193,42 @@ class FloorMethod(Method):
         return self._leading_digits(lambda: floor.enclose(self.formula, self.n))
 
 
+class Matrix(Method):
+    """Repeated squaring of the N × N companion matrix."""
+
+    def __init__(self, recurrence: Recurrence, n: int, modulus: int | None) -> None:
+        if recurrence.order > MAX_MATRIX_ORDER:
+            raise NotApplicableError(f"the matrix method needs N of at most {MAX_MATRIX_ORDER:,}")
+        # A root that the initial values cancel would still make the entries grow.
+        super().__init__(lowest_terms(recurrence) if modulus is None else recurrence, n, modulus)
+
+    def size(self) -> Size:
+        # The peak memory, measured and rounded up, is some copies of the last power.
+        entry_bytes = self._bits() // 8 + 16
+        return self._result_with_memory(6 * self.recurrence.order**2 * entry_bytes)
+
+    def refusal(self, limits: Limits) -> str | None:
+        order, shortage = self.recurrence.order, limits.shortage(self.size().memory)
+        return shortage and f"the powers of the {order:,} by {order:,} matrix need {shortage}"
+
+    def seconds(self) -> mpq:
+        """Estimate the squarings, of which only the last few count unless the entries stay short.
+
+        By measurement, a squaring takes FLINT about 2·N^2.5 long products, and a little time for
+        each of the schoolbook's N³ products, however short they are.
+        """
+        order, squarings = self.recurrence.order, self.distance.bit_length()
+        overhead = squaring_seconds(0)
+        long_products = 2 * order**2 * isqrt(order) * (squaring_seconds(self._bits()) - overhead)
+        short_products = overhead * (10 + mpq(order**3, 200))
+        return (
+            long_products * (1 if self.modulus is None else squarings) + squarings * short_products
+        )
+
+    def value(self, tally: Tally | None = None) -> Number:
+        return by_matrix(self.recurrence, self.n, self.modulus, tally)
+
+
 class _RootSum(Method):
     """A sum over all the roots, in ball arithmetic. It is exact at every n."""
 
@@ -256,6 +297,7 @@ METHODS: dict[str, type[Method]] = {
     "iteration": Iteration,
     "kappa": Kappa,
     "floor": FloorMethod,
+    "matrix": Matrix,
     "roots": Roots,
     "chebyshev": Chebyshev,
 }

@@ -36,7 +36,7 @@ class Route:
     def __init__(self, method: str, recurrence: Recurrence, n: int, modulus: int | None) -> None:
         if method not in METHODS:
             raise KappaError(f"there is no method {method!r}: choose from {', '.join(METHODS)}")
-        modular = modulus is not None and method in ("kappa", "iteration")
+        modular = modulus is not None and method in ("kappa", "iteration", "matrix")
         check_index(n, modular=modular)
         check_order(recurrence.order, modular=modular)
         if modulus is not None:
@@ -70,6 +70,8 @@ class Route:
         if self.by_kappa and (value := self.kind.shortcut(self.n, self.modulus)) is not None:
             limits.check(self._measured(self.kind.assembly(self.n, self.modulus)[-1], limits))
             return value
+        if reason := self.refusal(limits):
+            raise LimitError(f"{reason}; use the kappa method")
         *parts, size = self.sizes()
         size = self._measured(with_conversion_memory(size) if as_text else size, limits)
         for estimate in (*parts, size):
@@ -83,6 +85,10 @@ class Route:
             time = "a day" if days == 1 else f"{rough(days)} days"
             raise LimitError(f"this would take about {time}; use the kappa method")
         return self.kind.assemble(self.run(), self.modulus)
+
+    def refusal(self, limits: Limits) -> str | None:
+        """Return why the method's own work space exceeds `limits`, however short the term is."""
+        return next(filter(None, (part.refusal(limits) for part in self.parts)), None)
 
     def text(self, limits: Limits, base: int = 10) -> Iterator[str]:
         """Return every digit of a_n, in pieces. All the work is done before the first of them."""

@@ -21,8 +21,9 @@ def term(
 ) -> Number:
     """Return a_n exactly, as an mpz or an mpq, or its residue if `modulus` is given.
 
-    `method` is "kappa", "iteration", "floor", "roots" or "chebyshev". KappaError is raised if it
-    does not apply, if the term is undefined, or if it would have more than `max_digits` digits.
+    `method` is "kappa", "iteration", "floor", "matrix", "roots" or "chebyshev".
+    KappaError is raised if it does not apply, if the term is undefined, or if it would have more
+    than `max_digits` digits.
 
     >>> term(Recurrence.lagged([0, 1]), 40), term(Recurrence.lagged([0, 1]), 10**100, modulus=1000)
     (mpz(102334155), mpz(875))

@@ -21,6 +21,7 @@ ABOUT = {
     "iteration": "Applies the rule term by term: twice as far is twice the steps.",
     "kappa": "A squaring doubles the distance: twice as far is one squaring more.",
     "floor": "Rounds powers of real numbers, which need more bits the larger n is.",
+    "matrix": "Squares the N by N companion matrix, as often as κ squares.",
     "roots": "Adds a power of every root, in complex numbers.",
     "chebyshev": "The same sum in real numbers, by the polynomial for cos nt in cos t.",
 }

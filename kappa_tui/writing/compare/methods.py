@@ -9,6 +9,7 @@ TITLES = {
     "iteration": "iteration",
     "kappa": "κ method",
     "floor": "floor formula",
+    "matrix": "matrix power",
     "roots": "sum over roots",
     "chebyshev": "Chebyshev",
 }
