@@ -385,7 +385,7 @@ class Explorer(Screen[None]):
         self.deck.steps.switch_order()
 
     def action_more_methods(self) -> None:
-        """Add the closed forms to the comparison, or drop them."""
+        """Add the extra methods to the comparison, or drop them."""
         self.deck.ensure_shown(View.COMPARE)
         self.deck.compare.toggle_extra_methods()
 

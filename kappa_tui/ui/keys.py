@@ -68,7 +68,7 @@ KEYS = [
     _key("E", "beats", "app.dialog('beats')", "Make or edit a tour: its beats, and its handout"),
     _key("s", "play", "play", "Play or pause the squaring"),
     _key("o", "step-order", "powering_order", "Switch between the paper's order and left to right"),
-    _key("c", "more-methods", "more_methods", "Add or drop the closed forms in the comparison"),
+    _key("c", "more-methods", "more_methods", "Compare the matrix power and closed forms too"),
     _key("v", "vary", "next_variant", "Switch to the next view of the roots, or to the next plot"),
     _key("asterisk,multiply", "product", "product", "Switch between adding and multiplying"),
     _key("x", "digits", "digits", "Compute and show all digits", "digits"),

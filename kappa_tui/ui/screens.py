@@ -64,7 +64,9 @@ def add_screen_options(app: Any) -> None:
     app.add_argument("--plot", choices=_names(PlotName), help="the plot")
     # None tells `chosen_setup` that a flag was not given.
     flag: dict[str, Any] = {"action": "store_true", "default": None}
-    app.add_argument("--all-methods", help="compare the closed forms too", **flag)
+    app.add_argument(
+        "--all-methods", help="compare the matrix power and the closed forms too", **flag
+    )
     app.add_argument("--reciprocal", help="plot the characteristic roots", **flag)
     app.add_argument("--by-angle", help="plot the sizes of the roots against their angles", **flag)
     app.add_argument("--zoom", help="let the panel fill the screen", **flag)

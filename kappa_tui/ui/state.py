@@ -134,7 +134,7 @@ class Setup:
     plot: PlotName = PlotName.GROWTH
     """The plot that the Plots panel shows."""
     all_methods: bool = False
-    """Whether the Compare panel also runs the closed forms."""
+    """Whether the Compare panel also runs the extra methods."""
     reciprocal: bool = False
     """Whether the Roots panel shows 1/x in place of each root x."""
     by_angle: bool = False

@@ -128,6 +128,13 @@ def test_closed_forms_join_the_comparison(run):
     assert [each["status"] for each in found] == ["agrees"] * 5
 
 
+def test_the_matrix_joins_the_comparison(run):
+    *_, matrix = run("compare 16 --method matrix --format json").json["methods"]
+    assert (matrix["name"], matrix["status"], matrix["value"]) == ("matrix", "agrees", "318")
+    assert matrix["operations"]["matrix squaring"] == "4"
+    assert "as N grows" in run("compare 16 --method matrix").out
+
+
 def test_the_paper_checks_out(run):
     result = run("paper --format json")
     assert (result.status, {check["ok"] for check in result.json["checks"]}) == (0, {True})

@@ -85,7 +85,8 @@ async def test_a_chart_that_is_closed_before_it_loads_warns_of_nothing(recwarn):
 async def test_closed_forms_can_be_switched_on():
     async with opened() as (pilot, explorer):
         await pilot.press("c")
-        await until(pilot, lambda: shown(explorer.deck.compare).count("318 ✓ agrees") == 5)
+        await until(pilot, lambda: shown(explorer.deck.compare).count("318 ✓ agrees") == 6)
+        assert "matrix power 318" in shown(explorer.deck.compare)
         assert "Chebyshev 318" in shown(explorer.deck.compare)
 
 

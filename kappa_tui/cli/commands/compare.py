@@ -20,6 +20,7 @@ from kappa_tui.engine.reports.compare.attempts import (
     stopped,
 )
 from kappa_tui.engine.reports.compare.ladder import ladder
+from kappa_tui.engine.reports.compare.scaling import scaling
 from kappa_tui.engine.reports.compare.timing import Timing
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.jobs.events import End, Handlers, Job
@@ -32,10 +33,11 @@ from kappa_tui.writing.formats.pages import Page, json_text
 ABOUT = "compute a term by each method, and compare values and costs"
 EXAMPLES = """\
 kappa-tui compare 16
+kappa-tui compare 1e5 -N 10 --method matrix
 kappa-tui compare 7 --method roots --method chebyshev
 kappa-tui compare 1e7 -N 5 --budget 2"""
-_ROWS = 36
-"""The height in lines that the text report is laid out for."""
+_ROWS, _MATRIX_ROWS = 36, 43
+"""The heights in lines that the text report is laid out for, without the matrix and with it."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -100,8 +102,11 @@ def _text(
     sequence: Recurrence, attempts: dict[str, Attempt], options: Namespace, page: Page
 ) -> Iterator[str]:
     if options.format == "text":
-        comparison = Race(options.index, attempts, ladder=ladder(sequence, options.modulus))
-        yield page.text(race_lines(comparison, page.width, _ROWS))
+        costs = scaling() if "matrix" in attempts else ()
+        comparison = Race(
+            options.index, attempts, ladder=ladder(sequence, options.modulus), scaling=costs
+        )
+        yield page.text(race_lines(comparison, page.width, _MATRIX_ROWS if costs else _ROWS))
         return
     verdicts = judge(attempts)
     # Values that agree are converted to decimal once.

@@ -18,6 +18,7 @@ from kappa_tui.engine.reports.compare.attempts import (
     stopped,
 )
 from kappa_tui.engine.reports.compare.ladder import Ladder, ladder
+from kappa_tui.engine.reports.compare.scaling import Costs, scaling
 from kappa_tui.engine.reports.compare.timing import Timing
 from kappa_tui.jobs.events import End, Handlers, Job, Progress
 from kappa_tui.jobs.tasks.small import run_method
@@ -43,6 +44,7 @@ class ComparePanel(Panel):
 
     Afterwards it times the quick ones again in turns, the rematch, to find the winner. Last it
     times a range of other indices, the ladder, to show where the κ method overtakes iteration.
+    With the extra methods, it also times κ against the companion matrix at several N.
     """
 
     TITLE = "Compare"
@@ -65,6 +67,8 @@ class ComparePanel(Panel):
         """Whether the rematch is due or under way."""
         self.ladder: Ladder | str = _MEASURING
         """The timings at other indices, or the text to show in their place."""
+        self.scaling: Sequence[Costs] | None = None
+        """The timings at several N, once they were tried. They do not depend on the state."""
         self._measuring = False
 
     def compose(self) -> ComposeResult:
@@ -81,7 +85,7 @@ class ComparePanel(Panel):
         """
         if isinstance(focused, Panel) and (focused is self) != self.has_class("chosen"):
             self.toggle_class("chosen")
-            self._time_ladder()
+            self._time_tables()
             self.redraw()
 
     @property
@@ -111,13 +115,13 @@ class ComparePanel(Panel):
         self.redraw_soon()
 
     def toggle_extra_methods(self) -> None:
-        """Add the closed forms to the comparison or drop them, and run the methods again."""
+        """Add the extra methods to the comparison or drop them, and run the methods again."""
         self.all_methods = not self.all_methods
         self.recompute(self.state)
 
     def _control_labels(self) -> list[tuple[Line, str]]:
         verb = "drop" if self.all_methods else "add"
-        return [self.link("more-methods", f"{verb} two more methods, which use all the roots")]
+        return [self.link("more-methods", f"{verb} the matrix power, and two sums over the roots")]
 
     def _stop_jobs(self) -> None:
         if self._starter is not None:
@@ -155,7 +159,7 @@ class ComparePanel(Panel):
                 self._starter = self.set_timer(_PAUSE_SECONDS, self._start_rematch)
             else:
                 self._start_rematch()
-        self._time_ladder()
+        self._time_tables()
         self.redraw()
 
     def _start_rematch(self) -> None:
@@ -170,21 +174,35 @@ class ComparePanel(Panel):
 
     def _on_rematch_end(self, _end: End) -> None:
         self._retiming = False
-        self._time_ladder()
+        self._time_tables()
         self.redraw()
 
-    def _time_ladder(self) -> None:
-        """Start to time the other indices, if the report shows them and they are not yet timed.
+    def _time_tables(self) -> None:
+        """Start to time other N or other indices, if the report shows them and they are not timed.
 
         This waits until the methods have ended, since work done side by side would distort the
         times.
         """
-        is_wanted = self.ladder == _MEASURING and not self._brief
-        if is_wanted and self.attempts and not self.busy:
+        if self._brief or not self.attempts or self.busy:
+            return
+        if self.all_methods and self.scaling is None:
+            self._measuring = True
+            handlers = Handlers(on_item=self._on_scaling, on_end=self._on_scaling_end)
+            self.runners["matrix"].start(Job(scaling, ()), handlers, _LADDER_SECONDS)
+        elif self.ladder == _MEASURING:
             self._measuring = True
             job = Job(ladder, (self.state.sequence, self.state.modulus))
             handlers = Handlers(on_item=self._on_ladder, on_end=self._on_ladder_end)
             self.runners["kappa"].start(job, handlers, _LADDER_SECONDS)
+
+    def _on_scaling(self, costs: Sequence[Costs]) -> None:
+        self.scaling = costs
+
+    def _on_scaling_end(self, _end: End) -> None:
+        self._measuring = False
+        self.scaling = self.scaling or ()
+        self._time_tables()
+        self.redraw()
 
     def _on_ladder(self, timings: Ladder) -> None:
         self.ladder = timings
@@ -218,5 +236,6 @@ class ComparePanel(Panel):
             self.concealed,
             brief,
             self._retiming,
+            (self.scaling or ()) if self.all_methods and not brief else (),
         )
         return race_lines(race, width, self._sheet.size.height) if self.attempts else []

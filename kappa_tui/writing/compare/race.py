@@ -4,7 +4,7 @@ Every line that could be shown is made first, and tagged with a `_Priority`. The
 granted in order for as long as their lines fit, and the granted lines keep their own order.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
 
@@ -12,7 +12,8 @@ from gmpy2 import mpq
 
 from kappa_tui.engine.reports.compare.attempts import Attempt, contenders, judge
 from kappa_tui.engine.reports.compare.ladder import Ladder
-from kappa_tui.writing.compare import floor_formula, method_rows, outcome, overtaking
+from kappa_tui.engine.reports.compare.scaling import Costs
+from kappa_tui.writing.compare import floor_formula, method_rows, outcome, overtaking, savings
 from kappa_tui.writing.compare.method_rows import MethodRow
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
@@ -22,7 +23,7 @@ _STATUS_WIDTH = len("✓ agrees with 2 others")
 """The least room that is kept for a status, so that values stay put as it changes."""
 _ROOMY, _VAST = 22, 44
 """The heights from which bars are solid, and from which they are two rows thick."""
-_LADDER_ROWS = 8
+_LADDER_ROWS, _SAVINGS_ROWS = 8, 9
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,8 @@ class Race:
     """Whether to give only each method's result and the verdict."""
     retiming: bool = False
     """Whether the quick methods have yet to be timed in turns, so that no winner is known."""
+    scaling: Sequence[Costs] = ()
+    """The costs of κ and the matrix at several N. Their table gets room before the ladder's."""
 
     @property
     def undecided(self) -> bool:
@@ -66,6 +69,8 @@ class _Priority(IntEnum):
     """What the floor formula's letters mean."""
     OVERTAKING = auto()
     """The n from which κ is faster than iteration."""
+    SAVINGS = auto()
+    """What one squaring costs κ, and what it costs the matrix."""
     NUMBERS = auto()
     """The floor formula with this n's numbers in it."""
     BREAK = auto()
@@ -92,8 +97,9 @@ def race_lines(race: Race, width: int, height: int) -> list[Line]:
         race = replace(race, ladder=race.ladder.including(race.n, contenders(race.attempts)))
     parts = list(_parts(race, width, height))
     ladder = race.ladder if isinstance(race.ladder, Ladder) else None
-    # The ladder's rows are set aside before it is measured, so that nothing moves when it comes.
-    room = height - _LADDER_ROWS if height >= _ROOMY and not race.brief else height
+    # A table's rows are set aside before it is measured, so that nothing moves when it comes.
+    reserved = _SAVINGS_ROWS if "matrix" in race.attempts else _LADDER_ROWS
+    room = height - reserved if height >= _ROOMY and not race.brief else height
     granted = set()
     for priority in _Priority:
         rows = sum(len(lines) for kind, lines in parts if kind is priority)
@@ -101,6 +107,9 @@ def race_lines(race: Race, width: int, height: int) -> list[Line]:
             granted.add(priority)
             room -= rows
     lines = [line for priority, lines in parts if priority in granted for line in lines]
+    table = savings.savings_lines(race.scaling, width) if race.scaling else []
+    if table and len(lines) + len(table) < height:
+        lines += [Line(), *table]
     if ladder and (
         rungs := overtaking.ladder_lines(ladder, race.n, width, height - len(lines) - 1)
     ):
@@ -143,6 +152,8 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
         )
     else:
         yield _Priority.OVERTAKING, paragraph(race.ladder, width)
+    if "matrix" in race.attempts and not race.brief:
+        yield _Priority.SAVINGS, paragraph(savings.savings_text(width), width, Role.PLAIN)
 
 
 def _trust_part(race: Race, width: int) -> _Part:

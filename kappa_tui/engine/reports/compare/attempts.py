@@ -27,7 +27,7 @@ from kappa_tui.engine.squaring.powering import PoweringOrder
 
 DEFAULT_METHODS = ("iteration", "kappa", "floor")
 """The methods that are always compared. They share no algorithm."""
-EXTRA_METHODS = ("roots", "chebyshev")
+EXTRA_METHODS = ("matrix", "roots", "chebyshev")
 """The methods that are compared on request."""
 _REPEAT_SECONDS = 0.05
 """A method is timed again, up to four times in all, until its runs add up to this long."""
@@ -122,7 +122,7 @@ def attempt(
         known = replace(known, planned=planned, parts=parts, takeover=steps.takeover)
     elif name == "floor":
         known = replace(known, workings=workings(route))
-    best = replace(known, estimate=estimate, ends_only=not runs)
+    best = replace(known, estimate=estimate, ends_only=not runs, reason=route.refusal(limits) or "")
     # If the whole value will take a noticeable time, show something first.
     if estimate > budget / 10 or not runs:
         yield best
