@@ -8,6 +8,7 @@ from kappa_tui.engine.questions.direct_columns.column import ColumnValues, Direc
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.questions.direct_columns.reach import ROW_REACH
 from kappa_tui.reading.checking.column_evaluator import ColumnEvaluator
+from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, number
@@ -62,6 +63,8 @@ def _check_names(node: Node, question: ParsedQuestion, bound: frozenset[str]) ->
             question.scope.sequence(node)
         _check_names(parts[0], question, bound | parts[1].names)
         parts = ()
+    elif is_conditional(node):
+        parts = (*node.parts[0].parts, *node.parts[1:])
     elif node.kind == "call":
         function = function_called(node.word)
         is_term = node.word in question.sequences and len(parts) == 1

@@ -19,6 +19,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundame
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.conditionals import with_cases_joined
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, call
@@ -49,7 +50,7 @@ class ParsedQuestion:
     def __init__(self, definition: Definition, text: str) -> None:
         self.sequences = sequences_of(definition)
         parser = Parser(text, sequences=frozenset(self.sequences))
-        whole = parser.whole()
+        whole = with_cases_joined(parser.whole())
         self.tree = replace(whole, parts=tuple(_with_set(item, text) for item in whole.parts))
         if not self.tree.parts:
             raise KappaError("there is no expression: write one such as a(2n)")

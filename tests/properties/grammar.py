@@ -219,6 +219,22 @@ def _fixed_range(draw, _depth):
     return f"{draw.one_of('sum', 'product')}({body}, {k} = {draw.integer(0, 2)}..1)"
 
 
+def _conditional(draw, _depth):
+    relation = draw.one_of("<", "<=", "==", "!=", ">=", ">")
+    condition = draw.one_of(
+        lambda: f"{draw.index()} {relation} {draw.integer()}",
+        lambda: f"{draw.integer(-2, 2)} <= {draw.polynomial()} < {draw.integer(3, 9)}",
+        lambda: f"{draw.periodic()} {relation} {draw.periodic()}",
+    )
+    value, other = draw.summand(), draw.summand()
+    return draw.one_of(
+        f"if({condition}, {value}, {other})",
+        f"If[{condition}, {value}, {other}]",
+        f"1*(({value}) if {condition} else ({other}))",
+        f"[{condition}]*({value})",
+    )
+
+
 FUNCTIONS = {
     Function.SQUARE_ROOT: _of_one(Function.SQUARE_ROOT, "geometric", "periodic", "number"),
     Function.FLOOR: _of_one(Function.FLOOR, "fractional", "operand"),
@@ -269,6 +285,7 @@ FORMS = {
     "convolution": _convolution,
     "binomial sum": _binomial_sum,
     "fixed range": _fixed_range,
+    "conditional": _conditional,
 }
 """The same for each operator and each kind of sum."""
 

@@ -319,7 +319,6 @@ def test_the_last_case_holds_where_the_others_do_not(formula, expected):
     ("formula", "reason"),
     [
         ("if(n>3, 0, 2a(n-1))", "a rule for the first terms only"),
-        ("if(n%2, 1, 2)", "is not a condition"),
         ("1 if n != 2, else 0", "for all indices but one"),
         ("1 if n < 2; 2 if n > 1; otherwise 3", "is for no index"),
         ("1 if n is even, n < 6; otherwise 3", "needs one case for the others"),

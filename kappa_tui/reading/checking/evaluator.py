@@ -1,9 +1,10 @@
 """What a syntax tree means: its value at given numbers, by the definition of each operation.
 
-An expression is undefined where any of its parts is. The only exception is a sum or a product over
-an empty range, which is 0 or 1 whatever its body.
+An expression is undefined where any of its parts is. There are two exceptions. A sum or a product
+over an empty range is 0 or 1 whatever its body, and a conditional needs only the branch it takes.
 """
 
+import operator
 from collections.abc import Callable, Mapping
 from functools import partial, reduce
 
@@ -19,6 +20,7 @@ from kappa_tui.engine.direct.polynomial_roots import check_degree, polynomial_ro
 from kappa_tui.engine.direct.terms import IteratedTerms
 from kappa_tui.engine.direct.values import Value
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
 
@@ -32,6 +34,7 @@ _OPERATORS: dict[str, Callable[[Value, Value], Value]] = {
     " ": values.multiply,
     "/": values.divide,
 }
+_ORDERINGS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _CONSTANTS: dict[str, Callable[[], acb]] = {
     "pi": acb.pi,
     "e": lambda: acb(arb.const_e()),
@@ -185,6 +188,9 @@ class Evaluator:
         word = node.word
         if word in ("∑", "∏"):
             return self._over_range(node, variables)
+        if is_conditional(node):
+            condition, value, other = node.parts
+            return self._value(value if self._holds(condition, variables) else other, variables)
         if node.is_root:
             body, variable, choice = node.parts
             polynomial = self._polynomial(body, variable.word, variables)
@@ -232,6 +238,19 @@ class Evaluator:
                 raise OutOfReachError(f"{node.span} is not a polynomial")
             check_degree(total.degree())
         return total
+
+    def _holds(self, condition: Node, variables: Variables) -> bool:
+        """Tell whether each comparison in a chain such as 0 <= n < 5 is true."""
+        sides = [self._value(side, variables) for side in condition.parts]
+        for left, sign, right in zip(sides, condition.signs[1:], sides[1:], strict=False):
+            difference = self._operate("-", left, right)
+            if sign in _ORDERINGS:
+                is_true = _ORDERINGS[sign](values.sign(difference), 0)
+            else:
+                is_true = values.is_zero(difference) == (sign == "=")
+            if not is_true:
+                return False
+        return True
 
     def _over_range(self, node: Node, variables: Variables) -> Value:
         """Return a sum or a product whose variable runs between two whole limits."""

@@ -21,6 +21,7 @@ from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.evaluators import sums
 from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
 from kappa_tui.reading.evaluators.pascal_sums import with_numerators_inside
+from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.infinity import INFINITY, is_limit
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
@@ -137,6 +138,13 @@ class Scope:
                     return powers.power(*map(self.sequence, node.parts))
             raise FormulaError("is not a formula")
 
+    def truth(self, condition: Node) -> CFiniteSequence:
+        """Return the sequence that is 1 where a chain of comparisons holds, and 0 elsewhere."""
+        sides = list(map(self.sequence, condition.parts))
+        links = zip(sides, condition.signs[1:], sides[1:], strict=False)
+        with condition.blamed():
+            return closure.product(*(signs.comparison(*link) for link in links))
+
     def _sum(self, node: Node) -> CFiniteSequence:
         parts = zip(node.signs, map(self.sequence, node.parts), strict=True)
         return closure.add(*(closure.negate(part) if sign == "-" else part for sign, part in parts))
@@ -173,6 +181,11 @@ class Scope:
             raise FormulaError("is a limit, for which no rule is derived")
         if word in ("∑", "∏"):
             return sums.over_range(node, self)
+        if is_conditional(node):
+            truth = self.truth(node.parts[0])
+            if truth.constant is not None:  # The other branch need have no value.
+                return self.sequence(node.parts[1 if truth.constant else 2])
+            return signs.choice(truth, *map(self.sequence, node.parts[1:]))
         if node.is_root:
             return constant(self._root(node), self.start)
         function, preset = function_called(word), sequence_called(word)

@@ -14,6 +14,7 @@ from kappa_tui.reading.grammar.calls import (
     range_call,
     with_whole_limit,
 )
+from kappa_tui.reading.grammar.conditionals import called_conditional, with_conditionals
 from kappa_tui.reading.grammar.cursor import Cursor
 from kappa_tui.reading.grammar.dots import with_dots_expanded
 from kappa_tui.reading.grammar.infinity import LIMIT_WORDS, limit_call
@@ -100,6 +101,8 @@ class AtomParser(Cursor, ABC):
         node = Node(kind, self._since(start), parts=tuple(parts), signs=tuple(signs))
         if any(part.kind == "dots" for part in parts):
             return with_dots_expanded(node, self.notes, self._left_side)
+        if kind != "list" and any(part.kind in ("relation", "list") for part in parts):
+            return with_conditionals(node)
         return node
 
     def _is_operand(self, ahead: int = 0, *also: str) -> bool:
@@ -233,6 +236,7 @@ class AtomParser(Cursor, ABC):
         node = with_whole_limit(canonical_call(word, self._since(start), inner.parts), self.notes)
         if word not in self._own_names:
             node = self._dialect.elementary(node, in_square_brackets=opener.kind == "[")
+            node = called_conditional(node)
         return self._dialect.function(node)
 
     def _limit(self, start: Token) -> Node:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from kappa_tui.engine.basics.root_choice import RootChoice
+from kappa_tui.reading.grammar.conditionals import as_operand
 from kappa_tui.reading.grammar.infinity import INFINITY, infinite_sign
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, equation, number
 
@@ -81,7 +82,7 @@ def range_call(word: str, span: Span, body: Node, limits: Sequence[Node]) -> Nod
         raise span.error(f"{span} needs a variable with two limits and no step, such as k = 0..n")
     if infinite_sign(arguments[2]) == 1:
         arguments[2] = replace(arguments[2], word=INFINITY)
-    return call(word, span, body, *arguments)
+    return call(word, span, as_operand(body), *arguments)
 
 
 def with_whole_limit(node: Node, notes: list[str]) -> Node:

@@ -18,7 +18,8 @@ from kappa_tui.reading.definitions.flattening.items import (
     labelled_list,
     listed,
 )
-from kappa_tui.reading.grammar.tree import Node, call, equation, number
+from kappa_tui.reading.grammar.conditionals import as_operand, is_conditional
+from kappa_tui.reading.grammar.tree import Node, call, equation
 
 _SOLVERS = ("rsolve", "rsolvevalue", "solve_rec", "recurrencetable", "rectoproc")
 
@@ -177,7 +178,9 @@ def _relation(node: Node, notes: list[str], words: str) -> Iterator[DefinitionIt
     if node.signs == ("", "=", "->") and left.kind == node.parts[1].kind == "name":
         term = call(left.word, left.span, node.parts[1])
         yield from _relation(equation(term, right, node.span), notes, words)
-    elif assigns and right.is_call("if"):
+    elif assigns and right.kind == "list" and right.word != "cases" and as_operand(right) != right:
+        yield from _relation(equation(left, as_operand(right), node.span), notes, words)
+    elif assigns and _branches_on_range(left, right):
         yield from _branches(left, right)
     elif assigns and left.kind == "name" and _is_program(right):
         yield from items(right, notes, words)
@@ -190,17 +193,24 @@ def _relation(node: Node, notes: list[str], words: str) -> Iterator[DefinitionIt
         yield item(words, replace(node, signs=tuple(s.replace("->", "=") for s in node.signs)))
 
 
+def _branches_on_range(left: Node, right: Node) -> bool:
+    """Tell whether `left` is one term, and `right` a conditional on a range of its index.
+
+    Such a text is split into cases, since one of them may give the initial values. Any other
+    conditional stays in its formula.
+    """
+    if not is_conditional(right) or left.kind != "call" or len(left.parts) != 1:
+        return False
+    varying = [side for side in right.parts[0].parts if side.names & left.names]
+    return [side.kind for side in varying] == ["name"]
+
+
 def _branches(left: Node, right: Node) -> Iterator[DefinitionItem]:
     """Unwrap if(condition, value, other value). Each branch holds where no earlier one does."""
     words = ";"
-    while right.is_call("if") and len(right.parts) == 3:
+    while _branches_on_range(left, right):
         condition, value, right = right.parts
-        if condition.kind == "name":  # PARI/GP takes any number but 0 for true.
-            zero = number(0, condition.span)
-            condition = replace(equation(condition, zero, condition.span), signs=("", "!="))
-        if condition.kind != "relation":
-            raise condition.fault("is not a condition such as n < 2")
-        if condition.signs == ("", "!=") and not right.is_call("if"):
+        if condition.signs == ("", "!=") and not _branches_on_range(left, right):
             # Swap the branches, so that the condition becomes an equation.
             condition = replace(condition, signs=("", "="))
             value, right = right, value

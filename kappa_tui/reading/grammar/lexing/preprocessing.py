@@ -41,7 +41,7 @@ def variables(tokens: Sequence[Token]) -> set[str]:
         is_function = after.kind == "=" and at + 3 < len(tokens) and tokens[at + 3].kind == "->"
         if not is_argument and not is_function:
             names.add(token.word)
-    return names - {"mod"}  # It stands alone as an operator, and is a function all the same.
+    return names - {"mod", "if"}  # They stand alone as words, and are functions all the same.
 
 
 def subject(tokens: Sequence[Token]) -> str:
