@@ -1,11 +1,13 @@
 """Powers and quotients of C-finite sequences, in the cases where they are C-finite too."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from math import lcm
 
 from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.algebra.algebraic import (
+    Algebraic,
     Scalar,
     annihilator_of_powers,
     raised,
@@ -121,7 +123,29 @@ def _exponential(base: CFiniteSequence, exponent: CFiniteSequence, period: int) 
         if ratio not in ratios:
             ratios.append(ratio)
     of_classes = annihilators.of_sum(map(annihilator_of_powers, ratios))
-    return termwise(annihilators.of_interleaving(of_classes, period), _raised, base, exponent)
+    annihilator = annihilators.of_interleaving(of_classes, period)
+    return termwise(annihilator, _raising_in_steps(), base, exponent)
+
+
+def _raising_in_steps() -> Callable[[Scalar, Scalar], Scalar]:
+    """Return a function for powers, which goes on from the last if an irrational base is the same.
+
+    Terms are mostly wanted in order, and then each takes one product in place of many.
+    """
+    last: tuple[Scalar, mpz, Scalar] | None = None
+
+    def next_power(base: Scalar, exponent: Scalar) -> Scalar:
+        nonlocal last
+        if not isinstance(base, Algebraic) or not isinstance(exponent, mpz):
+            return _raised(base, exponent)
+        if last is not None and last[0] is base and abs(exponent - last[1]) < abs(exponent):
+            result = last[2] * raised(base, exponent - last[1])
+        else:
+            result = raised(base, exponent)
+        last = base, exponent, result
+        return result
+
+    return next_power
 
 
 def quotient(top: CFiniteSequence, bottom: CFiniteSequence) -> CFiniteSequence:
