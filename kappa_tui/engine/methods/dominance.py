@@ -42,7 +42,7 @@ class EventualSign:
     """The distance from the offset from which every term has that sign, and none is 0."""
 
 
-class _RelativeTerm(NamedTuple):
+class RelativeTerm(NamedTuple):
     """The function size · m^degree · exp(−decay·m): one term's modulus over the dominant term's."""
 
     size: arb
@@ -129,7 +129,7 @@ def _by_roots(minimal: Recurrence, bits: int) -> EventualSign | None:
             monomials += [(weight, j, x) for j, weight in reversed(list(enumerate(weights)))]
         (c, e, x0), *others = monomials
         relative = [
-            _RelativeTerm(abs(w / c), j - e, arb(0) if x is x0 else abs(x / x0).log())
+            RelativeTerm(abs(w / c), j - e, arb(0) if x is x0 else abs(x / x0).log())
             for w, j, x in others
         ]
         if not all(x is x0 or abs(x) > abs(x0) for _, _, x in others):
@@ -138,12 +138,12 @@ def _by_roots(minimal: Recurrence, bits: int) -> EventualSign | None:
             return None
     with ctx.workprec(128):
         for doublings in range(_MAX_DOUBLINGS):
-            if _stays_below_one(relative, 2**doublings):
+            if stays_below_one(relative, 2**doublings):
                 return EventualSign(1 if c.real > 0 else -1, 2**doublings)
     return None
 
 
-def _stays_below_one(terms: list[_RelativeTerm], m: int) -> bool:
+def stays_below_one(terms: list[RelativeTerm], m: int) -> bool:
     """Tell whether the terms certainly add up to less than 1 at m, and all fall from there on."""
     if not all(term.degree <= 0 or term.decay * m > term.degree for term in terms):
         return False

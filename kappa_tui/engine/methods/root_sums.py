@@ -37,7 +37,9 @@ P_SEQUENCE = Recurrence.lagged([3, 1, 1])
 """The paper's p_n: the sum of the n-th powers of the three characteristic roots for N = 3."""
 
 
-def principal_part(top: fmpq_poly, bottom: fmpq_poly, x: Any, multiplicity: int) -> list[Any]:
+def principal_part(
+    top: fmpq_poly | acb_poly, bottom: fmpq_poly, x: Any, multiplicity: int
+) -> list[Any]:
     """Return the r_j in top/bottom = Σ r_j/(z − x)^j + …, for j from 1 to `multiplicity`.
 
     The root `x` is a ball or, if it is rational, an fmpq, and the r_j are of the same kind.
@@ -46,7 +48,7 @@ def principal_part(top: fmpq_poly, bottom: fmpq_poly, x: Any, multiplicity: int)
     series of top/B, in reverse. `multiplicity` must be exactly that of x, so that B(0) ≠ 0.
     """
 
-    def taylor(polynomial: fmpq_poly, first: int) -> list[Any]:
+    def taylor(polynomial: Any, first: int) -> list[Any]:
         """Return `multiplicity` Taylor coefficients at x, from that of t^first on."""
         coefficients = []
         for k in range(first + multiplicity):
