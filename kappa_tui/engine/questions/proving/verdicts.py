@@ -92,3 +92,5 @@ class Verdict:
     only_where: OnlyWhere | None = None
     tested_to: int | None = None
     """For a claim that is only tested: the highest value of its first variable that was tried."""
+    lemmas: tuple[Evidence, ...] = ()
+    """Why some parts of the sides obey linear rules, where that takes an argument of its own."""
