@@ -192,7 +192,7 @@ class Scope:
         if function is not None and function.takes(count):
             if function in _WAVES:
                 return _WAVES[function](self._half_turns(node.parts[0]))
-            return _OPERATIONS[function](*map(self.sequence, node.parts))
+            return self._applied(function, node, list(map(self.sequence, node.parts)))
         if preset is not None and count == 1:
             if word.lower() not in (*_UNMISTAKABLE, str(preset.oeis).lower()):
                 self.note(f"{word} is taken for {preset.label}")
@@ -203,6 +203,12 @@ class Scope:
         if function is not None and len(word) > 1:
             raise FormulaError(f"needs {function.arguments}")
         raise FormulaError(f"is not known: {word} has no rule here, and is not built in")
+
+    def _applied(
+        self, function: Function, node: Node, operands: list[CFiniteSequence]
+    ) -> CFiniteSequence:
+        """Return the call `node` of a built-in function, given its arguments as sequences."""
+        return _OPERATIONS[function](*operands)
 
     def _root(self, node: Node) -> Scalar:
         """Return a root that is named by its polynomial."""

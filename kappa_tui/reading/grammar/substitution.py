@@ -37,6 +37,12 @@ def substituted(node: Node, values: Mapping[str, Node]) -> Node:
     return replace(node, parts=(substituted(body, inner), variable, *limits))
 
 
+def negating(node: Node, name: str) -> Node:
+    """Return the tree with −name in place of the variable `name`."""
+    negation = Node("sum", node.span, parts=(Node("name", node.span, name),), signs=("-",))
+    return substituted(node, {name: negation})
+
+
 def unused_letter(used: Iterable[str]) -> str:
     """Return a name for a new variable, which is none of those that are `used`."""
     taken = set(used)

@@ -5,9 +5,9 @@ from kappa_tui.engine.questions.proving.identity_results import IdentityResult
 from kappa_tui.engine.questions.proving.verdicts import Counterexample, OnlyWhere, Status, Verdict
 from kappa_tui.reading.checking.identities import check_identity
 from kappa_tui.reading.claims.claim import Link, Relation, Variable
-from kappa_tui.reading.grammar.substitution import substituted
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.substitution import negating
 from kappa_tui.reading.parsed_questions import ParsedQuestion
+from kappa_tui.reading.proving.real_functions import RealQuestion
 
 _STATUSES = {True: Status.PROVED, False: Status.REFUTED, None: Status.TESTED}
 
@@ -19,7 +19,8 @@ def prove_identity(
     if link.relation is not Relation.EQUAL or len(variables) > 1:
         return None
     (variable,) = variables
-    result = identity_result(link, variable, question)
+    real = RealQuestion(question)
+    result = identity_result(link, variable, real)
     failure = None
     if (row := result.counterexample) is not None:
         failure = Counterexample({variable.name: row.n}, row.left, row.right)
@@ -33,6 +34,7 @@ def prove_identity(
         first_defined=None if variable.first is None else result.first_defined,
         only_where=OnlyWhere.INVERTIBLE if result.needs_inverses else only_where,
         tested_to=result.tried_to if result.holds is None else None,
+        lemmas=real.lemmas,
     )
 
 
@@ -43,12 +45,10 @@ def identity_result(link: Link, variable: Variable, question: ParsedQuestion) ->
     pivot = scope.start if indices.last is None else min(scope.start, indices.last + 1)
 
     def mirrored() -> Sides:
-        span = link.left.span
-        negated = {name: Node("sum", span, parts=(Node("name", span, name),), signs=("-",))}
         downwards = scope.over(name, 1 - pivot)
         return (
-            question.quotient(substituted(link.left, negated), downwards),
-            question.quotient(substituted(link.right, negated), downwards),
+            question.quotient(negating(link.left, name), downwards),
+            question.quotient(negating(link.right, name), downwards),
         )
 
     sides = question.quotient(link.left, scope), question.quotient(link.right, scope)

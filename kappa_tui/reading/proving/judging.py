@@ -18,6 +18,7 @@ from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.charts import Chart, charts_of
 from kappa_tui.reading.proving.grids import prove_on_grid
 from kappa_tui.reading.proving.identities import prove_identity
+from kappa_tui.reading.proving.inequalities import prove_inequality
 from kappa_tui.reading.proving.judgements import JudgedLink, Judgement, ShownLink
 from kappa_tui.reading.proving.trials import try_directly
 
@@ -28,7 +29,7 @@ It returns None for a link that is not of its kind, and raises a `KappaError` th
 cannot decide one that is. It checks its verdict against direct evaluation.
 """
 
-_PROVERS: tuple[Prover, ...] = (prove_identity, prove_on_grid)
+_PROVERS: tuple[Prover, ...] = (prove_identity, prove_inequality, prove_on_grid)
 
 
 @within_limits()

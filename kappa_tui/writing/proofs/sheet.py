@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from kappa_tui.engine.questions.proving.grids import GridResult
 from kappa_tui.engine.questions.proving.identity_results import IdentityResult
+from kappa_tui.engine.questions.proving.inequality_results import InequalityResult
 from kappa_tui.engine.questions.proving.infinite_parts import CutShort, ExactComparison
 from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Status
@@ -15,11 +16,15 @@ from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, St
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text
+from kappa_tui.writing.proofs.dominant_terms import lemma_blocks
 from kappa_tui.writing.proofs.grids import grid_blocks
 from kappa_tui.writing.proofs.headlines import STATUS_ROLES, headline
 from kappa_tui.writing.proofs.identities import constant_blocks, identity_blocks
+from kappa_tui.writing.proofs.inequalities import inequality_blocks
 from kappa_tui.writing.proofs.phrases import link_formula, listed, point_text, value_text
 from kappa_tui.writing.proofs.trials import trial_blocks
+
+_TRUE_OF_EQUALS = (Relation.EQUAL, Relation.AT_MOST, Relation.AT_LEAST)
 
 
 def claim_formula(judgement: Judgement) -> Formula:
@@ -56,12 +61,14 @@ def proof_sheet(judgement: Judgement) -> Iterator[Block]:
             equations = [str(line_of(each)) for each in judged.substitutions]
             yield Prose(f"Put {listed(equations)}.")
         yield from blocks
+        if judged.verdict.status is Status.PROVED or judged.verdict.holds_from is not None:
+            yield from lemma_blocks(judged.verdict.lemmas)
 
 
 def _hidden_difference(judgement: Judgement) -> Iterator[Block]:
-    """Explain a counter-example to an equation whose two values look the same."""
+    """Explain a counter-example whose two values look the same, although equal ones would do."""
     failure, link = judgement.counterexample, judgement.deciding.link
-    if failure is None or link.relation is not Relation.EQUAL:
+    if failure is None or link.relation not in _TRUE_OF_EQUALS:
         return
     if value_text(failure.left) == value_text(failure.right):
         yield Prose("The two differ in digits that are not shown.")
@@ -89,6 +96,8 @@ def _evidence(judged: JudgedLink, is_constant: bool) -> Iterator[Block]:
             yield from constant_blocks(result)
         case IdentityResult() as result:
             yield from identity_blocks(result, judged.variable)
+        case InequalityResult() as result:
+            yield from inequality_blocks(result, judged.variable, is_constant=is_constant)
         case GridResult() as grid if judged.verdict.status is Status.PROVED:
             yield from grid_blocks(grid, judged.link)
         case ExactComparison() if judged.verdict.status is Status.PROVED:

@@ -1,0 +1,26 @@
+"""A step that a proof takes first: why a part of the claim obeys a linear rule in the end."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from kappa_tui.engine.algebra.reals.certificates import RoundingCertificate, SignCertificate
+from kappa_tui.engine.questions.proving.verdicts import Evidence
+from kappa_tui.notation.tree import Formula
+
+
+class Subject(Enum):
+    """What a lemma speaks of: a formula, or one part of it when it is written as one fraction."""
+
+    WHOLE = auto()
+    NUMERATOR = auto()
+    DENOMINATOR = auto()
+
+
+@dataclass(frozen=True)
+class Lemma(Evidence):
+    """The eventual signs of a formula, or how it is rounded in the end."""
+
+    formula: Formula
+    variable: str
+    certificate: SignCertificate | RoundingCertificate
+    subject: Subject = Subject.WHOLE
