@@ -74,6 +74,24 @@ class Rule:
         """Return the first n that the rule can give, if the sequences start at `first`."""
         return max(first + self.order, first if self.since is None else self.since)
 
+    def applies(self, n: int, first: int) -> bool:
+        """Tell whether the rule gives the term n, if the sequences start at `first`."""
+        return n >= self.first_applied(first)
+
+    def taps_at(self, n: int) -> Mapping[TermKey, Number]:
+        """Return the weight of each term that the rule uses at n. Here it is the same at all n."""
+        return self.taps
+
+    @property
+    def is_formula(self) -> bool:
+        """Whether it uses no other term."""
+        return not self.taps
+
+    @property
+    def summed_from(self) -> int | None:
+        """The first index of its sums over all earlier terms, if it has any."""
+        return None
+
 
 def term_text(term: TermKey) -> str:
     """Return a term as it is typed, such as a(3)."""
@@ -138,7 +156,7 @@ class _Stepper:
         spend(4 * STEP)
         name, n = term
         rule, given = self._rules[name], self._given.get(term)
-        applies = n >= rule.first_applied(self._first)
+        applies = rule.applies(n, self._first)
         if given is None:
             return self._by_rule(rule, n) if applies else self._new_unknown(term)
         is_overridden = term in self._overriding and rule.since is None
@@ -152,9 +170,10 @@ class _Stepper:
         return _ONE.left_shift(len(self.unknowns))  # x^k, for the k-th unknown.
 
     def _by_rule(self, rule: Rule, n: int) -> fmpq_poly:
-        spend(4 * STEP * len(rule.taps))
+        taps = rule.taps_at(n)
+        spend(4 * STEP * len(taps))
         form = to_polynomial([] if rule.added is None else [rule.added.rational_term(n)])
-        for (other, shift), weight in rule.taps.items():
+        for (other, shift), weight in taps.items():
             earlier = self._form((other, n + shift))
             spend(annihilators.cost(earlier) + bit_size(weight))
             form += earlier * to_flint(weight)
@@ -177,7 +196,7 @@ class _Stepper:
         return form
 
 
-def _determinant(rules: Sequence[Rule]) -> tuple[fmpq_poly, int]:
+def determinant_of(rules: Sequence[Rule]) -> tuple[fmpq_poly, int]:
     """Return the determinant of a system, and how many places its rules span between them.
 
     With x for one step back, the rules are M(x)·v = f, for the vector v of the sequences and the
@@ -239,20 +258,14 @@ class SolvedSystem:
         if len(rules) > MAX_RULES:
             raise LimitError(f"a system has at most {MAX_RULES} rules")
         self._first, self._is_coupled = first, len(rules) > 1
-        determinant, span = _determinant(rules)
         additions = [rule.added for rule in rules if rule.added is not None]
-        of_additions = annihilators.of_sum(each.minimal_annihilator for each in additions)
-        annihilators.check_bound(determinant.degree() + of_additions.degree())
-        self._annihilator = determinant * of_additions
         self._additions_valid_from = latest(*(each.valid_from for each in additions))
         regular_from = max(
             *(rule.first_applied(first) for rule in rules),
             *(n + 1 for _, n in given),
             first if self._additions_valid_from is None else self._additions_valid_from,
         )
-        margin = span if self._is_coupled else 0
-        # R is `regular_from`. This is the last index before the product is known to hold.
-        self._last = regular_from + of_additions.degree() + margin - 1
+        self._annihilator, self._last = self._derived_rule(rules, regular_from)
         if self._last - first > MAX_SPAN:
             raise LimitError(
                 f"the values and ranges of a definition lie within {MAX_SPAN:,} of its start"
@@ -267,6 +280,15 @@ class SolvedSystem:
             # One sequence's values may have to fix another's, so none of them overrides its rule.
             self._stepper = _Stepper(rules, given, first)
             self._stepper.run(self._last)
+
+    def _derived_rule(self, rules: Sequence[Rule], regular_from: int) -> tuple[fmpq_poly, int]:
+        """Return the annihilator, and the last index before it holds. `regular_from` is R."""
+        determinant, span = determinant_of(rules)
+        additions = (rule.added for rule in rules if rule.added is not None)
+        of_additions = annihilators.of_sum(each.minimal_annihilator for each in additions)
+        annihilators.check_bound(determinant.degree() + of_additions.degree())
+        margin = span if self._is_coupled else 0
+        return determinant * of_additions, regular_from + of_additions.degree() + margin - 1
 
     def sequence(self, name: str) -> Recurrence:
         """Return one of the sequences. A single rule keeps its order, plus that of what it adds."""
