@@ -17,6 +17,7 @@ _DERIVED_RULES = {
     DefinitionForm.ADDS: "the same terms, by a rule that adds nothing",
     DefinitionForm.FACTOR: "the same terms, by a product with no constant",
     DefinitionForm.COUPLED: "the same terms, by a rule for this sequence alone",
+    DefinitionForm.DISGUISED: "the same terms, by a plain linear rule",
     DefinitionForm.FORMULA: "the same terms, by a rule",
     DefinitionForm.SERIES: "the same terms, by the rule that the denominator gives",
 }

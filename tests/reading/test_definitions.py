@@ -245,7 +245,7 @@ def test_an_irregular_start_has_no_terms_before_it(text):
         ("a(n) = sqrt(2)^n", "a(n) = sqrt(2)^n", "not rational"),
         ("a(n) = sin(n)", "sin(n)", "rational multiple of pi"),
         ("a(n) = floor((3/2)^n)", "floor((3/2)^n)", "ever longer fractions"),
-        ("a(n) = Sum_{k=0..n-1} a(k)", "Sum_{k=0..n-1} a(k)", "ever further back"),
+        ("a(n) = Sum_{k=0..n-1} k*a(k)", "Sum_{k=0..n-1} k*a(k)", "ever further back"),
         ("a(n) = 2a(n-1) for n > 0, a(0) = 1, a(1) = 3", "a(1) = 3", "a(1) contradicts the rule"),
         ("a(n) = n, a(0) = 1, a(0) = 2", "a(0) = 2", "two different values"),
         ("a(n) = 2^n. a(n) = 3a(n-1)", "a(n) = 3a(n-1)", "contradicts the first definition"),

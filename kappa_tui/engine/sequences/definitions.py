@@ -19,6 +19,8 @@ class DefinitionForm(Enum):
     """A product rule with a further factor, as in a(n) = 2·a(n−1)·a(n−2)."""
     COUPLED = "coupled"
     """Rules for several sequences that refer to each other."""
+    DISGUISED = "disguised"
+    """A rule with coefficients that repeat, a sum over all earlier terms, or a modulus."""
     FORMULA = "formula"
     """A formula in n."""
     SERIES = "series"

@@ -32,6 +32,10 @@ class StatedEquation:
     skipped: frozenset[int] = field(default_factory=frozenset)
     """Where a given value overrides it, or where the user was told that a gap is filled."""
     may_be_undefined: bool = False
+    early: tuple[int, ...] = ()
+    """Where it holds before `first`, unless it names a term from before the sequence's start."""
+    period: int = 1
+    """That of its coefficients. Each residue is checked."""
 
 
 class DefinitionCheck:
@@ -61,13 +65,17 @@ class DefinitionCheck:
             at_n = {stated.variable: mpz(n)}
             one, other = self._value(left, at_n), self._value(right, at_n)
             if one is None or other is None:
-                return stated.may_be_undefined
+                return stated.may_be_undefined or n in stated.early
             return values.may_be_equal(one, other)
 
         unseen = max(each.offset + each.order for each in self._sequences.values())
+        unseen = max(unseen, stated.first)
+        each_residue = range(unseen, unseen + stated.period)
         indices = [
             n
-            for n in indices_around(stated.first, max(unseen, stated.first))
+            for n in dict.fromkeys(
+                [*indices_around(stated.first, unseen), *stated.early, *each_residue]
+            )
             if n not in stated.skipped and (stated.last is None or n <= stated.last)
         ]
         if not agrees_at(holds, indices):

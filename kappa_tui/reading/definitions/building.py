@@ -24,12 +24,13 @@ from kappa_tui.engine.algebra.cfinite import from_recurrence
 from kappa_tui.engine.algebra.systems import (
     ContradictionError,
     Rule,
-    SolvedSystem,
     TermKey,
     UnderdeterminedError,
     multiplying,
     term_text,
 )
+from kappa_tui.engine.algebra.varying.rules import VaryingRule
+from kappa_tui.engine.algebra.varying.solving import solved_system
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
@@ -241,6 +242,8 @@ class Builder:
             return self._offset
         if lowest is not None:
             return lowest
+        if rule.summed_from is not None:
+            return rule.summed_from
         if rule.since is None:
             return self._given.usual_offset
         # The values have to lead up to where the rule is said to start.
@@ -267,7 +270,7 @@ class Builder:
         try:
             if self._product is not None or self._given.product:
                 return {self.name: self._multiplied(first)}
-            system = SolvedSystem(self.rules, self._values.terms, first)
+            system = solved_system(self.rules, self._values.terms, first)
         except ContradictionError as error:
             raise self._values.error(error.term, str(error)) from None
         sequences = {self.name: system.sequence(self.name)}
@@ -279,7 +282,7 @@ class Builder:
     def _multiplied(self, first: int) -> Recurrence:
         """Return the main sequence under a product rule, whose weights are the exponents."""
         rule, *others = self.rules
-        if others or rule.added is not None:
+        if others or rule.added is not None or isinstance(rule, VaryingRule):
             raise KappaError("a product rule cannot add anything, or be coupled to another")
         factor = mpz(1) if self._product is None else self._product.factor
         start = (self.name, first)
@@ -362,6 +365,8 @@ class Builder:
             return DefinitionForm.COUPLED
         if self._product is not None and self._product.factor != 1:
             return DefinitionForm.FACTOR
+        if isinstance(self.rules[0], VaryingRule):
+            return DefinitionForm.DISGUISED
         if not any(self.rules[0].taps.values()):
             return DefinitionForm.FORMULA
         return DefinitionForm.RULE if self.rules[0].added is None else DefinitionForm.ADDS

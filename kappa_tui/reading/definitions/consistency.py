@@ -10,6 +10,7 @@ from kappa_tui.engine.algebra.cfinite import from_recurrence
 from kappa_tui.engine.algebra.gaps import gaps_from
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.algebra.systems import Rule, TermKey
+from kappa_tui.engine.algebra.varying.solving import common_period
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.work_budget import BudgetExceededError
@@ -50,7 +51,16 @@ def stated_rule(
             "so the common factor is cancelled first"
         )
     skipped = frozenset(n - rule.lead for n in overridden | gaps)
-    return StatedEquation(equation.node, equation.variable, lowest - rule.lead, None, skipped)
+    # A rule gives earlier terms too, where the coefficients of those before the start are 0.
+    early = [n for n in range(first, lowest) if rule.applies(n, first) and n not in overridden]
+    return StatedEquation(
+        equation.node,
+        equation.variable,
+        lowest - rule.lead,
+        skipped=skipped,
+        early=tuple(n - rule.lead for n in early),
+        period=common_period([rule]),
+    )
 
 
 def judge_further_equation(

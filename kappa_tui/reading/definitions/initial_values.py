@@ -99,14 +99,19 @@ class InitialValues:
         rule, which have no 0.
         """
         for position, rule in enumerate(rules):
-            if not rule.taps:  # A formula gives all its own terms.
+            if rule.is_formula:  # A formula gives all its own terms.
                 continue
             lags = (-shift for each in rules for name, shift in each.taps if name == rule.name)
             count = max(lags, default=0)
+            if rule.summed_from is not None and rule.added is None:
+                count = max(count, 1)  # Its sums would stay 0.
+            elif len(rules) == 1:
+                while count and rule.applies(first + count - 1, first):
+                    count -= 1
             if rule.since is not None:
                 count = max(count, rule.since - first)
                 check_order(count)
-            known = usual if position == 0 else ()
+            known = usual if position == 0 and rule.summed_from is None else ()
             values = [*known, *default_alpha(count, product=multiplies)[len(known) :]]
             self.add_run(rule.name, values[:count], first)
 

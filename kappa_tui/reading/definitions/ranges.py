@@ -34,6 +34,8 @@ class RangedEquation:
     """Whether any condition is stated for it."""
     parity: str = ""
     """Either "even" or "odd", if it is stated only for such indices, and otherwise empty."""
+    residues: tuple[Node, ...] = ()
+    """Any conditions on a remainder of the variable, such as n mod 3 = 1."""
     otherwise: bool = False
     """Whether it holds only where no earlier case does."""
     has_gap: bool = False
@@ -44,7 +46,9 @@ def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> 
     """Narrow the range of `equation` to where all the conditions hold."""
     for node in conditions:
         equation.ranged = True
-        refuse_modulus(node, equation.variable)
+        if _has_modulus(node):
+            equation.residues += (node,)
+            continue
         for left, sign, right in zip(node.parts, node.signs[1:], node.parts[1:], strict=False):
             if right.kind == "name" and right.word == equation.variable:
                 left, sign, right = right, _FLIPPED[sign], left
@@ -63,9 +67,13 @@ def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> 
             equation.high = min((h for h in (equation.high, high) if h is not None), default=None)
 
 
+def _has_modulus(condition: Node) -> bool:
+    return Function.MODULO in map(function_called, condition.calls)
+
+
 def refuse_modulus(condition: Node, variable: str) -> None:
     """Raise for a condition such as n ≡ 1 (mod 3), which would otherwise be read as n = 1."""
-    if Function.MODULO in map(function_called, condition.calls):
+    if _has_modulus(condition):
         raise condition.fault(
             "is not a range, since it has a modulus: claim an index such as "
             f"3{variable} + 1, or define a term by a formula in {variable} mod 3"
@@ -129,7 +137,7 @@ def with_complements(equations: list[RangedEquation]) -> list[RangedEquation]:
         left, pieces = equation.node.parts[0], [equation]
         for case in equations[:at]:
             spend(STEP * len(pieces))
-            if case.node.parts[0] != left or not case.ranged or case.parity:
+            if case.node.parts[0] != left or not case.ranged or case.parity or case.residues:
                 continue
             if case.has_gap:
                 raise case.node.fault(
@@ -142,7 +150,7 @@ def with_complements(equations: list[RangedEquation]) -> list[RangedEquation]:
             del pieces[0]
         result += pieces
         for case in result:
-            if case.node.parts[0] == left and case.high is not None and _is_rule(case):
+            if case.node.parts[0] == left and case.high is not None and is_rule(case):
                 raise case.node.fault("is a rule for the first terms only: give their values")
     return result
 
@@ -167,10 +175,10 @@ def _lies_before_start(piece: RangedEquation) -> bool:
     below a case that gives a value, since it would have nothing to start from.
     """
     is_negative = piece.high is not None and piece.high < 0
-    return piece.low is None and (is_negative or _is_rule(piece))
+    return piece.low is None and (is_negative or is_rule(piece))
 
 
-def _is_rule(equation: RangedEquation) -> bool:
+def is_rule(equation: RangedEquation) -> bool:
     """Tell whether the sequence on the left of an equation is also on its right."""
     left, right = equation.node.parts
     return left.word in right.calls

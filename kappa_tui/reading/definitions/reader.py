@@ -197,7 +197,7 @@ def _one_reading(
                 readings.append(read(shift_in_index.__getitem__))
             except ReadError as error:
                 errors.append(error)
-        recurrences = [each for each in readings if any(rule.taps for rule in each.rules)]
+        recurrences = [each for each in readings if not all(r.is_formula for r in each.rules)]
         if recurrences:
             best = recurrences
             break

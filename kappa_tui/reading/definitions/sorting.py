@@ -5,6 +5,7 @@ used, named in a note, or refused.
 """
 
 from kappa_tui.engine.basics.work_budget import STEP, spend
+from kappa_tui.reading.definitions.disguises import cases
 from kappa_tui.reading.definitions.flattening.expansions import check_orders, named_function
 from kappa_tui.reading.definitions.flattening.items import DefinitionItem, is_plain_term
 from kappa_tui.reading.definitions.flattening.shorthand import with_values, written_out
@@ -12,9 +13,7 @@ from kappa_tui.reading.definitions.flattening.wrappers import items
 from kappa_tui.reading.definitions.ranges import (
     RangedEquation,
     restrict,
-    with_complements,
     with_index,
-    without_parity,
 )
 from kappa_tui.reading.definitions.statements import (
     SERIES_VARIABLES,
@@ -29,6 +28,7 @@ from kappa_tui.reading.definitions.values import (
     is_set_off,
 )
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.conditionals import is_remainder
 from kappa_tui.reading.grammar.tree import Node, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS
 
@@ -78,7 +78,7 @@ class _Sorter:
         self._collect_values()
         for condition in self._waiting:
             restrict(self._equation_for(condition), [condition], result.scope)
-        result.equations = without_parity(with_complements(result.equations), result.scope)
+        result.equations = cases.joined(result)
         if known := dict(result.values):
             for each in result.equations:
                 each.node = with_values(each.node, known)
@@ -296,6 +296,7 @@ class _Sorter:
             nodes = self._as_equations(words, node)
         for each in nodes:
             indices = [name for term in terms_in(each) for name in sorted(self._variables_in(term))]
+            indices.sort(key=lambda name: name not in each.names)  # That of a sum comes last.
             if each.parts[0].kind == "call":
                 indices[:0] = sorted(self._variables_in(each.parts[0]))
             if not indices or indices[0] in each.calls or not subjects(each):
@@ -377,7 +378,8 @@ def _is_whole_formula(stated: RangedEquation) -> bool:
 
 def _is_condition(relation: Node) -> bool:
     """Tell whether a relation is an inequality, or is about a letter, as n = 0 is."""
-    is_about_letter = relation.parts[0].kind == "name" and not terms_in(relation)
+    left = relation.parts[0]
+    is_about_letter = (left.kind == "name" or is_remainder(left)) and not terms_in(relation)
     return is_about_letter or set(relation.signs[1:]) != {"="}
 
 

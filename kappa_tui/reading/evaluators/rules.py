@@ -1,45 +1,30 @@
 """An equation as a rule: linear in its terms or, failing that, a product of them."""
 
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.algebra import closure
+from kappa_tui.engine.algebra import closure, signs
 from kappa_tui.engine.algebra.algebraic import Algebraic, raised
-from kappa_tui.engine.algebra.cfinite import CFiniteSequence
+from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant
 from kappa_tui.engine.algebra.quasipolynomials import shift_of
 from kappa_tui.engine.algebra.systems import Rule, TermKey
 from kappa_tui.engine.basics.limits import check_order
-from kappa_tui.engine.basics.numbers import Number, bit_size, exact
+from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.work_budget import STEP, spend
+from kappa_tui.reading.evaluators.history_sums import history_sums
+from kappa_tui.reading.evaluators.linear_forms import LinearForm, varying_rule
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.sums import fixed_range
+from kappa_tui.reading.grammar.conditionals import is_conditional
+from kappa_tui.reading.grammar.substitution import substituted
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError, number
 
 
 class NotLinearError(ReadError):
     """Terms that multiply or divide each other."""
-
-
-@dataclass
-class _LinearForm:
-    """Σ weight · name(n + shift), plus known sequences."""
-
-    weights: dict[TermKey, Number] = field(default_factory=dict)
-    known: list[CFiniteSequence] = field(default_factory=list)
-
-    def add(self, other: "_LinearForm", factor: Number) -> None:
-        """Add a multiple of another form to this one."""
-        spend(STEP * len(other.weights) * (1 + bit_size(factor) // STEP))
-        for term, weight in other.weights.items():
-            self.weights[term] = self.weights.get(term, 0) + weight * factor
-        self.known += [closure.scale(each, factor) for each in other.known]
-
-    def shifted(self, places: int) -> "_LinearForm":
-        """Return this form with n + places in place of n."""
-        weights = {(name, shift + places): w for (name, shift), w in self.weights.items()}
-        return _LinearForm(weights, [closure.shift(each, places) for each in self.known])
 
 
 @dataclass(frozen=True)
@@ -67,15 +52,15 @@ def _term_key(node: Node, scope: Scope, unknown: frozenset[str]) -> TermKey:
     raise node.fault(f"needs an index such as {n} or {n}-1, for the rule to be linear")
 
 
-def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearForm:
+def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
     """Return a tree as a linear form in the terms of the `unknown` sequences."""
     spend(10 * STEP)
     if not node.calls & unknown:
-        return _LinearForm(known=[scope.sequence(node)])
+        return LinearForm(known=[scope.sequence(node)])
     if node.kind == "call" and node.word in unknown:
-        return _LinearForm({_term_key(node, scope, unknown): mpz(1)})
+        return LinearForm({_term_key(node, scope, unknown): mpz(1)})
     if node.kind == "sum":
-        total = _LinearForm()
+        total = LinearForm()
         for sign, part in zip(node.signs, node.parts, strict=True):
             total.add(_linear(part, scope, unknown), mpz(-1 if sign == "-" else 1))
         return total
@@ -84,6 +69,8 @@ def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearForm:
     if node.is_call("∑"):
         has_moving_limits = scope.variable in node.parts[2].names | node.parts[3].names
         return (_moving_sum if has_moving_limits else _fixed_sum)(node, scope, unknown)
+    if is_conditional(node) and not node.parts[0].calls & unknown:
+        return _by_cases(node, scope, unknown)
     if node.kind == "power" and not node.parts[1].calls & unknown:
         if scope.sequence(node.parts[1]).constant != 1:
             raise node.fault("is a power of a term, so it is not linear", NotLinearError)
@@ -93,32 +80,57 @@ def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearForm:
     raise node.fault("is not linear in the terms", NotLinearError)
 
 
-def _fixed_sum(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearForm:
+def _by_cases(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
+    """Read if(condition, x, y) as t·x + (1 − t)·y, where t is 1 if the condition holds, else 0."""
+    truth = scope.truth(node.parts[0])
+    if truth.constant is not None:
+        return _linear(node.parts[1 if truth.constant else 2], scope, unknown)
+    if truth.divisors:
+        raise node.parts[0].fault("may divide by zero", NoLinearRuleError)
+    value, other = (_linear(branch, scope, unknown) for branch in node.parts[1:])
+    zero = constant(mpz(0), scope.start)
+    with node.blamed():
+        known = signs.choice(truth, *(closure.add(zero, *each.known) for each in (value, other)))
+        falsity = closure.add_constant(closure.negate(truth), mpz(1))
+        total = LinearForm(known=[known] if value.known or other.known else [])
+        total.add(replace(value, known=[]).times(truth), mpz(1))
+        total.add(replace(other, known=[]).times(falsity), mpz(1))
+    return total
+
+
+def _fixed_sum(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
     """Read a sum such as that of a(n − k) for k = 1..3."""
     body, variable = node.parts[:2]
-    total = _LinearForm()
+    total = LinearForm()
     for k in fixed_range(node, scope):
         total.add(_linear(body, scope.fixing(variable.word, mpz(k)), unknown), mpz(1))
     return total
 
 
-def _moving_sum(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearForm:
-    """Read a sum such as that of a(k) for k = n − 3..n − 1."""
+def _moving_sum(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
+    """Read a sum such as that of a(k) for k = n − 3..n − 1, or for k = 0..n − 1."""
     body, variable, *limits = node.parts
     first, last = (shift_of(scope.sequence(limit)) for limit in limits)
-    if first is None or last is None or scope.variable in body.names:
-        raise node.fault("reaches ever further back, so it is not a rule of a fixed order")
+    if first is None or last is None:
+        sums, known = history_sums(node, scope, unknown)
+        return LinearForm(known=known, sums=sums)
     with node.blamed():
         check_order(last - first)
+    total = LinearForm()
+    if scope.variable in body.names:
+        n = replace(variable, word=scope.variable)
+        for shift in range(first, last + 1):
+            k = Node("sum", n.span, parts=(n, number(shift, n.span)), signs=("+", "+"))
+            total.add(_linear(substituted(body, {variable.word: k}), scope, unknown), mpz(1))
+        return total
     summand = _linear(body, scope.over(variable.word, scope.start), unknown)
-    total = _LinearForm()
     for shift in range(first, last + 1):
         total.add(summand.shifted(shift), mpz(1))
     return total
 
 
-def _scaled_term(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearForm:
-    """Read a product in which one factor has the unknown terms, and the others are constant."""
+def _scaled_term(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
+    """Read a product in which one factor has the unknown terms, and the others repeat with n."""
     signed = zip(node.signs, node.parts, strict=True)
     with_terms = [(sign, part) for sign, part in signed if part.calls & unknown]
     if any(sign == "/" for sign, _ in with_terms):
@@ -127,9 +139,23 @@ def _scaled_term(node: Node, scope: Scope, unknown: frozenset[str]) -> _LinearFo
         raise node.fault("multiplies terms, so it is not linear", NotLinearError)
     ((_, term),) = with_terms
     others = tuple(number(1, part.span) if part is term else part for part in node.parts)
-    total = _LinearForm()
-    total.add(_linear(term, scope, unknown), _coefficient(replace(node, parts=others), scope))
+    form, coefficient = _linear(term, scope, unknown), replace(node, parts=others)
+    if (periodic := _periodic(coefficient, scope)) is not None:
+        with node.blamed():
+            return form.times(periodic)
+    total = LinearForm()
+    total.add(form, _coefficient(coefficient, scope))
     return total
+
+
+def _periodic(node: Node, scope: Scope) -> CFiniteSequence | None:
+    """Return a coefficient as a sequence, if it is in the end periodic but is no constant."""
+    if scope.variable in node.names:
+        with suppress(NoLinearRuleError):
+            sequence = scope.sequence(node)
+            if sequence.constant is None and sequence.period is not None and not sequence.divisors:
+                return sequence
+    return None
 
 
 def _coefficient(node: Node, scope: Scope) -> Number:
@@ -151,9 +177,16 @@ def linear_rule(
 ) -> Rule:
     """Solve an equation for the latest term of `name`. It holds from `since`, if that is stated."""
     left, right = equation.parts
-    difference = _LinearForm()
+    difference = LinearForm()
     difference.add(_linear(left, scope, unknown), mpz(-1))
     difference.add(_linear(right, scope, unknown), mpz(1))
+    if difference.varies:
+        with equation.blamed():
+            rule = varying_rule(difference, name, scope.start, since)
+            check_order(max((abs(shift) for _, shift in rule.taps), default=0))
+            for each in filter(None, [rule.added, *rule.periodic_parts]):
+                _check_rational(each, rule.since)
+        return rule
     weights = {term: weight for term, weight in difference.weights.items() if weight}
     lead = max((shift for own, shift in weights if own == name), default=None)
     if lead is None:

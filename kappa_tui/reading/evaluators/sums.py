@@ -116,7 +116,7 @@ def _is_binomial_of(node: Node, n: str, k: str) -> bool:
 
 
 @dataclass
-class _SortedFactors:
+class SortedFactors:
     """The factors of a product in n and k, by what they depend on."""
 
     without_k: list[SignedFactor] = field(default_factory=list)
@@ -125,8 +125,9 @@ class _SortedFactors:
     has_binomial: bool = False
 
 
-def _sorted(factors: list[SignedFactor], k: str, scope: SumScope) -> _SortedFactors:
-    n, groups = scope.variable, _SortedFactors()
+def sorted_factors(factors: list[SignedFactor], k: str, scope: SumScope) -> SortedFactors:
+    """Sort the factors of a summand. Raise at one that fits no group."""
+    n, groups = scope.variable, SortedFactors()
     for sign, factor in factors:
         if k not in factor.names:
             groups.without_k.append((sign, factor))
@@ -153,7 +154,7 @@ def _sum_of_product(
     scope: SumScope,
 ) -> CFiniteSequence:
     n, like = scope.variable, factors[0][1]
-    groups = _sorted(factors, k, scope)
+    groups = sorted_factors(factors, k, scope)
     first = int(low.rational_term(low.regular_from))
     of_k = scope.over(k, first).sequence(product_of(groups.of_k, like))
     if not groups.of_difference and not groups.has_binomial:

@@ -4,12 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from kappa_tui.reading.definitions.flattening.items import DefinitionItem, labelled_list
+from kappa_tui.reading.grammar.conditionals import is_remainder
 from kappa_tui.reading.grammar.tree import Node, call, equation, number
 
 
 def _is_general(node: Node) -> bool:
     """Tell whether `node` is a relation whose left side is a general term, such as a(n)."""
-    return node.kind == "relation" and node.parts[0].kind == "call" and bool(node.parts[0].names)
+    if node.kind != "relation" or is_remainder(node.parts[0]):
+        return False
+    return node.parts[0].kind == "call" and bool(node.parts[0].names)
 
 
 def _repeated(items: list[DefinitionItem]) -> list[DefinitionItem]:

@@ -201,6 +201,8 @@ def _branches_on_range(left: Node, right: Node) -> bool:
     """
     if not is_conditional(right) or left.kind != "call" or len(left.parts) != 1:
         return False
+    if all(left.word in branch.calls for branch in right.parts[1:]):
+        return False
     varying = [side for side in right.parts[0].parts if side.names & left.names]
     return [side.kind for side in varying] == ["name"]
 

@@ -1,0 +1,70 @@
+"""Linear rules in disguise, as people write them, and the near misses that are refused."""
+
+import re
+from itertools import islice
+
+import pytest
+
+from kappa_tui.engine import KappaError
+from kappa_tui.engine.basics.errors import CheckFailedError
+from kappa_tui.engine.questions.kinds import kind_of
+from kappa_tui.engine.sequences import annihilators
+from kappa_tui.reading.definitions.canonical_text import whole_text
+from kappa_tui.reading.definitions.initial_values import Given
+from kappa_tui.reading.definitions.reader import read_definition
+
+TERMS = {
+    "a(0)=1, a(1)=2, a(n)=a(n-1)+2a(n-2) if n is even, else 3a(n-1)+a(n-2)": (
+        "1 2 4 14 22 80 124 452 700 2552 3952 14408 22312"
+    ),
+    "a(n) = (n mod 3)*a(n-1) + 1, a(0) = 7": "7 8 17 1 2 5 1 2 5",
+    "a(2n) = a(2n-1) + a(2n-2) for n >= 1, a(2n+1) = 2a(2n) for n >= 0, a(0) = 1": "1 2 3 6 9 18",
+    "a(2n) = n, a(2n+1) = 1": "0 1 1 1 2 1 3",
+    "a(n) = n if n mod 3 = 0, else 1": "0 1 1 3 1 1 6",
+    "a(n) = 0 if n mod 3 = 0, 1; otherwise n": "0 0 2 0 0 5",
+    "a(n) = 1 if n = 0; 2a(n-1) if n is even; otherwise a(n-1) + 1": "1 2 4 5 10 11 22",
+    "a(n) = 2a(n-1) if n <= 4, else a(n-1) + 1, a(0) = 1": "1 2 4 8 16 17 18",
+    "a(1)=2, a(n)=3+sum(a(k),k=1..n-1)": "2 5 10 20 40 80",
+    "a(0) = 1, a(n) = Sum_{k=1..n} Fibonacci(k)*a(n-k)": "1 1 2 5 12 29 70 169",
+    "sum(a(k), k = 1..n) = 2a(n) - 1": "1 2 4 8 16",
+    "sum((n-k)*a(k), k = 0..n) = n^3": "1 6 12 18 24",
+    "a(n) = 1 + S(n-1), S(n) = sum(a(k), k = 1..n), a(1) = 1": "1 2 4 8 16",
+}
+REFUSALS = {
+    "a(n) = a(n-1) if n mod 3 = 0; a(n) = 2a(n-1) if n mod 3 = 1": "a case for n mod 3 = 2",
+    "a(n) = 1 if n mod 2 = 0; a(n) = 2 if n mod 3 = 0; else 3": "the same indices",
+    "a(n) = 1 if n mod 3 = 0, else 2 if n < 5, else 3": "the first terms only",
+    "(1 + (-1)^n)*a(n) = a(n-1), a(0) = 1": "latest term that is 0",
+    "a(n) = (n mod 61)*a(n-1) + 1, a(0) = 1": "the limit is 60",
+    "a(n) = sum(a(k), k = 0..n-1), a(1) = 1": "such as a(0)",
+    "a(n) = sum(2^k*a(k), k = 0..n-1), a(0) = 1": "neither repeats",
+    "a(n) = sum(a(k)*a(n-1-k), k = 0..n-1), a(0) = 1": "not linear",
+    "a(n) = sum(binomial(n, k)*a(k), k = 0..n-1), a(0) = 1": "binomial weights",
+}
+
+
+def first_terms(definition, count):
+    terms = kind_of(definition.recurrence).terms_from(definition.offset, None)
+    return " ".join(map(str, islice(terms, count)))
+
+
+@pytest.mark.parametrize("text", TERMS)
+def test_it_has_its_terms_and_its_text_reads_back(text):
+    definition = read_definition(text, Given()).definition
+    assert first_terms(definition, len(TERMS[text].split())) == TERMS[text]
+    assert read_definition(whole_text(definition), Given()).definition == definition
+
+
+@pytest.mark.parametrize("text", REFUSALS)
+def test_a_near_miss_is_refused(text):
+    with pytest.raises(KappaError, match=re.escape(REFUSALS[text])):
+        read_definition(text, Given())
+
+
+@pytest.mark.parametrize(
+    "text", ["a(n) = (n mod 9)*a(n-1) + 1, a(0) = 1", "a(n) = n + sum(a(k), k = 0..n-1), a(0) = 1"]
+)
+def test_the_direct_check_catches_a_wrong_lemma(text, monkeypatch):
+    monkeypatch.setattr(annihilators, "of_interleaving", lambda *_: annihilators.OF_CONSTANT)
+    with pytest.raises(CheckFailedError):
+        read_definition(text, Given())
