@@ -131,7 +131,7 @@ def test_closed_forms_join_the_comparison(run):
 def test_the_matrix_joins_the_comparison(run):
     *_, matrix = run("compare 16 --method matrix --format json").json["methods"]
     assert (matrix["name"], matrix["status"], matrix["value"]) == ("matrix", "agrees", "318")
-    assert matrix["operations"]["matrix squaring"] == "4"
+    assert matrix["operations"]["squaring"] == "4"
     assert "as N grows" in run("compare 16 --method matrix").out
 
 

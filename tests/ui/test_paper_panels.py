@@ -90,6 +90,13 @@ async def test_closed_forms_can_be_switched_on():
         assert "Chebyshev 318" in shown(explorer.deck.compare)
 
 
+async def test_a_small_screen_has_all_six_methods_and_what_kappa_saves():
+    async with opened(size=(80, 24)) as (pilot, explorer):
+        await pilot.press("3", "c")
+        await until(pilot, lambda: "at N = 30" in shown(explorer.deck.compare))
+        assert shown(explorer.deck.compare).count("318 ✓ agrees") == 6
+
+
 async def test_compare_times_other_n_only_once_it_is_chosen():
     async with opened() as (pilot, explorer):
         panel = explorer.deck.compare

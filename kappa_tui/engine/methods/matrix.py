@@ -22,6 +22,8 @@ from kappa_tui.engine.sequences.forms import cleared, forward_form
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.residues import residue
 
+SCHOOLBOOK = "schoolbook product"
+"""The tally's entry for `schoolbook_multiplications`, which FLINT need not have carried out."""
 _WORD = 2**63
 """Below this modulus, FLINT has a quicker type of matrix."""
 
@@ -75,11 +77,11 @@ def _first_entry(
         report("squaring the matrix", done)
         if place > 0:
             power = power * power
-            tally["matrix squaring"] += 1
+            tally["squaring"] += 1
         if bit == "1":
             column = power * column
             tally["vector product"] += 1
-    tally["schoolbook product"] += schoolbook_multiplications(order, exponent)
+    tally[SCHOOLBOOK] += schoolbook_multiplications(order, exponent)
     return mpz(int(column[0, 0]))
 
 

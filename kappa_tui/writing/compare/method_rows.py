@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from gmpy2 import mpq
 
+from kappa_tui.engine.methods.matrix import SCHOOLBOOK
 from kappa_tui.engine.reports.compare.attempts import Agreement, Attempt, Status
 from kappa_tui.writing.formats.lines import Line, Role, note
 from kappa_tui.writing.formats.numbers import (
@@ -125,9 +126,13 @@ def ended_row(attempt: Attempt, width: int) -> MethodRow:
 
 def _finished(attempt: Attempt, seconds: float) -> MethodRow:
     """Describe a method that gave the whole term, and say if it ran other steps than planned."""
-    ran = operations_text(attempt.operations)
+    operations = dict(attempt.operations)
+    schoolbook = operations.pop(SCHOOLBOOK, 0)
+    ran = operations_text(tuple(operations.items()))
     if attempt.planned is None:
-        return MethodRow(_timed(seconds, ran), mpq(seconds))
+        products = f"{count_text(schoolbook)} {counted(schoolbook, 'multiplication')}"
+        notes = [f"by the schoolbook, that is {products}"] if schoolbook else []
+        return MethodRow(_timed(seconds, ran), mpq(seconds), notes=notes)
     if dict(attempt.planned) == {name: count for name, count in attempt.operations if count}:
         return MethodRow(_timed(seconds, f"{ran}, as in Steps"), mpq(seconds))
     exponents = "" if attempt.parts == 1 else f", for {attempt.parts:,} exponents"

@@ -17,13 +17,16 @@ from kappa_tui.writing.compare import floor_formula, method_rows, outcome, overt
 from kappa_tui.writing.compare.method_rows import MethodRow
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
-from kappa_tui.writing.formats.numbers import index_text, subscripted
+from kappa_tui.writing.formats.numbers import duration_text, index_text, subscripted
 
 _STATUS_WIDTH = len("✓ agrees with 2 others")
 """The least room that is kept for a status, so that values stay put as it changes."""
 _ROOMY, _VAST = 22, 44
 """The heights from which bars are solid, and from which they are two rows thick."""
 _LADDER_ROWS, _SAVINGS_ROWS = 8, 9
+_VERDICT_ROWS = 4
+"""Unless this many rows are left beside two for each method, the sums over roots get one each."""
+_ROOT_SUMS = ("roots", "chebyshev")
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,8 @@ class _Priority(IntEnum):
     """A method's value and its time. These are shown even if they do not fit."""
     WINNER = auto()
     """Which method was fastest."""
+    LEAD = auto()
+    """How κ stands against the matrix at other N, where the table of that has no room."""
     TRUST = auto()
     """How far that verdict can be trusted."""
     FORMULA = auto()
@@ -125,10 +130,14 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
     rows = {
         name: _method_row(race, name, room, given=takeover is not None) for name in race.attempts
     }
-    for index, (name, headline) in enumerate(_headlines(race, room).items()):
+    is_cramped = height < 2 * len(race.attempts) + _VERDICT_ROWS
+    condensed = _ROOT_SUMS if is_cramped and "matrix" in race.attempts else ()
+    for index, (name, headline) in enumerate(_headlines(race, room, condensed).items()):
         if index > 0:
             yield _Priority.GAP, [Line()]
         yield _Priority.METHOD, [Line(Line((TITLES[name], Role.HEADING)).left(margin), headline)]
+        if name in condensed:
+            continue
         parts = list(_time_parts(name, rows, room, height))
         if takeover is None and not race.brief:
             if race.attempts[name].applies:
@@ -154,6 +163,9 @@ def _parts(race: Race, width: int, height: int) -> Iterator[_Part]:
         yield _Priority.OVERTAKING, paragraph(race.ladder, width)
     if "matrix" in race.attempts and not race.brief:
         yield _Priority.SAVINGS, paragraph(savings.savings_text(width), width, Role.PLAIN)
+        if height < _ROOMY:  # The line is kept, so that nothing moves when it is filled.
+            lead = savings.lead_text(race.scaling, width) if race.scaling else ""
+            yield _Priority.LEAD, paragraph(lead, width, Role.PLAIN) or [Line()]
 
 
 def _trust_part(race: Race, width: int) -> _Part:
@@ -173,8 +185,11 @@ def _method_row(race: Race, name: str, width: int, *, given: bool) -> MethodRow:
     return method_rows.ended_row(race.attempts[name], width)
 
 
-def _headlines(race: Race, width: int) -> dict[str, Line]:
-    """Write each value with its status beside it, the statuses in one column."""
+def _headlines(race: Race, width: int, condensed: Sequence[str]) -> dict[str, Line]:
+    """Write each value with its status beside it, the statuses in one column.
+
+    The `condensed` methods get no other line, so if they agree, their time stands there too.
+    """
     verdicts = judge(race.attempts)
     statuses = {
         name: Line(("working…", Role.NOTE))
@@ -182,6 +197,10 @@ def _headlines(race: Race, width: int) -> dict[str, Line]:
         else method_rows.status_of(attempt, verdicts[name], waiting=bool(race.running))
         for name, attempt in race.attempts.items()
     }
+    for name in set(condensed) & set(contenders(race.attempts)):
+        if verdicts[name].witnesses:
+            seconds = duration_text(race.attempts[name].seconds or 0)
+            statuses[name] = Line(("✓ agrees", Role.GOOD), f"  {seconds}")
     room = width - max(_STATUS_WIDTH, *map(len, statuses.values())) - 2
     values = {
         name: method_rows.value_of(attempt, room, concealed=race.concealed)

@@ -22,6 +22,21 @@ def savings_text(width: int) -> str:
     )
 
 
+def lead_text(rows: Sequence[Costs], width: int) -> str:
+    """Give the ratio of times at the least and the greatest N, for where the table has no room."""
+    first, last = (
+        f"{times_text(row.timings['matrix'].seconds / row.timings['kappa'].seconds)} "
+        f"at N = {row.order}"
+        for row in (rows[0], rows[-1])
+    )
+    n = f"n = {rows[0].n:,}"
+    return first_fitting(
+        width,
+        f"At {n}, the matrix's time over κ's is {first}, {last}.",
+        f"Matrix/κ time at {n}: {first}, {last}.",
+    )
+
+
 def savings_lines(rows: Sequence[Costs], width: int) -> list[Line]:
     """Tabulate both methods' multiplications and times against N. Return nothing if too narrow."""
     names = _cells("matrix", "κ")

@@ -63,7 +63,7 @@ def test_the_operations_are_counted():
     tally = Counter()
     by_matrix(Recurrence.lagged([0, 1, 2]), 0b10110, tally=tally)
     assert tally == {
-        "matrix squaring": 4,
+        "squaring": 4,
         "vector product": 3,
         "schoolbook product": 4 * 27 + 3 * 9,
     }
