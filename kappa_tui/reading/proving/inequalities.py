@@ -56,7 +56,7 @@ def _result(link: Link, variable: Variable, question: RealQuestion) -> Inequalit
             return sweep(Inequality(left, right, _SIGNS[link.relation], own, bars))
 
     if indices.first is not None:
-        return InequalityResult(swept(link, indices, start))
+        return InequalityResult(swept(link, indices, min(start, indices.first)))
     upward, pivot = None, start
     if indices.last is None or indices.last >= start:
         upward = swept(link, replace(indices, first=start), start)

@@ -64,7 +64,7 @@ def _rounded_ratio(ratio: arb | None) -> Decimal:
     if ratio is None:
         return Decimal(1)
     nines = max(0, -1 - approximate((1 - ratio).lower(), _DIGITS).adjusted())
-    return rounded_up(ratio, _DIGITS + nines)
+    return min(rounded_up(ratio, _DIGITS + nines), Decimal(1))
 
 
 def first_below(terms: Sequence[BoundTerm], limit: Decimal, lowest: int) -> int:
