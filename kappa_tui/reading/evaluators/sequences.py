@@ -135,7 +135,7 @@ class Scope:
                 case "product":
                     return self._product(node)
                 case "power":
-                    return powers.power(*map(self.sequence, node.parts))
+                    return self._applied(Function.POWER, node, list(map(self.sequence, node.parts)))
             raise FormulaError("is not a formula")
 
     def truth(self, condition: Node) -> CFiniteSequence:
@@ -207,7 +207,7 @@ class Scope:
     def _applied(
         self, function: Function, node: Node, operands: list[CFiniteSequence]
     ) -> CFiniteSequence:
-        """Return the call `node` of a built-in function, given its arguments as sequences."""
+        """Return the power or the built-in function `node`, given its arguments as sequences."""
         return _OPERATIONS[function](*operands)
 
     def _root(self, node: Node) -> Scalar:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from kappa_tui.engine.algebra.reals.certificates import RoundingCertificate, SignCertificate
+from kappa_tui.engine.algebra.reals.certificates import Certificate
 from kappa_tui.engine.questions.proving.verdicts import Evidence
 from kappa_tui.notation.tree import Formula
 
@@ -18,9 +18,9 @@ class Subject(Enum):
 
 @dataclass(frozen=True)
 class Lemma(Evidence):
-    """The eventual signs of a formula, or how it is rounded in the end."""
+    """The eventual signs of a formula, or what its rounding or its root is in the end."""
 
     formula: Formula
     variable: str
-    certificate: SignCertificate | RoundingCertificate
+    certificate: Certificate
     subject: Subject = Subject.WHOLE

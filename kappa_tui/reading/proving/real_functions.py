@@ -1,6 +1,6 @@
-"""Signs, absolute values and roundings of sequences that grow, or have irrational terms.
+"""Signs, absolute values, roundings and roots of sequences that grow, or have irrational terms.
 
-The closure operations take these only of quasi-polynomials or of rational sequences. In a claim
+The closure operations take these only of special sequences, such as quasi-polynomials. In a claim
 they reach further, by dominant terms. Each such step is kept as a lemma, which the proof shows.
 """
 
@@ -14,11 +14,13 @@ from kappa_tui.engine.algebra.cfinite import CFiniteSequence
 from kappa_tui.engine.algebra.closure import add, of_periodic, product, scale, subtract
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.algebra.reals import rounding
-from kappa_tui.engine.algebra.reals.certificates import RoundingCertificate, SignCertificate
+from kappa_tui.engine.algebra.reals.certificates import Certificate
 from kappa_tui.engine.algebra.reals.eventual_signs import EventualSigns, sign
 from kappa_tui.engine.algebra.reals.numbers import real_sign
+from kappa_tui.engine.algebra.reals.perfect_powers import principal_root
 from kappa_tui.engine.basics.errors import FormulaError, LimitError
 from kappa_tui.engine.questions.proving.verdicts import Evidence
+from kappa_tui.engine.sequences.annihilators import MAX_DEGREE
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.tree import Node, ReadError, call
 from kappa_tui.reading.grammar.typesetting import formula_of
@@ -54,8 +56,13 @@ class RealScope(Scope):
         except FormulaError:
             # A lemma could not say which value a sum has given to its letter.
             has_fixed_letter = not node.names.isdisjoint(self.constants)
-            if has_fixed_letter or function not in (*_ROUNDINGS, *_BY_SIGNS):
+            degree = _root_degree(function, operands)
+            if has_fixed_letter or not (degree or function in (*_ROUNDINGS, *_BY_SIGNS)):
                 raise
+        if degree is not None:
+            root, certificate = principal_root(operands[0], degree)
+            self._keep(node.parts[0], certificate)
+            return root
         if function in _ROUNDINGS:
             return self._rounded(function, operands[0], node.parts[0])
         return self._by_signs(function, operands, node)
@@ -98,12 +105,24 @@ class RealScope(Scope):
     def _keep(
         self,
         node: Node,
-        certificate: SignCertificate | RoundingCertificate,
+        certificate: Certificate,
         subject: Subject = Subject.WHOLE,
     ) -> None:
         formula = formula_of(self.numbers.as_written(node))
         if (lemma := Lemma(formula, self.variable, certificate, subject)) not in self.lemmas:
             self.lemmas.append(lemma)
+
+
+def _root_degree(function: Function, operands: list[CFiniteSequence]) -> int | None:
+    """Return k, if this is the principal root x^(1/k) of a sequence x that is not constant."""
+    if operands[0].constant is not None:
+        return None
+    if function is Function.SQUARE_ROOT:
+        return 2
+    exponent = operands[1].constant if function is Function.POWER else None
+    if isinstance(exponent, mpq) and exponent.numerator == 1 and exponent.denominator <= MAX_DEGREE:
+        return int(exponent.denominator)
+    return None
 
 
 class RealQuestion(ParsedQuestion):

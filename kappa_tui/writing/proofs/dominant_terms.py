@@ -1,4 +1,4 @@
-"""Arguments by dominant terms: the sign that a sequence keeps, and how one is rounded."""
+"""Arguments by dominant terms: the sign that a sequence keeps, and its roundings and roots."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -6,6 +6,7 @@ from decimal import Decimal
 from kappa_tui.engine.algebra.reals.certificates import (
     BoundTerm,
     ClassSign,
+    RootCertificate,
     RoundingCertificate,
     SignCertificate,
 )
@@ -124,9 +125,30 @@ def _lemma_blocks(lemma: Lemma) -> Iterator[Block]:
     if isinstance(lemma.certificate, RoundingCertificate):
         yield from _rounding_blocks(lemma.formula, lemma.certificate, lemma.variable)
         return
+    if isinstance(lemma.certificate, RootCertificate):
+        yield from _root_blocks(lemma.formula, lemma.certificate, lemma.variable)
+        return
     yield Prose("A part of the claim depends on the sign of")
     yield Equation(lemma.formula)
     yield from sign_blocks(lemma.certificate, _SUBJECTS[lemma.subject], lemma.variable)
+
+
+def _rational_part(certificate: RoundingCertificate | RootCertificate, n: str) -> Iterator[Block]:
+    """Yield the definition of the sequence t."""
+    values = [value_text(summarise(value)) for value in certificate.first_values]
+    shown = ", ".join(values[:_SHOWN_VALUES]) + (", …" if values[_SHOWN_VALUES:] else "")
+    yield Prose(f"Here t is {shown} from {n} = {index_text(certificate.first)}, and goes on by")
+    rule = ((weight, general_term("t", -lag, n)) for lag, weight in enumerate(certificate.rule, 1))
+    yield Equation(equal(general_term("t", 0, n), linear(rule).formula()))
+
+
+def _root_blocks(formula: Formula, root: RootCertificate, n: str) -> Iterator[Block]:
+    yield Prose("What stands under the root is a power:")
+    yield Equation(equal(formula, power(general_term("t", 0, n), root.degree)))
+    yield from _rational_part(root, n)
+    yield Prose("The two sides obey one rule, and agree in as many terms as its order.")
+    yield from sign_blocks(root.signs, "the sequence t", n)
+    yield Prose(f"So from {n} = {index_text(root.signs.since)} on, the root is t.")
 
 
 def _rounding_blocks(formula: Formula, rounding: RoundingCertificate, n: str) -> Iterator[Block]:
@@ -135,11 +157,7 @@ def _rounding_blocks(formula: Formula, rounding: RoundingCertificate, n: str) ->
     yield Prose("Split what is rounded:")
     yield Equation(equal(formula, Sum(parts)))
     if rounding.rule:
-        values = [value_text(summarise(value)) for value in rounding.first_values]
-        shown = ", ".join(values[:_SHOWN_VALUES]) + (", …" if values[_SHOWN_VALUES:] else "")
-        yield Prose(f"Here t is {shown} from {n} = {index_text(rounding.first)}, and goes on by")
-        rule = ((weight, general_term("t", -lag, n)) for lag, weight in enumerate(rounding.rule, 1))
-        yield Equation(equal(t, linear(rule).formula()))
+        yield from _rational_part(rounding, n)
     else:
         yield Prose("Here t is 0.")
     lasting = "t"

@@ -1,11 +1,11 @@
-"""The arguments about signs and roundings, as plain data that a reader is shown.
+"""The arguments about signs, roundings and roots, as plain data that a reader is shown.
 
 Each formula in them is in x = n − origin. The origin is 0 unless the sequence starts far away.
 """
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from kappa_tui.engine.basics.numbers import Number
 
@@ -76,3 +76,19 @@ class RoundingCertificate:
     """The signs of e, if t is ever exactly on a jump."""
     since: int
     origin: int
+
+
+@dataclass(frozen=True)
+class RootCertificate:
+    """A sequence whose power of this degree is the radicand, and which ends up not negative."""
+
+    degree: int
+    rule: tuple[Number, ...]
+    first_values: tuple[Number, ...]
+    first: int
+    """It has that rule, and those values from this index on."""
+    signs: SignCertificate
+
+
+Certificate: TypeAlias = SignCertificate | RoundingCertificate | RootCertificate
+"""Why a function of a sequence obeys a linear rule in the end."""
