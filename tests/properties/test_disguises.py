@@ -1,6 +1,7 @@
 """A linear rule in disguise has the terms that plain Python steps out, and reads back the same."""
 
 from itertools import islice
+from math import comb
 
 from gmpy2 import mpq
 
@@ -121,3 +122,30 @@ def _with_sum(draw):
 def test_sums_over_all_earlier_terms():
     for draw in draws("history", 40):
         _with_sum(draw)
+
+
+SERIES = {
+    "exp(Cx)": lambda c, n: c**n,
+    "e^(Cx)": lambda c, n: c**n,
+    "sinh(Cx)": lambda c, n: c**n * (n % 2),
+    "cosh(Cx)": lambda c, n: c**n * (1 - n % 2),
+    "sin(Cx)": lambda c, n: c**n * (0, 1, 0, -1)[n % 4],
+    "cos(Cx)": lambda c, n: c**n * (1, 0, -1, 0)[n % 4],
+    "(C + x^2)": lambda c, n: {0: c, 2: 2}.get(n, 0),
+}
+
+
+def test_exponential_generating_functions():
+    """Their product is the binomial convolution of their sequences."""
+    indices = range(40)
+    for draw in draws("exponential", 25):
+        factors, terms = [], [int(n == 0) for n in indices]
+        for _ in range(draw.integer(1, 3)):
+            text, c = draw.one_of(*SERIES), draw.one_of(draw.nonzero, mpq(1, 2))
+            factors.append(text.replace("C", f"({c})"))
+            terms = [
+                sum(comb(n, k) * terms[k] * SERIES[text](c, n - k) for k in range(n + 1))
+                for n in indices
+            ]
+        sequence = read_definition(f"E.g.f.: {'*'.join(factors)}", Given()).definition.recurrence
+        assert list(islice(kind_of(sequence).terms_from(0, None), len(terms))) == terms, factors

@@ -78,6 +78,7 @@ WHOLE_TEXTS = [
     "a(2n) = Va(2n-1) + n, a(2n+1) = a(2n) + V, a(0) = V",
     "a(n) = V + sum(V^(n-k)*a(k), k = 0..n-1), a(0) = V",
     "y[n] - Vy[n-1] = if(n >= 2, V, 0), y[0] = V",
+    "E.g.f.: (V + x^2)*exp(Vx)*cos(Vx) + V",
     "G.f.: V/(1-x)^3",
     "G.f.: A(x) = (V + x^2 + x^4 + ... + x^8)/(1 - Vx)",
     "Expansion of V/(1 - x - Vx^3) in powers of x.",

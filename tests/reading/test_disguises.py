@@ -12,6 +12,7 @@ from kappa_tui.engine.sequences import annihilators
 from kappa_tui.reading.definitions.canonical_text import whole_text
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
+from kappa_tui.reading.evaluators import exponential_series
 
 TERMS = {
     "a(0)=1, a(1)=2, a(n)=a(n-1)+2a(n-2) if n is even, else 3a(n-1)+a(n-2)": (
@@ -29,8 +30,20 @@ TERMS = {
     "sum(a(k), k = 1..n) = 2a(n) - 1": "1 2 4 8 16",
     "sum((n-k)*a(k), k = 0..n) = n^3": "1 6 12 18 24",
     "a(n) = 1 + S(n-1), S(n) = sum(a(k), k = 1..n), a(1) = 1": "1 2 4 8 16",
+    "E.g.f.: x*exp(3x)*cosh(x)": "0 1 6 30 144 680",
+    "Expansion of e.g.f. e^x*sin(x).": "0 1 2 2 0 -4 -8 -8 0 16",
+    "E.g.f.: A(x) = (exp(x) - 1)^3/3!": "0 0 0 1 6 25 90 301",
+    "E.g.f.: 2*exp(x/2)*sinh(sqrt(5)*x/2)/sqrt(5)": "0 1 1 2 3 5 8 13",
+    "egf: x^2 + (1 + x)/Exp[x], offset 1": "0 1 2 -3 4",
+    "E.g.f.: exp(x)*Sum_{k=0..2} x^k/k!": "1 2 4 7 11 16",
+    "E.g.f.: 1 + x^3": "1 0 0 6 0 0",
 }
 REFUSALS = {
+    "E.g.f.: exp(exp(x) - 1)": "is not made of polynomials times exp",
+    "E.g.f.: (exp(x) - 1)/x": "divides by more than an exponential",
+    "E.g.f.: sin(sqrt(2)*x)": "not rational",
+    "E.g.f.: exp(x), a(2) = 3": "contradicts the generating function",
+    "E.g.f.: (1 + exp(x))^201": "an exponent above 200",
     "a(n) = a(n-1) if n mod 3 = 0; a(n) = 2a(n-1) if n mod 3 = 1": "a case for n mod 3 = 2",
     "a(n) = 1 if n mod 2 = 0; a(n) = 2 if n mod 3 = 0; else 3": "the same indices",
     "a(n) = 1 if n mod 3 = 0, else 2 if n < 5, else 3": "the first terms only",
@@ -59,6 +72,12 @@ def test_it_has_its_terms_and_its_text_reads_back(text):
 def test_a_near_miss_is_refused(text):
     with pytest.raises(KappaError, match=re.escape(REFUSALS[text])):
         read_definition(text, Given())
+
+
+def test_the_direct_check_catches_a_wrong_exponential_series(monkeypatch):
+    monkeypatch.setattr(exponential_series, "factorial", lambda _: 1)
+    with pytest.raises(CheckFailedError):
+        read_definition("E.g.f.: x^3 + exp(x)", Given())
 
 
 @pytest.mark.parametrize(

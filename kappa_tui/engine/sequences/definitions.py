@@ -25,6 +25,8 @@ class DefinitionForm(Enum):
     """A formula in n."""
     SERIES = "series"
     """A generating function."""
+    EXPONENTIAL = "exponential"
+    """An exponential generating function."""
 
 
 @dataclass(frozen=True)

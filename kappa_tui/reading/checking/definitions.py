@@ -15,10 +15,13 @@ from kappa_tui.engine.direct.values import Value
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
 from kappa_tui.engine.sequences.starts import head_of, start_of
 from kappa_tui.reading.checking.evaluator import Evaluator
+from kappa_tui.reading.checking.taylor_series import derivatives_at_zero
 from kappa_tui.reading.grammar.tree import Node
 
 _POINTS = (mpq(2, 13), mpq(-7, 5))
 """Two different rational functions rarely agree at these."""
+_SPARE_TERMS = 8
+"""How many terms of a Taylor series are compared beyond those that fix the sequence."""
 
 
 @dataclass(frozen=True)
@@ -115,6 +118,15 @@ class DefinitionCheck:
                 stated = self._value(node, {variable: point})
                 derived = self._series_at(whole, point)
                 if stated is not None and not values.may_be_equal(stated, derived):
+                    raise CheckFailedError(f"the expansion of {node.span}")
+
+    def exponential_function(self, node: Node, variable: str, name: str) -> None:
+        """Raise unless the terms of a sequence from 0 on are the derivatives at 0 of a function."""
+        count = self._sequences[name].offset + self._sequences[name].order + _SPARE_TERMS
+        with suppress(OutOfReachError):
+            stated = derivatives_at_zero(node, variable, count, self._evaluator, self._constants)
+            for n, value in enumerate(stated):
+                if not values.may_be_equal(value, self._evaluator.term(name, n)):
                     raise CheckFailedError(f"the expansion of {node.span}")
 
     def _series_at(self, sequence: Recurrence, x: Number) -> Value:

@@ -20,7 +20,6 @@ from dataclasses import replace
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.algebra.cfinite import from_recurrence
 from kappa_tui.engine.algebra.systems import (
     ContradictionError,
     Rule,
@@ -39,9 +38,10 @@ from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.checking.definitions import DefinitionCheck, StatedEquation
 from kappa_tui.reading.definitions.canonical_text import rule_text
 from kappa_tui.reading.definitions.consistency import judge_further_equation, stated_rule
+from kappa_tui.reading.definitions.generating import expanded
 from kappa_tui.reading.definitions.initial_values import Given, InitialValues, assumed
 from kappa_tui.reading.definitions.ranges import RangedEquation
-from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements, subjects
+from kappa_tui.reading.definitions.statements import Statements, subjects
 from kappa_tui.reading.definitions.values import check_commas
 from kappa_tui.reading.evaluators.rules import (
     NotLinearError,
@@ -50,9 +50,7 @@ from kappa_tui.reading.evaluators.rules import (
     product_rule,
 )
 from kappa_tui.reading.evaluators.sequences import Scope
-from kappa_tui.reading.evaluators.series import generated_sequence
 from kappa_tui.reading.grammar.printing import printed
-from kappa_tui.reading.grammar.tree import Node
 
 
 class Builder:
@@ -107,7 +105,10 @@ class Builder:
         value_formulas = [self._add_values_of(each) for each in self._value_formulas]
         first = self._complete_values()
         if self._statements.series is not None:
-            self.sequences = {self.name: self._expanded(self._statements.series, first)}
+            if self._given.product:
+                raise KappaError("a generating function adds, so it cannot be made a product rule")
+            start = first if self._values.terms or self._offset is not None else None
+            self.sequences = {self.name: expanded(self._statements, self._values.terms, start)}
             first = start_of(self.sequences[self.name])
         else:
             self.sequences = self._solved(first)
@@ -288,28 +289,6 @@ class Builder:
         start = (self.name, first)
         return multiplying(factor, self._own_weights(), self._values.terms, start, rule.since)
 
-    def _expanded(self, series: Node, first: int) -> Recurrence:
-        """Return the sequence of the coefficients of the generating function `series`.
-
-        It starts at `first` if the text gives an offset or values. Any values must agree with it.
-        """
-        free = sorted(series.names - self._scope.constants.keys())
-        variable = next((name for name in SERIES_VARIABLES if name in free), [*free, "x"][0])
-        scope = self._scope.over(variable, 0)
-        sequence = whole = generated_sequence(series, scope, None)
-        if self._given.product:
-            raise KappaError("a generating function adds, so it cannot be made a product rule")
-        if (self._values.terms or self._offset is not None) and first != start_of(whole):
-            sequence = generated_sequence(series, scope, first)
-        check = DefinitionCheck({"part": sequence, "whole": whole}, self._statements.constants)
-        check.generating_function(series, variable, whole)
-        check.same_terms("part", "whole", start_of(sequence))
-        coefficients = from_recurrence(sequence)
-        for n, value in self._values.of(self.name).items():
-            if coefficients.term(n) != value:
-                raise KappaError(f"{term_text((self.name, n))} contradicts the generating function")
-        return sequence
-
     def _check(self, first: int, value_formulas: list[StatedEquation]) -> None:
         """Put the terms that were derived back into each statement, and prove any further ones."""
         statements, own_values = self._statements, self._values.of(self.name)
@@ -359,6 +338,8 @@ class Builder:
 
     def _form(self) -> DefinitionForm:
         """Return how the user defined the sequence: by a rule, a formula, and so on."""
+        if self._statements.is_exponential:
+            return DefinitionForm.EXPONENTIAL
         if self._statements.series is not None:
             return DefinitionForm.SERIES
         if len(self.rules) > 1:
@@ -374,7 +355,8 @@ class Builder:
     def _equation_texts(self, *, with_ranges: bool) -> list[str]:
         """Return each defining equation as text. `with_ranges` adds its "for n >= …", if any."""
         if self._statements.series is not None:
-            return [f"G.f.: {printed(self._statements.series)}"]
+            label = "E.g.f." if self._statements.is_exponential else "G.f."
+            return [f"{label}: {printed(self._statements.series)}"]
         if self._statements.signature or (self._given.product and self._product is None):
             return [rule_text(self._own_weights(), product=self._given.product, name=self.name)]
         texts = []

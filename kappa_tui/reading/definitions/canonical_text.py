@@ -8,6 +8,7 @@ from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.lists import list_text
 
+_NAMELESS = (DefinitionForm.SERIES, DefinitionForm.EXPONENTIAL)
 _MOST_LABELLED_VALUES = 12
 """Up to this many initial values are written as a(0) = 1, and more as a list."""
 
@@ -64,7 +65,7 @@ def own_rule(definition: Definition) -> str:
 
 def own_name(definition: Definition) -> str:
     """Return the user's name for the sequence, or "a" if the definition gives none."""
-    if definition.text is None or definition.form is DefinitionForm.SERIES:
+    if definition.text is None or definition.form in _NAMELESS:
         return "a"
     from kappa_tui.reading.definitions.statements import subjects
 

@@ -139,10 +139,8 @@ class _Sorter:
             self._note(f"{node.span} is part of a question, and is left out")
         elif "satisfies" in words and self.result.series is not None:
             raise node.fault("is an equation for the generating function: solve it first")
-        elif "egf" in words:
-            if not self.result.series and not self.result.equations:
-                raise node.fault("is not an ordinary generating function, and only those are read")
-            self._note(f"{node.span} is left out, unchecked")
+        elif words & {"egf", "transform"}:
+            self._take_other_series(item)
         elif "gf" in words:
             self._take_series(named_function(node, self.result.scope.notes))
         elif node.kind == "relation" and ("case" in words or _is_condition(node)):
@@ -180,6 +178,19 @@ class _Sorter:
             self._note(f"only the first generating function is read, not {node.span}")
         else:
             self.result.series = node
+
+    def _take_other_series(self, item: DefinitionItem) -> None:
+        """Record an exponential generating function. After a definition, any kind is left out."""
+        words, node = item
+        if self.result.series or self.result.equations:
+            self._note(f"{node.span} is left out, unchecked")
+        elif "transform" in words:
+            raise node.fault("is not an ordinary generating function, nor an exponential one")
+        elif "satisfies" in words:
+            raise node.fault("is an equation for the generating function: solve it first")
+        else:
+            self._take_series(named_function(node, self.result.scope.notes))
+            self.result.is_exponential = True
 
     def _check_series(self) -> None:
         """Check the generating function against the variable that is named for it, and its O(…)."""

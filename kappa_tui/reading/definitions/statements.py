@@ -35,6 +35,8 @@ class Statements:
     """The coefficients of the rule, if they are given as a list."""
     series: Node | None = None
     """The generating function, if one is given."""
+    is_exponential: bool = False
+    """Whether that is an exponential generating function."""
     offset: int | None = None
     """The index of the first term, if it is stated."""
     shown: str = ""

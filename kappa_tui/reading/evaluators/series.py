@@ -94,7 +94,7 @@ def rational_function(node: Node, scope: Scope) -> RationalFunction:
         if node.kind == "name":
             return fmpq_poly([0, 1]), _ONE
         if node.kind in ("sum", "product"):
-            _check_divisions(node, scope)
+            check_divisions(node, scope)
             parts = (rational_function(part, scope) for part in node.parts)
             return _combined(zip(node.signs, parts, strict=True), adds=node.kind == "sum")
         if node.is_call("∑", "∏") and not node.parts[3].names - scope.constants.keys():
@@ -109,7 +109,7 @@ def rational_function(node: Node, scope: Scope) -> RationalFunction:
         return _power(rational_function(node.parts[0], scope), int(exponent))
 
 
-def _check_divisions(node: Node, scope: Scope) -> None:
+def check_divisions(node: Node, scope: Scope) -> None:
     """Refuse a product such as 1/(1 − x)(1 − 2x), whose last factor may be meant to divide."""
     for at in range(2, len(node.parts)):
         divisor, beside = node.parts[at - 1 : at + 1]

@@ -34,7 +34,7 @@ def formula_in(text: str) -> Formula:
     for lead, statement in zip(statements.signs, statements.parts, strict=False):
         item = formula_of(statement)
         if "gf" in lead:
-            item = tree.Listing((tree.Words("G.f."), item))
+            item = tree.Listing((tree.Words("E.g.f." if "egf" in lead else "G.f."), item))
         elif "for" in lead:
             item = tree.Listing((tree.Words("for"), item))
         items.append(item)

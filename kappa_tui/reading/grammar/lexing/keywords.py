@@ -45,15 +45,16 @@ _WORDS_BY_ROLE = {
 }
 CONNECTIVES = {word: role for role, words in _WORDS_BY_ROLE.items() for word in words.split()}
 """The role of each connective word. The role "prose" is for words that add no meaning."""
-MARKS = {",", ";", ".", ":", "$", "&", "gf", "egf", "powers"}
+MARKS = {",", ";", ".", ":", "$", "&", "gf", "egf", "transform", "powers"}
 """The kinds of token, other than words, that separate items.
 
-"$" is a dollar sign or a wide space of LaTeX. The last three are the phrases "generating function",
-"exponential generating function" and "in powers of".
+"$" is a dollar sign or a wide space of LaTeX. The last four are phrases, which `Token` lists.
 """
 INDEX_LETTERS = "nk"
 """The letters that can be an index with no bracket or underscore, as in Fn."""
-LABELS = frozenset(["starting", "signature", "offset", "repeat", "find", "otherwise", "gf", "egf"])
+LABELS = frozenset(
+    ["starting", "signature", "offset", "repeat", "find", "otherwise", "gf", "egf", "transform"]
+)
 """The roles of words that say what the next item is."""
 _STOPS = frozenset([",", ";", "."])
 
@@ -128,7 +129,7 @@ def _check_none_dangles(between: Sequence[Token], previous: Node | None) -> None
     after_value = previous is not None and not previous.names and not previous.calls
     for token in between:
         introduces_list = role(token) in ("starting", "signature") and after_value
-        if introduces_list or role(token) in ("offset", "repeat", "egf"):
+        if introduces_list or role(token) in ("offset", "repeat", "egf", "transform"):
             raise token.span.error(f"{token.span} must stand before what it speaks of")
     if between and role(between[-1]) == "for":
         raise between[-1].span.error(f"{between[-1].span} needs a range after it, such as n > 1")

@@ -41,8 +41,8 @@ _TOKENS = rf"""
     # Phrases that count as one token, and the words in LaTeX's text commands.
     |(?P<powers>\bin\ powers\ of\b)
     |\\(?:text\w*|math(?:rm|it|bf)|operatorname|mbox)\s*\{{(?P<words>[^{{}}]*)\}}
-    |(?P<egf>(?i:(?:\be\.\ ?|dirichlet\ |\bl\.)g\.\ ?f\b\.?|exponential\ generating\ function
-        |\begf\b|\bz-transform\b))
+    |(?P<egf>(?i:\be\.\ ?g\.\ ?f\b\.?|exponential\ generating\ function|\begf\b))
+    |(?P<transform>(?i:(?:dirichlet\ |\bl\.)g\.\ ?f\b\.?|\bz-transform\b))
     |(?P<gf>(?i:\b(?:o\.\ ?)?g\.\ ?f\b\.?|(?:ordinary\ )?generating\ function|expansion\ of
         |\bo?gf(?=\s*:)|\b[a-z]\(n\)\ ?=\ ?\[x\^n\]))
     |(?P<parity>\b[nk]\ (?:is\ )?(?:even|odd)\b|\b(?:even|odd)\ [nk]\b
@@ -107,8 +107,8 @@ class Token(NamedTuple):
     kind: str
     """One of "number", "name", "end" and `REMARKS`, a sign's canonical spelling, or a phrase.
 
-    The phrases are "gf" (generating function), "egf" (exponential or any other kind of generating
-    function that is not the ordinary one) and "powers" ("in powers of").
+    The phrases are "gf" (generating function), "egf" (exponential generating function),
+    "transform" (any other kind of generating function) and "powers" ("in powers of").
     """
     word: str
     """A number without its separators, a canonical name, or a sign as it was written."""
@@ -189,7 +189,7 @@ def _scan(text: str, pattern: re.Pattern[str], within: Span | None) -> Iterator[
                 yield from _scan(f" for {condition} {variable}", pattern, span)
             case "number":
                 yield Token("number", word.replace(",", "").replace("_", ""), span, spaced)
-            case "gf" | "egf" | "powers" | "comment" | "label" | "signature" as kind:
+            case "gf" | "egf" | "transform" | "powers" | "comment" | "label" | "signature" as kind:
                 yield Token(kind, kind, span, spaced)
             case group:
                 yield _canonical_token(group, word, span, spaced)
