@@ -13,6 +13,7 @@ from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.maths.polynomials import linear
 from kappa_tui.writing.formats.maths.symbols import general_term, monomial
 from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.notes import listed
 from kappa_tui.writing.formats.numbers import counted, index_text
 from kappa_tui.writing.rules import equation, rule_line, start_line, values_line
 
@@ -38,8 +39,7 @@ def _stretches(numbers: Sequence[int]) -> str:
             break
     else:
         more = []
-    *others, last = [f"{a} to {b}" if a < b else str(a) for a, b in runs] + more
-    return f"{', '.join(others)} and {last}" if others else last
+    return listed([f"{a} to {b}" if a < b else str(a) for a, b in runs] + more)
 
 
 def omissions_text(omissions: Omissions) -> str:

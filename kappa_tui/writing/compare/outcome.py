@@ -8,6 +8,7 @@ from kappa_tui.engine.reports.compare.attempts import Attempt, Status, contender
 from kappa_tui.engine.reports.compare.timing import FEWEST_ROUNDS, unbeaten
 from kappa_tui.writing.compare.methods import TITLES
 from kappa_tui.writing.formats.charset import is_ascii_only
+from kappa_tui.writing.formats.notes import listed
 from kappa_tui.writing.formats.numbers import duration_text, first_fitting, rough
 
 _CLEAR_LEAD = 2
@@ -68,9 +69,8 @@ def winner_text(attempts: Mapping[str, Attempt], *, running: bool, width: int) -
 
 
 def _draw(names: list[str], width: int) -> str:
-    *others, last = (TITLES[name] for name in names)
-    listed = f"{', '.join(others)} and {last}"
-    return first_fitting(width, f"A draw: {listed} are too close to call.", f"A draw: {listed}.")
+    tied = listed([TITLES[name] for name in names])
+    return first_fitting(width, f"A draw: {tied} are too close to call.", f"A draw: {tied}.")
 
 
 def trust_text(attempts: Mapping[str, Attempt]) -> str:

@@ -6,11 +6,11 @@ from kappa_tui.engine.questions.proving.verdicts import Counterexample, Status
 from kappa_tui.reading.claims.claim import Variable
 from kappa_tui.reading.proving.judgements import Judgement
 from kappa_tui.writing.formats.lines import Role
+from kappa_tui.writing.formats.notes import listed
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.proofs.phrases import (
     between,
     link_text,
-    listed,
     modulo,
     point_text,
     proviso,

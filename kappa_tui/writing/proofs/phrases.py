@@ -1,6 +1,5 @@
 """The values, points and ranges that a verdict names."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 from kappa_tui.engine.arithmetic.summary import Summary
@@ -50,12 +49,6 @@ def modulo(modulus: int | None) -> str:
 def proviso(only_where: OnlyWhere | None) -> str:
     """Return the words that end a sentence about a verdict which leaves out some points."""
     return _PROVISOS[only_where]
-
-
-def listed(items: Sequence[str]) -> str:
-    """Join phrases with commas, and with "and" before the last."""
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def point_text(point: Point) -> str:

@@ -15,13 +15,14 @@ from kappa_tui.writing.convergence.claims import cut_short_blocks, part_blocks
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, Statement
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.notes import listed
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.proofs.dominant_terms import lemma_blocks
 from kappa_tui.writing.proofs.grids import grid_blocks
 from kappa_tui.writing.proofs.headlines import STATUS_ROLES, headline
 from kappa_tui.writing.proofs.identities import constant_blocks, identity_blocks
 from kappa_tui.writing.proofs.inequalities import inequality_blocks
-from kappa_tui.writing.proofs.phrases import link_formula, listed, point_text, value_text
+from kappa_tui.writing.proofs.phrases import link_formula, point_text, value_text
 from kappa_tui.writing.proofs.trials import trial_blocks
 
 _TRUE_OF_EQUALS = (Relation.EQUAL, Relation.AT_MOST, Relation.AT_LEAST)
