@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 from textual import events
 from textual.app import ComposeResult
 from textual.reactive import Reactive
-from textual.screen import Screen
 from textual.widget import Widget
 
 from kappa_tui.engine.basics.limits import MAX_INDEX
 from kappa_tui.ui.deck import Deck
+from kappa_tui.ui.deck_actions import DeckActions
 from kappa_tui.ui.editing import Editor, EditResult, resized_start_note
 from kappa_tui.ui.history import History
 from kappa_tui.ui.keys import BINDINGS, Keys, footer_hints
@@ -20,7 +20,7 @@ from kappa_tui.ui.panels.marquee import MarqueePanel
 from kappa_tui.ui.panels.period import PeriodPanel
 from kappa_tui.ui.panels.sequence import SequencePanel
 from kappa_tui.ui.resuming import Autosaver
-from kappa_tui.ui.state import PlotName, Setup, State, View
+from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.tour.caption import Tour
 from kappa_tui.ui.tour.player import LoadedTour, TourPlayer
 from kappa_tui.ui.widgets.digits_bar import DigitsBar
@@ -40,12 +40,13 @@ _SMALLEST = (70, 20)
 """The fewest columns and rows in which the app can be used."""
 
 
-class Explorer(Screen[None]):
+class Explorer(DeckActions):
     """The main screen: the sequence's fields above, the panels below, and the bar of keys.
 
     Every change of `state` (the sequence and the index) goes through this class, which passes the
-    new state to each part of the screen. The `action_` methods are what the bindings in `keys` run.
-    `player` plays a tour: a slide show whose slides, called beats, are screens of the app.
+    new state to each part of the screen. The `action_` methods, here and in the base class, are
+    what the bindings in `keys` run. `player` plays a tour: a slide show whose slides, called beats,
+    are screens of the app.
     """
 
     BINDINGS = BINDINGS
@@ -228,22 +229,6 @@ class Explorer(Screen[None]):
             return self.deck.current is self.deck.table and self.deck.table.offers_digits
         return action != "accept"
 
-    def action_view(self, name: str) -> None:
-        """Switch to the panel `name`."""
-        self.deck.switch_to(View(name))
-
-    def action_reveal(self, name: str) -> None:
-        """Switch to the panel `name`, unless it is on screen already."""
-        self.deck.ensure_shown(View(name))
-
-    def action_proof(self, claim: str) -> None:
-        """Show the proof of `claim` in place of the panels."""
-        self.deck.open_proof(claim)
-
-    def action_zoom(self) -> None:
-        """Let the current panel fill the screen, or show the others again."""
-        self.deck.toggle_zoom()
-
     def action_present(self) -> None:
         """Show or hide the term in large digits."""
         self.presenting = not self.presenting
@@ -258,10 +243,6 @@ class Explorer(Screen[None]):
         for part in (self.deck, self.marquee, self.period):
             part.conceal_answers(concealed)
         self._follow_deck()
-
-    def action_plain(self) -> None:
-        """Leave out κ, D and δ everywhere, or show them again."""
-        self.deck.set_plain(not self.deck.plain)
 
     async def action_practise(self) -> None:
         """Start practice, in which the user types the result of each step of the squaring."""
@@ -359,43 +340,6 @@ class Explorer(Screen[None]):
     def action_product(self) -> None:
         """Switch the rule between adding and multiplying its terms."""
         self.commit(self.sequence.attempt("rule", Editor.with_other_operation))
-
-    def action_step(self, change: int) -> None:
-        """Move by `change` steps of the squaring. If that panel is hidden, a step shows it."""
-        was_shown = View.STEPS in self.deck.shown
-        self.deck.ensure_shown(View.STEPS)
-        if was_shown or abs(change) > 1:
-            self.deck.steps.step(change)
-
-    def action_end_step(self, direction: int) -> None:
-        """Go to the end (1) or the start (−1) of the panel's text, or else of the steps."""
-        if reader := self.deck.current.reader:
-            reader.move(direction * MAX_INDEX)
-        else:
-            self.action_step(direction * MAX_INDEX)
-
-    def action_play(self) -> None:
-        """Play or pause the steps of the squaring."""
-        self.deck.ensure_shown(View.STEPS)
-        self.deck.steps.toggle_play()
-
-    def action_powering_order(self) -> None:
-        """Switch between the two orders of the squaring."""
-        self.deck.ensure_shown(View.STEPS)
-        self.deck.steps.switch_order()
-
-    def action_more_methods(self) -> None:
-        """Add the extra methods to the comparison, or drop them."""
-        self.deck.ensure_shown(View.COMPARE)
-        self.deck.compare.toggle_extra_methods()
-
-    def action_next_variant(self) -> None:
-        """Switch to the next view of the roots, or to the next plot."""
-        self.deck.next_variant()
-
-    def action_plot(self, name: str) -> None:
-        """Show the plot `name`."""
-        self.deck.show_plot(PlotName(name))
 
     def action_digits(self) -> None:
         """Start to compute every digit of the current term."""
