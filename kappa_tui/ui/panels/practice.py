@@ -13,7 +13,7 @@ from kappa_tui.reading.practice import assess, is_typeable
 from kappa_tui.ui.widgets.dialog import StatusLine
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.writing.formats.lines import Role
-from kappa_tui.writing.steps.derivation import symbol_of
+from kappa_tui.writing.steps.naming import symbol_of
 from kappa_tui.writing.steps.practice import WrongAnswerError, feedback
 
 _HOW = "Type the result, with d for δ, as in 5d^2 - d + 7. Enter alone shows it."

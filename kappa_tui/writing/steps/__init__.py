@@ -12,7 +12,8 @@ Steps are numbered from 0, and the opening is −1. Where δ has no meaning, as 
 polynomials are in ε = 1/δ. A hidden or concealed step shows its question and no answer, for a
 student to work out.
 
-`derivation` writes a step's equations. `opening` and `weights` explain the first and the last step,
-and `reasons` has the words around each. `screen` fits all that into the app's panel, and
-`documents` into a file. `practice` replies to a student's answer.
+`working` makes a step's equations with the symbols of `naming`, and `derivation` lays them out.
+`opening` and `weights` explain the first and the last step, and `reasons` has the words around
+each. `screen` fits all that into the app's panel, and `documents` into a file. `practice` replies
+to a student's answer.
 """

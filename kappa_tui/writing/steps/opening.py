@@ -37,7 +37,8 @@ from kappa_tui.writing.formats.maths.symbols import general_term, monomial, numb
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import subscripted, summary_text
 from kappa_tui.writing.rules import inverse_sum
-from kappa_tui.writing.steps.derivation import Derivation, symbol_of, times_term
+from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.naming import symbol_of, times_term
 from kappa_tui.writing.steps.reasons import relation
 
 _CELL = 14

@@ -11,7 +11,7 @@ from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import summary_text
 from kappa_tui.writing.rules import right_side
 from kappa_tui.writing.steps import reasons
-from kappa_tui.writing.steps.derivation import symbol_of, weight_term
+from kappa_tui.writing.steps.naming import symbol_of, weight_term
 
 _NAMED_WEIGHTS = 2
 """The weights that a hint names. "And so on" stands for any others."""

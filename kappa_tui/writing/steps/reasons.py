@@ -12,7 +12,7 @@ from kappa_tui.writing.formats.maths.polynomials import polynomial, power_of
 from kappa_tui.writing.formats.maths.symbols import monomial
 from kappa_tui.writing.formats.numbers import index_text, subscripted, summary_text
 from kappa_tui.writing.rules import equation
-from kappa_tui.writing.steps.derivation import steps_taken, symbol_of
+from kappa_tui.writing.steps.naming import steps_taken, symbol_of
 
 
 def relation(plan: Plan, width: int) -> Formula:

@@ -27,7 +27,8 @@ from kappa_tui.writing.formats.maths.polynomials import filled_in, indexed, line
 from kappa_tui.writing.formats.maths.symbols import term
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import summary_text
-from kappa_tui.writing.steps.derivation import Derivation, symbol_of, weight_term
+from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.naming import symbol_of, weight_term
 
 _CELL = 14
 """The width of a number."""

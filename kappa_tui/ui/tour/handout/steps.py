@@ -24,8 +24,9 @@ from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
 from kappa_tui.writing.formats.numbers import index_text, subscripted
 from kappa_tui.writing.rules import inverse_sum
 from kappa_tui.writing.steps import reasons
-from kappa_tui.writing.steps.derivation import Derivation, symbol_of
+from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.documents import opening_blocks, step_blocks
+from kappa_tui.writing.steps.naming import symbol_of
 from kappa_tui.writing.steps.practice import how_to_finish
 from kappa_tui.writing.steps.screen import AnyStep
 from kappa_tui.writing.table.cells import cell_text
