@@ -97,6 +97,8 @@ PRESETS = (
     _preset("pell", "Pell numbers", Recurrence([2, 1], [0, 1]), oeis="A000129"),
     _preset("jacobsthal", "Jacobsthal numbers", Recurrence([1, 2], [0, 1]), oeis="A001045"),
     _preset("tribonacci", "Tribonacci numbers", Recurrence([1, 1, 1], [0, 0, 1]), oeis="A000073"),
+    _preset("half-pell", "Half-companion Pell numbers", Recurrence([2, 1], [1, 1]), oeis="A001333"),
+    _preset("pell-lucas", "Pell-Lucas numbers", Recurrence([2, 1], [2, 2]), oeis="A002203"),
 )
 """The built-in presets, in the order in which they are listed."""
 
