@@ -86,7 +86,7 @@ def test_a_plain_reading_gets_none(text, expected):
         ("a(n) = a(n-1) + ... + a(n-7) - a(n-9)", "may count by 1 or by 2"),
         ("G.f.: 5 + x^2 + ... + x^10", "may count by 1 or by 2"),
         ("a(n) = 5 | n", "to say that m divides x"),
-        ("a(n) = 1 + 2 + ... + n", "a sum such as sum(k^2, k = 1..n)"),
+        ("a(n) = 1 + 2 + ... + 2^n", "a sum such as sum(k^2, k = 1..n)"),
     ],
 )
 def test_a_refusal_names_the_readings(text, reason):

@@ -14,7 +14,7 @@ Two items before the dots show the step. With only one, the step is assumed to b
 There is also a note if the left side of the equation suggests another step, as a(n+1) does for the
 first of these.
 
-If no pattern fits, the text is refused too.
+If no pattern fits, the number of items may vary: see `open_dots`. Otherwise the text is refused.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -27,6 +27,7 @@ from gmpy2 import is_prime
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.grammar.leniency import is_lenient, note_reading, refuse_unless_lenient
+from kappa_tui.reading.grammar.open_dots import with_range_call
 from kappa_tui.reading.grammar.tree import Node, number
 
 _MOST_DIGITS = 18
@@ -157,6 +158,8 @@ class _Gap:
         ends = self.before[0], self.after[0]
         if not any(end.names for end in ends) and [end.kind for end in ends].count("power") == 1:
             return None  # In 1 + 2 + … + 2^9, either the number or its exponent may count.
+        if all(end.kind == "power" for end in ends) and _have_varying_bases(*ends):
+            return None  # The 1^3 in 1^3 + … + n^3 is no power of n.
         for item in ends:
             for counter in _counters(item):
                 pattern = _Pattern(item, counter)
@@ -270,6 +273,11 @@ def _may_multiply(leading: list[int], last: int) -> bool:
     return count == last
 
 
+def _have_varying_bases(first: Node, last: Node) -> bool:
+    """Tell whether two powers have one exponent, and only one of their bases has a letter."""
+    return first.parts[1] == last.parts[1] and bool(first.names) != bool(last.names)
+
+
 def _is_constant(node: Node) -> bool:
     return not node.names and not node.calls
 
@@ -321,6 +329,9 @@ def with_dots_expanded(node: Node, notes: list[str], left_side: Node | None) -> 
         gap = _gap(node.kind, parts, signs, at, left_side)
         filling = gap.filling(notes) if gap else None
         if filling is None:
+            current = replace(node, parts=tuple(parts), signs=tuple(signs))
+            if (whole := with_range_call(current, at, notes)) is not None:
+                return whole
             advice = "write it out"
             if node.kind == "sum":
                 advice = "give each term, or a sum such as sum(k^2, k = 1..n)"
