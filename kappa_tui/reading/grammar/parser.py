@@ -36,6 +36,7 @@ from kappa_tui.reading.grammar.lexing.keywords import (
     split_roles,
     word_at,
 )
+from kappa_tui.reading.grammar.lexing.latex import in_usual_order
 from kappa_tui.reading.grammar.lexing.preprocessing import (
     with_coefficients_split,
     with_implicit_subscripts,
@@ -72,7 +73,7 @@ class Parser(AtomParser):
         True reads a_n-1 as a(n − 1), and False as a(n) − 1. `alone` says that the text is a single
         number. `sequences` names the sequences that are defined outside the text.
         """
-        scanned = tokens(text, alone=alone)
+        scanned = self._scan(text, alone)
         remarks = [token for token in scanned if token.kind in REMARKS]
         notes = [f"{token.span} is taken for a {token.kind}" for token in remarks]
         kept = without_breaks([token for token in scanned if alone or token.kind not in REMARKS])
@@ -80,13 +81,16 @@ class Parser(AtomParser):
         if grouped:
             notes.append(f"commas are taken to part thousands, as in {grouped[0]}")
         super().__init__(
-            with_implicit_subscripts(with_coefficients_split(kept, sequences)),
+            with_implicit_subscripts(with_coefficients_split(in_usual_order(kept), sequences)),
             notes,
             language=language_of(without_remarks(scanned)),
             sequences=sequences,
             shift_in_index=shift_in_index,
             has_unspaced_shifts=bool(re.search(r"\b[a-zA-Z][nk][-+−]\d", text)),
         )
+
+    def _scan(self, text: str, alone: bool) -> list[Token]:
+        return tokens(text, alone=alone)
 
     def whole(self) -> Node:
         """Parse all of the text, and return a list node, even if there is only one item."""

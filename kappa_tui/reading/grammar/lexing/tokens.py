@@ -45,9 +45,9 @@ _TOKENS = rf"""
     |(?P<transform>(?i:(?:dirichlet\ |\bl\.)g\.\ ?f\b\.?|\bz-transform\b))
     |(?P<gf>(?i:\b(?:o\.\ ?)?g\.\ ?f\b\.?|(?:ordinary\ )?generating\ function|expansion\ of
         |\bo?gf(?=\s*:)|\b[a-z]\(n\)\ ?=\ ?\[x\^n\]))
-    |(?P<parity>\b[nk]\ (?:is\ )?(?:even|odd)\b|\b(?:even|odd)\ [nk]\b
+    |CONDITION(?P<parity>\b[nk]\ (?:is\ )?(?:even|odd)\b|\b(?:even|odd)\ [nk]\b
         |\b[nk][\\\ ]*\\(?:text\w*|mbox)\{{\ *(?:is\ )?(?:even|odd)[,.\ ]*\}})
-    |(?P<indices>\b(?:(?P<member>[a-z])\ (?:is\ )?an?|all|any|each|every|[Ff]or)
+    |CONDITION(?P<indices>\b(?:(?P<member>[a-z])\ (?:is\ )?an?|all|any|each|every|[Ff]or)
         \ (?P<set>{_INDEX_SET})s?
         (?(member)\b|(?:\ (?P<letter>[a-z])(?![\w(\[])|(?=\ *(?:[,;.)]|\Z)))))
     # Numbers, names, raised and lowered characters, commands, and any other sign.
@@ -55,13 +55,13 @@ _TOKENS = rf"""
     |(?P<name>solve_rec|A[0-9]{{6}}|(?!combinat\[){_LETTER}+|[πΣΠ])
     |(?P<high>[{_SUPERSCRIPTS}]+)
     |(?P<low>[{_SUBSCRIPTS}]+)|(?P<fraction>(?<![0-9])[{_FRACTIONS}])
-    |(?P<command>\\(?:begin|end)\{{d?cases\}}|\\mathbb\s*\{{?[NZ]\}}?(?:_\{{?0\}}?)?|\\[a-zA-Z]{{2,}}
+    |(?P<command>\\(?:begin|end)\{{d?cases\}}|\\mathbb\s*\{{?[NZQRC]\}}?(?:_\{{?0\}}?)?|\\[a-zA-Z]{{2,}}
         |%(?:pi|phi|i)\b|combinat\[\w+\])
     |(?P<sign>\.\ ?\.\ ?\.|\.\.|\*\*|//|:=|==|->|=>|<=|>=|!=|<>|&&|&=|\\[\\{{}}%]|.|\n)
 """
 """The pattern of a token. Its first alternative that matches wins.
 
-`_pattern` fills in NUMBER and GAPS, which depend on the kind of text.
+`_pattern` fills in NUMBER, GAPS and CONDITION, which depend on the kind of text.
 """
 _NUMBER_IN_FORMULA = (
     rf"(?:{_DIGITS}(?:\.[0-9]+|\.(?={_EXPONENT}))?|(?<![.)\]}}])\.[0-9]+){_EXPONENT}?"
@@ -86,6 +86,8 @@ _SPELLINGS = {
     "tbinom": "binom", "sqrt": "√", "sum": "∑", "prod": "∏", "Σ": "∑", "Π": "∏", "pmod": "pmod",
     "begin{cases}": "⎧", "begin{dcases}": "⎧", "end{cases}": "⎩", "end{dcases}": "⎩",
     "lbrace": "{", "rbrace": "}", "coloneqq": "=", "equiv": "=",
+    "vert": "|", "lvert": "|", "rvert": "|", "mid": "|", "∣": "|", "nmid": "∤", "≢": "!=",
+    "over": "over", "approx": "≈",
 }  # fmt: skip
 """The kind of token for each other spelling of a sign. Commands have no backslash here."""
 _NAMES = {
@@ -118,23 +120,25 @@ class Token(NamedTuple):
 
 
 @cache
-def _pattern(alone: bool, latex: bool) -> re.Pattern[str]:
+def _pattern(alone: bool, latex: bool, conditions: bool) -> re.Pattern[str]:
     """Compile the pattern for a lone number or a formula, in LaTeX or in plain text."""
     source = _TOKENS.replace("NUMBER", _NUMBER_ALONE if alone else _NUMBER_IN_FORMULA)
+    source = source.replace("CONDITION", "" if conditions else "(?!)")
     return re.compile(source.replace("GAPS", _LATEX_GAPS if latex else _PLAIN_GAPS), re.VERBOSE)
 
 
-def tokens(text: str, *, alone: bool = False) -> list[Token]:
+def tokens(text: str, *, alone: bool = False, conditions: bool = True) -> list[Token]:
     """Split a text into tokens, the last of kind "end". Spaces and LaTeX's layout give none.
 
-    `alone` says that the text is one number, in which a comma can only mark thousands.
+    `alone` says that the text is one number, in which a comma can only mark thousands. Without
+    `conditions`, phrases such as "n is even" stay words, and are not rewritten as relations.
 
     >>> [token.kind for token in tokens("x² ≥ 1")]
     ['name', '^', '(', 'number', ')', '>=', 'number', 'end']
     """
     spend(20 * len(text))
     text = plain_signs(text)
-    pattern = _pattern(alone, bool(_LATEX.search(text)))
+    pattern = _pattern(alone, bool(_LATEX.search(text)), conditions)
     length = len(text.rstrip())
     return [*_scan(text, pattern, None), Token("end", "", Span(text, length, length + 1), True)]
 
@@ -208,7 +212,7 @@ def _canonical_token(group: str | None, word: str, span: Span, spaced: bool) -> 
     if group == "command":
         word = word.lstrip("\\%").removeprefix("combinat[").removesuffix("]")
         if word.startswith("mathbb"):
-            word = "Z" if "Z" in word else "ℕ"
+            word = next((letter for letter in "ZQRC" if letter in word), "ℕ")
         elif word == "i":
             word = "I"
     if word in _NAMES or (group == "name" and word not in ("Σ", "Π")):
