@@ -4,6 +4,7 @@ Each is replaced in the syntax tree by its value, before anything else looks at 
 algebra and direct evaluation need know nothing of them.
 """
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
@@ -33,10 +34,10 @@ def _own_meanings(text: str | None) -> tuple[dict[str, Node], frozenset[str]]:
 class NamedNumbers:
     """Puts numbers in place of their letters in a text about `definition`, and back again."""
 
-    def __init__(self, definition: Definition, tree: Node) -> None:
+    def __init__(self, definition: Definition, tree: Node, written: Mapping[Span, Node]) -> None:
         self._values: dict[str, Node] = {}
-        self._replaced: dict[Span, Node] = {}
-        """The name that stood at each place where a value has been put."""
+        self._replaced = dict(written)
+        """The name that stood at each place where a value has been put, here or by the caller."""
         self.order: int | None = None
         """The value of N, if the text uses that letter for the order."""
         if tree.names <= {"n"}:
@@ -57,7 +58,7 @@ class NamedNumbers:
         if not (letters := letters & node.names):
             return node
         if node.kind == "name":
-            self._replaced[node.span] = node
+            self._replaced.setdefault(node.span, node)
             value = self.substituted(self._values[node.word], self.letters)
             return replace(value, span=node.span)
         spend(STEP)

@@ -1,7 +1,8 @@
 """What columns and claims share: a parsed text about a sequence, and the names that it may use."""
 
 import re
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache, partial, reduce
 from operator import add, mul
 
@@ -22,7 +23,7 @@ from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import with_cases_joined
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.parser import Parser
-from kappa_tui.reading.grammar.tree import Node, ReadError, call
+from kappa_tui.reading.grammar.tree import Node, ReadError, Span, call
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS, function_called, is_named
 from kappa_tui.reading.named_numbers import ORDER, NamedNumbers
 
@@ -44,20 +45,43 @@ def sequences_of(definition: Definition) -> dict[str, Recurrence]:
     return {name: each for name, each in named.items() if each is not None}
 
 
+@dataclass(frozen=True)
+class ParsedText:
+    """A list of items, with the sequences that they may call."""
+
+    tree: Node
+    notes: list[str]
+    sequences: dict[str, Recurrence]
+    written: Mapping[Span, Node] = field(default_factory=dict)
+    """What the text has at each place where the tree has a value instead."""
+
+
+def check_subscripts(parser: Parser) -> None:
+    """Raise if the parser has met a subscript such as a_n-1, which has two readings."""
+    if parser.ambiguous_subscripts:
+        span = parser.ambiguous_subscripts[0]
+        raise span.error(f"{span} is ambiguous: put the index in brackets")
+
+
+def _parsed(definition: Definition, text: str) -> ParsedText:
+    sequences = sequences_of(definition)
+    parser = Parser(text, sequences=frozenset(sequences))
+    tree = with_cases_joined(parser.whole())
+    if not tree.parts:
+        raise KappaError("there is no expression: write one such as a(2n)")
+    check_subscripts(parser)
+    return ParsedText(tree, parser.notes, sequences)
+
+
 class ParsedQuestion:
     """A text about a sequence: its items, its variable, and what the names in it stand for."""
 
-    def __init__(self, definition: Definition, text: str) -> None:
-        self.sequences = sequences_of(definition)
-        parser = Parser(text, sequences=frozenset(self.sequences))
-        whole = with_cases_joined(parser.whole())
-        self.tree = replace(whole, parts=tuple(_with_set(item, text) for item in whole.parts))
-        if not self.tree.parts:
-            raise KappaError("there is no expression: write one such as a(2n)")
-        if parser.ambiguous_subscripts:
-            span = parser.ambiguous_subscripts[0]
-            raise span.error(f"{span} is ambiguous: put the index in brackets")
-        self.numbers = NamedNumbers(definition, self.tree)
+    def __init__(self, definition: Definition, text: str | ParsedText) -> None:
+        parsed = _parsed(definition, text) if isinstance(text, str) else text
+        self.sequences = parsed.sequences
+        items = (_with_set(item, item.span.text) for item in parsed.tree.parts)
+        self.tree = replace(parsed.tree, parts=tuple(items))
+        self.numbers = NamedNumbers(definition, self.tree, parsed.written)
         self.variables = self._variables()
         """The letters that vary. An expression may have only the first."""
         self.variable = self.variables[0]
@@ -65,7 +89,7 @@ class ParsedQuestion:
             name: cache(partial(from_recurrence, each)) for name, each in self.sequences.items()
         }
         start = start_of(definition.recurrence)
-        self.scope = Scope(self.variable, start, makers, notes=parser.notes)
+        self.scope = Scope(self.variable, start, makers, notes=list(dict.fromkeys(parsed.notes)))
         letters = self.numbers.letters - self.sequences.keys() - set(self.variables)
         indexed = (self._with_indices(part, self.variable) for part in self.tree.parts)
         self.items = [self.numbers.substituted(item, letters) for item in indexed]

@@ -76,11 +76,10 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
 
 def _chosen_claims(texts: Sequence[str], flag: str) -> tuple[str, ...]:
     """Return the claims without repeats. Raise for a text that is no claim about any sequence."""
-    from kappa_tui.reading.grammar.parser import Parser
+    from kappa_tui.reading.claims.clauses import ClauseParser
 
     for text in texts:
-        statements = Parser(text).whole()
-        if not any(part.kind == "relation" for part in statements.parts):
+        if not any(each.is_relation or "gf" in each.lead for each in ClauseParser(text).clauses()):
             raise KappaError(f"{flag} {quoted(text)} is not an equation, such as a(n) = D(n-1)")
     return tuple(dict.fromkeys(texts))
 

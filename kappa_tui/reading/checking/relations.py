@@ -86,8 +86,9 @@ def _agree(left: Value, right: Value, *, is_last_try: bool) -> bool:
 
 
 def _holds(link: Link, left: Value, right: Value) -> bool:
-    if link.relation is Relation.DIVIDES:
-        return values.is_zero(right) if values.is_zero(left) else _is_multiple(right, left)
+    if link.relation in (Relation.DIVIDES, Relation.DOES_NOT_DIVIDE):
+        divides = values.is_zero(right) if values.is_zero(left) else _is_multiple(right, left)
+        return divides == (link.relation is Relation.DIVIDES)
     difference = values.subtract(left, right)
     if link.relation in _SIGNS:
         return values.sign(difference) in _SIGNS[link.relation]

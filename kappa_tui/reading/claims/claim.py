@@ -18,6 +18,7 @@ class Relation(StrEnum):
     AT_LEAST = "≥"
     DIVIDES = "|"
     """The right side is a whole multiple of the left. It is undefined unless both are whole."""
+    DOES_NOT_DIVIDE = "∤"
 
 
 @dataclass(frozen=True)
@@ -98,3 +99,5 @@ class Claim:
 
     links: tuple[Link, ...]
     domain: Domain
+    is_wider: bool = False
+    """Whether it is also made for values that are not whole, which the domain leaves out."""

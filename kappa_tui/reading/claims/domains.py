@@ -1,96 +1,210 @@
 """The domain of a claim, from the conditions that stand beside it."""
 
-import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import pairwise
+from math import ceil, gcd
 
 from gmpy2 import mpz
 
+from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.questions.proving.verdicts import IndexRange
-from kappa_tui.reading.claims.claim import Domain, Link, Variable
+from kappa_tui.reading.claims.claim import Domain, Link, Relation, Variable
 from kappa_tui.reading.claims.links import links_of
-from kappa_tui.reading.definitions.ranges import (
-    RangedEquation,
-    refuse_modulus,
-    restrict,
-    with_index,
-)
+from kappa_tui.reading.claims.words import WIDER_SETS
+from kappa_tui.reading.definitions.ranges import RangedEquation, restrict
 from kappa_tui.reading.evaluators.sequences import Scope
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.normal_forms import normal_form
+from kappa_tui.reading.grammar.open_dots import was_dots
+from kappa_tui.reading.grammar.tree import Node, ReadError
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 
-_ALL_INTEGERS = re.compile(r"(?i)\bintegers?\b")
-_SET_OF_INTEGERS = ("Z", "integers")
+_BOUNDS = ("<", "<=", ">", ">=")
+_SET_NAMES = {"integers": "integer", "Z": "integer", "naturals": "natural"}
 
 
-def stated_domain(claim: Node, conditions: list[Node], question: ParsedQuestion) -> Domain:
-    """Return the points that a claim is made for."""
-    own: dict[str, list[Node]] = {name: [] for name in question.variables}
-    shared: list[Link] = []
-    for condition in _with_lists(conditions):
-        names = condition.names & own.keys()
-        if len(names) > 1 and condition.kind == "relation":
-            shared += links_of(condition, question.scope, None)
+@dataclass
+class _Values:
+    """What has been said so far about one variable."""
+
+    stated: RangedEquation
+    sets: set[str] = field(default_factory=set)
+    excluded: set[int] = field(default_factory=set)
+    step: int = 1
+    remainder: int = 0
+    usual_first: int | None = None
+    """Where it starts if no lower limit is given, if that is not where the sequence does."""
+
+    def add_residue(self, remainder: int, step: int) -> None:
+        """Keep only the values that are also `remainder` modulo `step`."""
+        common = gcd(self.step, step)
+        if (remainder - self.remainder) % common:
+            raise self._nothing_left()
+        inverse = pow(self.step // common, -1, step // common)
+        self.remainder += self.step * ((remainder - self.remainder) // common * inverse)
+        self.step *= step // common
+        self.remainder %= self.step
+
+    def _nothing_left(self) -> ReadError:
+        name = self.stated.variable
+        return self.stated.node.fault(f"is claimed for no {name}: none meets all its conditions")
+
+    def variable(self, scope: Scope) -> Variable:
+        """Return the variable.
+
+        With no lower limit, it runs from the start of the sequence on. But it has no lower end if
+        it is called an integer, or if its upper limit does not lie beyond the start.
+        """
+        name, first, last = self.stated.variable, self.stated.low, self.stated.high
+        start = scope.start if self.usual_first is None else self.usual_first
+        if first is None and not self.sets.isdisjoint(["natural", "whole"]):
+            first = min(max(scope.start, 0), 1)  # Authors differ on whether 0 is a natural number.
+        is_endless = "integer" in self.sets or not self.sets.isdisjoint(WIDER_SETS)
+        if first is None and not is_endless and (last is None or last > min(start, scope.start)):
+            first = min([start, *(each for each in self.excluded if each < scope.start)])
+            if last is not None or first < start:
+                scope.note(f"no lower limit is given, so it is judged from {name} = {mpz(first)}")
+        indices = IndexRange(first, last, frozenset(self.excluded))
+        result = Variable(name, indices, self.step, self.remainder)
+        if result.first is not None and result.last is not None and result.last < result.first:
+            raise self._nothing_left()
+        return result
+
+
+class DomainBuilder:
+    """Gives each condition to the range of one variable if it can, and else keeps it as a link."""
+
+    def __init__(self, claim: Node, question: ParsedQuestion) -> None:
+        self._question, self._scope = question, question.scope
+        self._values = {name: _Values(RangedEquation(claim, name)) for name in question.variables}
+        self._links: list[Link] = []
+
+    def domain(self) -> Domain:
+        """Return the points that meet all that was added."""
+        variables = (values.variable(self._scope) for values in self._values.values())
+        return Domain(tuple(variables), tuple(self._links))
+
+    def add_sets(self, name: str, sets: Iterable[str]) -> None:
+        """Take in words such as "integer" about a letter."""
+        if name in self._values:
+            self._values[name].sets.update(sets)
+
+    def start_at(self, first: int) -> None:
+        """Let the index start at `first`, unless the text gives it a lower limit."""
+        self._values[self._question.variable].usual_first = first
+
+    def add_dots(self, side: Node) -> None:
+        """Start where each run such as 1 + 2 + … + n has a term, unless the text says where."""
+        for run in filter(was_dots, side.walk()):
+            first, last = run.parts[2:]
+            length, names = normal_form(last) - normal_form(first), first.names | last.names
+            if not names or not names <= self._values.keys():
+                continue
+            slope = sum(length.slopes)
+            unit = normal_form(Node("name", run.span, min(names)))
+            if len(names) == 1 and slope > 0 and not (length - unit.times(slope)).slopes:
+                values = self._values[min(names)]
+                earlier = self._scope.start if values.usual_first is None else values.usual_first
+                values.usual_first = max(earlier, ceil(-length.constant_term / slope))
+            elif (link := Link(first, Relation.AT_MOST, last)) not in self._links:
+                self._links.append(link)
+
+    def add(self, condition: Node) -> None:
+        """Take in a relation. Each link of a chain such as 2 ≤ k ≤ n counts by itself."""
+        if _has_modulus(condition):
+            self._add_congruence(condition)
+            return
+        for (left, right), sign in zip(pairwise(condition.parts), condition.signs[1:], strict=True):
+            span = left.span.to(right.span)
+            if sign == "=" and right.is_call("..") and right.names & self._values.keys():
+                low, high = right.parts
+                self.add(Node("relation", span, "", (low, left, high), ("", "<=", "<=")))
+                continue
+            pair = Node("relation", span, parts=(left, right), signs=("", sign))
+            if not self._add_to_range(pair):
+                self._add_links(pair)
+
+    def _add_links(self, relation: Node) -> None:
+        for link in links_of(relation, self._scope, None):
+            for side in link.sides:
+                self._question.check_names(side)
+            if link.names.isdisjoint(self._values):
+                raise relation.fault("is not a range, since it has no variable")
+            self._links.append(link)
+
+    def _own(self, node: Node) -> _Values | None:
+        return self._values.get(node.word) if node.kind == "name" else None
+
+    def _whole(self, node: Node) -> int | None:
+        """Return the value of a side if it is a whole constant."""
+        if not node.names.isdisjoint(self._values):
+            return None
+        try:
+            return self._scope.whole(node)
+        except ReadError as error:
+            if isinstance(error, LimitError):
+                raise
+            return None
+
+    def _add_to_range(self, pair: Node) -> bool:
+        """Narrow one variable's own values, if a relation between two sides says no more."""
+        (left, right), sign = pair.parts, pair.signs[1]
+        if sign in ("|", "∤"):
+            return self._add_divisibility(left, right, is_denied=sign == "∤")
+        values, other = self._own(left), right
+        if values is None:
+            values, other = self._own(right), left
+        if values is None or not other.names.isdisjoint(self._values):
+            return False
+        if sign == "=" and other.kind == "name" and other.word in _SET_NAMES:
+            values.sets.add(_SET_NAMES[other.word])
+        elif sign == "=" or (sign in _BOUNDS and self._whole(other) is not None):
+            restrict(values.stated, [pair], self._scope)
+        elif sign == "!=" and (excluded := self._whole(other)) is not None:
+            values.excluded.add(excluded)
         else:
-            own[min(names, default=question.variable)].append(condition)
-    says_integers = bool(_ALL_INTEGERS.search(claim.span.text))
-    variables = (
-        _variable(claim, limits, question.scope.over(name, question.scope.start), says_integers)
-        for name, limits in own.items()
-    )
-    return Domain(tuple(variables), tuple(shared))
+            return False
+        return True
 
+    def _add_divisibility(self, divisor: Node, multiple: Node, *, is_denied: bool) -> bool:
+        """Read 3 | n + 1 or 2 ∤ n as a residue class."""
+        step = self._whole(divisor)
+        if not step or len(multiple.names) != 1 or (is_denied and abs(step) != 2):
+            return False
+        letter = Node("name", multiple.span, min(multiple.names))
+        shift, values = normal_form(multiple) - normal_form(letter), self._own(letter)
+        if values is None or shift.slopes or not shift.is_whole:
+            return False
+        values.add_residue(int(is_denied) - int(shift.constant_term), abs(step))
+        return True
 
-def _variable(
-    equation: Node, conditions: list[Node], scope: Scope, says_integers: bool
-) -> Variable:
-    """Return the scope's variable, with the values that a claim is made for.
-
-    With no lower limit, that is from the start of the sequence on. But it has no lower end if it
-    speaks of integers, or if its upper limit does not lie beyond the start.
-    """
-    variable = scope.variable
-    limits, excluded = [], set()
-    for condition in conditions:
-        if condition.kind == "name" and condition.word == variable:  # As in "for all n".
-            continue
-        refuse_modulus(condition, variable)
-        if condition.kind != "relation":
-            raise condition.fault(f"is not a range, such as {variable} >= 1")
-        others = [part for part in condition.parts if (part.kind, part.word) != ("name", variable)]
-        is_simple = len(condition.parts) == 2 and len(others) == 1
-        if is_simple and condition.signs[1] == "!=":
-            excluded.add(scope.whole(others[0]))
-        elif is_simple and condition.signs[1] == "=" and others[0].word in _SET_OF_INTEGERS:
-            says_integers = True
-        elif "!=" in condition.signs:
-            raise condition.fault(f"is not a range: give each {variable} != … on its own")
+    def _add_congruence(self, condition: Node) -> None:
+        """Take in n ≡ 1 (mod 3) or n mod 3 = 1, or the denial of either."""
+        (left, right), sign = condition.parts, condition.signs[1]
+        if sign not in ("=", "≡", "!=", "≢"):
+            raise condition.fault(
+                "is not a range, since it has a modulus: put that of the claim before the range"
+            )
+        if right.is_call("mod"):
+            right, modulus = right.parts
         else:
-            limits.append(condition)
-    stated = RangedEquation(equation, variable)
-    restrict(stated, limits, scope)
-    first = stated.low
-    if first is None and any("naturals" in limit.names for limit in limits):
-        first = min(max(scope.start, 0), 1)  # Authors differ on whether 0 is a natural number.
-    ends_by_the_start = stated.high is not None and stated.high <= scope.start
-    if first is None and not says_integers and not ends_by_the_start:
-        first = min([scope.start, *excluded])
-        if stated.high is not None or first < scope.start:
-            scope.note(f"no lower limit is given, so it is judged from {variable} = {mpz(first)}")
-    indices = IndexRange(first, stated.high, frozenset(excluded))
-    result = Variable(variable, indices)
-    if stated.parity:
-        result = Variable(variable, indices, step=2, remainder=int(stated.parity == "odd"))
-    if result.first is not None and result.last is not None and result.last < result.first:
-        raise equation.fault(f"is claimed for no {variable}: none meets all its conditions")
-    return result
+            remainder, step = self._whole(right), self._whole(left.parts[1])
+            if remainder is None or step is None or not 0 <= remainder < step:
+                self._add_links(condition)
+                return
+            left, modulus = left.parts
+        difference = Node("sum", condition.span, parts=(left, right), signs=("+", "-"))
+        if not normal_form(right).terms:
+            difference = left
+        divides = "|" if sign in ("=", "≡") else "∤"
+        self.add(Node("relation", condition.span, "", (modulus, difference), ("", divides)))
 
 
-def _with_lists(items: list[Node]) -> list[Node]:
-    """Join the items of a condition such as n = 1, 2, 3, …, which commas have separated."""
-    conditions: list[Node] = []
-    for item in items:
-        is_index = not item.names and not item.calls and item.kind != "relation"
-        if is_index and conditions and conditions[-1].signs == ("", "="):
-            conditions[-1] = with_index(conditions[-1], item)
-        else:
-            conditions.append(item)
-    return conditions
+def _has_modulus(condition: Node) -> bool:
+    """Tell whether a relation is about residues. Refuse a longer chain that ends in a modulus."""
+    left, *_, right = (side.is_call("mod") and len(side.parts) == 2 for side in condition.parts)
+    if right and len(condition.parts) > 2:
+        raise condition.fault("is not a range, since it has a modulus: give each part on its own")
+    if left and condition.signs[1:] in (("=",), ("!=",)):
+        return not right
+    return right and not left

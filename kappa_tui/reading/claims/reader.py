@@ -1,20 +1,77 @@
 """From the text of a claim to its links and its domain."""
 
+from dataclasses import replace
+
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
-from kappa_tui.reading.claims.claim import Claim
-from kappa_tui.reading.claims.domains import stated_domain
-from kappa_tui.reading.claims.links import links_of
-from kappa_tui.reading.grammar.parser import Parser
-from kappa_tui.reading.parsed_questions import ParsedQuestion
+from kappa_tui.engine.sequences.starts import start_of
+from kappa_tui.reading.claims.claim import Claim, Link
+from kappa_tui.reading.claims.clauses import Clause, ClauseParser
+from kappa_tui.reading.claims.conditions import Conditions, kind_relations, spelled_out
+from kappa_tui.reading.claims.definitions import (
+    Comparison,
+    definition_comparison,
+    series_comparison,
+)
+from kappa_tui.reading.claims.domains import DomainBuilder
+from kappa_tui.reading.claims.links import check_moduli, check_whose_modulus, links_of
+from kappa_tui.reading.claims.names import Names
+from kappa_tui.reading.claims.roles import Sentence, is_term, is_value, sorted_clauses
+from kappa_tui.reading.claims.words import WIDER_SETS
+from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.tree import Node, Span, call, equation, number
+from kappa_tui.reading.grammar.vocabulary import is_named
+from kappa_tui.reading.parsed_questions import (
+    ParsedQuestion,
+    ParsedText,
+    check_subscripts,
+    sequences_of,
+)
 
 
-def is_equation(text: str) -> bool:
-    """Tell a claim from an expression."""
+def is_claim(text: str) -> bool:
+    """Tell a text that states something from an expression or a bare generating function."""
     try:
-        return any(part.kind == "relation" for part in Parser(text).whole().parts)
+        clauses = ClauseParser(text).clauses()
     except KappaError:
         return False
+    return any(clause.is_relation for clause in clauses)
+
+
+def is_generating_function(text: str) -> bool:
+    """Tell whether a text starts with a label such as "G.f."."""
+    try:
+        return any("gf" in clause.lead for clause in ClauseParser(text).clauses()[:1])
+    except KappaError:
+        return False
+
+
+def looks_like_definition(definition: Definition, text: str) -> bool:
+    """Tell whether a claim has the form of a whole definition, or of a new sequence's rule."""
+    try:
+        sentence = _sentence(definition, text)
+    except KappaError:
+        return False
+    nodes = [clause.node for clause in sentence.statements if clause.node is not None]
+    called = {each.word for node in nodes for each in node.walk() if is_term(each)}
+    is_new = any(not is_named(name) for name in called - sequences_of(definition).keys())
+    has_values = len(nodes) > 1 and any(map(is_value, sentence.statements))
+    return is_new or bool(sentence.namings) or has_values
+
+
+def _sentence(definition: Definition, text: str) -> Sentence:
+    own_names = frozenset(sequences_of(definition))
+    parser = ClauseParser(text, sequences=own_names)
+    clauses = parser.clauses()
+    check_subscripts(parser)
+    sentence = sorted_clauses(clauses, own_names)
+    sentence.notes[:0] = parser.notes
+    for clause in sentence.statements + sentence.conditions:
+        if (decimal := clause.approximation) is not None:
+            raise decimal.error(f"{decimal} is not exact: give a formula, or two bounds")
+        if "egf" in clause.lead:
+            raise clause.span.error("only an ordinary generating function can be claimed")
+    return sentence
 
 
 def read_claim(
@@ -24,7 +81,91 @@ def read_claim(
 
     A modulus in the claim takes the place of `modulus`.
     """
-    question = ParsedQuestion(definition, text)
-    relation, *conditions = question.items
-    links = links_of(relation, question.scope, modulus)
-    return Claim(tuple(links), stated_domain(relation, conditions, question)), question
+    sentence = _sentence(definition, text)
+    notes = sentence.notes
+    names = Names(definition, sentence.namings, notes)
+    if (whole := definition_comparison(sentence, notes)) is not None:
+        statements, firsts = _compared(whole, names, notes), [whole.first]
+        conditions = Conditions()
+    else:
+        check_whose_modulus(sentence, modulus)
+        scope = Scope("n", start_of(definition.recurrence), notes=notes)
+        statements, firsts = _statements(sentence.statements, names, scope)
+        conditions = spelled_out(sentence.conditions)
+    notes += conditions.notes
+    relations = list(map(names.applied, conditions.relations))
+    names.check_all_used()
+    items = (*statements, *relations)
+    names.add_customary(list(items))
+    tree = Node("list", Span(statements[0].span.text, 0, len(text)), parts=items)
+    question = ParsedQuestion(definition, ParsedText(tree, notes, names.sequences, names.written))
+    statements, relations = question.items[: len(statements)], question.items[len(statements) :]
+    links = [link for each in statements for link in links_of(each, question.scope, modulus)]
+    check_moduli(links)
+    return _claim(links, replace(conditions, relations=relations), firsts, question), question
+
+
+def _statements(clauses: list[Clause], names: Names, scope: Scope) -> tuple[list[Node], list[int]]:
+    """Return the relations that are claimed, and where each generating function starts."""
+    relations: list[Node] = []
+    firsts = []
+    for clause in clauses:
+        if clause.node is None or clause.kinds_before:
+            raise clause.span.error(f"{clause.span} claims nothing")
+        node = names.applied(clause.node)
+        if clause.kinds_after:
+            relations += _with_kinds(node, clause)
+        elif (series := series_comparison(clause, node, scope)) is not None:
+            relations += _compared(series, names, scope.notes)
+            firsts.append(series.first)
+        else:
+            relations.append(node)
+    return relations + list(map(names.applied, names.side_claims)), firsts
+
+
+def _with_kinds(node: Node, clause: Clause) -> list[Node]:
+    if node.kind == "relation":
+        raise clause.span.error(f"it is not clear what is {' '.join(clause.kinds_after)} here")
+    return kind_relations(node, clause.kinds_after, clause.span)
+
+
+def _compared(comparison: Comparison, names: Names, notes: list[str]) -> list[Node]:
+    """Give the sequence of a comparison a name, and return the equations that it stands for."""
+    span = comparison.term.span
+    name = next((each for each in "bghuvw" if each not in span.text + "".join(names.sequences)), "")
+    name = name or f"b{len(names.sequences)}"
+    names.sequences[name] = comparison.sequence
+    notes.append(f"{name}(n) is {comparison.description}")
+    relations = [equation(comparison.term, call(name, span, Node("name", span, "n")), span)]
+    if comparison.stray is not None:
+        stray = call(name, span, number(comparison.stray, span))
+        relations.append(equation(number(0, span), stray, span))
+    return relations
+
+
+def _claim(
+    links: list[Link], conditions: Conditions, firsts: list[int], question: ParsedQuestion
+) -> Claim:
+    """Return the links with their domain."""
+    for clause in conditions.of_all:
+        for name in question.variables:
+            conditions.add_kinds(Node("name", clause.span, name), clause.kinds, clause.span)
+    builder = DomainBuilder(links[0].node, question)
+    wider = []
+    for name, sets in conditions.sets.items():
+        if len(name) > 1:
+            raise KappaError(f"{name!r} is not a range, such as {question.variable} >= 1")
+        builder.add_sets(name, sets)
+        if name in question.variables and (kinds := sets & WIDER_SETS):
+            wider.append(name)
+            question.scope.note(
+                f"{name} is said to be {min(kinds)}, but only its whole values are judged"
+            )
+    for relation in conditions.relations:
+        builder.add(relation)
+    if firsts:
+        builder.start_at(min(firsts))
+    for link in links:
+        for side in link.sides:
+            builder.add_dots(side)
+    return Claim(tuple(links), builder.domain(), is_wider=bool(wider))

@@ -49,6 +49,8 @@ class Judgement:
     notes: tuple[str, ...]
     order: int | None = None
     """The value of N, if the claim has that letter. The verdict is for that one value."""
+    is_wider: bool = False
+    """Whether it is also claimed for values that are not whole, which are not judged."""
 
     @property
     def deciding(self) -> JudgedLink:
@@ -66,7 +68,8 @@ class Judgement:
     @property
     def status(self) -> Status:
         """Refuted if a link is, proved if all of them are, and otherwise tested."""
-        return self.deciding.verdict.status
+        status = self.deciding.verdict.status
+        return Status.TESTED if self.is_wider and status is Status.PROVED else status
 
     @property
     def modulus(self) -> int | None:

@@ -57,6 +57,7 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
         is_constant=all(link.names.isdisjoint(names) for link in claim.links),
         notes=tuple(question.scope.notes),
         order=question.order,
+        is_wider=claim.is_wider,
     )
 
 

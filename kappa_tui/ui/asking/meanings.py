@@ -5,7 +5,7 @@ The first of these that fits the text decides:
 1. A request that says what it wants, such as "mod 10", "N = 5", "a(100)" or "> 10^6".
 2. One number, which is an index or a value to find.
 3. A list of numbers or a file, whose rule is guessed.
-4. An equation, which is a claim, a definition, or both.
+4. A relation or a labelled generating function, which is a claim, a definition, or both.
 5. Anything else, which is an expression or a definition with no equals sign.
 """
 
@@ -18,7 +18,7 @@ from functools import partial
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.basics.numbers import exact
 from kappa_tui.engine.questions.search.occurrences import Target
-from kappa_tui.reading.claims.reader import is_equation
+from kappa_tui.reading.claims.reader import is_claim, is_generating_function, looks_like_definition
 from kappa_tui.reading.expressions import parse_index, parse_number
 from kappa_tui.reading.lists import is_labelled
 from kappa_tui.reading.parsed_questions import sequences_of
@@ -86,7 +86,9 @@ def _read(question: Question) -> Iterator[Offer]:
         text = question.text
     if _has_terms(question):
         return _terms(question)
-    if is_equation(text):
+    if is_generating_function(text):
+        return _generating_function(question, text)
+    if is_claim(text):
         return _equation(question, text)
     return _expression(question, text)
 
@@ -279,7 +281,9 @@ def _equation(question: Question, text: str) -> Iterator[Offer]:
     claim = claims[0]
     is_wanted = question.intent in (Intent.COLUMN, Intent.CLAIM) or question.replaces is not None
     is_kept = text in question.state.claims
-    is_claim_first = claim.error is None and (is_wanted or is_kept or not is_false)
+    is_definition = looks_like_definition(question.state.definition, text)
+    is_likelier = not is_false and not is_definition
+    is_claim_first = claim.error is None and (is_wanted or is_kept or is_likelier)
     if is_claim_first or isinstance(claim.error, CheckFailedError):
         yield from claims
         yield from _if_possible(question, partial(sequences.defined, question))
@@ -287,19 +291,33 @@ def _equation(question: Question, text: str) -> Iterator[Offer]:
     (definition,) = _likeliest(question, "as a definition", partial(sequences.defined, question))
     looks_like_rule = _RULE.match(text) is not None
     if definition.error is None:
-        if claim.error is None:
-            yield from (definition, *claims)
-        else:
+        if claim.error is not None:
             yield from (claim, definition) if is_wanted else (definition,)
+        else:
+            yield from (definition,) if is_definition and is_false else (definition, *claims)
     elif claim.error is None:
         # A rule that is refused matters more than that it is false of this sequence.
-        yield from (definition, *claims) if looks_like_rule else claims
+        yield from (definition, *claims) if looks_like_rule and is_false else claims
     elif not re.search(r"\bn\b", text) and (start := _labelled_start(question)):
         yield from start
     elif looks_like_rule and not is_wanted:
         yield from (definition, claim)
     else:
         yield from (claim, definition)
+
+
+def _generating_function(question: Question, text: str) -> Iterator[Offer]:
+    """Offer "G.f.: …" as a definition and, if a claim is wanted or it is true, as a claim."""
+    if question.intent is Intent.CLAIM or text in question.state.claims:
+        yield from _equation(question, text)
+        return
+    yield from _likeliest(question, "as a definition", partial(sequences.defined, question))
+    yield from _if_possible(question, partial(_true_claim, question, text))
+
+
+def _true_claim(question: Question, text: str) -> list[Offer]:
+    rows, is_false = questions.claim(question, text)
+    return [] if is_false else rows
 
 
 def _labelled_start(question: Question) -> list[Offer]:

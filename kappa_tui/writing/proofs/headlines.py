@@ -38,7 +38,8 @@ def headline(judgement: Judgement) -> str:
     evidence = judgement.deciding.verdict.evidence
     if _is_partly_proved(judgement):
         reach = _domain(judgement, _claimed(judgement))
-        return f"? {subject} is only partly proved. It holds{under_modulus}{reach}."
+        proof = "proved only for whole numbers" if judgement.is_wider else "only partly proved"
+        return f"? {subject} is {proof}. It holds{under_modulus}{reach}."
     if judgement.is_constant or not isinstance(evidence, Trial):
         return f"? {subject} is only tested, and may be false."
     tried = [

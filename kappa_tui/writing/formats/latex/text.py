@@ -25,7 +25,7 @@ _SYMBOLS = {
     "→": r"\to ", "←": r"\gets ", "↓": r"\downarrow ", "↑": r"\uparrow ",
     "∞": r"\infty ",
     "✓": r"\checkmark ", "✗": r"\times ",
-    "°": r"^\circ ", "ℓ": r"\ell ", "<": "<", ">": ">", "|": "|",
+    "°": r"^\circ ", "ℓ": r"\ell ", "<": "<", ">": ">", "|": "|", "∤": r"\nmid ",
 }  # fmt: skip
 """The characters that need math mode, and what stands for each there."""
 _ESCAPES = {c: "\\" + c for c in "#$%&_{}"} | {
