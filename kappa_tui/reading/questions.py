@@ -1,6 +1,5 @@
 """Expressions about a sequence, in a, κ, D and the definition's own names."""
 
-import re
 from dataclasses import replace
 from functools import lru_cache
 
@@ -16,7 +15,6 @@ from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.checking.columns import check_column, check_indices
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.direct_columns import direct_column
-from kappa_tui.reading.expressions import parse_number
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
 from kappa_tui.reading.parsed_questions import ParsedQuestion, sequences_of
@@ -107,9 +105,3 @@ def search_expression(
     indices = occurrences.listed[:_CHECKED_INDICES]
     check_indices(indices, target, modulus, node, question.variable, question.sequences)
     return occurrences
-
-
-def read_target(text: str) -> Target:
-    """Read a value to search for. With > or "above" before it, a larger term is sought."""
-    rest = re.sub(r"^\s*(>(?!=)|above\b)", lambda sign: " " * len(sign[0]), text)
-    return Target(parse_number(rest), above=rest != text)

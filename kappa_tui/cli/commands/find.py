@@ -14,17 +14,20 @@ from kappa_tui.reading.expressions import parse_number
 from kappa_tui.writing.formats.pages import json_text
 from kappa_tui.writing.search import occurrences_json, reach_text
 
-ABOUT = "find each n at which a value occurs, or the first term above it"
+ABOUT = "find each n at which a value occurs, or the first term above or below it"
 EXAMPLES = """\
 kappa-tui find 318
 kappa-tui find --above 10^100
+kappa-tui find --below 0 --rule 'b(0) = 5000, b(n) = 1.01b(n-1) - 400'
 kappa-tui find 0 -N 2 --offset 1 --alpha 1,1 --mod 1009"""
 
 
 def configure(parser: ArgumentParser) -> None:
-    """Add the value, `--above`, `--of`, the time budget and the format."""
+    """Add the value, `--above` or `--below`, `--of`, the time budget and the format."""
     parser.add_argument("value", metavar="VALUE", type=checked(parse_number), help="a number")
-    parser.add_argument("--above", action="store_true", help="the first term that is larger")
+    side = parser.add_mutually_exclusive_group()
+    side.add_argument("--above", action="store_true", help="the first term that is larger")
+    side.add_argument("--below", action="store_true", help="the first term that is smaller")
     add_of(parser)
     add_budget(parser, "with --mod or no rule, stop looking after this long")
     add_format(parser, "json")
@@ -33,7 +36,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> int:
     """Print the indices, and say how far the search reached. Return 1 if there are none."""
     definition = chosen_definition(options, note)
-    question = (Target(options.value, options.above), options.modulus, options.budget)
+    target = Target(options.value, options.above, options.below)
+    question = (target, options.modulus, options.budget)
     if options.of is None:
         occurrences = result_of(search, definition.recurrence, *question)
     else:
@@ -47,7 +51,7 @@ def run(options: Namespace) -> int:
         else:
             write("".join(f"{mpz(n)}\n" for n in occurrences.listed))
     if options.format != "json":
-        reach = reach_text(occurrences, first_only=options.above or options.modulus is not None)
+        reach = reach_text(occurrences, first_only=target.side != 0 or options.modulus is not None)
         if occurrences.listed:
             note(reach)
         else:

@@ -71,9 +71,9 @@ def check_indices(
             if not values.is_rational(value):
                 raise OutOfReachError("a ball has no residue")
             value = reduce(value, modulus)
-            sought = sought if target.above else reduce(sought, modulus)
-        if target.above:
-            return values.sign(values.subtract(value, sought)) > 0
+            sought = sought if target.side else reduce(sought, modulus)
+        if target.side:
+            return target.accepts(values.sign(values.subtract(value, sought)))
         return values.may_be_equal(value, sought)
 
     if not agrees_at(holds, indices):

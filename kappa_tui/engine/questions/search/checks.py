@@ -35,7 +35,7 @@ def check_occurrences(
     first, hits = start_of(sequence), occurrences.listed[:_TRIED_INDICES]
     # The answer rules out every other n up to here, or every other n at all if this is None.
     ruled_out_to = occurrences.searched_to
-    seeks_only_the_first = target.above or modulus is not None
+    seeks_only_the_first = target.side != 0 or modulus is not None
     if hits and ruled_out_to is None and seeks_only_the_first:
         ruled_out_to = hits[0]
 
@@ -56,9 +56,9 @@ def check_occurrences(
 
 def _meets_exactly(term: Number, target: Target, modulus: int | None) -> bool:
     if modulus is None:
-        return bool(term > target.value if target.above else term == target.value)
-    if target.above:
-        return bool(reduce(term, modulus) > target.value)
+        return target.is_met_by(term)
+    if target.side:
+        return target.is_met_by(reduce(term, modulus))
     return bool(reduce(term, modulus) == reduce(target.value, modulus))
 
 
@@ -68,9 +68,9 @@ def _meets_far(
     """Judge a term that is too far to iterate to, by a ball or a residue."""
     if modulus is not None:
         return _meets_exactly(far_residue(sequence, n, modulus, budget), target, modulus)
-    if not target.above:
+    if not target.side:
         return bool(far_residue(sequence, n, _PRIME, budget) == reduce(target.value, _PRIME))
     term, value = far_ball(sequence, n, budget).real, ball(target.value).real
     if term.overlaps(value):
         raise OutOfReachError("a term is too near the value for a ball to tell which is larger")
-    return bool(term > value)
+    return target.accepts(1 if term > value else -1)

@@ -33,7 +33,7 @@ def search(
     for gap in gaps:
         if not occurrences.includes(gap):
             continue
-        if target.above or modulus is not None:
+        if target.side or modulus is not None:
             return search(_from_index(sequence, gap + 1), target, modulus, seconds, gaps)
         occurrences = _without(occurrences, gap)
     return occurrences

@@ -24,9 +24,9 @@ def scan_directly(
     """Return where a column meets a target, and how far that was tried.
 
     The scan ends at the first value that is out of reach, so that it misses nothing on its way.
-    With a modulus, or for a larger term, only the first index is sought.
+    With a modulus, or for a term beyond the value, only the first index is sought.
     """
-    if modulus is not None and not target.above:
+    if modulus is not None and not target.side:
         target = Target(residue(target.value, modulus))
     source, began = ColumnValues(column), monotonic()
     indices: list[int] = []
@@ -37,7 +37,7 @@ def scan_directly(
                 raise KappaError(f"the search cannot start at n = {mpz(n)}: {is_met.reason}")
             return Occurrences(tuple(indices), n - 1)
         if is_met:
-            if target.above or modulus is not None:
+            if target.side or modulus is not None:
                 return Occurrences.complete(n)
             indices.append(n)
         time_used = (monotonic() - began) / seconds if seconds else 1
@@ -51,7 +51,9 @@ def scan_directly(
 def _is_met(source: ColumnValues, n: int, target: Target, modulus: int | None) -> bool | Obstacle:
     def of_ball(ball: acb) -> bool:
         difference = values.subtract(ball, target.value)
-        return values.sign(difference) > 0 if target.above else values.is_zero(difference)
+        return (
+            target.accepts(values.sign(difference)) if target.side else values.is_zero(difference)
+        )
 
     result = source.judged(n, 0, of_ball) if modulus is None else source.residue(n, modulus)
     if isinstance(result, mpz | mpq):

@@ -53,17 +53,17 @@ def search_monotone(sequence: Recurrence, target: Target, trend: Trend) -> Occur
     start on one side of it and end on the other.
     """
     early = scan(sequence, target, trend.since + 1)
-    if early.searched_to != trend.since:  # The first term above was found, or the scan was cut.
+    if early.searched_to != trend.since:  # The term that is sought was found, or the scan was cut.
         return early
     first = _probe(sequence, trend.since, target.value)
     passes_later = first.side != trend.direction and trend.final_side == trend.direction
-    if not passes_later or (target.above and trend.direction < 0):
+    if not passes_later or target.side == -trend.direction:
         return Occurrences.complete(*early.indices)
     crossing = _crossing(sequence, target.value, first, trend.direction)
     if crossing is None:
         return Occurrences(early.indices, MAX_INDEX)
-    if target.above:
-        return Occurrences.complete(crossing.n + 1 if crossing.side == 0 else crossing.n)
+    if target.side:
+        return Occurrences.complete(crossing.n if target.accepts(crossing.side) else crossing.n + 1)
     if crossing.side == 0 and crossing.n > trend.since:
         return Occurrences.complete(*early.indices, crossing.n)
     return Occurrences.complete(*early.indices)

@@ -13,14 +13,26 @@ LISTED = 10
 
 @dataclass(frozen=True)
 class Target:
-    """Each term that equals `value` or, with `above`, the first term that is larger."""
+    """Each term that equals `value` or, with `above` or `below`, the first on that side of it."""
 
     value: Number
     above: bool = False
+    below: bool = False
+    or_equal: bool = False
+    """Whether the value itself counts as above it, or below it."""
+
+    @property
+    def side(self) -> int:
+        """1 if a term above the value is sought, −1 if one below, and otherwise 0."""
+        return 1 if self.above else -1 if self.below else 0
+
+    def accepts(self, sign: int) -> bool:
+        """Tell whether a term is sought, from the sign of the term minus the value."""
+        return sign == self.side or (sign == 0 and self.or_equal)
 
     def is_met_by(self, term: Number) -> bool:
         """Tell whether a term is one of those sought."""
-        return bool(term > self.value if self.above else term == self.value)
+        return self.accepts(0 if term == self.value else 1 if term > self.value else -1)
 
 
 class Progression(NamedTuple):
@@ -81,7 +93,7 @@ def merged(parts: list[Occurrences], target: Target) -> Occurrences:
     indices = sorted(n for part in parts for n in part.indices)
     reaches = [part.searched_to for part in parts if part.searched_to is not None]
     searched_to = min(reaches, default=None)
-    if not target.above:
+    if not target.side:
         progressions = sorted(each for part in parts for each in part.progressions)
         return Occurrences(tuple(indices), searched_to, tuple(progressions))
     if indices and (searched_to is None or indices[0] <= searched_to + 1):

@@ -35,12 +35,12 @@ def scan(sequence: Recurrence, target: Target, count: int) -> Occurrences:
     """
     affordable = max(MAX_PRODUCTS // len(lags(sequence)), _MIN_ROUNDS * sequence.order + 1)
     count = min(count, affordable)
-    if target.above:
-        return _scan_above(sequence, target, count)
+    if target.side:
+        return _scan_beyond(sequence, target, count)
     return _scan_equal(sequence, target.value, count)
 
 
-def _scan_above(sequence: Recurrence, target: Target, count: int) -> Occurrences:
+def _scan_beyond(sequence: Recurrence, target: Target, count: int) -> Occurrences:
     bits = 0
     for n, term in enumerate(islice(exact_terms(sequence, 0), count)):
         if target.is_met_by(term):
@@ -78,10 +78,10 @@ def scan_product_rule(sequence: Recurrence, target: Target) -> Occurrences:
     for n, term in enumerate(terms, sequence.offset):
         if target.is_met_by(term):
             indices.append(n)
-            if target.above:
+            if target.side:
                 return Occurrences.complete(n)
         large_in_a_row = large_in_a_row + 1 if abs(term) > max(abs(target.value), 1) else 0
-        if never_divides and large_in_a_row >= sequence.order and not target.above:
+        if never_divides and large_in_a_row >= sequence.order and not target.side:
             return Occurrences.complete(*indices)
         if bit_size(term) * degree > _PRODUCT_RULE_BITS + 64 * bit_size(target.value):
             break
@@ -97,7 +97,7 @@ def scan_residues(
     nothing new can come. Brent's method finds such a cycle, by comparing each state with one that
     is saved after 1, 2, 4, … times as many terms.
     """
-    wanted = target if target.above else Target(residue(target.value, modulus))
+    wanted = target if target.side else Target(residue(target.value, modulus))
     kind, first = kind_of(sequence), start_of(sequence)
     kind.check(first, modulus)
     state: deque[Number] = deque(maxlen=sequence.order)

@@ -24,7 +24,7 @@ _MAX_STRIDE = 1_000
 
 
 def find(recurrence: Recurrence, target: Target) -> Occurrences:
-    """Return each n from the start at which the target is met, or for `above` the first.
+    """Return each n from the start at which the target is met, or the first that is beyond it.
 
     >>> find(Recurrence.lagged([0, 1]), Target(mpz(1))).indices
     (1, 2)
@@ -43,13 +43,13 @@ def _search(recurrence: Recurrence, target: Target, reach: int) -> Occurrences:
     """Search a sequence that is given by its minimal annihilator, and starts at 0.
 
     Beyond the first N + 1 terms, no scan goes past the index `reach`. A scan that finds the first
-    term above the value returns a complete answer, whose `searched_to` is None.
+    term beyond the value returns a complete answer, whose `searched_to` is None.
     """
     sequence = from_recurrence(recurrence)
     first_terms = [sequence.rational_term(n) for n in range(recurrence.order + 1)]
     if len(set(first_terms)) == 1:  # N differences are 0, so all are.
         return _in_periodic(recurrence, target, 1)
-    if target.above and any(map(target.is_met_by, first_terms)):
+    if target.side and any(map(target.is_met_by, first_terms)):
         return scan(recurrence, target, len(first_terms))
     if (by_sign := _by_eventual_sign(recurrence, sequence, target, reach)) is not None:
         return by_sign
@@ -69,7 +69,7 @@ def _search(recurrence: Recurrence, target: Target, reach: int) -> Occurrences:
 def _in_periodic(recurrence: Recurrence, target: Target, period: int) -> Occurrences:
     """Scan one whole period. Each value in it recurs for ever, and no other value comes."""
     scanned = scan(recurrence, target, period)
-    if scanned.searched_to != period - 1:  # The first term above was found, or the scan was cut.
+    if scanned.searched_to != period - 1:  # The term that is sought was found, or the scan was cut.
         return scanned
     return Occurrences((), None, tuple(Progression(n, period) for n in scanned.indices))
 
