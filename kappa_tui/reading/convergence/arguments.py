@@ -11,6 +11,7 @@ from kappa_tui.engine.algebra.convergence.limits import growth_of
 from kappa_tui.engine.algebra.convergence.results import Behaviour
 from kappa_tui.engine.algebra.convergence.series import DivergentSumError, tails
 from kappa_tui.engine.algebra.convergence.showing import shown_limit, shown_number
+from kappa_tui.engine.algebra.convergence.telescoping import telescoped
 from kappa_tui.engine.algebra.reals.numbers import enclosed
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.direct import values
@@ -87,6 +88,8 @@ def _series(node: Node, at: Point, question: ParsedQuestion) -> InfinitePart | N
     try:
         if body.divisors:
             refuse_if_divergent(body)
+            if (total := telescoped(body, first)) is not None:
+                return ShownSeries(*subject, Summed.BY_TELESCOPING, value=shown_number(total))
             evaluator.value(node, variables)  # This raises unless the tail has a bound.
             return ShownSeries(*subject, Summed.WITHIN_BOUNDS)
         terms = body.numerator

@@ -32,7 +32,7 @@ from kappa_tui.engine.questions.proving.verdicts import (
 from kappa_tui.reading.checking.relations import meets_conditions
 from kappa_tui.reading.claims.claim import Domain, Link, Relation
 from kappa_tui.reading.convergence.evaluator import CertifyingEvaluator, CuttingEvaluator
-from kappa_tui.reading.convergence.expressions import limit_of_tree
+from kappa_tui.reading.convergence.expressions import limit_of_tree, telescoped_sum
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.infinity import infinite_sign, is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.substitution import unused_letter
@@ -148,10 +148,15 @@ def _number(node: Node, question: ParsedQuestion) -> Scalar:
     limits: dict[str, Scalar] = {}
 
     def with_names(part: Node) -> Node:
-        if not is_limit(part):
-            return replace(part, parts=tuple(map(with_names, part.parts)))
-        if (value := _decided(part.parts[0], part.parts[1].word, question).value) is None:
-            raise part.parts[0].fault("has no finite limit")
+        value = None
+        if is_limit(part):
+            if (value := _decided(part.parts[0], part.parts[1].word, question).value) is None:
+                raise part.parts[0].fault("has no finite limit")
+        elif is_infinite_sum(part):
+            value = telescoped_sum(part, question.scope, question)
+        if value is None:
+            is_opaque = part.binds_variable  # What is inside may depend on that variable.
+            return part if is_opaque else replace(part, parts=tuple(map(with_names, part.parts)))
         name = f"limit {len(limits)}"
         limits[name] = value
         return Node("name", part.span, name)

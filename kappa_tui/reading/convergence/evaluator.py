@@ -7,6 +7,7 @@ from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar
 from kappa_tui.engine.algebra.convergence.limits import has_real_terms, limit_of
 from kappa_tui.engine.algebra.convergence.results import Behaviour
 from kappa_tui.engine.algebra.convergence.series import DivergentSumError, tail_bound, tails
+from kappa_tui.engine.algebra.convergence.telescoping import telescoped
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.basics.errors import FormulaError, LimitError, UndefinedError
 from kappa_tui.engine.direct import values
@@ -88,6 +89,8 @@ class CertifyingEvaluator(Evaluator):
         if not body.divisors:
             return _as_value(tails(body.numerator).term(first))
         refuse_if_divergent(body)
+        if (total := telescoped(body, first)) is not None:
+            return _as_value(total)
         for count in _TERM_COUNTS:
             bound = tail_bound(body, first + count)
             if bound is not None and bound < arb(2) ** (-ctx.prec * 3 // 4):

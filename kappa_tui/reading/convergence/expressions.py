@@ -7,6 +7,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.algebra.algebraic import Scalar
 from kappa_tui.engine.algebra.convergence.limits import ExactLimit, is_real, limit_of
 from kappa_tui.engine.algebra.convergence.results import Behaviour, Limit, Reason, undecided
+from kappa_tui.engine.algebra.convergence.telescoping import telescoped
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.algebra.reals.numbers import enclosed, real_sign
 from kappa_tui.engine.basics.errors import (
@@ -22,6 +23,7 @@ from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.reading.checking.evaluator import Evaluator
 from kappa_tui.reading.convergence.sequences import limit_of_products
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.infinity import is_infinite_sum
 from kappa_tui.reading.grammar.tree import Node, ReadError
 from kappa_tui.reading.grammar.vocabulary import Function, function_called
 from kappa_tui.reading.parsed_questions import ParsedQuestion
@@ -40,12 +42,34 @@ def limit_of_tree(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLi
     except LimitError as error:
         return undecided(str(error))
     except ReadError as error:
+        if (total := telescoped_sum(node, scope, question)) is not None:
+            return Limit(Behaviour.CONVERGES, Reason.STATED, total, cause="the sum telescopes")
         return _by_laws(node, scope, question) or undecided(str(error))
     try:
         _check_values(quotient, node, scope, question)
         return limit_of(quotient)
     except (LimitError, FormulaError) as error:
         return undecided(f"it {error}" if isinstance(error, FormulaError) else str(error))
+
+
+def telescoped_sum(node: Node, scope: Scope, question: ParsedQuestion) -> Scalar | None:
+    """Return the limit of a sum of quotients up to n or to infinity, if it is seen to telescope."""
+    if not node.is_call("∑"):
+        return None
+    body, variable, low, high = node.parts
+    is_endless = is_infinite_sum(node) or (high.kind, high.word) == ("name", scope.variable)
+    if not is_endless or scope.variable in body.names - variable.names:
+        return None
+    try:
+        first = scope.whole(low)
+        own = scope.over(variable.word, first)
+        terms = question.quotient(body, own)
+        _check_values(terms, body, own, question)
+        return telescoped(terms, first)
+    except CheckFailedError:
+        raise
+    except KappaError:
+        return None
 
 
 def _check_values(

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 
 from kappa_tui.engine.algebra.convergence.limits import ExactLimit
 from kappa_tui.engine.algebra.convergence.results import Behaviour, ShownLimit, undecided
@@ -66,6 +67,7 @@ def limit_report(
     return LimitReport(text, formula, variable, modulus, limit, tuple(samples), notes)
 
 
+@lru_cache(maxsize=32)
 def known_limit(definition: Definition, text: str) -> ShownLimit | None:
     """Return the limit of an expression, if it is quickly proved to have a finite one."""
     try:

@@ -23,6 +23,14 @@ def part_blocks(part: InfinitePart) -> Iterator[Block]:
         yield from limit_blocks(part.formula, part.limit, part.variable)
     elif part.summed is Summed.EXACTLY:
         yield from _exact_sum(part, where)
+    elif part.value is not None:
+        k = part.variable
+        yield Prose(
+            f"The infinite sum{where} telescopes. Its terms are proved to be T({k} + 1) − T({k}), "
+            "where T is a quotient of two sequences with linear rules, whose denominator is never "
+            "0. The leading terms of T then give its limit, and the sum:"
+        )
+        yield from value_blocks(part.formula, part.value, "=")
     else:
         yield Prose(f"The infinite sum{where}:")
         yield Equation(part.formula)

@@ -1,8 +1,9 @@
 """Limits and infinite sums of C-finite sequences, exactly. Start at `limits`.
 
-leading_terms    how a sequence grows
-limits           the limit of a quotient, from the growth of its two parts
-series           sums to infinity, and bounds on their tails
-results          the answers, as plain data
-showing          the polynomial, the formula and the decimals of a limit
+- `leading_terms`: how a sequence grows.
+- `limits`: the limit of a quotient, from the growth of its two parts.
+- `series`: sums to infinity, and bounds on their tails.
+- `telescoping`: the sums of quotients that can be had exactly.
+- `results`: the answers, as plain data.
+- `showing`: the polynomial, the formula and the decimals of a limit.
 """

@@ -59,33 +59,45 @@ def tails(body: CFiniteSequence) -> CFiniteSequence:
 def tail_bound(body: SequenceQuotient, first: int) -> arb | None:
     """Bound Σ |body(k)| over k ≥ `first`, and so prove that it converges. None says no bound.
 
-    Let A(first + j) = Σ c·λʲ and B(first + j) = Σ e·μʲ have simple roots, and let μ₀ be larger than
-    every other μ and every λ. Then |B| ≥ |μ₀|ʲ·(|e₀| − Σ |e|), with the sum over the others. If
-    that is positive, the geometric series give Σ |c|/(1 − |λ/μ₀|) over it. Any inner divisor is
-    kept from 0 in the same way.
+    Let the numerator be Σ c·λʲ at first + j, and let the denominator be at least m·|μ|ʲ in size.
+    If every |λ| is below |μ|, the geometric series give the bound Σ |c|/(1 − |λ/μ|), over m.
     """
     if body.denominator is None:
         return None
-    if any(part.divisors or part.regular_from > first for part in body.parts):
+    top = _sizes(body.numerator, first)
+    below, *others = (lower_bound(divisor, first) for divisor in body.divisors)
+    if top is None or below is None or any(each is None for each in others):
         return None
-    expansions = [Expansion(part, first) for part in body.parts]
-    if any(root.multiplicity > 1 for each in expansions for root in each.roots):
-        return None
-    top, *divisors = (_sizes(each) for each in expansions)
+    margin, rate = below
     with ctx.workprec(PRECISION):
-        margins = []
-        for sizes in divisors:
-            if not sizes or not all(base < sizes[0][1] for _, base in sizes[1:]):
-                return None
-            margins.append(sizes[0][0] - sum((weight for weight, _ in sizes[1:]), arb(0)))
-        largest = divisors[0][0][1]
-        if not all(margin > 0 for margin in margins) or not all(base < largest for _, base in top):
+        if not all(base < rate for _, base in top):
             return None
-        return sum((weight / (1 - base / largest) for weight, base in top), arb(0)) / margins[0]
+        return sum((weight / (1 - base / rate) for weight, base in top), arb(0)) / margin
 
 
-def _sizes(expansion: Expansion) -> list[tuple[arb, arb]]:
-    """Enclose |c| and |λ| for each root that takes part, with about the largest λ first."""
+def lower_bound(sequence: CFiniteSequence, first: int) -> tuple[arb, arb] | None:
+    """Return an m > 0 and a |μ| with |sequence(first + j)| ≥ m·|μ|ʲ for all j ≥ 0, if any is seen.
+
+    If the terms are Σ e·μʲ, and one μ is the largest, then m is its |e| less all the other |e|.
+    """
+    if not (sizes := _sizes(sequence, first)):
+        return None
+    (weight, rate), *others = sizes
+    with ctx.workprec(PRECISION):
+        margin = weight - sum((each for each, _ in others), arb(0))
+    return (margin, rate) if margin > 0 and all(base < rate for _, base in others) else None
+
+
+def _sizes(sequence: CFiniteSequence, first: int) -> list[tuple[arb, arb]] | None:
+    """Enclose each |c| and |λ| of Σ c·λʲ, with about the largest λ first.
+
+    None says that the terms from `first` on are no such sum, as where a root repeats.
+    """
+    if sequence.divisors or sequence.regular_from > first:
+        return None
+    expansion = Expansion(sequence, first)
+    if any(root.multiplicity > 1 for root in expansion.roots):
+        return None
     terms = [term for term in map(expansion.term_of, expansion.roots) if term is not None]
     with ctx.workprec(PRECISION):
         return [(abs(term.coefficient()), abs(term.base())) for term in terms]

@@ -13,6 +13,7 @@ class Summed(Enum):
     """What is known about an infinite sum."""
 
     EXACTLY = auto()
+    BY_TELESCOPING = auto()
     WITHIN_BOUNDS = auto()
     """It converges, and a bound on its tail gives certified decimals."""
     DIVERGENT = auto()
