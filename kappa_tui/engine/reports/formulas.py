@@ -7,6 +7,7 @@ from functools import lru_cache
 from flint import acb, ctx, fmpq
 from gmpy2 import mpz
 
+from kappa_tui.engine.algebra.convergence.results import ShownLimit
 from kappa_tui.engine.algebra.radicals import ClosedForm, closed_form
 from kappa_tui.engine.arithmetic.rounded import RoundedComplex
 from kappa_tui.engine.arithmetic.rounding import rounded_complex
@@ -120,6 +121,8 @@ class Formulas:
     """The index and the term that were asked for, if the formulas only start after it."""
     stated: Formula | None = None
     """The user's definition, if it is not simply this rule."""
+    limit: ShownLimit | None = None
+    """The limit of the terms, if they are proved to converge."""
     short_form: ShortForm | None = None
     """If the sequence is an expression about another one, a short form in that one's terms."""
 

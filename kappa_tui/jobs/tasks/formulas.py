@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.formulas import Formulas, formulas
-from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.reading.checking.closed_forms import check_closed_form
+from kappa_tui.reading.convergence.questions import known_limit
 from kappa_tui.reading.definitions.reader import own_coefficients
 from kappa_tui.reading.grammar.typesetting import formula_in
 
@@ -17,6 +18,7 @@ def formulas_of(definition: Definition, n: int) -> Formulas:
     report = formulas(definition.recurrence, n, own_rule)
     if report.closed_form is not None:
         check_closed_form(report.closed_form, report.linear)
+    report = replace(report, limit=known_limit(defined(definition.recurrence), "a"))
     if definition.text is None:
         return report
     return replace(report, stated=formula_in(definition.text))

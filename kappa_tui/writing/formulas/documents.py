@@ -9,6 +9,7 @@ from kappa_tui.engine.sequences.generating import denominator
 from kappa_tui.engine.sequences.partial_fractions import PolynomialCoefficients
 from kappa_tui.engine.sequences.starts import head_of, numerator_with_head, regular, shortest
 from kappa_tui.notation.ascii import ascii_text
+from kappa_tui.writing.convergence.limits import limit_json
 from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.maths.factors import factors_json
 from kappa_tui.writing.formats.notes import Note
@@ -56,6 +57,7 @@ def formulas_json(report: Formulas) -> dict[str, object]:
         "lowest_terms": None,
         "factors": None,
         "floor": None,
+        "limit": report.limit and limit_json(report.limit),
         "coeffs": list(map(str, lowest_terms(regular(report.linear)).coefficients)),
         **solution_json(report.closed_form),
         "holds_from": str(report.recurrence.offset),

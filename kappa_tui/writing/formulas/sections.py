@@ -24,6 +24,7 @@ from kappa_tui.notation.tree import (
     Styled,
     Summation,
 )
+from kappa_tui.writing.convergence.limits import limit_blocks
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.factors import factored, rising
@@ -71,10 +72,12 @@ def _sections(report: Formulas, *, plain: bool) -> Iterator[Block]:
     if plain and report.letter == "D":  # All the other sections would be about D.
         yield from _rule(report, plain=True)
         yield from _exponents(report)
+        yield from _limit(report)
         return
     if report.short_form is not None:
         yield from short_form_blocks(report.short_form)
     yield from solution.answer(report)
+    yield from _limit(report)
     yield from _rule(report, plain=plain)
     yield from solution.working(report)
     yield from solution.any_start(report, plain=plain)
@@ -90,6 +93,13 @@ def _sections(report: Formulas, *, plain: bool) -> Iterator[Block]:
         else:
             yield from root_formulas.cubic(report, report.floor, report.p_values)
     yield from root_formulas.floor_section(report)
+
+
+def _limit(report: Formulas) -> Iterator[Block]:
+    """Yield the section "Limit", if the terms converge."""
+    if report.limit is not None:
+        yield Heading("Limit")
+        yield from limit_blocks(general_term("a"), report.limit)
 
 
 def _rule(report: Formulas, *, plain: bool) -> Iterator[Block]:
