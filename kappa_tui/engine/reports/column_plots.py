@@ -9,11 +9,12 @@ axes only if none of them is flattened by that.
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 
 from gmpy2 import log10, mpq
 
+from kappa_tui.engine.algebra.convergence.results import ShownLimit
 from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.progress import report
@@ -76,6 +77,8 @@ class ColumnPlot:
     axes: list[SharedAxes]
     failures: dict[str, str]
     """Why a column has no curve, by its text."""
+    limits: dict[str, ShownLimit] = field(default_factory=dict)
+    """The limit of each column that is proved to converge, by its text."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ def plot_of_columns(
 ) -> ColumnPlot:
     """Read each expression and plot it. One that has an error does not stop the others."""
     # These are imported here, as the other plots need no reader.
+    from kappa_tui.reading.convergence.questions import known_limit
     from kappa_tui.reading.grammar.typesetting import formula_in
     from kappa_tui.reading.questions import read_any_column
 
@@ -24,4 +25,6 @@ def plot_of_columns(
         except KappaError as error:
             unreadable[text] = str(error)
     plot = column_plot(columns, definition.offset, definition.recurrence.order, modulus)
-    return replace(plot, failures=unreadable | plot.failures)
+    drawn = [curve.text for axes in plot.axes for curve in axes.curves if modulus is None]
+    limits = {text: limit for text in drawn if (limit := known_limit(definition, text))}
+    return replace(plot, failures=unreadable | plot.failures, limits=limits)

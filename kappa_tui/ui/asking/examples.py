@@ -76,6 +76,11 @@ def _terms(state: State) -> list[Example]:
     if state.modulus is None:
         keywords = "exceeds larger greater bigger over threshold million passes reaches"
         listed.append(Example("> 10^6", "find the first term above", Intent.VALUE, keywords))
+        keywords = "smaller less lower under falls drops negative"
+        listed.append(Example("< 0", "find the first term below", Intent.VALUE, keywords))
+        ratio = "D(n+1)/D(n)" if state.sequence.product else "a(n+1)/a(n)"
+        keywords = "lim converges tends approaches infinity long run"
+        listed.append(Example(f"limit of {ratio}", "find a limit", Intent.ANYTHING, keywords))
     return listed
 
 

@@ -14,6 +14,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import chain
 
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.basics.numbers import exact
@@ -48,9 +49,15 @@ _ORDINAL = re.compile(r"(?i)(\d[\d,]*) ?(?:st|nd|rd|th)(?: term| number)?")
 _TERM = re.compile(r"([^\W_]+)(?:\((.+)\)|\[(.+)\]|_\{(.+)\}|_([-−]?[\d,]+))")
 _LIST_OR_THOUSANDS = re.compile(r"\d{1,3}(?:[, ][1-9]\d\d){3,}")
 _TERM_AND_OPERATOR = re.compile(r"[^\W\d_]+(?:_\d+|_\{\d+\}|\[\d+\]) ?[-+−/]")
-_ABOVE = re.compile(
+_BEYOND = re.compile(
     r"(?i)(?:find )?(?:the )?(?:first )?(?:a\(n\)|a_n|a|term|n with a\(n\))? ?"
-    r"(?:>(?!=)|above|over|exceeds?|exceeding|(?:greater|larger|bigger|more) than) ?(.+)"
+    r"(?:(?P<at_least>>=|≥|at least)|(?P<at_most><=|≤|at most)"
+    r"|(?P<above>>|above|over|exceeds?|exceeding|(?:greater|larger|bigger|more) than)"
+    r"|(?P<below><|below|under|(?:less|smaller|lower) than)) ?(?P<value>.+)"
+)
+_LIMIT = re.compile(
+    r"(?i)(?:find )?(?:the )?limit(?: of)?(?: the sequence| (?P<body>[^_].*))?"
+    r"|(?P<call>\\?lim(?:it)?[ _(\[].+)"
 )
 _FIND = re.compile(
     r"(?i)(?:find|search(?: for)?|where is|is|does) (.+?)"
@@ -166,10 +173,12 @@ def _request(question: Question, text: str) -> Iterator[Offer] | None:
         return attempt("initial values", sequences.as_initial_values, match[1])
     if (match := _INDEX.fullmatch(text) or _ORDINAL.fullmatch(text)) and _is_number(match[1]):
         return attempt("go to", _index, match[1], "a")
-    if (match := _ABOVE.fullmatch(text)) and _is_number(match[1]):
-        return attempt("find the value", _value, match[1], True)
+    if (match := _LIMIT.fullmatch(text)) and not is_equation(text):
+        return attempt("the limit", questions.limit, match["body"] or match["call"] or "a")
+    if (match := _BEYOND.fullmatch(text)) and _is_number(match["value"]):
+        return _beyond(question, match)
     if (match := _FIND.fullmatch(text)) and _is_number(match[1]):
-        return attempt("find the value", _value, match[1], False)
+        return attempt("find the value", _value, match[1])
     if question.intent in (Intent.COLUMN, Intent.CLAIM) or question.replaces is not None:
         return None
     if (match := _TERM_EQUALS.fullmatch(text)) and _is_number(match[1]):
@@ -196,17 +205,35 @@ def _index(question: Question, text: str, name: str) -> Iterator[Offer]:
     return questions.index(question, parse_index(text), name)
 
 
-def _value(question: Question, text: str, above: bool) -> Iterator[Offer]:
+def _value(question: Question, text: str, **sides: bool) -> Iterator[Offer]:
     try:
         number = parse_number(text)
     except KappaError:
         number = exact(parse_index(text))  # This reads marked thousands.
-    return questions.value(question, Target(number, above))
+    return questions.value(question, Target(number, **sides))
+
+
+def _beyond(question: Question, match: re.Match[str]) -> Iterator[Offer]:
+    """Offer the first term on one side of a value. A text such as a(n) >= 1 is a claim as well."""
+    search = partial(
+        _value,
+        question,
+        match["value"],
+        above=bool(match["above"] or match["at_least"]),
+        below=bool(match["below"] or match["at_most"]),
+        or_equal=bool(match["at_least"] or match["at_most"]),
+    )
+    as_search = _likeliest(question, "find the value", search)
+    if not is_equation(match[0]):
+        return as_search
+    as_claim = _if_possible(question, partial(_claim, question, match[0]))
+    wants_claim = question.intent is Intent.CLAIM or question.replaces is not None
+    return chain(as_claim, as_search) if wants_claim else chain(as_search, as_claim)
 
 
 def _value_or_claim(question: Question, number: str) -> Iterator[Offer]:
     """Read a(n) = 318 as a search and, less likely, as the claim that every term is 318."""
-    yield from _likeliest(question, "find the value", partial(_value, question, number, False))
+    yield from _likeliest(question, "find the value", partial(_value, question, number))
     yield from _if_possible(question, partial(_claim, question, question.text))
 
 
@@ -227,7 +254,7 @@ def _number(question: Question, text: str) -> Iterator[Offer]:
     large one of the first terms.
     """
     as_index = partial(_index, question, text, "a")
-    as_value = partial(_value, question, text, False)
+    as_value = partial(_value, question, text)
     try:
         n = parse_index(text)
         is_value = n >= _SMALLEST_TELLING_TERM and n in first_terms(question.state, 64)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from kappa_tui.engine.algebra.convergence.results import Behaviour
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.columns import AnyColumn, Cell, Column, cells
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
@@ -12,12 +13,14 @@ from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.engine.questions.small_terms import check_start
 from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.tasks.user_columns import remark_on
+from kappa_tui.reading.convergence.questions import known_limit, limit_report
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.proving.judging import judge
 from kappa_tui.reading.questions import read_any_column, read_column
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import SHOW_TABLE, Intent, Offer, Question
 from kappa_tui.ui.state import without
+from kappa_tui.writing.convergence.limits import limit_sheet, tendency
 from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
 from kappa_tui.writing.formats.maths.terminal import line_of
@@ -32,6 +35,13 @@ from kappa_tui.writing.table.remarks import remark_wording
 
 _PREVIEWED_ROWS = 5
 _SEARCH_SECONDS = 10
+_SIZES = {
+    (1, False): "larger",
+    (1, True): "so large",
+    (-1, False): "smaller",
+    (-1, True): "so small",
+}
+"""What a search asks of a term, by the side of the value and whether the value itself counts."""
 
 
 def _with(texts: tuple[str, ...], new: str, replaced: str | None) -> tuple[str, ...]:
@@ -72,6 +82,9 @@ def column(question: Question, text: str) -> Iterator[Offer]:
     if remark := remark_wording(remark_on(state.definition, text, others, question.is_plain)):
         details += paragraph(f"✓ {remark.sentence}. That is proved.", width, Role.GOOD)
         offer = replace(offer, notices=(*offer.notices, f"✓ {remark.sentence}"))
+    may_settle = not remark and state.modulus is None
+    if may_settle and (known := known_limit(state.definition, text)):
+        details += paragraph(f"✓ As n grows, it {tendency(known)}.", width, Role.GOOD)
     for n, cell in enumerate(values, state.n):
         if isinstance(cell, Obstacle):
             details += paragraph(sentence(obstacle_text("it", n, cell)), width)
@@ -145,6 +158,24 @@ def claim(question: Question, text: str) -> tuple[list[Offer], bool]:
     return [*leading, opened], True
 
 
+def limit(question: Question, text: str) -> Iterator[Offer]:
+    """Show the limit of an expression, and offer to plot the way there."""
+    state = question.state
+    report = limit_report(state.definition, text, state.modulus)
+    is_known = report.limit.behaviour is not Behaviour.UNDECIDED
+    blocks = [*limit_sheet(report), *(Prose(sentence(note)) for note in report.notes)]
+    offer = Offer(
+        "plot the limit",
+        Line((f"it {tendency(report.limit)}", Role.GOOD if is_known else Role.HEADING)),
+        list(block_lines(blocks, question.width)),
+    )
+    yield offer
+    with suppress(KappaError):  # A sequence with irrational terms may have a limit, but no column.
+        read_any_column(state.definition, report.text)
+        plotted = replace(state, columns=_with(state.columns, report.text, None))
+        yield replace(offer, state=plotted, command="plot('columns')", notices=report.notes)
+
+
 def index(question: Question, n: int, name: str = "a") -> Iterator[Offer]:
     """Offer to go to the index n, and show the term that the sequence `name` has there."""
     state, width = question.state, question.width
@@ -166,14 +197,15 @@ def value(question: Question, target: Target) -> Iterator[Offer]:
     """Offer to go to an index at which a value occurs: the first or, from one, the next."""
     state, width = question.state, question.width
     occurrences = search(state.sequence, target, state.modulus, _SEARCH_SECONDS)
-    reach = reach_text(occurrences, first_only=target.above or state.modulus is not None)
+    reach = reach_text(occurrences, first_only=target.side != 0 or state.modulus is not None)
     where = indices_text(occurrences)
     details = [*paragraph(where, width, Role.HEADING), *paragraph(reach, width)]
     if not (listed := occurrences.listed):
         is_certain = occurrences.searched_to is None
         answer = Line(("no term has it" if is_certain else "none was found", Role.HEADING))
-        if target.above and is_certain:
-            answer = Line(("no term is larger", Role.HEADING))
+        if target.side and is_certain:
+            size = _SIZES[target.side, target.or_equal]
+            answer = Line((f"no term is {size}", Role.HEADING))
         yield Offer("find the value", answer, details)
         return
     later = [n for n in listed if n > state.n] if state.n in listed else []

@@ -1,8 +1,9 @@
 """The user's columns against n. Columns that would flatten one another get a figure each."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from kappa_tui.engine.algebra.convergence.results import ShownLimit
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.reports.column_plots import ColumnCurve, ColumnPlot, SharedAxes
 from kappa_tui.engine.reports.plots import PLAIN_MODULUS, Points
@@ -11,6 +12,7 @@ from kappa_tui.jobs.tasks.column_plots import plot_of_columns
 from kappa_tui.ui.plots.kind import PLAIN_START, Drawing, PlotKind, Viewport
 from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.figure import Figure, Series
+from kappa_tui.writing.convergence.limits import tendency
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Block, Picture, Quote
 from kappa_tui.writing.formats.lines import Line, Role, paragraph, wrapped
@@ -28,7 +30,10 @@ _PENS: tuple[_Pen, ...] = (
     ("x", Role.PLAIN),
     ("+", Role.KAPPA),
 )
+_Limits = Mapping[str, ShownLimit]
 _MARKERS_PER_CURVE = 4
+_LEVEL_REACH = 2
+"""A limit is drawn if it is within this many times the curves' range of them."""
 _LEAST_WIDTH, _LEAST_HEIGHT = 25, 7
 """The smallest figure that can be read."""
 _EXPLANATION_LINES = 2
@@ -38,7 +43,7 @@ _VALUE_WIDTH, _POWERS_WIDTH = 10, 32
 
 
 class Columns(PlotKind[ColumnPlot]):
-    """A curve for each column, with its last value in the legend."""
+    """A curve for each column, with its limit or else its last value in the legend."""
 
     def label(self, state: State) -> str:
         return f"your columns ({len(state.columns)})" if state.columns else "columns"
@@ -66,19 +71,19 @@ class Columns(PlotKind[ColumnPlot]):
         else:
             failures = [line for reason in reasons for line in paragraph(reason, width, Role.BAD)]
         pens = dict(zip(_plotted(state), _PENS, strict=False))
-        legend_lines = len(_legend(result.axes, pens, width)) + len(failures)
+        legend_lines = len(_legend(result.axes, result.limits, pens, width)) + len(failures)
         rows = max((viewport.height - legend_lines - _EXPLANATION_LINES) // _LEAST_HEIGHT, 1)
         shown = _newest(result.axes, state.columns, rows * max(width // _LEAST_WIDTH, 1))
-        caption = [*_legend(shown, pens, width), *failures]
+        caption = [*_legend(shown, result.limits, pens, width), *failures]
         if shown:
-            caption += paragraph(_explanation(shown, result.start, state), width)
+            caption += paragraph(_explanation(shown, result, state), width)
         left_out = [text for text in state.columns if text not in pens]
         left_out += [
             _name(each) for axes in result.axes if axes not in shown for each in axes.curves
         ]
         if left_out:
             caption.append(Line((cut(f"No room for {', '.join(left_out)}.", width), Role.NOTE)))
-        figures = [_figure(axes, pens, result.start, state) for axes in shown]
+        figures = [_figure(axes, pens, result, state) for axes in shown]
         return Drawing(figures, caption, across=max(math.ceil(len(figures) / rows), 1))
 
     def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
@@ -88,7 +93,8 @@ class Columns(PlotKind[ColumnPlot]):
             height = "log₁₀ of the size" if axes.logarithmic else _y_title(axes, state.modulus)
             series = [_moved(_points(curve), origin) for curve in axes.curves]
             yield Picture(series, (across, height), list(map(_name, axes.curves)))
-            yield from (Quote(f"{_name(each)} {_last_value(each)}.") for each in axes.curves)
+            for each in axes.curves:
+                yield Quote(f"{_name(each)} {_ending(each, plot.limits)}.")
         yield from (Quote(f"({text}: {reason})") for text, reason in plot.failures.items())
 
 
@@ -114,24 +120,28 @@ def _name(curve: ColumnCurve) -> str:
     return column_heading(curve.text, curve.formula)[0]
 
 
-def _last_value(curve: ColumnCurve) -> str:
-    """Say where a curve ends. The value is written as in the table, with ≈ if it is rounded."""
+def _ending(curve: ColumnCurve, limits: _Limits) -> str:
+    """Say what a curve tends to, or else its last value, which is written as in the table."""
+    if curve.text in limits:
+        return tendency(limits[curve.text])
     has_powers = isinstance(curve.last, Summary) and curve.last.powers
     value = cell_text(curve.last, _POWERS_WIDTH if has_powers else _VALUE_WIDTH)
     return f"is {value} at n = {index_text(curve.last_n)}"
 
 
-def _legend(shown: Sequence[SharedAxes], pens: dict[str, _Pen], width: int) -> list[Line]:
+def _legend(
+    shown: Sequence[SharedAxes], limits: _Limits, pens: dict[str, _Pen], width: int
+) -> list[Line]:
     entries = []
     for curve in (curve for axes in shown for curve in axes.curves):
         marker, role = pens[curve.text]
-        value = Line(" ", _last_value(curve))
+        value = Line(" ", _ending(curve, limits))
         name = cut(f"{marker} {_name(curve)}", max(width - len(value), _VALUE_WIDTH))
         entries.append(Line((name, role), value))
     return wrapped(entries, width, "   ")
 
 
-def _explanation(shown: Sequence[SharedAxes], start: int, state: State) -> str:
+def _explanation(shown: Sequence[SharedAxes], plot: ColumnPlot, state: State) -> str:
     sentences = []
     if state.modulus is not None:
         sentences.append(f"Residues modulo {index_text(state.modulus)}.")
@@ -143,7 +153,9 @@ def _explanation(shown: Sequence[SharedAxes], start: int, state: State) -> str:
         sentences.append("Values against n, on a linear scale.")
     if any(curve.has_negatives for axes in shown if axes.logarithmic for curve in axes.curves):
         sentences.append("A log scale drops signs.")
-    if any(0 <= state.n - start < axes.terms for axes in shown):
+    if any(_levels(axes, plot.limits) for axes in shown):
+        sentences.append("A level line is a proved limit.")
+    if any(0 <= state.n - plot.start < axes.terms for axes in shown):
         sentences.append("The upright line is the cursor.")
     else:
         sentences.append(f"The cursor, n = {index_text(state.n)}, is off the plot.")
@@ -172,8 +184,8 @@ def _moved(points: Points, origin: int) -> Points:
     return [(origin + x, y) for x, y in points]
 
 
-def _figure(axes: SharedAxes, pens: dict[str, _Pen], start: int, state: State) -> Figure:
-    origin, across = _x_axis(start)
+def _figure(axes: SharedAxes, pens: dict[str, _Pen], plot: ColumnPlot, state: State) -> Figure:
+    origin, across = _x_axis(plot.start)
     lines, markers = [], []
     for place, curve in enumerate(axes.curves):
         marker, role = pens[curve.text]
@@ -187,21 +199,35 @@ def _figure(axes: SharedAxes, pens: dict[str, _Pen], start: int, state: State) -
         marked = points[stride * (2 * place + 1) // (2 * len(axes.curves)) :: stride]
         lone = _moved([run[0] for run in curve.runs if len(run) == 1], origin)
         markers.append(Series(marked + lone, role, marker, "markers"))
-    here = state.n - start
+    here = state.n - plot.start
+    levels = _levels(axes, plot.limits)
     return Figure(
         lines + markers,
         marks=[origin + here] if 0 <= here < axes.terms else [],
+        levels=levels,
         logarithmic="y" if axes.logarithmic else "",
         titles=(across, _y_title(axes, state.modulus)),
         x_range=(origin - 0.5, origin + axes.terms - 0.5),
-        y_range=_y_range(axes),
+        y_range=_y_range(axes, levels),
         whole="xy" if state.modulus is not None and state.modulus <= PLAIN_MODULUS else "x",
     )
 
 
-def _y_range(axes: SharedAxes) -> tuple[float, float]:
-    """Return a range with a margin around the curves. It is never too narrow for its ticks."""
+def _levels(axes: SharedAxes, limits: _Limits) -> list[float]:
+    """Return the limits to draw. One so far off that it would flatten the curves is left out."""
+    if axes.logarithmic:
+        return []
     heights = [y for curve in axes.curves for _, y in _points(curve)]
+    low, high = min(heights), max(heights)
+    reach = _LEVEL_REACH * (high - low)
+    numbers = (limits[curve.text].value for curve in axes.curves if curve.text in limits)
+    levels = [float(each.decimal.real) for each in numbers if each and each.decimal.imag == "0"]
+    return [level for level in levels if reach and low - reach <= level <= high + reach]
+
+
+def _y_range(axes: SharedAxes, levels: list[float]) -> tuple[float, float]:
+    """Return a range with a margin around the curves. It is never too narrow for its ticks."""
+    heights = [y for curve in axes.curves for _, y in _points(curve)] + levels
     low, high = min(heights), max(heights)
     if axes.logarithmic:
         margin = max((high - low) / 30, 1 - (high - low) / 2)

@@ -61,3 +61,5 @@ class Figure:
     """Whether to draw the line y = 0, which `y_range` must span."""
     whole: str = ""
     """The axes, of "x" and "y", on which only whole numbers make sense as ticks."""
+    levels: Sequence[float] = ()
+    """The y of each level line."""

@@ -178,6 +178,9 @@ class Plot(PlotWidget, can_focus=False):
         if figure.radius or figure.baseline:
             y = self.get_pixel_from_coordinate(0, 0)[1]
             self._draw_rule(canvas, [(x, y) for x in area.column_range], "─", Role.FAINT)
+        for level in figure.levels:
+            y = self.get_pixel_from_coordinate(0, level)[1]
+            self._draw_rule(canvas, [(x, y) for x in area.column_range], "─", Role.NOTE)
         for mark in [0] if figure.radius else figure.marks:
             x = min(self.get_pixel_from_coordinate(mark, 0)[0], area.right - 1)
             role = Role.FAINT if figure.radius else Role.NOTE
