@@ -19,9 +19,7 @@ from kappa_tui.engine.basics.errors import (
 from kappa_tui.engine.direct import values
 from kappa_tui.engine.direct.budget import Budget
 from kappa_tui.engine.direct.sampling import agrees_at, indices_around
-from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.reading.checking.evaluator import Evaluator
-from kappa_tui.reading.convergence.sequences import limit_of_products
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import is_infinite_sum
 from kappa_tui.reading.grammar.tree import Node, ReadError
@@ -35,7 +33,10 @@ def limit_of_tree(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLi
     """Return the limit of a tree. If no rule is derived for it, the cause says why."""
     is_term = node.kind == "call" and node.parts == (Node("name", node.span, scope.variable),)
     sequence = question.sequences.get(node.word) if is_term else None
-    if sequence is not None and not kind_of(sequence).is_c_finite:
+    if sequence is not None and sequence.product:
+        # This loads the methods for terms, which a proof otherwise does without.
+        from kappa_tui.reading.convergence.sequences import limit_of_products
+
         return limit_of_products(sequence)
     try:
         quotient = question.quotient(node, scope)

@@ -214,7 +214,10 @@ def _value(question: Question, text: str, **sides: bool) -> Iterator[Offer]:
 
 
 def _beyond(question: Question, match: re.Match[str]) -> Iterator[Offer]:
-    """Offer the first term on one side of a value. A text such as a(n) >= 1 is a claim as well."""
+    """Offer the first term on one side of a value.
+
+    A text such as a(n) >= 1 is a claim as well, and likelier is one if it holds.
+    """
     search = partial(
         _value,
         question,
@@ -223,12 +226,19 @@ def _beyond(question: Question, match: re.Match[str]) -> Iterator[Offer]:
         below=bool(match["below"] or match["at_most"]),
         or_equal=bool(match["at_least"] or match["at_most"]),
     )
+    claims: list[Offer] = []
+    is_false = True
+    if is_equation(match[0]):
+        try:
+            claims, is_false = questions.claim(question, match[0])
+        except CheckFailedError as error:
+            claims = [_failure(question, "as a claim", error)]
+        except KappaError:
+            pass
+    is_wanted = question.intent is Intent.CLAIM or question.replaces is not None
+    is_claim_first = is_wanted or (not is_false and question.intent is not Intent.VALUE)
     as_search = _likeliest(question, "find the value", search)
-    if not is_equation(match[0]):
-        return as_search
-    as_claim = _if_possible(question, partial(_claim, question, match[0]))
-    wants_claim = question.intent is Intent.CLAIM or question.replaces is not None
-    return chain(as_claim, as_search) if wants_claim else chain(as_search, as_claim)
+    return chain(claims, as_search) if is_claim_first else chain(as_search, claims)
 
 
 def _value_or_claim(question: Question, number: str) -> Iterator[Offer]:

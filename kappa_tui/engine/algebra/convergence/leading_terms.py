@@ -13,7 +13,7 @@ Fibonacci rule, but no part in (−1/φ)ⁿ. Whether P vanishes at a root is dec
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import factorial
@@ -82,16 +82,20 @@ class Term:
                 factors = [factor for factor in factors if acb_poly(factor)(x).contains(0)]
         return factors[0]
 
-    def pole(self, *, conjugate: bool = False) -> Scalar:
-        """Return x = 1/λ exactly, or its complex conjugate."""
+    @cached_property
+    def pole(self) -> Scalar:
+        """The root x = 1/λ, exactly."""
+        return self._root_within(self.root.refined)
+
+    @cached_property
+    def conjugate_pole(self) -> Scalar:
+        """The complex conjugate of x, which has the same minimal polynomial."""
+        return self._root_within(lambda bits: self.root.refined(bits).conjugate())
+
+    def _root_within(self, enclose: Callable[[int], acb]) -> Scalar:
         polynomial = self._minimal_polynomial
         if polynomial.degree() == 1:
             return from_flint(-polynomial[0] / polynomial[1])
-
-        def enclose(bits: int) -> acb:
-            x = self.root.refined(bits)
-            return x.conjugate() if conjugate else x
-
         return FieldElement(field_at(fields_of(polynomial), enclose), GENERATOR)
 
     @property
@@ -114,11 +118,11 @@ class Term:
         """Tell whether two terms have the same λ."""
         with ctx.workprec(PRECISION):
             may_be_equal = self.base().overlaps(other.base())
-        return may_be_equal and are_equal(self.pole(), other.pole())
+        return may_be_equal and are_equal(self.pole, other.pole)
 
     def over(self, other: Term) -> Scalar:
         """Return this c over that of another term with the same λ."""
-        x = self.pole()
+        x = self.pole
         upper = _value_at(self.top, x) * _value_at(other.bottom, x)
         lower = _value_at(other.top, x) * _value_at(self.bottom, x)
         return upper * raised(lower, mpz(-1))
@@ -155,7 +159,7 @@ class Expansion:
             term = Term(root, order - 1, top, from_polynomial(bottom))
             with ctx.workprec(PRECISION):
                 may_vanish = term.coefficient().contains(0)
-            if not may_vanish or _value_at(top, term.pole()) != 0:
+            if not may_vanish or _value_at(top, term.pole) != 0:
                 return term
             top = [each * mpq(k, vanishing + 1) for k, each in enumerate(top) if k]
         return None
@@ -205,7 +209,7 @@ def _compare_sizes(one: Term, other: Term) -> int:
 def _have_one_size(one: Term, other: Term) -> bool:
     if RootLocation.ON in (one.root.place, other.root.place):
         return one.root.place is other.root.place
-    x, y = one.pole(), other.pole()
-    if are_equal(x, y) or are_equal(x, other.pole(conjugate=True)):
+    x, y = one.pole, other.pole
+    if are_equal(x, y) or are_equal(x, other.conjugate_pole):
         return True
-    return are_equal(x * one.pole(conjugate=True), y * other.pole(conjugate=True))
+    return are_equal(x * one.conjugate_pole, y * other.conjugate_pole)

@@ -49,9 +49,9 @@ def limit_of(quotient: SequenceQuotient) -> ExactLimit:
 
     >>> from kappa_tui.engine import Recurrence
     >>> from kappa_tui.engine.algebra.cfinite import from_recurrence
-    >>> halving = from_recurrence(Recurrence(["3/2", "-1/2"], [0, 1]))
-    >>> limit_of(SequenceQuotient(halving)).value == 2
-    True
+    >>> halving = from_recurrence(Recurrence([mpq(3, 2), mpq(-1, 2)], [0, 1]))
+    >>> print(limit_of(SequenceQuotient(halving)).value)
+    2
     """
     origin = max(part.regular_from for part in quotient.parts)
     gaps = gaps_from([each for part in quotient.parts for each in part.divisors], origin)
@@ -186,7 +186,7 @@ def growth_of(leaders: list[Term]) -> Growth | None:
         # The numerator of a rational λ divides the highest coefficient of Q.
         highest = term.root.factor.polynomial.leading_coefficient()
         may_be_rational = (highest / term.base()).contains_integer()
-        if may_be_rational and not isinstance(pole := term.pole(), Algebraic):
+        if may_be_rational and not isinstance(pole := term.pole, Algebraic):
             return Growth(str(abs(1 / mpq(pole))), True, term.degree)
         return Growth(abs(term.base()).str(7, radius=False), False, term.degree)
 
