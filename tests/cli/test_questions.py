@@ -90,7 +90,7 @@ def test_a_term_of_an_expression(run, arguments, value):
         ("term 1 --of 'b(n)'", "b has no rule here"),
         ("term 1 --of 'a/(a - a)'", "divides by zero"),
         ("formulas --of 'a + 1' --preset ex3", "multiplies"),
-        ("formulas --of 'a(n+1)/a(n)'", "a quotient"),
+        ("formulas --of 'a(2n)/a(n)'", "a quotient"),
         ("formulas --of '0^((-1)^n)'", "undefined again and again"),
         ("formulas --of '1/(n mod 2)'", "undefined again and again"),
         ("prove 'a(n)'", "not an equation"),

@@ -9,7 +9,7 @@ from tests.ui.driving import SMALL, opened, sees, shown
 
 FIBONACCI = Recurrence.lagged([0, 1])
 RATIO = "a(n+1)/a(n)"
-LAST_RATIO = f"is ≈{10946 / 6765:.7f} at n = 20"
+LIMIT = f"tends to (1 + √5)/2 ≈ {(1 + 5**0.5) / 2:.10f}"
 
 
 async def test_plots_opens_on_the_columns_and_the_command_line_says_so():
@@ -17,7 +17,7 @@ async def test_plots_opens_on_the_columns_and_the_command_line_says_so():
     async with opened(SMALL, sequence=FIBONACCI, columns=columns, n=10**100) as (pilot, explorer):
         await pilot.press("6")
         panel = explorer.deck.plots
-        await sees(pilot, panel, LAST_RATIO)
+        await sees(pilot, panel, LIMIT)
         for words in ("✗ b(n):", "would flatten", "n = 10^100, is off the plot"):
             assert words in shown(panel).replace("\n", " ")
         linear, logarithmic = (chart.figure for chart in panel.charts)
@@ -43,11 +43,11 @@ async def test_with_no_columns_the_plot_says_how_to_add_one():
         await sees(pilot, explorer.deck.plots, "Press C to add one")
 
 
-def test_a_handout_has_the_curve_and_its_last_value_unless_answers_are_hidden():
+def test_a_handout_has_the_curve_and_its_limit_unless_answers_are_hidden():
     def written(options, as_latex=False):
         screen = f"-N 2 --alpha 0,1 --view plots --plot columns --column '{RATIO}' {options}"
         return "".join(handout([Beat("Ratio", "Look.", *read_screen(screen))], as_latex))
 
-    assert LAST_RATIO in written("")
+    assert LIMIT in written("")
     assert written("", as_latex=True).count(r"\circle*") == 20
     assert "1.618" not in written("--hide-answers")
