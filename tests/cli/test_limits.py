@@ -117,6 +117,13 @@ def test_a_refusal_names_its_cause(run, line, cause):
         ("F(n+1)/F(n) →", "(1 + sqrt(5))/2", "pi"),
         (r"a(n+1)/a(n) \to", "rootof(x^3 - x^2 - 1)", "phi"),
         (r"\lim_{n\to\infty} L(n)/F(n) =", "sqrt(5)", "-sqrt(5)"),
+        ("sqrt(F(n+2)/F(n)) ->", "phi", "-phi"),
+        ("abs(1 - L(n)/F(n)) ->", "sqrt(5) - 1", "1 - sqrt(5)"),
+        (
+            "A000073(n+1)/A000073(n) ->",
+            "(1 + cbrt(19 + 3sqrt(33)) + cbrt(19 - 3sqrt(33)))/3",
+            "(1 + cbrt(19 + 3sqrt(33)) - cbrt(19 - 3sqrt(33)))/3",
+        ),
         ("limit(1/n, n = oo) =", "0", "10^-90"),
         ("1 - a(n) ->", "-∞ as n -> oo", "oo"),
     ],

@@ -11,8 +11,8 @@ from flint import arb, ctx
 from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.algebraic import Scalar
-from kappa_tui.engine.algebra.convergence.leading_terms import are_equal
 from kappa_tui.engine.algebra.convergence.limits import ExactLimit
+from kappa_tui.engine.algebra.convergence.numbers import are_equal
 from kappa_tui.engine.algebra.convergence.results import Behaviour, Limit, Reason
 from kappa_tui.engine.algebra.reals.numbers import real_sign
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
@@ -36,7 +36,7 @@ from kappa_tui.reading.convergence.expressions import limit_of_tree, telescoped_
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.infinity import infinite_sign, is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.substitution import unused_letter
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.tree import Node, ReadError
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.trials import TRIAL_STEPS, try_directly
 
@@ -162,7 +162,14 @@ def _number(node: Node, question: ParsedQuestion) -> Scalar:
         return Node("name", part.span, name)
 
     named = with_names(node)
-    return replace(question.scope, constants={**question.scope.constants, **limits}).scalar(named)
+    scope = replace(question.scope, constants={**question.scope.constants, **limits})
+    try:
+        return scope.scalar(named)
+    except ReadError:
+        # A constant is its own limit, and the laws of limits also take roots such as cbrt(2).
+        if (value := limit_of_tree(named, scope, question).value) is None:
+            raise
+        return value
 
 
 def _shown(side: ExactLimit, node: Node) -> ShownValue:

@@ -1,11 +1,10 @@
 """The limit of a syntax tree as the variable of its scope grows."""
 
-from dataclasses import replace
+from gmpy2 import mpq, mpz
 
-from gmpy2 import mpz
-
-from kappa_tui.engine.algebra.algebraic import Scalar
-from kappa_tui.engine.algebra.convergence.limits import ExactLimit, is_real, limit_of
+from kappa_tui.engine.algebra.algebraic import Scalar, raised, rational
+from kappa_tui.engine.algebra.convergence.limits import ExactLimit, limit_of
+from kappa_tui.engine.algebra.convergence.numbers import positive_power
 from kappa_tui.engine.algebra.convergence.results import Behaviour, Limit, Reason, undecided
 from kappa_tui.engine.algebra.convergence.telescoping import telescoped
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
@@ -22,11 +21,12 @@ from kappa_tui.engine.direct.sampling import agrees_at, indices_around
 from kappa_tui.reading.checking.evaluator import Evaluator
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import is_infinite_sum
-from kappa_tui.reading.grammar.tree import Node, ReadError
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
 from kappa_tui.reading.grammar.vocabulary import Function, function_called
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 
-_CONTINUOUS_IF_POSITIVE = (Function.SQUARE_ROOT, Function.CUBE_ROOT)
+_ROOTS = {Function.SQUARE_ROOT: mpq(1, 2), Function.CUBE_ROOT: mpq(1, 3)}
+"""The exponent of each function that takes a root."""
 
 
 def limit_of_tree(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLimit:
@@ -45,7 +45,10 @@ def limit_of_tree(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLi
     except ReadError as error:
         if (total := telescoped_sum(node, scope, question)) is not None:
             return Limit(Behaviour.CONVERGES, Reason.STATED, total, cause="the sum telescopes")
-        return _by_laws(node, scope, question) or undecided(str(error))
+        cause = str(error)
+        if isinstance(error, NoLinearRuleError):
+            cause = f"{node.span} is not known to obey a linear rule, or to be a quotient of two"
+        return _by_laws(node, scope, question) or undecided(cause)
     try:
         _check_values(quotient, node, scope, question)
         return limit_of(quotient)
@@ -94,32 +97,42 @@ def _check_values(
 
 def _by_laws(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLimit | None:
     """Put in the limit of each part, if all converge and what joins them is continuous there."""
-    function = function_called(node.word) if node.word not in question.sequences else None
-    is_call = node.kind == "call" and function in (Function.ABSOLUTE, *_CONTINUOUS_IF_POSITIVE)
-    if not is_call and node.kind not in ("sum", "product", "power"):
+    is_function = node.kind == "call" and node.word not in question.sequences
+    function = function_called(node.word) if is_function and len(node.parts) == 1 else None
+    is_arithmetic = node.kind in ("sum", "product", "power")
+    if not is_arithmetic and function not in (Function.ABSOLUTE, *_ROOTS):
         return None
     limits: list[Scalar] = []
     for part in node.parts:
         if (value := limit_of_tree(part, scope, question).value) is None:
             return None
         limits.append(value)
-    needs_positive = is_call and function in _CONTINUOUS_IF_POSITIVE
-    if node.kind == "power":
-        is_fixed = scope.variable not in node.parts[1].names
-        needs_positive = not (is_fixed and isinstance(limits[1], mpz))
-    if needs_positive and not (is_real(limits[0]) and real_sign(limits[0]) > 0):
-        return None
     try:
-        return Limit(Behaviour.CONVERGES, Reason.LAWS, _with_parts(node, limits, scope))
-    except CheckFailedError:
-        raise
+        value = _joined(node, function, limits, scope)
     except KappaError:  # Such as a divisor that tends to 0.
         return None
+    return None if value is None else Limit(Behaviour.CONVERGES, Reason.LAWS, value)
 
 
-def _with_parts(node: Node, parts: list[Scalar], scope: Scope) -> Scalar:
-    """Return the value of a tree, with these numbers in place of its parts."""
-    names = [Node("name", node.span, f"part {place}") for place in range(len(parts))]
-    for name, value in zip(names, parts, strict=True):
-        scope = scope.fixing(name.word, value)
-    return scope.scalar(replace(node, parts=tuple(names)))
+def _joined(
+    node: Node, function: Function | None, limits: list[Scalar], scope: Scope
+) -> Scalar | None:
+    """Apply the operation of a tree to the limits of its parts, if it is continuous at those."""
+    first = limits[0]
+    if function is Function.ABSOLUTE:
+        return first * mpz(real_sign(first))
+    if function is not None:
+        return positive_power(first, _ROOTS[function])
+    if node.kind == "power":
+        exponent = rational(limits[1])
+        is_fixed = scope.variable not in node.parts[1].names
+        if is_fixed and exponent.denominator == 1:
+            return raised(first, exponent)
+        return positive_power(first, exponent)
+    total: Scalar = mpz(0) if node.kind == "sum" else mpz(1)
+    for sign, value in zip(node.signs, limits, strict=True):
+        if node.kind == "sum":
+            total += value * mpz(-1) if sign == "-" else value
+        else:
+            total *= raised(value, mpz(-1)) if sign == "/" else value
+    return total

@@ -4,6 +4,7 @@
 - `limits`: the limit of a quotient, from the growth of its two parts.
 - `series`: sums to infinity, and bounds on their tails.
 - `telescoping`: the sums of quotients that can be had exactly.
+- `numbers`: equality, being real, and roots, for the values of limits.
 - `results`: the answers, as plain data.
 - `showing`: the polynomial, the formula and the decimals of a limit.
 """

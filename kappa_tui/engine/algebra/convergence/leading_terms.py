@@ -23,6 +23,7 @@ from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.algebra.algebraic import FieldElement, Scalar, raised
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
+from kappa_tui.engine.algebra.convergence.numbers import are_equal
 from kappa_tui.engine.algebra.reals.fields import GENERATOR, field_at, fields_of
 from kappa_tui.engine.algebra.reals.numbers import enclosed
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
@@ -42,13 +43,6 @@ def precisions(first: int = PRECISION) -> Iterator[int]:
         spend(20 * STEP + 50 * bits)
         yield bits
         bits *= 2
-
-
-def are_equal(one: Scalar, other: Scalar) -> bool:
-    """Tell whether two numbers are equal. Balls show most differences, without joining fields."""
-    if not enclosed(one, PRECISION).overlaps(enclosed(other, PRECISION)):
-        return False
-    return bool(one + other * -1 == 0)
 
 
 def _ball_at(coefficients: Sequence[Scalar], x: acb) -> acb:

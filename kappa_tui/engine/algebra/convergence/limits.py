@@ -18,17 +18,20 @@ from math import lcm, tau
 from flint import acb, arb, ctx
 from gmpy2 import mpq, mpz
 
-from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, generated_field
+from kappa_tui.engine.algebra.algebraic import (
+    Algebraic,
+    Scalar,
+)
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant
 from kappa_tui.engine.algebra.closure import multisection
 from kappa_tui.engine.algebra.convergence.leading_terms import (
     PRECISION,
     Expansion,
     Term,
-    are_equal,
     compare_growth,
     precisions,
 )
+from kappa_tui.engine.algebra.convergence.numbers import are_equal, is_real
 from kappa_tui.engine.algebra.convergence.results import Behaviour, Growth, Limit, Reason, undecided
 from kappa_tui.engine.algebra.gaps import gaps_from
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
@@ -159,14 +162,6 @@ def _ruling(leaders: list[Term]) -> Term | None:
         sizes = [abs(term.coefficient()) for term in leaders]
         whole = sum(sizes, arb(0))
         return next((t for t, size in zip(leaders, sizes, strict=True) if 2 * size > whole), None)
-
-
-def is_real(value: Scalar) -> bool:
-    """Tell whether a number is real."""
-    if not isinstance(value, Algebraic):
-        return True
-    imaginary = value.ball(PRECISION).imag
-    return imaginary.is_zero() or (imaginary.contains(0) and generated_field(value).is_real)
 
 
 def has_real_terms(sequence: CFiniteSequence) -> bool:

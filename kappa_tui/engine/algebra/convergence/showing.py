@@ -7,7 +7,7 @@ from gmpy2 import isqrt, mpq, mpz
 
 from kappa_tui.engine.algebra.algebraic import Algebraic, FieldElement, Scalar, minimal_polynomial
 from kappa_tui.engine.algebra.convergence.leading_terms import precisions
-from kappa_tui.engine.algebra.convergence.limits import is_real
+from kappa_tui.engine.algebra.convergence.numbers import is_real
 from kappa_tui.engine.algebra.convergence.results import Limit, ShownLimit, ShownNumber
 from kappa_tui.engine.algebra.reals.fields import GENERATOR
 from kappa_tui.engine.algebra.reals.numbers import enclosed
