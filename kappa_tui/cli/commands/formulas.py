@@ -14,7 +14,8 @@ from kappa_tui.options.arguments import add_format, add_of, index
 from kappa_tui.options.choosing import chosen_definition, chosen_index
 from kappa_tui.reading.convergence.questions import known_limit, limit_report
 from kappa_tui.reading.text import quoted
-from kappa_tui.writing.convergence.limits import limit_json, limit_sheet
+from kappa_tui.writing.convergence.limits import limit_json
+from kappa_tui.writing.convergence.sheet import limit_sheet
 from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page, json_text

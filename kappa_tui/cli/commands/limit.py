@@ -5,9 +5,14 @@ from argparse import ArgumentParser, Namespace
 from kappa_tui.cli.output import destination, note, page_of, print_piece
 from kappa_tui.cli.running import result_of
 from kappa_tui.engine.algebra.convergence.results import Behaviour
+from kappa_tui.engine.algebra.convergence.showing import PLACES
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.options.arguments import add_decimal, add_format, add_of
 from kappa_tui.options.choosing import chosen_definition
+from kappa_tui.reading.convergence.questions import limit_report
+from kappa_tui.writing.convergence.limits import limit_json
+from kappa_tui.writing.convergence.sheet import limit_sheet
+from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.pages import json_text
 
 ABOUT = "find the limit as n grows, exactly"
@@ -34,11 +39,6 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     """Print the limit and the reason for it. Return the status for the answer."""
-    from kappa_tui.engine.algebra.convergence.showing import PLACES
-    from kappa_tui.reading.convergence.questions import limit_report
-    from kappa_tui.writing.convergence.limits import limit_json, limit_sheet
-    from kappa_tui.writing.formats.documents import document_text
-
     if options.decimal is not None and options.modulus is not None:
         raise KappaError("--decimal does not go with --mod")
     definition = chosen_definition(options, note)

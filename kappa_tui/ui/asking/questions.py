@@ -20,7 +20,8 @@ from kappa_tui.reading.questions import read_any_column, read_column
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import SHOW_TABLE, Intent, Offer, Question
 from kappa_tui.ui.state import without
-from kappa_tui.writing.convergence.limits import limit_sheet, tendency
+from kappa_tui.writing.convergence.limits import tendency
+from kappa_tui.writing.convergence.sheet import limit_sheet
 from kappa_tui.writing.formats.blocks import Prose, block_lines
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph
 from kappa_tui.writing.formats.maths.terminal import line_of

@@ -1,1 +1,4 @@
-"""Limits and infinite sums in words: `limits` for a limit, and `claims` for a proof."""
+"""Limits and infinite sums in words.
+
+`limits` has the phrases, `sheet` the page for one limit, and `claims` their part in a proof.
+"""

@@ -1,7 +1,6 @@
-"""A limit: its value, the argument for it, and its page and JSON."""
+"""A limit: its value, the argument for it, and its JSON."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from gmpy2 import mpz
 
@@ -23,23 +22,16 @@ from kappa_tui.notation.tree import (
     NumberText,
     Power,
     Signed,
-    Styled,
 )
-from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Quote, Statement
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Quote
+from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.maths.factors import falling
 from kappa_tui.writing.formats.maths.symbols import decimal
 from kappa_tui.writing.formats.maths.terminal import line_of
-from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.table.cells import cell_text
-
-if TYPE_CHECKING:
-    from kappa_tui.reading.convergence.questions import LimitReport
 
 _LISTED_CLASSES = 6
 _SHORT_FORMULA = 24
 """In a sentence, a longer exact form gives way to the decimals."""
-_SAMPLE_WIDTH = 30
 _INFINITY = Name("∞")
 
 
@@ -150,33 +142,6 @@ def _by_classes(limit: ShownLimit, n: str) -> Iterator[Block]:
         first_of_each.setdefault(outcome, remainder)
     rows = [[Line(f"{n} ≡ {k}"), Line(outcome)] for outcome, k in first_of_each.items()]
     yield Grid(rows[:_LISTED_CLASSES], "ll")
-
-
-def headline(report: "LimitReport") -> Statement:
-    """Return the answer in one sentence."""
-    limit, grows = report.limit, f"As {report.variable} grows"
-    if report.modulus is not None:
-        grows += f", modulo {index_text(report.modulus)}"
-    if limit.behaviour is Behaviour.UNDECIDED:
-        return Statement("? Whether it has a limit is not decided.", Role.HEADING)
-    if limit.behaviour is Behaviour.CONVERGES:
-        return Statement(f"{grows}, it converges.", Role.GOOD)
-    return Statement(f"{grows}, it {tendency(limit)}.", Role.HEADING)
-
-
-def limit_sheet(report: "LimitReport") -> Iterator[Block]:
-    """Yield the expression with its limit, the answer in words, and the argument."""
-    first, *others = limit_blocks(Styled(report.formula, Role.A), report.limit, report.variable)
-    yield headline(report)
-    yield first
-    yield from others
-    if report.samples:
-        yield Prose("A few values, which prove nothing:")
-        rows = [
-            [Line(f"{report.variable} = {index_text(n)}"), Line(cell_text(cell, _SAMPLE_WIDTH))]
-            for n, cell in report.samples
-        ]
-        yield Grid(rows, "ll")
 
 
 def limit_json(limit: ShownLimit) -> dict[str, object]:
