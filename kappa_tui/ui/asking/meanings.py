@@ -173,7 +173,7 @@ def _request(question: Question, text: str) -> Iterator[Offer] | None:
         return attempt("initial values", sequences.as_initial_values, match[1])
     if (match := _INDEX.fullmatch(text) or _ORDINAL.fullmatch(text)) and _is_number(match[1]):
         return attempt("go to", _index, match[1], "a")
-    if (match := _LIMIT.fullmatch(text)) and not is_equation(text):
+    if (match := _LIMIT.fullmatch(text)) and not is_claim(text):
         return attempt("the limit", questions.limit, match["body"] or match["call"] or "a")
     if (match := _BEYOND.fullmatch(text)) and _is_number(match["value"]):
         return _beyond(question, match)
@@ -228,7 +228,7 @@ def _beyond(question: Question, match: re.Match[str]) -> Iterator[Offer]:
     )
     claims: list[Offer] = []
     is_false = True
-    if is_equation(match[0]):
+    if is_claim(match[0]):
         try:
             claims, is_false = questions.claim(question, match[0])
         except CheckFailedError as error:
