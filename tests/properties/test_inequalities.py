@@ -65,6 +65,9 @@ SIDES = {
     "inner bars": lambda draw: f"1 + abs(({draw.simple()})/({draw.term()}) - 1)",
     "extremes": lambda draw: f"{draw.one_of('max', 'min')}({draw.term()}, {irrational(draw)}, n)",
     "roots": lambda draw: f"(({draw.simple()} + {draw.simple()})^2)^(1/2)",
+    "rounded roots": lambda draw: (
+        f"{draw.one_of('floor', 'round')}(sqrt(({draw.simple()})^2 + {draw.integer(0, 30)}))"
+    ),
     "rounding": rounding,
 }
 
@@ -126,7 +129,7 @@ def test_an_inequality_is_decided_as_evaluated(kind):
     assert decided >= 2
 
 
-@pytest.mark.parametrize("kind", ["rounding", "roots", "bars", "extremes"])
+@pytest.mark.parametrize("kind", ["rounding", "roots", "rounded roots", "bars", "extremes"])
 def test_an_equation_with_a_lemma_is_decided_as_evaluated(kind):
     decided = 0
     for draw in draws(f"equation {kind}", _CASES):

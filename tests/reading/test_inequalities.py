@@ -46,6 +46,8 @@ def page(claim, alpha=(0, 1, 2)):
         "|L(n) - sqrt(5)F(n)| = 2/phi^n",
         "max(F(n), n^2) = F(n) for n >= 12",
         "F(n) = round(phi^n/sqrt(5))",
+        "L(n) = round(sqrt(L(2n-1) + L(2n-2))) for n > 1",
+        "floor(sqrt(n^2 + 2n)) = n",
         "F(n+1) = (F(n) + sqrt(5F(n)^2 + 4(-1)^n))/2",
         "F(n) = (F(3n) - F(n+1)^3 + F(n-1)^3)^(1/3)",
         "L(n) = floor(phi^n) + ((-1)^n+1)/2",
@@ -80,6 +82,7 @@ def test_a_true_claim_is_proved(claim):
         ("L(n) = round(phi^n + 2^(n - 1200)) for n > 1", COWS, 1199, None),
         ("sqrt((F(n) - 100)^2) = F(n) - 100", COWS, 0, 12),
         ("sqrt((n - 900)^2) = 900 - n", COWS, 901, None),
+        ("floor(sqrt(4^n + 100)) = 2^n", COWS, 0, 6),
         ("F(n) = floor(phi^n/sqrt(5))", COWS, 1, None),
     ],
 )

@@ -17,14 +17,14 @@ from kappa_tui.engine.algebra.reals import rounding
 from kappa_tui.engine.algebra.reals.certificates import Certificate
 from kappa_tui.engine.algebra.reals.eventual_signs import EventualSigns, sign
 from kappa_tui.engine.algebra.reals.numbers import real_sign
-from kappa_tui.engine.algebra.reals.perfect_powers import principal_root
+from kappa_tui.engine.algebra.reals.perfect_powers import principal_root, rounded_square_root
 from kappa_tui.engine.basics.errors import FormulaError, LimitError
 from kappa_tui.engine.questions.proving.verdicts import Evidence
 from kappa_tui.engine.sequences.annihilators import MAX_DEGREE
 from kappa_tui.reading.evaluators.sequences import Scope
-from kappa_tui.reading.grammar.tree import Node, ReadError, call
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError, call
 from kappa_tui.reading.grammar.typesetting import formula_of
-from kappa_tui.reading.grammar.vocabulary import Function
+from kappa_tui.reading.grammar.vocabulary import Function, function_called
 from kappa_tui.reading.named_numbers import NamedNumbers
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.lemmas import Lemma, Subject
@@ -47,6 +47,23 @@ class RealScope(Scope):
     numbers: NamedNumbers
     lemmas: list[Lemma] = field(default_factory=list)
     """Those used so far, in order."""
+
+    def _call(self, node: Node) -> CFiniteSequence:
+        """Return a call. A square root that is rounded need not obey a rule by itself."""
+        try:
+            return super()._call(node)
+        except NoLinearRuleError:
+            function = function_called(node.word)
+            if function not in (Function.FLOOR, Function.ROUND_HALF_UP):
+                raise
+            if not node.parts[0].is_call("sqrt") or not node.names.isdisjoint(self.constants):
+                raise
+        (radicand,) = node.parts[0].parts
+        root, certificate = rounded_square_root(
+            self.sequence(radicand), _ROUNDINGS[function].offset
+        )
+        self._keep(radicand, certificate)
+        return root
 
     def _applied(
         self, function: Function, node: Node, operands: list[CFiniteSequence]

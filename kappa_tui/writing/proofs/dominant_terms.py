@@ -6,7 +6,9 @@ from decimal import Decimal
 from kappa_tui.engine.algebra.reals.certificates import (
     BoundTerm,
     ClassSign,
+    RationalSequence,
     RootCertificate,
+    RoundedRootCertificate,
     RoundingCertificate,
     SignCertificate,
 )
@@ -122,33 +124,46 @@ def lemma_blocks(lemmas: Sequence[Evidence]) -> Iterator[Block]:
 
 
 def _lemma_blocks(lemma: Lemma) -> Iterator[Block]:
-    if isinstance(lemma.certificate, RoundingCertificate):
-        yield from _rounding_blocks(lemma.formula, lemma.certificate, lemma.variable)
-        return
-    if isinstance(lemma.certificate, RootCertificate):
-        yield from _root_blocks(lemma.formula, lemma.certificate, lemma.variable)
-        return
-    yield Prose("A part of the claim depends on the sign of")
-    yield Equation(lemma.formula)
-    yield from sign_blocks(lemma.certificate, _SUBJECTS[lemma.subject], lemma.variable)
+    match lemma.certificate:
+        case RoundingCertificate() as rounding:
+            yield from _rounding_blocks(lemma.formula, rounding, lemma.variable)
+        case RootCertificate() as root:
+            yield from _root_blocks(lemma.formula, root, lemma.variable)
+        case RoundedRootCertificate() as rounded:
+            yield from _rounded_root_blocks(lemma.formula, rounded, lemma.variable)
+        case signs:
+            yield Prose("A part of the claim depends on the sign of")
+            yield Equation(lemma.formula)
+            yield from sign_blocks(signs, _SUBJECTS[lemma.subject], lemma.variable)
 
 
-def _rational_part(certificate: RoundingCertificate | RootCertificate, n: str) -> Iterator[Block]:
+def _rational_part(sequence: RationalSequence, n: str) -> Iterator[Block]:
     """Yield the definition of the sequence t."""
-    values = [value_text(summarise(value)) for value in certificate.first_values]
+    values = [value_text(summarise(value)) for value in sequence.first_values]
     shown = ", ".join(values[:_SHOWN_VALUES]) + (", …" if values[_SHOWN_VALUES:] else "")
-    yield Prose(f"Here t is {shown} from {n} = {index_text(certificate.first)}, and goes on by")
-    rule = ((weight, general_term("t", -lag, n)) for lag, weight in enumerate(certificate.rule, 1))
+    yield Prose(f"Here t is {shown} from {n} = {index_text(sequence.first)}, and goes on by")
+    rule = ((weight, general_term("t", -lag, n)) for lag, weight in enumerate(sequence.rule, 1))
     yield Equation(equal(general_term("t", 0, n), linear(rule).formula()))
 
 
 def _root_blocks(formula: Formula, root: RootCertificate, n: str) -> Iterator[Block]:
     yield Prose("What stands under the root is a power:")
     yield Equation(equal(formula, power(general_term("t", 0, n), root.degree)))
-    yield from _rational_part(root, n)
+    yield from _rational_part(root.root, n)
     yield Prose("The two sides obey one rule, and agree in as many terms as its order.")
     yield from sign_blocks(root.signs, "the sequence t", n)
     yield Prose(f"So from {n} = {index_text(root.signs.since)} on, the root is t.")
+
+
+def _rounded_root_blocks(formula: Formula, root: RoundedRootCertificate, n: str) -> Iterator[Block]:
+    low, high = ("(t − ½)", "(t + ½)") if root.offset else ("t", "(t + 1)")
+    yield Prose(f"The rounded root of y is a whole number t if 0 ≤ {low} and {low}² ≤ y < {high}².")
+    yield Equation(equal(general_term("y", 0, n), formula))
+    yield from _rational_part(root.root, n)
+    for name, signs in zip([low, f"y − {low}²", f"{high}² − y"], root.signs, strict=True):
+        yield from sign_blocks(signs, f"the sequence {name}", n)
+    since = index_text(max(signs.since for signs in root.signs))
+    yield Prose(f"So from {n} = {since} on, the rounded root is t.")
 
 
 def _rounding_blocks(formula: Formula, rounding: RoundingCertificate, n: str) -> Iterator[Block]:
@@ -156,8 +171,8 @@ def _rounding_blocks(formula: Formula, rounding: RoundingCertificate, n: str) ->
     parts = [t, e] if rounding.irrational_period is None else [t, general_term("p", 0, n), e]
     yield Prose("Split what is rounded:")
     yield Equation(equal(formula, Sum(parts)))
-    if rounding.rule:
-        yield from _rational_part(rounding, n)
+    if rounding.rational_part.rule:
+        yield from _rational_part(rounding.rational_part, n)
     else:
         yield Prose("Here t is 0.")
     lasting = "t"

@@ -6,7 +6,7 @@
     bounds          a short bound on such a sum, and the index from which it is small
     eventual_signs  the signs that a sequence keeps in the end, by its dominant terms
     rounding        the floor of a sequence that comes ever closer to a rational one
-    perfect_powers  the square root, or a higher one, of a power of a rational sequence
+    perfect_powers  the root of a power of a rational sequence, or the rounded root of a near square
     certificates    what those last three show to a reader
 
 A ball only ever proves that two numbers differ. That they are equal is always decided by algebra.

@@ -27,6 +27,14 @@ class DominantTerm(NamedTuple):
     """None if it is exactly 1."""
 
 
+class RationalSequence(NamedTuple):
+    """The coefficients of a rule, and as many values from the index `first` on."""
+
+    rule: tuple[Number, ...]
+    first_values: tuple[Number, ...]
+    first: int
+
+
 @dataclass(frozen=True)
 class ClassSign:
     """The sign that the terms of one residue class have from `since` on."""
@@ -62,10 +70,7 @@ class SignCertificate:
 class RoundingCertificate:
     """Why the rounding of t + e obeys a linear rule from `since` on. See `rounding.rounded`."""
 
-    rule: tuple[Number, ...]
-    first_values: tuple[Number, ...]
-    first: int
-    """The rational part of t has that rule, and those values from this index on."""
+    rational_part: RationalSequence
     irrational_period: int | None
     """The period of the irrational part of t, if it has one."""
     error: tuple[BoundTerm, ...]
@@ -83,12 +88,21 @@ class RootCertificate:
     """A sequence whose power of this degree is the radicand, and which ends up not negative."""
 
     degree: int
-    rule: tuple[Number, ...]
-    first_values: tuple[Number, ...]
-    first: int
-    """It has that rule, and those values from this index on."""
+    root: RationalSequence
     signs: SignCertificate
 
 
-Certificate: TypeAlias = SignCertificate | RoundingCertificate | RootCertificate
+@dataclass(frozen=True)
+class RoundedRootCertificate:
+    """Why floor(√y + offset) is a whole sequence z in the end."""
+
+    offset: Number
+    root: RationalSequence
+    signs: tuple[SignCertificate, ...]
+    """Those of s = z − offset, of y − s², and of (s + 1)² − y."""
+
+
+Certificate: TypeAlias = (
+    SignCertificate | RoundingCertificate | RootCertificate | RoundedRootCertificate
+)
 """Why a function of a sequence obeys a linear rule in the end."""

@@ -1,20 +1,20 @@
-"""The root of a sequence that is a perfect power, as 5Fₙ² + 4(−1)ⁿ is the square of Lₙ."""
+"""The root of a sequence that is a power, as 5Fₙ² + 4(−1)ⁿ is Lₙ², or that is near a square."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from flint import fmpq_mat
-from gmpy2 import iroot, mpq
+from gmpy2 import iroot, isqrt, mpq, mpz
 
-from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, size_of
+from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, rational, size_of
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, from_recurrence
-from kappa_tui.engine.algebra.closure import subtract, termwise
+from kappa_tui.engine.algebra.closure import add_constant, subtract, termwise
 from kappa_tui.engine.algebra.powers import natural_power
-from kappa_tui.engine.algebra.reals.certificates import RootCertificate
+from kappa_tui.engine.algebra.reals.certificates import RootCertificate, RoundedRootCertificate
 from kappa_tui.engine.algebra.reals.eventual_signs import EventualSigns
-from kappa_tui.engine.basics.errors import NotCFiniteError
+from kappa_tui.engine.algebra.reals.rounding import described
+from kappa_tui.engine.basics.errors import FormulaError, NotCFiniteError
 from kappa_tui.engine.basics.numbers import Number, exact, from_flint, to_flint
 from kappa_tui.engine.basics.work_budget import STEP, spend
-from kappa_tui.engine.sequences import annihilators
 from kappa_tui.engine.sequences.recurrence import Recurrence
 
 _MAX_ROOT_ORDER = 40
@@ -31,32 +31,55 @@ def principal_root(
     there z is the root. A candidate for z is fitted to some terms. How it was found does not
     matter, since both conditions are then proved.
     """
-    first = sequence.regular_from
-    candidate = _candidate(sequence, degree)
+    candidate = _candidate(sequence, lambda value: _rational_root(value, degree))
     if subtract(natural_power(candidate, degree), sequence).minimal_annihilator.degree():
         raise NotCFiniteError
     signs = EventualSigns(candidate).certificate
     if any(each.sign < 0 for each in signs.classes):
         raise NotCFiniteError
     annihilator = candidate.minimal_annihilator
-    certificate = RootCertificate(
-        degree,
-        annihilators.rule_coefficients(annihilator),
-        tuple(candidate.rational_term(first + k) for k in range(annihilator.degree())),
-        first,
-        signs,
-    )
     roots = termwise(
         annihilator, lambda value: raised(value, mpq(1, degree)), sequence, valid_from=signs.since
     )
-    return roots, certificate
+    return roots, RootCertificate(degree, described(candidate), signs)
 
 
-def _candidate(sequence: CFiniteSequence, degree: int) -> CFiniteSequence:
+def rounded_square_root(
+    sequence: CFiniteSequence, offset: Number
+) -> tuple[CFiniteSequence, RoundedRootCertificate]:
+    """Return floor(√y + offset) for the terms y, and why that obeys a linear rule in the end.
+
+    The offset is 0 or 1/2. A whole z is that value if s = z − offset is not negative, and
+    s² ≤ y < (s + 1)². A candidate for z is fitted, and dominant terms prove those three signs.
+    """
+
+    def rounded(value: Scalar) -> Number:
+        if (number := rational(value)) < 0:
+            raise FormulaError("has a value that is not real")
+        spend(STEP + 4 * size_of(number))
+        twice_root = isqrt(4 * number.numerator // number.denominator)  # This is floor(2√y).
+        return (twice_root + mpz(2 * offset)) // 2
+
+    candidate = _candidate(sequence, rounded)
+    whole = described(candidate)
+    low = add_constant(candidate, -offset)
+    above_low = subtract(sequence, natural_power(low, 2))
+    below_high = subtract(natural_power(add_constant(low, mpz(1)), 2), sequence)
+    signs = tuple(EventualSigns(each).certificate for each in (low, above_low, below_high))
+    least = [min(section.sign for section in each.classes) for each in signs]
+    is_whole = all(number.denominator == 1 for number in (*whole.rule, *whole.first_values))
+    if not is_whole or min(least) < 0 or least[-1] == 0:
+        raise NotCFiniteError
+    since = max(each.since for each in signs)
+    roots = termwise(candidate.minimal_annihilator, rounded, sequence, valid_from=since)
+    return roots, RoundedRootCertificate(offset, whole, signs)
+
+
+def _candidate(sequence: CFiniteSequence, root_of: Callable[[Scalar], Number]) -> CFiniteSequence:
     """Return the sequence of the shortest rule that fits the roots of some terms."""
     order = min(2 * sequence.minimal_annihilator.degree() + 1, _MAX_ROOT_ORDER)
     offset = sequence.regular_from + _SKIPPED_TERMS
-    values = [_rational_root(sequence.term(offset + k), degree) for k in range(2 * order + 1)]
+    values = [root_of(sequence.term(offset + k)) for k in range(2 * order + 1)]
     rule = _fitted_rule(values, order)
     fitted = from_recurrence(Recurrence(rule, values[: len(rule)], offset))
     first = sequence.regular_from

@@ -12,7 +12,11 @@ from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, coordinates, r
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant, from_recurrence
 from kappa_tui.engine.algebra.closure import add, subtract, termwise
 from kappa_tui.engine.algebra.reals import bounds
-from kappa_tui.engine.algebra.reals.certificates import BoundTerm, RoundingCertificate
+from kappa_tui.engine.algebra.reals.certificates import (
+    BoundTerm,
+    RationalSequence,
+    RoundingCertificate,
+)
 from kappa_tui.engine.algebra.reals.eventual_signs import EventualSigns
 from kappa_tui.engine.algebra.reals.expansions import MAX_EXPANDED_ORDER, expansion, origin_of
 from kappa_tui.engine.algebra.reals.fields import fields_of
@@ -92,11 +96,8 @@ def rounded(
         if not rounding.is_uniform and not all(each.sign for each in error_signs.classes):
             raise NotCFiniteError("may lie exactly between two integers again and again")
         period, since = lcm(period, error_signs.period), max(since, error_signs.since)
-    rule = annihilators.rule_coefficients(whole_part.minimal_annihilator)
     certificate = RoundingCertificate(
-        rule,
-        tuple(whole_part.rational_term(first + k) for k in range(len(rule))),
-        first,
+        described(whole_part),
         periodic.period if periodic.minimal_annihilator.degree() else None,
         error_bound,
         margin,
@@ -108,6 +109,13 @@ def rounded(
         [whole_part.minimal_annihilator, annihilators.of_period(period)]
     )
     return termwise(annihilator, rounding.function, sequence, valid_from=since), certificate
+
+
+def described(sequence: CFiniteSequence) -> RationalSequence:
+    """Return the shortest rule of a rational sequence, and its first regular terms."""
+    rule = annihilators.rule_coefficients(sequence.minimal_annihilator)
+    values = tuple(map(rational, sequence.regular_terms(len(rule))))
+    return RationalSequence(rule, values, sequence.regular_from)
 
 
 def _margin(place: Scalar) -> Decimal:
