@@ -30,7 +30,7 @@ def test_the_sheet_for_example_2(run):
         "δ = ∛(√93/18 + ½) − ∛(√93/18 − ½)",
         "6pₙ₊₁ + 4pₙ + 7pₙ₋₁ + 9pₙ₋₂",
         "6·664 + 4·453 + 7·309 + 9·211",
-        "It holds from n = 8.",
+        "for n ≥ 8, where ε is the real root of x³ − x² − 1",
     ):
         assert formula in text
 

@@ -58,6 +58,7 @@ from kappa_tui.writing.formats.maths.symbols import (
     decimal,
     exact_number,
     general_term,
+    index,
     monomial,
     number,
     raised_to_n,
@@ -290,6 +291,27 @@ def rounded_sum(label: str) -> Formula:
     return equal(general_term("R"), RoundedDown(Sum((over_roots, HALF))))
 
 
+def _floor_claim(letter: str, floor: Floor) -> Iterator[Block]:
+    """Yield the floor formula and its range. For N = 2 and 3 it can be copied into `prove`.
+
+    So no fraction in it is stacked, and it says what ε is.
+    """
+    weights = reversed(floor.weights)
+    roundings = linear((weight, rounded_power(floor.form, shift)) for shift, weight in weights)
+    value = roundings.formula()
+    if floor.divisor != 1:
+        value = Ratio(value, Integer(floor.divisor))
+    formula = equal(general_term(letter), value)
+    reach = Listing((Words("for"), equal(N, index(floor.holds_from), sign="≥")))
+    if floor.form in (FloorForm.BINET, FloorForm.ROOTS):
+        yield Equation(Listing((formula, reach)))
+        return
+    cubic_polynomial = Sum((monomial("x", 3), Signed(monomial("x", 2)), Signed(ONE)))
+    meaning = Listing((Words("where"), Name("ε"), Words("is the real root of"), cubic_polynomial))
+    yield Equation(formula)
+    yield Equation(Listing((reach, meaning), ","))
+
+
 def floor_section(report: Formulas) -> Iterator[Block]:
     """Yield the section "The floor formula", or the reason why there is none."""
     floor = report.floor
@@ -305,10 +327,7 @@ def floor_section(report: Formulas) -> Iterator[Block]:
         residue = Signed(Ratio(ONE, Product((_ROOT, Call(Name("Q′"), [_ROOT])))))
         constants = equal(general_term("c", variable="k"), residue)
         yield Equation(Listing((rounded_sum("k"), Words(" with "), constants)))
-    weights = reversed(floor.weights)
-    roundings = linear((weight, rounded_power(floor.form, shift)) for shift, weight in weights)
-    yield Equation(equal(general_term(report.letter), _over(roundings.formula(), floor.divisor)))
-    yield Prose(f"It holds from n = {index_text(floor.holds_from)}.")
+    yield from _floor_claim(report.letter, floor)
     if floor.rounded is None or floor.value is None:
         return
     working = [_filled(floor, floor.rounded)]
