@@ -59,13 +59,25 @@ _PHRASE = re.compile("|".join(f"({each})(?:(?<=\\W)|(?![a-z]))" for each in _PHR
 _SEQUENCE_TITLE = re.compile(r"(?:the )?(?:[a-z]-?th )?([A-Z][\w-]+) (?:numbers?|sequence)\b")
 _SIGNATURE = re.compile(r"(?<=\s)-\s+[A-Z][^=<>()]{2,80}, [A-Z][a-z]{2} \d\d? \d{4}\.?\s*$")
 """A name and a date, as the OEIS prints them after a formula."""
+_INNER_WORDS = ("is", "root", "of")
 
 
 def claim_tokens(text: str) -> list[Token]:
     """Split the text of a claim into tokens."""
-    scanned = list(_with_phrases(tokens(text, conditions=False)))
+    scanned = list(_with_phrases(_unwrapped(tokens(text, conditions=False))))
     scanned = _without_side_brackets(_without_articles(_with_words(scanned)))
     return _with_approximations(_with_formulas_plain(scanned))
+
+
+def _unwrapped(scanned: list[Token]) -> list[Token]:
+    """Drop a line break next to a word such as "of", with which no clause ends or begins."""
+
+    def is_wrap(at: int) -> bool:
+        span = scanned[at].span
+        neighbours = {token.word for token in scanned[max(at - 1, 0) : at + 2]}
+        return span.text[span.start : span.end] == "\n" and not neighbours.isdisjoint(_INNER_WORDS)
+
+    return [token for at, token in enumerate(scanned) if not is_wrap(at)]
 
 
 def _with_phrases(scanned: list[Token]) -> Iterator[Token]:
