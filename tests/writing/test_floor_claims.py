@@ -28,7 +28,7 @@ STARTS = [
 @pytest.mark.parametrize(("alpha", "offset"), STARTS)
 @pytest.mark.parametrize(("width", "is_ascii"), [(40, False), (80, False), (48, True), (80, True)])
 def test_a_copied_floor_formula_is_proved(alpha, offset, width, is_ascii):
-    sequence = Recurrence.lagged(alpha, offset)
+    sequence = Recurrence(Recurrence.lagged(alpha).coefficients, alpha, offset)
     report = formulas(sequence, offset)
     without_example = replace(report, floor=replace(report.floor, rounded=None))
     with ascii_only(is_ascii):
