@@ -2,7 +2,8 @@
 
 Start at `cfinite`, which has the type, and `closure`, which has sums, products and subsequences.
 Each operation derives an annihilator for its result from those of its operands, by a lemma that its
-docstring states. No rule is ever guessed from terms.
+docstring states. No rule ever rests on a guess from terms. `reals` has the roots of any
+polynomial, and the signs and roundings that need a dominant term.
 
 `CFiniteSequence` defines these words in full, and every module here uses them:
 
