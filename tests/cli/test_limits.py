@@ -180,3 +180,9 @@ def test_the_first_term_below_a_value(run):
 def test_a_search_below_is_complete(run, arguments, indices):
     answer = run(f"find --below {arguments} --format json").json
     assert (answer["indices"], answer["complete"]) == (indices, True)
+
+
+def test_a_sum_with_a_variable_is_explained_inside_the_claims_range(run):
+    result = run("prove 'For x > phi, Sum_{n>=0} F(n)/x^n = x/(x^2 - x - 1)'")
+    assert result.status == 3
+    assert "infinite sum at x = 2" in text_of(result)

@@ -25,6 +25,7 @@ from kappa_tui.engine.questions.proving.infinite_parts import (
 from kappa_tui.engine.questions.proving.verdicts import Point
 from kappa_tui.engine.sequences.annihilators import rule_coefficients
 from kappa_tui.reading.checking.evaluator import Evaluator
+from kappa_tui.reading.checking.relations import is_in_domain
 from kappa_tui.reading.claims.claim import Domain, Link
 from kappa_tui.reading.convergence.claims import first_point
 from kappa_tui.reading.convergence.evaluator import (
@@ -52,6 +53,8 @@ def infinite_parts(link: Link, domain: Domain, question: ParsedQuestion) -> Iter
         for steps in range(_TRIED_POINTS):
             point = first_point(domain, steps)
             at = {name: value for name, value in point.items() if name in node.names}
+            if at and not is_in_domain(point, domain, question.sequences):
+                continue
             if (part := _argument(node, at, question)) is not None:
                 yield part
             if part is not None or not at:
