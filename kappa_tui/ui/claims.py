@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.notation.tree import Listing, Words
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.proving.judgements import Judgement
 from kappa_tui.reading.proving.judging import judge
@@ -11,11 +12,11 @@ from kappa_tui.ui.state import State
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Block, Equation, Prose, Quote
 from kappa_tui.writing.formats.charset import ascii_only
-from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.proofs.headlines import short_verdict
-from kappa_tui.writing.proofs.sheet import claim_formula, proof_sheet
+from kappa_tui.writing.proofs.sheet import claim_formula, proof_sheet, with_namings
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.verdict_marks import VerdictMark
 
@@ -38,10 +39,10 @@ def verdict_marks(
 
 def _statement(judgement: Judgement, text: str) -> str:
     """Set a claim as mathematics, as it was understood. Its domain is left to its mark."""
-    claim = line_of(claim_formula(judgement))
-    if judgement.modulus is None or "mod" not in text.lower():
-        return str(claim)
-    return str(Line(claim, f" (mod {index_text(judgement.modulus)})"))
+    claim = claim_formula(judgement)
+    if judgement.modulus is not None and "mod" in text.lower():
+        claim = Listing((claim, Words(f"(mod {index_text(judgement.modulus)})")))
+    return str(line_of(with_namings(claim, judgement)))
 
 
 def claim_blocks(state: State, text: str) -> Iterator[Block]:

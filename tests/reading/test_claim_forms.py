@@ -4,8 +4,10 @@ import pytest
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.presets import preset_named
+from kappa_tui.notation.ascii import ascii_text
 from kappa_tui.reading.claims.reader import read_claim
 from kappa_tui.reading.proving.judging import judge
+from kappa_tui.writing.proofs.sheet import stated
 
 ADDITION = "F(m+n) = F(m)F(n+1) + F(m-1)F(n)"
 HELPER = "F(2n) = F(n)b(n), where b(n) = b(n-1) + b(n-2) for n > 1, b(0) = {}, b(1) = 1"
@@ -55,6 +57,7 @@ def judged(text, preset="ex2"):
         ("c = sqrt(2), where c is the {} root of x^2 = 2", "positive", "smallest"),
         ("c^3 = c^2 + {}, where c = 1.4655... is the real root of x^3-x^2-1", "1", "2"),
         ("F(m) = F(n)L(n), where m = {}n", "2", "3"),
+        ("Show that (a + b)^2 = a^2 + {}a*b + b^2", "2", "3"),
         ("u(n) = u(n-1) + u(n-{})", "3", "2"),
         ("L_{{m+n}} = L_{{m+1}}F_n + L_mF_{{n-{}}}", "1", "2"),
         ("fib (n+2) = fib n + fib (n+{})", "1", "2"),
@@ -118,6 +121,7 @@ def test_each_condition_goes_to_its_own_variable(conditions, firsts, link_count)
         ("sum(m, k = 0..n) = 0, where m = 2k", "variable of a sum"),
         ("c^2 = 2, where c = 1.414...", "is not exact"),
         ("a(n) = b(n)", "is not known"),
+        ("(-1)^n -> -1 for odd n", "a limit over every n"),
         ("a(2n) = A002478(n)", "where A002478"),
     ],
 )
@@ -145,3 +149,15 @@ def test_a_definition_fails_at_the_first_term_that_differs():
     tribonacci = "a(n) = 2*a(n-1) - a(n-4), with a(0)=a(1)=0, a(2)=a(3)={}"
     assert judged(tribonacci.format(1), "tribonacci").status == "proved"
     assert judged(tribonacci.format(2), "tribonacci").failing_index == 2
+
+
+def test_a_series_with_a_range_for_x_is_no_formal_one():
+    text = "sum(F(n) x^n, n = 0..oo) = x/(1-x-x^2)"
+    assert judged(text).status == "proved"
+    claim, _ = read_claim(preset_named("ex2").definition, f"{text} for x > 5", None)
+    assert "x" in claim.links[0].names
+
+
+def test_a_proof_says_what_the_names_stand_for():
+    judgement = judged("F(2n) = F(n)L(n), with F = A000129 and L = A002203")
+    assert ascii_text(stated(judgement)).endswith("where F = A000129, L = A002203")

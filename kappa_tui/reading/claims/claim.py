@@ -101,3 +101,5 @@ class Claim:
     domain: Domain
     is_wider: bool = False
     """Whether it is also made for values that are not whole, which the domain leaves out."""
+    namings: tuple[Node, ...] = ()
+    """The equations that say what its names stand for. They are only for showing."""

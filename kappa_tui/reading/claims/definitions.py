@@ -1,6 +1,8 @@
 """A generating function or a whole definition as a claim: that it gives the sequence's terms."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from gmpy2 import mpz
 
@@ -18,10 +20,10 @@ from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.series import generated_sequence
-from kappa_tui.reading.grammar.infinity import is_infinite_sum
+from kappa_tui.reading.grammar.infinity import INFINITY, is_infinite_sum
 from kappa_tui.reading.grammar.normal_forms import normal_form
 from kappa_tui.reading.grammar.substitution import substituted
-from kappa_tui.reading.grammar.tree import Node, call, number
+from kappa_tui.reading.grammar.tree import Node, call, equation, number
 
 _SEARCH_STEPS = 100_000
 
@@ -33,8 +35,8 @@ class Comparison:
     term: Node
     sequence: Recurrence
     first: int
-    description: str
-    """What the terms of `sequence` are, for a note."""
+    equations: Callable[[str], list[Node]]
+    """Returns the equations that define `sequence`, under the name that it is given."""
     stray: int | None = None
     """An index before `first` at which `sequence` is not 0, although the claim says so."""
 
@@ -93,7 +95,17 @@ def definition_comparison(sentence: Sentence, notes: list[str]) -> Comparison | 
         return None
     span = nodes[0].span
     term = call(name, span, Node("name", span, "n"))
-    return Comparison(term, sequence, start_of(sequence), "what the rule and its values give")
+
+    def equations(new_name: str) -> list[Node]:
+        return [_renamed(node, name, new_name) for node in nodes]
+
+    return Comparison(term, sequence, start_of(sequence), equations)
+
+
+def _renamed(node: Node, old: str, new: str) -> Node:
+    parts = tuple(_renamed(part, old, new) for part in node.parts)
+    is_own = node.kind == "call" and node.word == old
+    return replace(node, word=new if is_own else node.word, parts=parts)
 
 
 def series_comparison(clause: Clause, node: Node, scope: Scope) -> Comparison | None:
@@ -108,7 +120,7 @@ def series_comparison(clause: Clause, node: Node, scope: Scope) -> Comparison | 
         sequence = _expansion(node, scope)
         lowest = _lowest_nonzero(sequence, scope.start)
         first = max(scope.start, start_of(sequence)) if lowest is None else lowest
-        return Comparison(call("a", node.span, index), sequence, first, _description(node))
+        return Comparison(call("a", node.span, index), sequence, first, partial(_series, node))
     if node.signs != ("", "="):
         return None
     for series, function in (node.parts, node.parts[::-1]):
@@ -120,13 +132,18 @@ def series_comparison(clause: Clause, node: Node, scope: Scope) -> Comparison | 
             return None
         term = substituted(coefficient, {series.parts[1].word: index})
         stray = _lowest_nonzero(sequence, first)
-        return Comparison(term, sequence, first, _description(function), stray)
+        return Comparison(term, sequence, first, partial(_series, function), stray)
     return None
 
 
-def _description(function: Node) -> str:
+def _series(function: Node, name: str) -> list[Node]:
+    """Return the equation that makes a function the generating function of the sequence `name`."""
+    span = function.span
     letter = min(function.names.intersection(SERIES_VARIABLES), default="x")
-    return f"the coefficient of {letter}^n in {function.span}, as a formal power series"
+    x, n, end = (Node("name", span, word) for word in (letter, "n", INFINITY))
+    factors = call(name, span, n), Node("power", span, "", (x, n), ("", "^"))
+    body = Node("product", span, "", factors, ("*", "*"))
+    return [equation(call("∑", span, body, n, number(0, span), end), function, span)]
 
 
 def _is_function_name(node: Node) -> bool:

@@ -35,6 +35,8 @@ class Names:
         """What stood at each place where a value has been put."""
         self.side_claims: list[Node] = []
         """What a naming asserts besides, as the second half of r = √8 = 2√2 does."""
+        self.shown = [clause.node for clause in namings if clause.node is not None]
+        """The equations that say what the names stand for."""
         self._formulas: dict[str, Node] = {}
         """The equation of each constant, and of each formula such as b(n) = 2n."""
         self._places: dict[str, Span] = {}
@@ -154,7 +156,8 @@ class Names:
             self.sequences[letter] = self._definition.recurrence
             self._notes.append(f"{letter} is taken for the present sequence")
         is_in_index = any("a" in term.names for term in terms)
-        if is_in_index and "a" not in called and "a" not in self._places:
+        is_beside_b = not terms and any({"a", "b"} <= node.names for node in nodes)
+        if (is_in_index or is_beside_b) and "a" not in called and "a" not in self._places:
             self.sequences.pop("a", None)
             self._notes.append("a is taken for a variable, and not for the sequence")
 

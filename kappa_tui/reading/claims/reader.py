@@ -1,11 +1,12 @@
 """From the text of a claim to its links and its domain."""
 
+import re
 from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.starts import start_of
-from kappa_tui.reading.claims.claim import Claim, Link
+from kappa_tui.reading.claims.claim import Claim, Domain, Link
 from kappa_tui.reading.claims.clauses import Clause, ClauseParser
 from kappa_tui.reading.claims.conditions import Conditions, kind_relations, spelled_out
 from kappa_tui.reading.claims.definitions import (
@@ -18,7 +19,9 @@ from kappa_tui.reading.claims.links import check_moduli, check_whose_modulus, li
 from kappa_tui.reading.claims.names import Names
 from kappa_tui.reading.claims.roles import Sentence, is_term, is_value, sorted_clauses
 from kappa_tui.reading.claims.words import WIDER_SETS
+from kappa_tui.reading.definitions.statements import SERIES_VARIABLES
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.tree import Node, Span, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import is_named
 from kappa_tui.reading.parsed_questions import (
@@ -85,12 +88,12 @@ def read_claim(
     notes = sentence.notes
     names = Names(definition, sentence.namings, notes)
     if (whole := definition_comparison(sentence, notes)) is not None:
-        statements, firsts = _compared(whole, names, notes), [whole.first]
+        statements, firsts = _compared(whole, names), [whole.first]
         conditions = Conditions()
     else:
         check_whose_modulus(sentence, modulus)
         scope = Scope("n", start_of(definition.recurrence), notes=notes)
-        statements, firsts = _statements(sentence.statements, names, scope)
+        statements, firsts = _statements(sentence, names, scope)
         conditions = spelled_out(sentence.conditions)
     notes += conditions.notes
     relations = list(map(names.applied, conditions.relations))
@@ -102,22 +105,27 @@ def read_claim(
     statements, relations = question.items[: len(statements)], question.items[len(statements) :]
     links = [link for each in statements for link in links_of(each, question.scope, modulus)]
     check_moduli(links)
-    return _claim(links, replace(conditions, relations=relations), firsts, question), question
+    claim = _claim(links, replace(conditions, relations=relations), firsts, question)
+    return replace(claim, namings=tuple(names.shown)), question
 
 
-def _statements(clauses: list[Clause], names: Names, scope: Scope) -> tuple[list[Node], list[int]]:
+def _statements(sentence: Sentence, names: Names, scope: Scope) -> tuple[list[Node], list[int]]:
     """Return the relations that are claimed, and where each generating function starts."""
     relations: list[Node] = []
     firsts = []
-    for clause in clauses:
+    restricted = {name for each in sentence.conditions if each.node for name in each.node.names}
+    for clause in sentence.statements:
         if clause.node is None or clause.kinds_before:
             raise clause.span.error(f"{clause.span} claims nothing")
         node = names.applied(clause.node)
         if clause.kinds_after:
             relations += _with_kinds(node, clause)
+        elif not restricted.isdisjoint(node.names.intersection(SERIES_VARIABLES)):
+            relations.append(node)  # With a range for x, a series is a number, and must converge.
         elif (series := series_comparison(clause, node, scope)) is not None:
-            relations += _compared(series, names, scope.notes)
+            relations += _compared(series, names)
             firsts.append(series.first)
+            scope.note(f"{clause.span} is taken for a formal power series")
         else:
             relations.append(node)
     return relations + list(map(names.applied, names.side_claims)), firsts
@@ -129,13 +137,14 @@ def _with_kinds(node: Node, clause: Clause) -> list[Node]:
     return kind_relations(node, clause.kinds_after, clause.span)
 
 
-def _compared(comparison: Comparison, names: Names, notes: list[str]) -> list[Node]:
+def _compared(comparison: Comparison, names: Names) -> list[Node]:
     """Give the sequence of a comparison a name, and return the equations that it stands for."""
     span = comparison.term.span
-    name = next((each for each in "bghuvw" if each not in span.text + "".join(names.sequences)), "")
+    taken = {*re.findall(r"(?<![a-zA-Z])[a-z](?![a-z])", span.text), *names.sequences}
+    name = next((each for each in "bghuvw" if each not in taken), "")
     name = name or f"b{len(names.sequences)}"
     names.sequences[name] = comparison.sequence
-    notes.append(f"{name}(n) is {comparison.description}")
+    names.shown += comparison.equations(name)
     relations = [equation(comparison.term, call(name, span, Node("name", span, "n")), span)]
     if comparison.stray is not None:
         stray = call(name, span, number(comparison.stray, span))
@@ -168,4 +177,15 @@ def _claim(
     for link in links:
         for side in link.sides:
             builder.add_dots(side)
-    return Claim(tuple(links), builder.domain(), is_wider=bool(wider))
+    domain = builder.domain()
+    _check_no_limit_over_part(links, domain)
+    return Claim(tuple(links), domain, is_wider=bool(wider))
+
+
+def _check_no_limit_over_part(links: list[Link], domain: Domain) -> None:
+    """Refuse a limit in n "for odd n", since the limit would be taken over every n."""
+    thinned = {variable.name for variable in domain.variables if variable.step > 1}
+    thinned.update(*(condition.names for condition in domain.conditions))
+    for node in (each for link in links for each in link.node.walk()):
+        if is_limit(node) and (name := node.parts[1].word) in thinned:
+            raise node.fault(f"is a limit over every {name}: write an index such as 2{name} + 1")

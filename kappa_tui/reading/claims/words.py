@@ -33,7 +33,7 @@ _OTHER_WORDS = (
 _SYNONYMS = {
     "provided": "if", "assuming": "if", "equals": "is", "denotes": "is", "denote": "is",
     "we": "also", "holds": "also", "greatest": "largest", "least": "smallest",
-    "multiples": "multiple",
+    "multiples": "multiple", "prove": "also", "show": "also",
 }  # fmt: skip
 _SETS = {
     "Z": "integer", "integers": "integer", "N": "natural", "naturals": "natural", "R": "real",

@@ -51,6 +51,8 @@ class Judgement:
     """The value of N, if the claim has that letter. The verdict is for that one value."""
     is_wider: bool = False
     """Whether it is also claimed for values that are not whole, which are not judged."""
+    namings: tuple[Formula, ...] = ()
+    """What the claim's own names stand for, such as r = √2."""
 
     @property
     def deciding(self) -> JudgedLink:

@@ -58,6 +58,7 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
         notes=tuple(question.scope.notes),
         order=question.order,
         is_wider=claim.is_wider,
+        namings=tuple(map(formula_of, claim.namings)),
     )
 
 

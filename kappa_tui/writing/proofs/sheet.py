@@ -8,7 +8,7 @@ from kappa_tui.engine.questions.proving.inequality_results import InequalityResu
 from kappa_tui.engine.questions.proving.infinite_parts import CutShort, ExactComparison
 from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Status
-from kappa_tui.notation.tree import Chain, Formula, Listing, Styled
+from kappa_tui.notation.tree import Chain, Formula, Listing, Styled, Words
 from kappa_tui.reading.claims.claim import Relation
 from kappa_tui.reading.proving.judgements import JudgedLink, Judgement
 from kappa_tui.writing.convergence.claims import cut_short_blocks, part_blocks
@@ -40,9 +40,17 @@ def claim_formula(judgement: Judgement) -> Formula:
     return chains[0] if len(chains) == 1 else Listing(chains, ",")
 
 
+def with_namings(claim: Formula, judgement: Judgement) -> Formula:
+    """Return a claim, followed by what its own names stand for."""
+    if not judgement.namings:
+        return claim
+    first, *others = judgement.namings
+    return Listing([claim, Listing((Words("where"), first)), *others], ",")
+
+
 def stated(judgement: Judgement) -> Formula:
     """Return the claim as the heading of a page."""
-    return Styled(claim_formula(judgement), Role.HEADING)
+    return Styled(with_namings(claim_formula(judgement), judgement), Role.HEADING)
 
 
 def proof_sheet(judgement: Judgement) -> Iterator[Block]:
