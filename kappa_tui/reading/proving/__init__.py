@@ -6,6 +6,7 @@ trees to an argument of `kappa_tui.engine.questions.proving`.
     judgements      the result, which `kappa_tui.writing.proofs` prints
     identities      the prover for equations and congruences in one variable
     inequalities    the prover for <, ≤, >, ≥ and ≠ in one variable
+    remainders      the prover for ∤ and ≢ in one variable
     grids           the prover for equations and congruences in several variables
     uniform_rules   the rule that a side obeys in one variable, whatever the others are
     trials          the test by direct evaluation, for a link that no prover takes

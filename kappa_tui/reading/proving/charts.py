@@ -1,12 +1,14 @@
 """Changes of variable that turn a claim's domain into a box, which is what the provers take.
 
 In a box each variable runs over a range of its own. For odd k, put k = 2j + 1. For k ≤ n, put
-n = k + j with j ≥ 0. Every point of the domain comes from a point of the box, so what is proved on
-the box holds on the domain. The box may have other points too, so a failure on it refutes the claim
-only if it lies in the domain.
+n = k + j with j ≥ 0. If 3 does not divide n, put n = 3j + k with k = 1 or 2.
+
+Every point of the domain comes from a point of the box, so what is proved on the box holds on the
+domain. The box may have other points too, so a failure on it refutes the claim only if it lies in
+the domain.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from gmpy2 import mpz
@@ -80,7 +82,7 @@ def charts_of(domain: Domain, used: frozenset[str], scope: Scope) -> Iterator[Ch
     """Yield the charts to try in turn. No new variable gets one of the names that are `used`.
 
     The first ignores the conditions, since most identities hold without them. Each later one
-    builds in one more inequality between variables.
+    builds in one more inequality or divisibility.
     """
     names = [variable.name for variable in domain.variables]
     chart = Chart(domain.variables, {name: LinearForm.of_variable(name) for name in names})
@@ -96,10 +98,10 @@ def charts_of(domain: Domain, used: frozenset[str], scope: Scope) -> Iterator[Ch
             chart = _over_residue_class(chart, variable, new_name())
     yield chart
     for condition in domain.conditions:
-        slack = _slack(condition, names, scope)
-        if slack is None:
-            continue
-        narrower = _over_slack(chart, slack.composed(chart.forms), new_name())
+        if (slack := _slack(condition, names, scope)) is not None:
+            narrower = _over_slack(chart, slack.composed(chart.forms), new_name())
+        else:
+            narrower = _over_quotient(chart, condition, scope, new_name)
         if narrower is not None:
             chart = narrower
             yield chart
@@ -140,3 +142,34 @@ def _over_slack(chart: Chart, slack: LinearForm, name: str) -> Chart | None:
     rest = slack - LinearForm.of_variable(rising.name)
     form = rest * -1 + LinearForm.of_variable(name)
     return chart.replacing(rising, Variable(name, IndexRange(0)), form)
+
+
+def _over_quotient(
+    chart: Chart, condition: Link, scope: Scope, new_name: Callable[[], str]
+) -> Chart | None:
+    """Write a form that a constant d divides as d·j, and one that it does not as d·j + r.
+
+    The quotient j takes the place of a variable that has the slope 1 in the form, and 0 < r < d.
+    """
+    if condition.relation not in (Relation.DIVIDES, Relation.DOES_NOT_DIVIDE):
+        return None
+    try:
+        divisor = abs(scope.whole(condition.left)) if not condition.left.names else 0
+        stated = linear_form(condition.right, chart.forms.keys(), scope)
+    except ReadError:
+        return None
+    if divisor < 2 or stated is None or not stated.is_integral:
+        return None
+    form = stated.composed(chart.forms)
+    rising = next((each for each in chart.box if form.slope(each.name) == 1), None)
+    if rising is None:
+        return None
+    least = form.least(chart.box)
+    quotient = Variable(new_name(), IndexRange(None if least is None else int(least // divisor)))
+    value = LinearForm.of_variable(quotient.name) * divisor
+    if condition.relation is Relation.DOES_NOT_DIVIDE:
+        remainder = Variable(new_name(), IndexRange(1, divisor - 1))
+        value += LinearForm.of_variable(remainder.name)
+        chart = replace(chart, box=(*chart.box, remainder))
+    rest = form - LinearForm.of_variable(rising.name)
+    return chart.replacing(rising, quotient, value - rest)

@@ -20,6 +20,7 @@ from kappa_tui.reading.proving.grids import prove_on_grid
 from kappa_tui.reading.proving.identities import prove_identity
 from kappa_tui.reading.proving.inequalities import prove_inequality
 from kappa_tui.reading.proving.judgements import JudgedLink, Judgement, ShownLink
+from kappa_tui.reading.proving.remainders import prove_by_remainder
 from kappa_tui.reading.proving.trials import try_directly
 
 Prover = Callable[[Link, tuple[Variable, ...], ParsedQuestion], Verdict | None]
@@ -29,7 +30,7 @@ It returns None for a link that is not of its kind, and raises a `KappaError` th
 cannot decide one that is. It checks its verdict against direct evaluation.
 """
 
-_PROVERS: tuple[Prover, ...] = (prove_identity, prove_inequality, prove_on_grid)
+_PROVERS: tuple[Prover, ...] = (prove_identity, prove_inequality, prove_by_remainder, prove_on_grid)
 
 
 @within_limits()

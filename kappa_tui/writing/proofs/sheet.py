@@ -10,7 +10,7 @@ from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Status
 from kappa_tui.notation.tree import Chain, Formula, Listing, Styled, Words
 from kappa_tui.reading.claims.claim import Relation
-from kappa_tui.reading.proving.judgements import JudgedLink, Judgement
+from kappa_tui.reading.proving.judgements import JudgedLink, Judgement, ShownLink
 from kappa_tui.writing.convergence.claims import cut_short_blocks, part_blocks
 from kappa_tui.writing.formats.blocks import Block, Equation, Heading, Prose, Statement
 from kappa_tui.writing.formats.lines import Role
@@ -93,6 +93,14 @@ def _negative_binomial(judgement: Judgement) -> Iterator[Block]:
         )
 
 
+def _remainder(link: ShownLink) -> Iterator[Block]:
+    """Say which inequality is proved in the place of a link with ∤ or ≢."""
+    if link.relation is Relation.DOES_NOT_DIVIDE:
+        yield Prose("Take the remainder of the division for the left side, and 0 for the right.")
+    elif link.modulus is not None:
+        yield Prose("Take the remainder of the difference for the left side, and 0 for the right.")
+
+
 def _outcome(judged: JudgedLink) -> str:
     if (failure := judged.verdict.counterexample) is not None:
         return f"fails at {point_text(failure.at)}"
@@ -106,6 +114,7 @@ def _evidence(judged: JudgedLink, is_constant: bool) -> Iterator[Block]:
         case IdentityResult() as result:
             yield from identity_blocks(result, judged.variable)
         case InequalityResult() as result:
+            yield from _remainder(judged.link)
             yield from inequality_blocks(result, judged.variable, is_constant=is_constant)
         case GridResult() as grid if judged.verdict.status is Status.PROVED:
             yield from grid_blocks(grid, judged.link)

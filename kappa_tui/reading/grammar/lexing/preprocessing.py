@@ -35,7 +35,9 @@ def variables(tokens: Sequence[Token]) -> set[str]:
     names = {"pi", "phi"}
     for at, token in enumerate(tokens[:-1]):
         after = tokens[at + 1]
-        if token.kind != "name" or after.kind in (*OPENERS, "_") or _is_numbered(token, after):
+        is_before_modulus = after.kind == "(" and word_at(tokens, at + 2) == "mod"
+        is_applied = after.kind in (*OPENERS, "_") and not is_before_modulus
+        if token.kind != "name" or is_applied or _is_numbered(token, after):
             continue
         is_argument = at > 0 and tokens[at - 1].kind == "," and after.kind in (",", ")", "]")
         is_function = after.kind == "=" and at + 3 < len(tokens) and tokens[at + 3].kind == "->"
