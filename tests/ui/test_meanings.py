@@ -163,3 +163,28 @@ def test_the_plain_view_has_working_examples_for_a_product_rule():
     assert {each.intent for each in asked} == {Intent.COLUMN, Intent.CLAIM}
     for example in asked:
         assert next(offers(Question(state, example.text, example.intent)))[0].error is None
+
+
+@pytest.mark.parametrize(
+    "text", ["5 | F(5n)", "F(3n) is even", "For odd k, L(k)^2 = 5F(k)^2 - 4", "a(n) > n^3"]
+)
+def test_a_statement_in_words_is_a_claim(text):
+    assert offered(text)[0].state.claims == (text,)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "G.f.: (x+x^2)/(1-x-x^3)",
+        "u(n) = u(n-1) + u(n-3)",
+        "a(n) = a(n-1) + a(n-3), a(0) = 0, a(1) = 1, a(2) = 2",
+    ],
+)
+def test_a_true_definition_is_a_claim_first_only_if_one_is_asked_for(text):
+    as_definition, as_claim, *_ = offered(text)
+    assert (as_definition.state.claims, as_claim.state.claims) == ((), (text,))
+    assert offered(text, Intent.CLAIM)[0].state.claims == (text,)
+
+
+def test_labelled_values_are_a_new_start_and_no_claim():
+    assert offered("a(0) = 2, a(1) = 1, a(2) = 5")[0].state.definition.alpha == (2, 1, 5)

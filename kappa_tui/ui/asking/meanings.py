@@ -326,17 +326,18 @@ def _equation(question: Question, text: str) -> Iterator[Offer]:
         yield from _if_possible(question, partial(sequences.defined, question))
         return
     (definition,) = _likeliest(question, "as a definition", partial(sequences.defined, question))
+    has_index = re.search(r"\bn\b", text) is not None
     looks_like_rule = _RULE.match(text) is not None
     if definition.error is None:
         if claim.error is not None:
             yield from (claim, definition) if is_wanted else (definition,)
         else:
             yield from (definition,) if is_definition and is_false else (definition, *claims)
+    elif (is_definition or claim.error) and not has_index and (start := _labelled_start(question)):
+        yield from start
     elif claim.error is None:
         # A rule that is refused matters more than that it is false of this sequence.
         yield from (definition, *claims) if looks_like_rule and is_false else claims
-    elif not re.search(r"\bn\b", text) and (start := _labelled_start(question)):
-        yield from start
     elif looks_like_rule and not is_wanted:
         yield from (definition, claim)
     else:
