@@ -1,9 +1,11 @@
-"""Removes the prose that is copied along with a definition: a title, a label or a remark."""
+"""Removes the prose that is copied along with a definition: titles, labels and remarks."""
 
 import re
 
+from kappa_tui.reading.definitions.remarks import remarks, signatures
 from kappa_tui.reading.text import quoted
 
+_LONGEST_QUOTE = 200
 _TITLE = re.compile(r"\A\s*[^\W\d_][^=:<>()\[\]{}]{2,200}:(?=\s)")
 """Words and a colon at the start of the text."""
 _MEANINGFUL_LABEL = re.compile(
@@ -21,6 +23,9 @@ _EQUATION_NUMBER = re.compile(
 _HAS_VALUES = re.compile(r"[a-zA-Z](?:_\{?|[(\[])\d+[)\]}]?\s*=")
 _REMARK = re.compile(r"\((?![^)]*\b(?:n|k|even|odd)\b)[A-Za-z]{2,}(?: [A-Za-z',.-]+){2,30}\)")
 """Three or more words in brackets, none of which is n, k, "even" or "odd"."""
+_START_LABEL = re.compile(r"(?i)\b(?:base|basis|boundary) (?:case|step|condition|value)s?\b")
+"""Other words for "initial values". A single one of them may be a constant's name."""
+_RULE_LABEL = re.compile(r"(?i)\b(?:recursive|inductive|induction|general) (?:case|step|rule)\b:?")
 
 
 def without_prose(text: str) -> tuple[str, list[str]]:
@@ -45,5 +50,21 @@ def without_prose(text: str) -> tuple[str, list[str]]:
         for match in pattern.finditer(text):
             if pattern is not _TITLE or not _MEANINGFUL_LABEL.search(match[0]):
                 notes.append(f"{quoted(match[0], 60)} is taken for {kind}")
-                text = text[: match.start()] + " " * len(match[0]) + text[match.end() :]
+                text = _replaced(text, match)
+    for match in _START_LABEL.finditer(text):
+        notes.append(f"{quoted(match[0], 60)} is taken for a label")
+        text = _replaced(text, match, "initial")
+    for find, kind in (
+        (_RULE_LABEL.finditer, "a label"),
+        (signatures, "a signature"),
+        (remarks, "a remark"),
+    ):
+        for match in find(text):
+            notes.append(f"{quoted(match[0], _LONGEST_QUOTE)} is taken for {kind}, and left out")
+            text = _replaced(text, match)
     return text, notes
+
+
+def _replaced(text: str, match: re.Match[str], word: str = "") -> str:
+    """Return the text with `word` in place of a match, padded with spaces to the same length."""
+    return text[: match.start()] + word.ljust(len(match[0])) + text[match.end() :]
