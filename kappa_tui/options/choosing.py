@@ -129,6 +129,8 @@ def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Defi
     if base and not is_amended:
         return cast(Definition, base)
     reading = _read(options, alpha, labelled, offset, tell)
+    if reading.modulus is not None:
+        _adopt_written_modulus(options, reading.modulus)
     for text in reading.notes:
         tell(text)
     if alpha is not None and len(alpha) > reading.order:
@@ -136,6 +138,22 @@ def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Defi
     if order not in (None, reading.order, reading.definition.recurrence.order):
         raise KappaError(f"-N is {order}, but the rule has order {reading.order}")
     return reading.definition
+
+
+def _adopt_written_modulus(options: Namespace, modulus: int) -> None:
+    """Set `options.modulus` to one from the rule, and refuse what would then have other values."""
+    because = f"this rule is worked out as with --mod {index_text(modulus)}"
+    if options.modulus is not None and modulus % options.modulus:
+        raise KappaError(f"{because}, so a further modulus has to divide that one")
+    if getattr(options, "decimal", None) is not None:
+        raise KappaError(f"{because}, so it does not go with --decimal")
+    for name in ("of", "columns", "equation"):
+        if getattr(options, name, None) not in (None, []):
+            raise KappaError(
+                f"{because}, which would reduce a whole expression or claim, and not each term in "
+                "it. If that is meant, take the modulus out of the rule, and give it as --mod"
+            )
+    options.modulus = options.modulus or modulus
 
 
 def _check_commas(text: str, order: int, tell: Callable[[str], object]) -> None:

@@ -124,7 +124,8 @@ class Editor:
         from kappa_tui.reading.definitions.reader import read_definition
 
         reading = read_definition(rule, Given(**given), labelled)
-        return self._checked(reading.notes, definition=reading.definition)
+        modulus = reading.modulus or self.state.modulus
+        return self._checked(reading.notes, definition=reading.definition, modulus=modulus)
 
     def _amended(self, labelled: str | None = None, **given: Any) -> EditResult:
         """Read the present rule again, with other initial values or another offset."""

@@ -149,3 +149,36 @@ def test_exponential_generating_functions():
             ]
         sequence = read_definition(f"E.g.f.: {'*'.join(factors)}", Given()).definition.recurrence
         assert list(islice(kind_of(sequence).terms_from(0, None), len(terms))) == terms, factors
+
+
+def _with_modulus(draw):
+    p, q, modulus = draw.integer(), draw.nonzero(), draw.integer(1, 12)
+    (f, of_f), first = pick(draw, FORMULAS, "n"), draw.integer(0, 2)
+    assert_steps_out(
+        f"a(n) = (({p})*a(n-1) + ({q})*a(n-2) + {f}) mod {modulus}",
+        [draw.integer(-20, 40) for _ in range(draw.integer(2, 4))],
+        first,
+        lambda a, n: (p * a[n - 1] + q * a[n - 2] + of_f(n)) % modulus,
+    )
+
+
+def test_a_modulus_in_the_rule():
+    for draw in draws("moduli", 30):
+        _with_modulus(draw)
+
+
+def _with_helpers(draw):
+    (f, of_f), lag = pick(draw, FORMULAS, "n"), draw.integer(0, 3)
+    ratio, start, weight = draw.nonzero(), draw.integer(), draw.nonzero()
+
+    def step(a, n):
+        return weight * a[n - 1] + of_f(n - lag) * (start * ratio**n + 1) ** 2
+
+    helpers = f"m(n) = {f}, c(n) = (b(n) + 1)^2, b(n) = ({ratio})*b(n-1), b(0) = {start}"
+    rule = f"a(n) = ({weight})*a(n-1) + m(n - {lag})*c(n), where {helpers}"
+    assert_steps_out(rule, [draw.integer()], draw.integer(0, 2), step)
+
+
+def test_helper_sequences():
+    for draw in draws("helpers", 15):
+        _with_helpers(draw)

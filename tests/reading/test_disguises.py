@@ -5,13 +5,14 @@ from itertools import islice
 
 import pytest
 
-from kappa_tui.engine import KappaError
+from kappa_tui.engine import KappaError, term
 from kappa_tui.engine.basics.errors import CheckFailedError
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.sequences import annihilators
 from kappa_tui.reading.definitions.canonical_text import whole_text
+from kappa_tui.reading.definitions.disguises import moduli
 from kappa_tui.reading.definitions.initial_values import Given
-from kappa_tui.reading.definitions.reader import read_definition
+from kappa_tui.reading.definitions.reader import named_sequences, read_definition
 from kappa_tui.reading.evaluators import exponential_series
 
 TERMS = {
@@ -37,8 +38,28 @@ TERMS = {
     "egf: x^2 + (1 + x)/Exp[x], offset 1": "0 1 2 -3 4",
     "E.g.f.: exp(x)*Sum_{k=0..2} x^k/k!": "1 2 4 7 11 16",
     "E.g.f.: 1 + x^3": "1 0 0 6 0 0",
+    "a(n) = m(n)^2, where m(n) = 2n-1": "1 1 9 25 49 81",
+    "a(n) = a(n-1) + m(n-2), m(n) = abs(n), a(0) = 1": "1 2 2 3 5 8",
+    "a(n) = a(n-1) + b(n)^2, b(n) = b(n-1) + b(n-2), a(0) = b(0) = 0, b(1) = 1": "0 1 2 6 15 40",
+    "a(n) = b(n)*c(n), c(n) = b(2n) + r, b(n) = 2b(n-1), b(1) = 1, r = 2": "4 20 136",
+    "a(n) = c(n)*a(n-1), c(n) = c(n-2), c(0) = 2, c(1) = 3, a(0) = 1": "1 3 6 18 36",
+    "a(2n) = b(n), a(2n+1) = c(n), b(n) = 2^n, c(n) = n": "1 0 2 1 4 2 8 3",
+    "y[n] = y[n-1] + u[n] - u[n-3], y[-1] = 0": "0 1 2 3 3 3",
+    "y[n] - y[n-1] - y[n-2] = δ[n-1], y[n] = 0 for n < 0": "0 0 0 1 1 2 3 5",
+    "y[n] = x[n] + x[n-2], x[n] = u[n]": "1 1 2 2 2",
+    "a(n) = a(n-1) + u(n), u(n) = n, a(0) = 0": "0 1 3 6",
+    "x(0)=3, x(n+1)=(7x(n)+5) mod 64": "3 26 59 34 51 42 43 50 35 58 27",
+    "x(0) = 100, x(n+1) = 7x(n) + 5 (mod 64)": "100 1 12 25",
+    "x(0) = 1/7, x(n+1) = 2x(n) mod 1": "1/7 2/7 4/7 1/7",
+    "a(n) = floor(x(n)/8), x(n+1) = (7x(n) + 5) mod 64, x(0) = 3": "0 3 7 4 6 5",
 }
 REFUSALS = {
+    "a(n) = b(n)^2, b(n) = a(n-1) + 1, a(0) = 1": "not linear",
+    "a(n) = u(n-1) + u(n-2)": "u has no rule",
+    "x(n+1) = (x(n)/2) mod 7, x(0) = 1": "fractions under its modulus",
+    "x(n) = (x(n+1) + 1) mod 7, x(0) = 1": "must stand alone on the left",
+    "x(n+1) = (2x(n)) mod 7, x(0) = 1, x(5) = 4": "only the values that it starts from",
+    "a(n) = x(n)^2, x(n+1) = 16807x(n) mod (2^31 - 1), x(0) = 1": "too long a period",
     "E.g.f.: exp(exp(x) - 1)": "is not made of polynomials times exp",
     "E.g.f.: (exp(x) - 1)/x": "divides by more than an exponential",
     "E.g.f.: sin(sqrt(2)*x)": "not rational",
@@ -72,6 +93,18 @@ def test_it_has_its_terms_and_its_text_reads_back(text):
 def test_a_near_miss_is_refused(text):
     with pytest.raises(KappaError, match=re.escape(REFUSALS[text])):
         read_definition(text, Given())
+
+
+def test_every_sequence_of_a_text_keeps_its_name():
+    text = "a(n) = a(n-1) + m(n)^2, m(n) = 2n - 1, b(n) = a(n)^2, a(0) = 0"
+    sequences = named_sequences(read_definition(text, Given()).definition)
+    assert {name: term(each, 3) for name, each in sequences.items()} == {"a": 35, "m": 5, "b": 1225}
+
+
+def test_the_direct_check_catches_a_wrong_remainder(monkeypatch):
+    monkeypatch.setattr(moduli, "reduced", lambda sequences, *_: sequences)
+    with pytest.raises(CheckFailedError):
+        read_definition("x(0) = 3, x(n+1) = (7x(n) + 5) mod 64", Given())
 
 
 def test_the_direct_check_catches_a_wrong_exponential_series(monkeypatch):

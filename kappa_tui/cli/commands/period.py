@@ -28,12 +28,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     """Print the period, or give up when the time budget is spent."""
+    sequence = chosen_sequence(options)
     if options.modulus is None:
         raise KappaError("a period needs a modulus: add --mod M")
     too_slow = (
         f"the factoring for this period is out of reach in {options.budget:g} s; see --budget"
     )
-    print_from(options, _text, chosen_sequence(options), options, budget=(options.budget, too_slow))
+    print_from(options, _text, sequence, options, budget=(options.budget, too_slow))
 
 
 def _text(sequence: Recurrence, options: Namespace) -> Iterator[str | Note]:

@@ -38,6 +38,7 @@ from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.checking.definitions import DefinitionCheck, StatedEquation
 from kappa_tui.reading.definitions.canonical_text import rule_text
 from kappa_tui.reading.definitions.consistency import judge_further_equation, stated_rule
+from kappa_tui.reading.definitions.disguises import moduli
 from kappa_tui.reading.definitions.generating import expanded
 from kappa_tui.reading.definitions.initial_values import Given, InitialValues, assumed
 from kappa_tui.reading.definitions.ranges import RangedEquation
@@ -84,9 +85,13 @@ class Builder:
             self.notes.append(f"the offset {mpz(self._offset)} replaces the one in the text")
         self._likely_start = self._guess_start()
         self._product: ProductRule | None = None
+        self._written_modulus = moduli.written_modulus(self._defining, self._scope)
         self.rules = self._read_rules()
         self.sequences: dict[str, Recurrence] = {}
         """Once `definition` has run, each sequence that is fixed, under its name."""
+        self.modulus: int | None = None
+        """Then also the rule's modulus, if the period is too long for the definition to hold it."""
+        self._definition: Definition | None = None
 
     @property
     def names(self) -> list[str]:
@@ -100,6 +105,15 @@ class Builder:
 
     def definition(self) -> Definition:
         """Solve the rules from their values, check the result, and return it."""
+        self._definition = self._definition or self._built()
+        return self._definition
+
+    def whole_text(self) -> str:
+        """Return the equations with their ranges and all their values, but without constants."""
+        values = (f"{term_text(term)} = {value}" for term, value in self._values.terms.items())
+        return ", ".join([*self._equation_texts(with_ranges=True), *values])
+
+    def _built(self) -> Definition:
         if not self.rules and self._statements.series is None:
             raise KappaError("a rule is needed, such as a(n) = a(n-1) + a(n-3)")
         value_formulas = [self._add_values_of(each) for each in self._value_formulas]
@@ -110,6 +124,8 @@ class Builder:
             start = first if self._values.terms or self._offset is not None else None
             self.sequences = {self.name: expanded(self._statements, self._values.terms, start)}
             first = start_of(self.sequences[self.name])
+        elif self._written_modulus is not None:
+            self.sequences = self._reduced(first, self._written_modulus)
         else:
             self.sequences = self._solved(first)
         self._check(first, value_formulas)
@@ -176,6 +192,8 @@ class Builder:
             return [Rule(self.name, self._with_weights(map(self._scope.number, signature)))]
         unknown = frozenset(self._defining)
         try:
+            if self._written_modulus is not None:
+                return moduli.rules_without_modulus(self._defining, self._scope_of)
             return [
                 linear_rule(each.node, name, self._scope_of(each), unknown, each.low)
                 for name, each in self._defining.items()
@@ -275,10 +293,28 @@ class Builder:
         except ContradictionError as error:
             raise self._values.error(error.term, str(error)) from None
         sequences = {self.name: system.sequence(self.name)}
-        for name in self.names[1:]:
+        for rule in self.rules[1:]:
             with suppress(UnderdeterminedError):  # The main one may not need all its values.
-                sequences[name] = system.sequence(name)
+                sequences[rule.name] = system.sequence(rule.name)
         return sequences
+
+    def _reduced(self, first: int, modulus: int) -> dict[str, Recurrence]:
+        """Return the sequences modulo `modulus` or, if they repeat too late, set that apart."""
+        if self._given.product:
+            raise KappaError("a rule with a modulus cannot be made a product rule: use --mod")
+        given = self._values.terms
+        moduli.check_values(self.rules, given, first)
+        unreduced = self._solved(first)
+        if (reduced := moduli.reduced(unreduced, given, modulus)) is not None:
+            return reduced
+        self.notes += moduli.modular_notes(unreduced.values(), given, modulus)
+        self._defining = {
+            name: moduli.without_modulus(each) for name, each in self._defining.items()
+        }
+        self._written_modulus, self.modulus = None, modulus
+        if self._further:
+            raise self._further[0].node.fault("cannot be checked, as the period is too long")
+        return unreduced
 
     def _multiplied(self, first: int) -> Recurrence:
         """Return the main sequence under a product rule, whose weights are the exponents."""
@@ -292,7 +328,7 @@ class Builder:
     def _check(self, first: int, value_formulas: list[StatedEquation]) -> None:
         """Put the terms that were derived back into each statement, and prove any further ones."""
         statements, own_values = self._statements, self._values.of(self.name)
-        check = DefinitionCheck(self.sequences, statements.constants)
+        check = DefinitionCheck(statements.known | self.sequences, statements.constants)
         if self._given.product and self._product is None:
             pass  # The text adds, and an option has made it multiply, so it no longer holds.
         elif statements.signature:
@@ -310,7 +346,8 @@ class Builder:
         check.labelled_values(statements.values)
         check.listed_values(self.name, own_values)
         for equation in self._further:
-            judge_further_equation(equation, self.sequences, first, self._scope_of(equation), check)
+            sequences = statements.known | self.sequences
+            judge_further_equation(equation, sequences, first, self._scope_of(equation), check)
 
     def _described(self, sequence: Recurrence, first: int) -> Definition:
         """Return the definition of `sequence`, with a text that reads back as the same sequence.
@@ -346,7 +383,7 @@ class Builder:
             return DefinitionForm.COUPLED
         if self._product is not None and self._product.factor != 1:
             return DefinitionForm.FACTOR
-        if isinstance(self.rules[0], VaryingRule):
+        if isinstance(self.rules[0], VaryingRule) or self._written_modulus is not None:
             return DefinitionForm.DISGUISED
         if not any(self.rules[0].taps.values()):
             return DefinitionForm.FORMULA

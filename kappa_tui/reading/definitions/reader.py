@@ -16,6 +16,8 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha
 from kappa_tui.engine.sequences.starts import started
 from kappa_tui.reading.definitions.building import Builder
 from kappa_tui.reading.definitions.canonical_text import own_name, rule_text, whole_text
+from kappa_tui.reading.definitions.disguises.helpers import builder_for
+from kappa_tui.reading.definitions.disguises.inputs import with_inputs
 from kappa_tui.reading.definitions.flattening.items import is_plain_term
 from kappa_tui.reading.definitions.initial_values import Given, assumed
 from kappa_tui.reading.definitions.prose import without_prose
@@ -43,6 +45,8 @@ class Reading:
     """What was assumed, or left out."""
     order: int = 0
     """The order of the rule as the user wrote it, which may be less than the recurrence's."""
+    modulus: int | None = None
+    """A modulus from the text that the definition does not hold. Its terms are to be reduced."""
 
 
 @contextmanager
@@ -87,7 +91,7 @@ def read_definition(
     definition = builder.definition()
     check_order(definition.recurrence.order, modular=modular)
     order = builder.rules[0].order if builder.rules else 0
-    return Reading(definition, tuple(builder.notes), order)
+    return Reading(definition, tuple(builder.notes), order, builder.modulus)
 
 
 @within_limits()
@@ -128,7 +132,7 @@ def _builder(text: str, given: Given, separate: Statements) -> Builder:
         stated = _with_series(sort_statements(tree))
         stated.include(separate)
         stated.scope.notes[:0] = [*notes, *parser_notes]
-        return Builder(stated, given)
+        return builder_for(with_inputs(stated), given)
 
     def read(shift_in_index: Callable[[int], bool]) -> Builder:
         """Parse the text with one choice for each ambiguous subscript, and return its builder."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.definitions.ranges import (
     RangedEquation,
 )
@@ -39,6 +40,8 @@ class Statements:
     """Whether that is an exponential generating function."""
     offset: int | None = None
     """The index of the first term, if it is stated."""
+    known: dict[str, Recurrence] = field(default_factory=dict)
+    """Other sequences of the same text, which have been solved already."""
     shown: str = ""
     """The name of the sequence that a solver's call or a table asks for, or ""."""
 

@@ -76,7 +76,9 @@ def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
             raise node.fault("is a power of a term, so it is not linear", NotLinearError)
         return _linear(node.parts[0], scope, unknown)
     if node.is_call("mod"):
-        raise node.fault("is not linear: give the rule alone, and the modulus apart from it")
+        raise node.fault(
+            "is linear only if a fixed modulus takes the whole right side", NotLinearError
+        )
     raise node.fault("is not linear in the terms", NotLinearError)
 
 
