@@ -179,7 +179,7 @@ class ClauseParser(Parser):
         words = set()
         while self._next.kind == "word" and self._next.word != "root":
             words.add(self._advance().word)
-        if not self._take_word("root"):
+        if self._next.kind != "word" or not self._take_word("root"):
             self._at = before
             return None
         choices = words - {"real", "unique"}
