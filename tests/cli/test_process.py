@@ -16,6 +16,19 @@ def test_proving_does_not_import_the_methods_for_terms():
     assert "kappa_tui.engine.methods" not in modules
 
 
+def test_a_plain_identity_loads_no_argument_about_signs_or_limits():
+    code = (
+        "import sys, kappa_tui.cli.commands.prove;"
+        "from kappa_tui.engine.sequences.presets import DEFAULT;"
+        "from kappa_tui.reading.proving.judging import judge;"
+        "judge(DEFAULT.definition, 'sum(F(k), k = 0..n) = F(n+2) - 1', None);"
+        "print(*sys.modules)"
+    )
+    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "kappa_tui.engine.algebra.reals.expansions" not in modules
+    assert "kappa_tui.engine.algebra.convergence.leading_terms" not in modules
+
+
 def test_commands_that_print_do_not_import_textual():
     code = "import sys, kappa_tui.cli as c; c.main(['term', '16']); print('textual' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "318\nFalse\n"

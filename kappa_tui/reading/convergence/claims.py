@@ -54,11 +54,6 @@ _SIGNS = {
 """The signs of left − right for which each relation holds."""
 
 
-def has_infinity(link: Link) -> bool:
-    """Tell whether a link has a limit or an infinite sum in it."""
-    return any(is_limit(part) or is_infinite_sum(part) for part in link.node.walk())
-
-
 def judge_with_infinity(
     link: Link, domain: Domain, question: ParsedQuestion, obstacle: KappaError | None
 ) -> Verdict:

@@ -18,7 +18,6 @@ from kappa_tui.engine.algebra.summation import sums
 from kappa_tui.engine.basics.errors import FormulaError, LimitError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number
-from kappa_tui.reading.evaluators.infinite_sums import infinite_sum
 from kappa_tui.reading.evaluators.pascal_sums import along_a_line
 from kappa_tui.reading.evaluators.summands import (
     SignedFactor,
@@ -49,6 +48,8 @@ def fixed_range(node: Node, scope: SumScope) -> range:
 def over_range(node: Node, scope: SumScope) -> CFiniteSequence:
     """Return a sum or a product over a range, as a sequence in the scope's variable."""
     if is_infinite_sum(node):
+        from kappa_tui.reading.evaluators.infinite_sums import infinite_sum  # Slow to load.
+
         return infinite_sum(node, scope)
     body, k = node.parts[0], node.parts[1].word
     low, high = map(scope.sequence, node.parts[2:])

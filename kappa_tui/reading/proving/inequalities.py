@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.direct.sampling import indices_around, indices_before
-from kappa_tui.engine.questions.proving.inequalities import Inequality, sweep
 from kappa_tui.engine.questions.proving.inequality_results import Bars, InequalityResult, Sweep
 from kappa_tui.engine.questions.proving.verdicts import (
     Counterexample,
@@ -46,6 +45,8 @@ def prove_inequality(
 
 
 def _result(link: Link, variable: Variable, question: RealQuestion) -> InequalityResult:
+    from kappa_tui.engine.questions.proving.inequalities import Inequality, sweep  # Slow to load.
+
     name, indices, start = variable.name, variable.indices, question.scope.start
 
     def swept(sides: Link, own: IndexRange, scope_start: int) -> Sweep:

@@ -10,9 +10,8 @@ from kappa_tui.reading.checking.negative_binomials import negative_binomial
 from kappa_tui.reading.checking.relations import is_in_domain
 from kappa_tui.reading.claims.claim import Domain, Link, Variable
 from kappa_tui.reading.claims.reader import read_claim
-from kappa_tui.reading.convergence.arguments import infinite_parts
-from kappa_tui.reading.convergence.claims import has_infinity, judge_with_infinity
 from kappa_tui.reading.definitions.reader import within_limits
+from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.charts import Chart, charts_of
@@ -68,6 +67,10 @@ def _shown(link: Link, question: ParsedQuestion) -> ShownLink:
     return ShownLink(left, link.relation, right, link.modulus)
 
 
+def _has_infinity(link: Link) -> bool:
+    return any(is_limit(part) or is_infinite_sum(part) for part in link.node.walk())
+
+
 def _explained(
     link: Link, domain: Domain, charts: list[Chart], question: ParsedQuestion
 ) -> JudgedLink:
@@ -76,7 +79,10 @@ def _explained(
     Add to a failure any binomial with a negative upper argument that takes part in it.
     """
     judged = _judged(link, domain, charts, question)
-    judged = replace(judged, infinite_parts=tuple(infinite_parts(link, domain, question)))
+    if _has_infinity(link):
+        from kappa_tui.reading.convergence.arguments import infinite_parts  # Slow to load.
+
+        judged = replace(judged, infinite_parts=tuple(infinite_parts(link, domain, question)))
     if (failure := judged.verdict.counterexample) is None:
         return judged
     binomial = negative_binomial(link, failure.at, question.sequences)
@@ -90,7 +96,7 @@ def _judged(
     shown = _shown(link, question)
     obstacles: list[KappaError] = []
     # A rule in one variable is all that is derived for an infinite sum.
-    is_beyond_rules = has_infinity(link) and len(domain.variables) > 1
+    is_beyond_rules = _has_infinity(link) and len(domain.variables) > 1
     for chart in [] if is_beyond_rules else charts:
         for prover in _PROVERS:
             try:
@@ -109,6 +115,11 @@ def _judged(
                 substitutions = tuple(map(formula_of, chart.equations(link.left.span)))
                 starts_late = verdict.first_defined not in (None, domain.variables[0].first)
                 return JudgedLink(shown, verdict, chart.box[0].name, substitutions, starts_late)
-    last_resort = judge_with_infinity if has_infinity(link) else try_directly
-    verdict = last_resort(link, domain, question, obstacles[0] if obstacles else None)
+    obstacle = obstacles[0] if obstacles else None
+    if _has_infinity(link):
+        from kappa_tui.reading.convergence.claims import judge_with_infinity  # Slow to load.
+
+        verdict = judge_with_infinity(link, domain, question, obstacle)
+    else:
+        verdict = try_directly(link, domain, question, obstacle)
     return JudgedLink(shown, verdict, domain.variables[0].name)

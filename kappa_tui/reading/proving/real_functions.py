@@ -2,6 +2,8 @@
 
 The closure operations take these only of special sequences, such as quasi-polynomials. In a claim
 they reach further, by dominant terms. Each such step is kept as a lemma, which the proof shows.
+
+Every equation is read in this scope, so each argument is loaded only when a claim needs it.
 """
 
 from __future__ import annotations
@@ -13,11 +15,8 @@ from gmpy2 import mpq, mpz
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
 from kappa_tui.engine.algebra.closure import add, of_periodic, product, scale, subtract
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
-from kappa_tui.engine.algebra.reals import rounding
 from kappa_tui.engine.algebra.reals.certificates import Certificate
-from kappa_tui.engine.algebra.reals.eventual_signs import EventualSigns, sign
 from kappa_tui.engine.algebra.reals.numbers import real_sign
-from kappa_tui.engine.algebra.reals.perfect_powers import principal_root, rounded_square_root
 from kappa_tui.engine.basics.errors import FormulaError, LimitError
 from kappa_tui.engine.questions.proving.verdicts import Evidence
 from kappa_tui.engine.sequences.annihilators import MAX_DEGREE
@@ -29,14 +28,14 @@ from kappa_tui.reading.named_numbers import NamedNumbers
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.lemmas import Lemma, Subject
 
-_ROUNDINGS = {
-    Function.FLOOR: rounding.FLOOR,
-    Function.CEILING: rounding.CEILING,
-    Function.ROUND_HALF_UP: rounding.HALF_UP,
-    Function.ROUND_HALF_EVEN: rounding.HALF_EVEN,
-    Function.ROUND_HALF_AWAY: rounding.HALF_AWAY,
-    Function.FRACTIONAL_PART: rounding.FLOOR,
-}
+_ROUNDINGS = (
+    Function.FLOOR,
+    Function.CEILING,
+    Function.ROUND_HALF_UP,
+    Function.ROUND_HALF_EVEN,
+    Function.ROUND_HALF_AWAY,
+    Function.FRACTIONAL_PART,
+)
 _BY_SIGNS = (Function.SIGN, Function.ABSOLUTE, Function.MAXIMUM, Function.MINIMUM)
 
 
@@ -58,10 +57,11 @@ class RealScope(Scope):
                 raise
             if not node.parts[0].is_call("sqrt") or not node.names.isdisjoint(self.constants):
                 raise
+        from kappa_tui.engine.algebra.reals.perfect_powers import rounded_square_root
+
         (radicand,) = node.parts[0].parts
-        root, certificate = rounded_square_root(
-            self.sequence(radicand), _ROUNDINGS[function].offset
-        )
+        offset = mpz(0) if function is Function.FLOOR else mpq(1, 2)
+        root, certificate = rounded_square_root(self.sequence(radicand), offset)
         self._keep(radicand, certificate)
         return root
 
@@ -77,6 +77,8 @@ class RealScope(Scope):
             if has_fixed_letter or not (degree or function in (*_ROUNDINGS, *_BY_SIGNS)):
                 raise
         if degree is not None:
+            from kappa_tui.engine.algebra.reals.perfect_powers import principal_root
+
             root, certificate = principal_root(operands[0], degree)
             self._keep(node.parts[0], certificate)
             return root
@@ -85,7 +87,16 @@ class RealScope(Scope):
         return self._by_signs(function, operands, node)
 
     def _rounded(self, function: Function, operand: CFiniteSequence, node: Node) -> CFiniteSequence:
-        method = _ROUNDINGS[function]
+        from kappa_tui.engine.algebra.reals import rounding
+
+        method = {
+            Function.FLOOR: rounding.FLOOR,
+            Function.CEILING: rounding.CEILING,
+            Function.ROUND_HALF_UP: rounding.HALF_UP,
+            Function.ROUND_HALF_EVEN: rounding.HALF_EVEN,
+            Function.ROUND_HALF_AWAY: rounding.HALF_AWAY,
+            Function.FRACTIONAL_PART: rounding.FLOOR,
+        }[function]
         if (result := of_periodic(method.function, operand)) is None:
             result, certificate = rounding.rounded(operand, method)
             self._keep(node, certificate)
@@ -113,6 +124,8 @@ class RealScope(Scope):
         self, sequence: CFiniteSequence, node: Node, subject: Subject = Subject.WHOLE
     ) -> CFiniteSequence:
         """Return the signs of a sequence, which is the tree `node` or a part of its fraction."""
+        from kappa_tui.engine.algebra.reals.eventual_signs import EventualSigns, sign
+
         if periodic := of_periodic(lambda value: mpz(real_sign(value)), sequence):
             return periodic
         certificate = EventualSigns(sequence).certificate
