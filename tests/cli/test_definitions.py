@@ -55,10 +55,10 @@ def test_an_assumed_start_gets_a_note(run):
 
 
 def test_an_error_marks_the_part_at_fault(run):
-    result = run("term 3 --rule 'a(n) = 1 + n*a(n-1)'")
+    result = run("term 3 --rule 'a(n) = 1 + b(n-1)/2'")
     assert (result.status, result.err.splitlines()[1:]) == (
         2,
-        ["  a(n) = 1 + n*a(n-1)", "             ^^^^^^^^"],
+        ["  a(n) = 1 + b(n-1)/2", "             ^^^^^^"],
     )
 
 

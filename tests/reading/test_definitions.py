@@ -236,7 +236,7 @@ def test_an_irregular_start_has_no_terms_before_it(text):
         ("a(n) = 1 + n*a(n-1)", "n*a(n-1)", "has a coefficient that depends on n"),
         ("a(n) = a(n-1)^2 + 1", "a(n-1)^2", "is a power of a term"),
         ("a(n) = a(n-3) + a(n-1)*a(n-2)", "a(n-1)*a(n-2)", "multiplies terms"),
-        ("a(n) = a(n/2) + 1", "a(n/2)", "needs an index"),
+        ("a(n) = a(n/2) + 1", "a(n/2)", "not a fixed number of places"),
         ("a(n) = a(n-1) + b(n-2)", "b(n-2)", "b has no rule"),
         ("a(n) = a(n-1) + sqrt(n)", "sqrt(n)", "not known to obey"),
         ("a(n) = a(n-1) + n!", "n!", "not known to obey"),

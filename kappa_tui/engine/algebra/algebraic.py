@@ -24,7 +24,12 @@ from gmpy2 import iroot, legendre, mpq, mpz
 
 from kappa_tui.engine.algebra.reals import fields
 from kappa_tui.engine.algebra.reals.fields import NumberField
-from kappa_tui.engine.basics.errors import DivisionByZeroError, FormulaError, LimitError
+from kappa_tui.engine.basics.errors import (
+    DivisionByZeroError,
+    FormulaError,
+    IrrationalError,
+    LimitError,
+)
 from kappa_tui.engine.basics.numbers import Number, bit_size, exact, from_flint, to_flint
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences.annihilators import inflated
@@ -366,7 +371,7 @@ def raised(base: Scalar, exponent: Number) -> Scalar:
 def _root(base: Scalar, degree: int) -> Scalar:
     """Return the principal root of this degree, or raise if it has no form here."""
     if isinstance(base, Algebraic):
-        raise FormulaError("takes the root of an irrational number, which is not worked out")
+        raise IrrationalError("takes the root of an irrational number, which is not worked out")
     if base == -1:
         return root_of_unity(mpq(1, 2 * degree))
     if degree <= MAX_ROOT_OF_UNITY_ORDER:

@@ -66,6 +66,10 @@ class NotCFiniteError(FormulaError):
         return f"{self.args[0]}, and {verdict}" if self.args[0] else verdict
 
 
+class IrrationalError(FormulaError):
+    """A part of a formula that is irrational, where a linear rule needs rational numbers."""
+
+
 class DivisionByZeroError(FormulaError, UndefinedError):
     """A part of a formula that has no value because it divides by zero."""
 

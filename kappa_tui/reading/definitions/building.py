@@ -52,6 +52,7 @@ from kappa_tui.reading.evaluators.rules import (
 )
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.printing import printed
+from kappa_tui.reading.grammar.tree import NoLinearRuleError
 
 
 class Builder:
@@ -204,7 +205,7 @@ class Builder:
             equation = self._defining[self.name]
             try:
                 self._product = product_rule(equation.node, self.name, self._scope_of(equation))
-            except NotLinearError:
+            except NoLinearRuleError:
                 raise not_linear from None
         lead = self._product.lead
         since = None if equation.low is None else equation.low + lead

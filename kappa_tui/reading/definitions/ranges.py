@@ -10,7 +10,7 @@ from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.definitions.flattening.items import listed
 from kappa_tui.reading.definitions.flattening.shorthand import by_parity
 from kappa_tui.reading.evaluators.sequences import Scope
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
 from kappa_tui.reading.grammar.vocabulary import Function, function_called
 
 _FLIPPED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
@@ -36,6 +36,8 @@ class RangedEquation:
     """Either "even" or "odd", if it is stated only for such indices, and otherwise empty."""
     residues: tuple[Node, ...] = ()
     """Any conditions on a remainder of the variable, such as n mod 3 = 1."""
+    tests: tuple[Node, ...] = ()
+    """Any conditions that only direct evaluation decides, such as a(n) > 10."""
     otherwise: bool = False
     """Whether it holds only where no earlier case does."""
     has_gap: bool = False
@@ -151,7 +153,7 @@ def with_complements(equations: list[RangedEquation]) -> list[RangedEquation]:
         result += pieces
         for case in result:
             if case.node.parts[0] == left and case.high is not None and is_rule(case):
-                raise case.node.fault("is a rule for the first terms only: give their values")
+                raise case.node.fault("is a rule for the first terms only", NoLinearRuleError)
     return result
 
 

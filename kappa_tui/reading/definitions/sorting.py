@@ -9,6 +9,7 @@ from kappa_tui.reading.definitions.disguises import cases
 from kappa_tui.reading.definitions.flattening.expansions import check_orders, named_function
 from kappa_tui.reading.definitions.flattening.items import DefinitionItem, is_plain_term
 from kappa_tui.reading.definitions.flattening.shorthand import with_values, written_out
+from kappa_tui.reading.definitions.flattening.term_conditions import with_tests_marked
 from kappa_tui.reading.definitions.flattening.wrappers import items
 from kappa_tui.reading.definitions.ranges import (
     RangedEquation,
@@ -29,7 +30,7 @@ from kappa_tui.reading.definitions.values import (
 )
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import is_remainder
-from kappa_tui.reading.grammar.tree import Node, call, equation, number
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS
 
 _SENTENCE_ENDS = frozenset([";", "."])
@@ -40,7 +41,7 @@ class _Sorter:
 
     def __init__(self, tree: Node) -> None:
         self.result = Statements(Scope("n", 0))
-        self._items = written_out(list(items(tree, self.result.scope.notes)))
+        self._items = written_out(with_tests_marked(list(items(tree, self.result.scope.notes))))
         self._indices = {name for _, node in self._items for name in _index_names(node)}
         """The names that are used as indices, and so are not constants."""
         self._called_in_relations = {
@@ -67,7 +68,7 @@ class _Sorter:
     def _note(self, text: str) -> None:
         self.result.scope.note(text)
 
-    def sort(self) -> Statements:
+    def sort(self, *, joins_cases: bool) -> Statements:
         """Sort all the items, make the checks that need them all, and return the result."""
         result = self.result
         result.constants = [each.node for each in self._items if self._is_constant(each)]
@@ -78,7 +79,10 @@ class _Sorter:
         self._collect_values()
         for condition in self._waiting:
             restrict(self._equation_for(condition), [condition], result.scope)
-        result.equations = cases.joined(result)
+        if joins_cases:
+            for test in (test for each in result.equations for test in each.tests):
+                raise test.fault("is a condition that no linear rule can have", NoLinearRuleError)
+            result.equations = cases.joined(result)
         if known := dict(result.values):
             for each in result.equations:
                 each.node = with_values(each.node, known)
@@ -129,6 +133,9 @@ class _Sorter:
             pass  # Constants were evaluated first.
         elif node.kind == "dots":
             self._values.dots(node)
+        elif "test" in words and self.result.equations:
+            self.result.equations[-1].tests += (node,)
+            self.result.equations[-1].ranged = True
         elif "show" in words:
             self._shown.append(node)
         elif "powers" in words:
@@ -227,7 +234,7 @@ class _Sorter:
             if group[-1].signs[-1] == "=" and words == {","} and not node.names and not node.calls:
                 group[-1] = with_index(group[-1], node)  # As in "for n = 0, 1".
             elif node.kind == "relation" and _is_condition(node) and not words & _SENTENCE_ENDS:
-                if self._is_constant(DefinitionItem(words, node)):
+                if "test" in words or self._is_constant(DefinitionItem(words, node)):
                     break
                 group.append(node)
             else:
@@ -394,12 +401,14 @@ def _is_condition(relation: Node) -> bool:
     return is_about_letter or set(relation.signs[1:]) != {"="}
 
 
-def sort_statements(tree: Node) -> Statements:
+def sort_statements(tree: Node, *, joins_cases: bool = True) -> Statements:
     """Return what a parsed definition states, sorted by kind.
+
+    A linear rule has to be one equation. Without `joins_cases`, each case stays as it was written.
 
     >>> from kappa_tui.reading.grammar.parser import Parser
     >>> stated = sort_statements(Parser("a(n) = c*a(n-1) for n > 0, c = 3, a(0) = 1").whole())
     >>> len(stated.equations), stated.equations[0].low, len(stated.constants), len(stated.values)
     (1, 1, 1, 1)
     """
-    return _Sorter(tree).sort()
+    return _Sorter(tree).sort(joins_cases=joins_cases)

@@ -23,7 +23,7 @@ from kappa_tui.reading.grammar.substitution import substituted
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError, number
 
 
-class NotLinearError(ReadError):
+class NotLinearError(NoLinearRuleError):
     """Terms that multiply or divide each other."""
 
 
@@ -49,7 +49,9 @@ def _term_key(node: Node, scope: Scope, unknown: frozenset[str]) -> TermKey:
             return node.word, -int(mpz(words[1], 10))
         if (shift := shift_of(scope.sequence(index))) is not None:
             return node.word, shift
-    raise node.fault(f"needs an index such as {n} or {n}-1, for the rule to be linear")
+        if is_hidden:
+            raise node.fault(f"needs an index such as {n}-k: let the sum run over another letter")
+    raise node.fault(f"is not a fixed number of places from {n}", NoLinearRuleError)
 
 
 def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
@@ -76,9 +78,7 @@ def _linear(node: Node, scope: Scope, unknown: frozenset[str]) -> LinearForm:
             raise node.fault("is a power of a term, so it is not linear", NotLinearError)
         return _linear(node.parts[0], scope, unknown)
     if node.is_call("mod"):
-        raise node.fault(
-            "is linear only if a fixed modulus takes the whole right side", NotLinearError
-        )
+        raise node.fault("takes a remainder, so it is not linear", NotLinearError)
     raise node.fault("is not linear in the terms", NotLinearError)
 
 
@@ -168,9 +168,10 @@ def _coefficient(node: Node, scope: Scope) -> Number:
         except ReadError as error:
             varies = isinstance(error, NoLinearRuleError)
         if varies:
-            raise node.fault(f"has a coefficient that depends on {scope.variable}")
+            reason = f"has a coefficient that depends on {scope.variable}"
+            raise node.fault(reason, NoLinearRuleError)
     if isinstance(value := scope.scalar(node), Algebraic):
-        raise node.fault("has a coefficient that is not rational")
+        raise node.fault("has a coefficient that is not rational", NoLinearRuleError)
     return value
 
 
@@ -256,7 +257,7 @@ def _factors(node: Node, scope: Scope, name: str) -> list[tuple[Node, Scope, int
         return [(part, scope, -1 if sign == "/" else 1) for sign, part in signed]
     if node.kind == "power" and name not in node.parts[1].calls:
         if not isinstance(exponent := scope.number(node.parts[1]), mpz):
-            raise node.fault("takes a root: a product rule needs whole exponents")
+            raise node.fault("takes a root of a term, so it is not linear", NotLinearError)
         return [(node.parts[0], scope, int(exponent))]
     if node.is_call("∏"):
         body, variable = node.parts[:2]

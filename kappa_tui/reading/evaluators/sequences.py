@@ -13,7 +13,7 @@ from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, root_o
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant, from_recurrence, identity
 from kappa_tui.engine.algebra.quasipolynomials import polynomial_from
 from kappa_tui.engine.algebra.reals.numbers import chosen_root
-from kappa_tui.engine.basics.errors import FormulaError, NotCFiniteError
+from kappa_tui.engine.basics.errors import FormulaError, IrrationalError, NotCFiniteError
 from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.root_choice import RootChoice
@@ -23,7 +23,7 @@ from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
 from kappa_tui.reading.evaluators.pascal_sums import with_numerators_inside
 from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.infinity import INFINITY, is_limit
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
 
 _OPERATIONS: dict[Function, Callable[..., CFiniteSequence]] = {
@@ -107,7 +107,7 @@ class Scope:
     def number(self, node: Node) -> Number:
         """Return the value of a tree, which has to be a rational constant."""
         if isinstance(value := self.scalar(node), Algebraic):
-            raise node.fault("is not rational")
+            raise node.fault("is not rational", NoLinearRuleError)
         return value
 
     def whole(self, node: Node) -> int:
@@ -170,7 +170,7 @@ class Scope:
         if word == INFINITY:
             raise FormulaError("is no number: it can only end a sum, or be a limit")
         if word in ("pi", "e"):
-            raise FormulaError("is not algebraic, so the terms would not be rational")
+            raise IrrationalError("is not algebraic, so the terms would not be rational")
         raise FormulaError(f"has no value: the index here is {self.variable}")
 
     def _call(self, node: Node) -> CFiniteSequence:
@@ -226,7 +226,7 @@ class Scope:
     def _half_turns(self, angle: Node) -> CFiniteSequence:
         """Return an angle over π. If the angle is a multiple of π, that is its value for π = 1."""
         if _degree_in_pi(angle) != 1:
-            raise FormulaError("has an angle that is not a rational multiple of pi")
+            raise IrrationalError("has an angle that is not a rational multiple of pi")
         return self.fixing("pi", mpz(1)).sequence(angle)
 
 

@@ -34,6 +34,7 @@ from typing import Literal
 from kappa_tui.engine.basics.errors import (
     CheckFailedError,
     FormulaError,
+    IrrationalError,
     KappaError,
     LimitError,
     NotCFiniteError,
@@ -155,7 +156,8 @@ def _located_type(error: KappaError) -> type[ReadError]:
     """Return the type of an error that has the same cause, and also points at a part of a text."""
     if isinstance(error, LimitError):
         return ReadLimitError
-    return NoLinearRuleError if isinstance(error, NotCFiniteError) else ReadError
+    has_no_rule = isinstance(error, NotCFiniteError | IrrationalError)
+    return NoLinearRuleError if has_no_rule else ReadError
 
 
 def number(value: int, span: Span) -> Node:

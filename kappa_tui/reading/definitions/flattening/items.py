@@ -21,6 +21,7 @@ class DefinitionItem(NamedTuple):
     solve    it stands in a solver, where a formula alone equals 0
     show     it names the sequence that a program asks for
     case     it is the condition of the equation just before it
+    test     it is such a condition, and depends on a term or a function of the index
     count    it is a number of terms to print, as in "the first 10 terms"
     closed   the item before it ends a bracketed list, a call, or a list with its label after it
     """
