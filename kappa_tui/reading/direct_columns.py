@@ -1,5 +1,6 @@
 """Reads an expression that the algebra has refused as a column that is computed directly."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
@@ -8,6 +9,7 @@ from kappa_tui.engine.questions.direct_columns.column import ColumnValues, Direc
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle
 from kappa_tui.engine.questions.direct_columns.reach import ROW_REACH
 from kappa_tui.reading.checking.column_evaluator import ColumnEvaluator
+from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.printing import printed
@@ -31,7 +33,8 @@ def direct_column(
     """
     if node.names & _INFINITY or any(map(is_limit, node.walk())):
         raise refusal
-    _check_names(node, question, frozenset([question.variable, *_TRANSCENDENTAL]))
+    bound = frozenset([question.variable, *_TRANSCENDENTAL])
+    check_names(node, question.scope, question.sequences, bound)
     column = DirectColumn(
         text,
         printed(question.numbers.as_written(node)),
@@ -47,7 +50,9 @@ def direct_column(
     return column
 
 
-def _check_names(node: Node, question: ParsedQuestion, bound: frozenset[str]) -> None:
+def check_names(
+    node: Node, scope: Scope, sequences: Collection[str], bound: frozenset[str]
+) -> None:
     """Raise at an unknown name, a wrong number of arguments, or a part that is no formula.
 
     The algebra stops at the first part that it refuses, and a mistake may come after that. So it
@@ -56,26 +61,26 @@ def _check_names(node: Node, question: ParsedQuestion, bound: frozenset[str]) ->
     parts = node.parts
     if node.is_call("∑", "∏"):
         body, variable = node.parts[:2]
-        _check_names(body, question, bound | variable.names)
+        check_names(body, scope, sequences, bound | variable.names)
         parts = node.parts[2:]
     elif node.is_root:
         if not node.names:
-            question.scope.sequence(node)
-        _check_names(parts[0], question, bound | parts[1].names)
+            scope.sequence(node)
+        check_names(parts[0], scope, sequences, bound | parts[1].names)
         parts = ()
     elif is_conditional(node):
         parts = (*node.parts[0].parts, *node.parts[1:])
     elif node.kind == "call":
         function = function_called(node.word)
-        is_term = node.word in question.sequences and len(parts) == 1
+        is_term = node.word in sequences and len(parts) == 1
         if not is_term and not (function and function.takes(len(parts))):
-            question.scope.sequence(replace(node, parts=(number(0, node.span),) * len(parts)))
+            scope.sequence(replace(node, parts=(number(0, node.span),) * len(parts)))
     elif node.kind in ("relation", "list", "dots") or (
         node.kind == "name" and node.word not in bound
     ):
-        question.scope.sequence(node)
+        scope.sequence(node)
     for part in parts:
-        _check_names(part, question, bound)
+        check_names(part, scope, sequences, bound)
 
 
 def _check_has_values(column: DirectColumn, start: int, refusal: KappaError) -> None:

@@ -19,6 +19,10 @@ MAX_MODULAR_ORDER, MAX_MODULAR_INDEX = 100_000, mpz(10) ** 100_000
 """The limits for terms and tables with a modulus."""
 MAX_DIGITS = 10**9
 """The most digits of an exact value, unless the user sets another limit."""
+MAX_ITERATED_TERMS = 10**7
+"""The most terms that are stepped through, of a rule that is not linear."""
+MAX_ITERATED_DEPTH = 100_000
+"""The longest chain of terms that wait for each other, where such a rule jumps about."""
 MAX_PLACES = 100_000
 """The most decimal places of a rounded value."""
 

@@ -104,11 +104,15 @@ class ColumnEvaluator(Evaluator):
             return super()._operate(sign, values.ball(left), values.ball(right))
         sizes = values.size(left), values.size(right)
         is_whole = sign != "/" and isinstance(left, mpz) and isinstance(right, mpz)
-        if self._rounds and sum(sizes) > (_LONG_INTEGER_BITS if is_whole else _LONG_FRACTION_BITS):
+        if self._gives_way(sum(sizes), is_whole=is_whole):
             return super()._operate(sign, values.ball(left), values.ball(right))
         if not is_whole:
             self.budget.spend_on_slow(min(sizes) // 4)  # Lowest terms take a gcd.
         return super()._operate(sign, left, right)
+
+    def _gives_way(self, bits: int, *, is_whole: bool = True) -> bool:
+        """Tell whether a result of this length is to be a ball."""
+        return self._rounds and bits > (_LONG_INTEGER_BITS if is_whole else _LONG_FRACTION_BITS)
 
     def _power(self, base: Value, exponent: Value) -> Value:
         is_exact = values.is_rational(base) and values.is_rational(exponent)
@@ -139,8 +143,8 @@ class ColumnEvaluator(Evaluator):
                 operand = self._residue(part, variables, modulus)
                 if sign == "/" and (operand == 0 or gcd(operand, modulus) != 1):
                     raise OutOfReachError("a divisor has no inverse, but it may cancel")
-                total = _reduced(Evaluator._operate(self, sign, total, operand), modulus)
-            return _reduced(total, modulus)
+                total = reduced(Evaluator._operate(self, sign, total, operand), modulus)
+            return reduced(total, modulus)
         if node.kind == "power":
             exponent = self._value(node.parts[1], variables)
             if isinstance(exponent, mpz) and exponent >= 0:
@@ -150,10 +154,11 @@ class ColumnEvaluator(Evaluator):
         if node.kind == "call" and is_sequence and len(node.parts) == 1:
             index = int(values.whole(self._value(node.parts[0], variables)))
             return self._source(node.word).residue(index, modulus)
-        return _reduced(self._value(node, variables), modulus)
+        return reduced(self._value(node, variables), modulus)
 
 
-def _reduced(value: Value, modulus: int) -> mpz:
+def reduced(value: Value, modulus: int) -> mpz:
+    """Return the residue of a part of an expression, or raise if it has none."""
     if isinstance(value, acb) or gcd(value.denominator, modulus) != 1:
         raise OutOfReachError("a part has no residue, though the whole may have one")
     return reduce(value, modulus)

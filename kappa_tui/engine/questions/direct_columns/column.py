@@ -36,6 +36,7 @@ _GROWTH = 4
 """Each new attempt has this many times the precision."""
 _PATIENT_PRECISION = 4_096
 """From this precision on, a narrow ball that decides nothing is taken for a boundary case."""
+_CHAOTIC_PRECISION = 2**16
 _MOST_PRECISION = 2**21
 _PLAIN = 10**9
 """A cell that is further than this factor from 1 gets a power of ten."""
@@ -71,6 +72,8 @@ class DirectColumn:
     """Why no rule was derived."""
     notes: tuple[str, ...] = ()
     """What the user should be told about how the expression was read."""
+    is_iterated: bool = False
+    """Whether it has terms of a rule that is not linear, each found from those before it."""
 
 
 class _Attempts:
@@ -80,15 +83,21 @@ class _Attempts:
         self.budget = RowBudget(reach)
         self.evaluator = column.evaluator(self.budget, rounds=rounds)
         self._rounds = rounds
+        self._is_iterated = column.is_iterated
         self._precision = values.PRECISION
+        self.failure: UndefinedError | OutOfReachError | None = None
+        """Why the latest index had no value, if it had none."""
 
     def paid(self, work: Callable[[], ResultT]) -> ResultT | Obstacle | None:
         """Do the work for one index. None says that the expression is undefined there."""
+        self.failure = None
         try:
             result: ResultT | None = work()
-        except UndefinedError:
+        except UndefinedError as error:
+            self.failure = error
             result = None
         except OutOfReachError as error:
+            self.failure = error
             self.budget.top_up()
             return _obstacle(error)
         self.budget.refill()
@@ -103,6 +112,8 @@ class _Attempts:
         least = needed - needed % values.PRECISION
         # More precision is no way to the last digits of a number that was too long to keep.
         most = least * _GROWTH**2 if self._rounds else _MOST_PRECISION
+        if self._is_iterated:  # A chaotic rule loses some bits at every step.
+            most = max(most, _CHAOTIC_PRECISION)
         precision = max(least, self._precision)
         while True:
             try:
@@ -147,6 +158,20 @@ class ColumnValues:
         self._exact.budget.refill()
         self._rounding.budget.refill()
 
+    def take_failure(self) -> UndefinedError | OutOfReachError | None:
+        """Return why the latest index had no value, and forget it."""
+        rounding, unrounded = self._rounding.failure, self._exact.failure
+        self._rounding.failure = self._exact.failure = None
+        if isinstance(rounding, ImpreciseError) and not isinstance(unrounded, UndefinedError):
+            return rounding
+        return unrounded or rounding
+
+    def exact(self, n: int, modulus: int | None) -> Number | Rounded | Obstacle | None:
+        """Do as `whole` does, but never round a rational value because it is long."""
+        if modulus is not None:
+            return self.residue(n, modulus)
+        return _first([self._exact], n, USUAL_PLACES, _rounded_as_usual)
+
     def whole(self, n: int, modulus: int | None) -> Number | Rounded | Obstacle | None:
         """Return the exact value or its residue. Any other value is rounded to the usual places."""
         if modulus is not None:
@@ -181,8 +206,14 @@ class ColumnValues:
 
     def cell(self, n: int, modulus: int | None) -> Summary | RationalInterval | Obstacle | None:
         """Return the value in short."""
-        result = self.judged(n, 0, _cell) if modulus is None else self.residue(n, modulus)
+        result = self.number_or_cell(n, modulus)
         return summarise(result) if isinstance(result, mpz | mpq) else result
+
+    def number_or_cell(
+        self, n: int, modulus: int | None
+    ) -> Number | Summary | RationalInterval | Obstacle | None:
+        """Return the value exactly if that costs little, and otherwise in short."""
+        return self.judged(n, 0, _cell) if modulus is None else self.residue(n, modulus)
 
 
 def _first(

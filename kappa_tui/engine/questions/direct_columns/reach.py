@@ -6,6 +6,8 @@ from kappa_tui.engine.direct.budget import Budget, OutOfReachError
 
 _STEPS_AFTER_FAILURE = 2_000
 _LONG_BITS_PER_STEP = 250
+_KEPT_NUMBERS = 16
+"""The terms that an iteration keeps may be as long as this many of the longest numbers."""
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,13 @@ ROW_REACH = Reach(10**6, 2**23)
 """For each of many values: about a second."""
 TERM_REACH = Reach(2 * 10**7, 2**27)
 """For a single value."""
+_ITERATION_STEPS = 10**8
+
+
+def iteration_reach(memory: int | None) -> Reach:
+    """Return the reach for a term of an iterated rule. It keeps an eighth of `memory` at most."""
+    bits = TERM_REACH.bits if memory is None else min(TERM_REACH.bits, memory // _KEPT_NUMBERS)
+    return Reach(_ITERATION_STEPS, bits)
 
 
 class RowBudget(Budget):
@@ -33,6 +42,26 @@ class RowBudget(Budget):
     def __init__(self, reach: Reach) -> None:
         super().__init__(reach.steps)
         self._reach = reach
+
+    @property
+    def steps(self) -> int:
+        """The steps that are left."""
+        return self._steps
+
+    @property
+    def share_spent(self) -> float:
+        """The part of the steps that has been taken, from 0 to 1."""
+        return 1 - self._steps / self._reach.steps
+
+    @property
+    def longest_bits(self) -> int:
+        """The length of the longest number that may be held."""
+        return self._reach.bits
+
+    @property
+    def kept_bits(self) -> int:
+        """The length of all the terms that an iteration may keep."""
+        return _KEPT_NUMBERS * self._reach.bits
 
     def refill(self) -> None:
         """Allow the full number of steps again."""
