@@ -17,6 +17,7 @@ from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.direct_columns import direct_column
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
+from kappa_tui.reading.iteration.side_rules import side_rule_column
 from kappa_tui.reading.parsed_questions import ParsedQuestion, sequences_of
 from kappa_tui.reading.text import quoted
 
@@ -51,13 +52,18 @@ def read_column(definition: Definition, text: str) -> Column:
 
 @lru_cache(maxsize=32)
 def read_any_column(definition: Definition, text: str) -> AnyColumn:
-    """Read an expression as `read_column` does or, if it has no rule, for direct evaluation."""
+    """Read an expression as `read_column` does or, if it has no rule, for direct evaluation.
+
+    The text may also define a sequence of its own.
+    """
     try:
         return read_column(definition, text)
     except CheckFailedError:
         raise
     except KappaError as error:
         refusal = error
+    if (defined := side_rule_column(definition, text)) is not None:
+        return defined
     with within_limits():
         return direct_column(text, *_expression(definition, text), refusal)
 

@@ -1,0 +1,146 @@
+"""Tries a rule on its first terms, so that one which cannot work is refused as it is read."""
+
+from contextlib import suppress
+
+from flint import ctx
+
+from kappa_tui.engine.basics.errors import KappaError, UndefinedError
+from kappa_tui.engine.direct import values
+from kappa_tui.engine.direct.budget import OutOfReachError
+from kappa_tui.engine.questions.direct_columns.reach import Reach, RowBudget
+from kappa_tui.reading.grammar.conditionals import is_conditional
+from kappa_tui.reading.iteration.evaluator import FittingCase, RuleEvaluator
+from kappa_tui.reading.iteration.rules import IteratedRule, term_name
+from kappa_tui.reading.iteration.terms import (
+    CircularTermError,
+    MissingTermError,
+    RuleTerms,
+    UndefinedTermError,
+)
+
+_TRIED_TERMS = 24
+_TRIAL_REACH = Reach(30_000, 2**20)
+
+
+def tried(rule: IteratedRule) -> list[str]:
+    """Raise if a rule cannot start, or contradicts itself. Return notes on its first terms."""
+    _check_has_start(rule)
+    trial = _Trial(rule)
+    with ctx.workprec(values.PRECISION):
+        with suppress(OutOfReachError):
+            trial.find_terms()
+        with suppress(OutOfReachError):
+            trial.compare_statements()
+    return trial.notes
+
+
+def _check_has_start(rule: IteratedRule) -> None:
+    """Raise if no value is given, and every case needs other terms."""
+    cases = [case for name in rule.recursive for case in rule.cases[name]]
+    if not cases or rule.values:
+        return
+    for case in cases:
+        is_base = not any(term.word in rule.recursive for term in rule.uses(case))
+        if is_base or any(map(is_conditional, case.formula.walk())):
+            return
+    name = rule.name if rule.name in rule.recursive else min(rule.recursive)
+    first = rule.first if rule.is_stepped else max(rule.first, 1)
+    raise KappaError(
+        f"{rule.reason}. Such a rule is iterated, and needs a start value: "
+        f"add one, as in {term_name(name, first)} = 1"
+    )
+
+
+class _Trial:
+    """The first terms of a rule, found within a small budget."""
+
+    def __init__(self, rule: IteratedRule) -> None:
+        self._rule = rule
+        self._budget = RowBudget(_TRIAL_REACH)
+        self._terms = RuleTerms(rule, self._budget, rounds=True)
+        formula = rule.cases[rule.name][0].formula
+        self._evaluator = RuleEvaluator(
+            formula,
+            "",
+            rule,
+            lambda name, n, _: self._terms.term(name, n),
+            self._budget,
+            rounds=True,
+        )
+        self._indices = range(rule.first, rule.first + len(rule.values) + _TRIED_TERMS)
+        self.notes: list[str] = []
+
+    def find_terms(self) -> None:
+        """Note the first term that is undefined. Raise if the rule has nothing to go on from."""
+        name = self._rule.name
+        wanted = [n for n in self._indices if (name, n) not in self._rule.values]
+        gaps: list[UndefinedTermError] = []
+        has_result = False
+        for n in wanted:
+            try:
+                self._terms.term(name, n)
+            except UndefinedTermError as gap:
+                gaps.append(gap)
+                if len(gaps) == 1:
+                    self.notes.append(str(gap))
+            else:
+                has_result = has_result or self._is_by_rule(n)
+        causes = (MissingTermError, CircularTermError)
+        if gaps and not has_result and all(isinstance(gap.cause, causes) for gap in gaps):
+            raise KappaError(f"{gaps[0]}. {self._advice(gaps[0])}")
+
+    def _is_by_rule(self, n: int) -> bool:
+        """Tell whether a term comes from more than a case for the first few."""
+        return next(self._evaluator.fitting(self._rule.name, n)).case.high is None
+
+    def _advice(self, gap: UndefinedTermError) -> str:
+        if isinstance(gap.cause, CircularTermError):
+            return f"Give {term_name(*gap.origin)} a value, or let the rule use earlier terms only"
+        name, n = gap.origin
+        is_before_start = self._rule.start is not None and n < self._rule.start
+        lacking = gap.origin
+        if is_before_start and self._rule.is_stepped:
+            later = (k for k in self._indices if (name, k) not in self._rule.values)
+            lacking = name, next(later)
+        return f"Add a start value, as in {term_name(*lacking)} = 1"
+
+    def compare_statements(self) -> None:
+        """Hold each given value against the rule, and each two cases that overlap together."""
+        self._budget.refill()
+        for name in self._rule.cases:
+            for n in self._indices:
+                with suppress(UndefinedError):
+                    self._compare(name, n)
+
+    def _compare(self, name: str, n: int) -> None:
+        term = term_name(name, n)
+        fitting = list(self._evaluator.fitting(name, n))
+        if (name, n) in self._rule.values:
+            if not fitting or self._agrees(fitting[0], n):
+                return
+            case = fitting[0].case
+            if case.low is not None:
+                raise case.equation.fault(f"contradicts the value of {term}: leave one out")
+            if n > self._rule.first:
+                self.notes.append(f"the given {term} replaces the value that the rule gives")
+        elif fitting and not any(case.otherwise for case in self._rule.cases[name]):
+            # A case for the first terms, or one with a condition, takes precedence by design.
+            deciding = fitting[0].case
+            if deciding.high is None and not deciding.conditions:
+                self._compare_cases(fitting[1:], n)
+
+    def _compare_cases(self, further: list[FittingCase], n: int) -> None:
+        for fit in further:
+            equation = fit.case.equation
+            if not self._agrees(fit, n):
+                raise equation.fault(
+                    f"contradicts an earlier equation at {term_name(fit.case.name, n)}: "
+                    "leave one out, or give each its own range"
+                )
+            note = f"{equation.span} overlaps an earlier equation, and is tested on the first terms"
+            if note not in self.notes:
+                self.notes.append(note)
+
+    def _agrees(self, fit: FittingCase, n: int) -> bool:
+        by_case = self._evaluator.evaluated(fit.case.formula, fit.variables, None)
+        return values.may_be_equal(by_case, self._terms.term(fit.case.name, n))

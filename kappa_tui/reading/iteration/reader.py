@@ -1,0 +1,124 @@
+"""The way into this package: reads a definition for which no linear rule was found."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+
+from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number
+from kappa_tui.engine.basics.work_budget import BudgetExceededError
+from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.definitions.initial_values import Given
+from kappa_tui.reading.definitions.prose import without_prose
+from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
+from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.grammar.parser import Parser
+from kappa_tui.reading.grammar.printing import printed
+from kappa_tui.reading.grammar.tree import NoLinearRuleError, ReadError
+from kappa_tui.reading.iteration.building import built_rule
+from kappa_tui.reading.iteration.first_terms import tried
+from kappa_tui.reading.iteration.refusal import OnlyIteratedError
+from kappa_tui.reading.iteration.rules import IteratedRule, term_name
+from kappa_tui.reading.text import quoted
+
+_MOST_MIXED_SUBSCRIPTS = 4
+
+
+def read_linear(
+    rule: str | Sequence[Number],
+    given: Given,
+    labelled: str | None = None,
+    *,
+    modular: bool = False,
+) -> Reading:
+    """Do as `read_definition` does, but raise `OnlyIteratedError` for a rule that can be iterated.
+
+    Only a text that lacks a linear rule is tried in that way. Any other fault stays a refusal.
+
+    >>> try:
+    ...     read_linear("a(0) = 2, a(n) = n*a(n-1) + 1", Given())
+    ... except OnlyIteratedError as error:
+    ...     print(error.rule.reason)
+    'n*a(n-1)' has a coefficient that depends on n
+    """
+    try:
+        return read_definition(rule, given, labelled, modular=modular)
+    except NoLinearRuleError as refusal:
+        if not isinstance(rule, str) or given.product:
+            raise
+        iterated = read_iterated(rule, given, labelled, refusal, {})
+        raise OnlyIteratedError(iterated, _whole_text(rule, iterated, given, labelled)) from None
+
+
+def _whole_text(text: str, rule: IteratedRule, given: Given, labelled: str | None) -> str:
+    """Return the text on one line, with the values and the offset that came from elsewhere."""
+    parts = [" ".join(text.split())]
+    if labelled is not None:
+        parts.append(labelled)
+    if given.alpha:
+        first = min(n for name, n in rule.values if name == rule.name)
+        parts += (f"{term_name(rule.name, n)} = {x}" for n, x in enumerate(given.alpha, first))
+    elif given.offset is not None and not rule.values:
+        parts.append(f"offset {given.offset}")
+    return ", ".join(parts)
+
+
+@within_limits()
+def read_iterated(
+    text: str,
+    given: Given,
+    labelled: str | None,
+    refusal: KappaError,
+    sequences: Mapping[str, Recurrence],
+) -> IteratedRule:
+    """Return the rule in a text, which the linear reader gave `refusal` for.
+
+    It may use `sequences`. A subscript such as a_n-1 is read in each way, and only one of them may
+    give a rule in earlier terms.
+    """
+    text, prose_notes = without_prose(text)
+
+    def read(parser: Parser) -> IteratedRule:
+        stated = sort_statements(parser.whole(), joins_cases=False)
+        stated.include(sort_statements(Parser(labelled or "").whole(), joins_cases=False))
+        if stated.series is not None or stated.signature or not stated.equations:
+            raise refusal
+        stated.scope.notes[:0] = [*prose_notes, *parser.notes]
+        rule = built_rule(stated, given, sequences, str(refusal))
+        return replace(rule, notes=(*rule.notes, *tried(rule)))
+
+    parser = Parser(text)
+    try:
+        parser.whole()
+    except ReadError:
+        if not parser.ambiguous_subscripts:
+            raise
+    if not (subscripts := parser.ambiguous_subscripts):
+        return read(Parser(text))
+    count = len(subscripts)
+    choices = [(True,) * count, (False,) * count]
+    if count <= _MOST_MIXED_SUBSCRIPTS:
+        choices = list(product((True, False), repeat=count))
+    rules, errors = [], []
+    for choice in choices:
+        try:
+            rules.append(read(Parser(text, defaultdict(bool, enumerate(choice)).__getitem__)))
+        except BudgetExceededError:
+            raise
+        except KappaError as error:
+            errors.append(error)
+    best = [rule for rule in rules if _is_explicit(rule)]
+    if not rules:
+        raise errors[0]
+    if len(best) != 1:
+        raise subscripts[0].error(f"{subscripts[0]} is ambiguous: put the index in brackets")
+    equations = ", ".join(printed(case.equation) for own in best[0].cases.values() for case in own)
+    return replace(best[0], notes=(*best[0].notes, f"this is read as {quoted(equations, 80)}"))
+
+
+def _is_explicit(rule: IteratedRule) -> bool:
+    """Tell whether a rule is in earlier terms, and did not have to be solved for its newest."""
+    sides = (case.equation.parts for own in rule.cases.values() for case in own)
+    is_solved = all(left.kind == "call" and left not in right.walk() for left, right in sides)
+    return is_solved and bool(rule.recursive)
