@@ -84,7 +84,7 @@ def _directly(column: "DirectColumn", options: Namespace) -> Iterator[str | Note
         raise KappaError("the other methods need a rule: leave out --method")
     source, n, places = ColumnValues(column, TERM_REACH), options.index, options.decimal
     if options.summary and isinstance(cell := source.cell(n, options.modulus), Summary):
-        yield from _summary_text(cell, options)
+        yield from summary_output(cell, options)
         return
     value = source.whole(n, options.modulus) if places is None else source.rounded(n, places)
     if value is None:
@@ -109,10 +109,11 @@ def _summary(sequence: Recurrence, options: Namespace) -> Iterator[str]:
     """Yield the output for `--summary`."""
     limits = current_limits(options.max_digits)
     summary = Route(options.method, sequence, options.index, options.modulus).summary(limits)
-    yield from _summary_text(summary, options)
+    yield from summary_output(summary, options)
 
 
-def _summary_text(summary: Summary, options: Namespace) -> Iterator[str]:
+def summary_output(summary: Summary, options: Namespace) -> Iterator[str]:
+    """Yield a summary as JSON or as lines of text."""
     if options.format == "json":
         yield json_text({"n": text_of(mpz(options.index)), **summary_json(summary)})
     else:

@@ -191,7 +191,8 @@ def _read(
     `labelled` is the text of `--alpha` if that names its indices, as "a(0) = 1, a(1) = 3" does.
     """
     from kappa_tui.reading.definitions.initial_values import Given
-    from kappa_tui.reading.definitions.reader import count_labels, read_definition
+    from kappa_tui.reading.definitions.reader import count_labels
+    from kappa_tui.reading.iteration.reader import read_linear
 
     product = options.product
     rule = cast(str | Sequence[Number], ())
@@ -210,9 +211,7 @@ def _read(
     else:
         order = count_labels(labelled or "") if options.order_n is None else options.order_n
         rule = list(map(exact, lagged_coefficients(order)))
-    return read_definition(
-        rule, Given(alpha, offset, product), labelled, modular=is_modular(options)
-    )
+    return read_linear(rule, Given(alpha, offset, product), labelled, modular=is_modular(options))
 
 
 def adopt_modulus(options: Namespace, tell: Callable[[str], object]) -> None:

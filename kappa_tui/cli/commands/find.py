@@ -7,10 +7,11 @@ from gmpy2 import mpz
 from kappa_tui.cli.output import chosen_any_column, complain, destination, note
 from kappa_tui.cli.running import result_of
 from kappa_tui.engine.questions.search.columns import search
-from kappa_tui.engine.questions.search.occurrences import Target
+from kappa_tui.engine.questions.search.occurrences import Occurrences, Target
 from kappa_tui.options.arguments import add_budget, add_format, add_of, checked
 from kappa_tui.options.choosing import chosen_definition
 from kappa_tui.reading.expressions import parse_number
+from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.writing.formats.pages import json_text
 from kappa_tui.writing.search import occurrences_json, reach_text
 
@@ -35,16 +36,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     """Print the indices, and say how far the search reached. Return 1 if there are none."""
-    definition = chosen_definition(options, note)
     target = Target(options.value, options.above, options.below)
-    question = (target, options.modulus, options.budget)
-    if options.of is None:
-        occurrences = result_of(search, definition.recurrence, *question)
-    else:
-        from kappa_tui.reading.questions import search_expression
-
-        chosen_any_column(definition, options.of)  # Report on --of before the search starts.
-        occurrences = result_of(search_expression, definition, options.of, *question)
+    occurrences = _searched(options, target)
     with destination(options) as write:
         if options.format == "json":
             write(json_text(occurrences_json(occurrences)))
@@ -57,3 +50,21 @@ def run(options: Namespace) -> int:
         else:
             complain(f"no term was found. {reach}")
     return 0 if occurrences.listed else 1
+
+
+def _searched(options: Namespace, target: Target) -> Occurrences:
+    question = (target, options.modulus, options.budget)
+    try:
+        definition = chosen_definition(options, note)
+    except OnlyIteratedError as iterated:
+        from kappa_tui.cli.iterating import chosen_column
+        from kappa_tui.engine.questions.search.direct import scan_directly
+
+        column = chosen_column(iterated, options, options.of)
+        return result_of(scan_directly, column, iterated.rule.first, *question)
+    if options.of is None:
+        return result_of(search, definition.recurrence, *question)
+    from kappa_tui.reading.questions import search_expression
+
+    chosen_any_column(definition, options.of)  # Report on --of before the search starts.
+    return result_of(search_expression, definition, options.of, *question)

@@ -7,6 +7,7 @@ from kappa_tui.cli.output import chosen_any_column, destination, note, print_pie
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.options.arguments import add_decimal, add_format, check_decimal, index
 from kappa_tui.options.choosing import chosen_definition
+from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.writing.formats.notes import modular_division
 from kappa_tui.writing.table.formats import TABLE_FORMATS
 from kappa_tui.writing.table.request import TableRequest
@@ -44,7 +45,13 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     """Print the table."""
     check_decimal(options, format_bfile=TABLE_FORMATS[options.format].is_bfile)
-    definition = chosen_definition(options, note)
+    try:
+        definition = chosen_definition(options, note)
+    except OnlyIteratedError as iterated:
+        from kappa_tui.cli import iterating
+
+        iterating.print_table(iterated, options)
+        return
     request = TableRequest(
         definition.recurrence,
         options.first,

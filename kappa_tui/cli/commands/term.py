@@ -9,6 +9,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.small_terms import SHORT_BITS, short_terms
 from kappa_tui.options.arguments import add_decimal, add_format, add_index, add_of, check_decimal
 from kappa_tui.options.choosing import chosen_definition
+from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 
 ABOUT = "print one term, exactly or as a summary"
 EXAMPLES = """\
@@ -51,9 +52,15 @@ def configure(parser: ArgumentParser) -> None:
 def run(options: Namespace) -> None:
     """Print the term. A short one is computed here, which is quicker than starting a worker."""
     check_decimal(options, base_16=options.base == 16)
-    definition = chosen_definition(options, note)
     if options.summary and options.base != 10:
         raise KappaError("a summary is in base 10: leave out --base or --summary")
+    try:
+        definition = chosen_definition(options, note)
+    except OnlyIteratedError as iterated:
+        from kappa_tui.cli import iterating
+
+        iterating.print_term(iterated, options)
+        return
     usual = (options.of, options.method, options.modulus, options.decimal, options.summary)
     is_plain = usual == (None, "kappa", None, None, False) and options.max_digits >= SHORT_BITS
     if is_plain and (

@@ -17,13 +17,13 @@ from kappa_tui.reading.text import quoted
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import places_text
 from kappa_tui.writing.table.cells import obstacle_text
-from kappa_tui.writing.table.request import TableRequest
+from kappa_tui.writing.table.request import TableLayout
 
 
 class DirectCells:
     """Reads the direct columns of one table, and keeps one note on each thing that it meets."""
 
-    def __init__(self, request: TableRequest, limits: Limits) -> None:
+    def __init__(self, request: TableLayout, limits: Limits) -> None:
         self._request, self._limits = request, limits
         self._notes: dict[tuple[str, Obstacle | None], str] = {}
 

@@ -15,10 +15,9 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class TableRequest:
-    """The rows from `first` to `last` of a sequence. Choices that contradict each other raise."""
+class TableLayout:
+    """The rows from `first` to `last`, and their form. Choices that contradict each other raise."""
 
-    recurrence: Recurrence
     first: int
     last: int
     format_name: str
@@ -56,3 +55,13 @@ class TableRequest:
     def rows(self) -> range:
         """The indices of the rows. There may be more than `len` can count."""
         return range(self.first, self.last + 1)
+
+
+@dataclass(frozen=True)
+class _OfSequence:
+    recurrence: Recurrence
+
+
+@dataclass(frozen=True)
+class TableRequest(TableLayout, _OfSequence):
+    """A table of a linear sequence. Its fields are `recurrence`, and then those of the layout."""
