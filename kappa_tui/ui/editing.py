@@ -23,6 +23,7 @@ from kappa_tui.engine.sequences.recurrence import (
 from kappa_tui.engine.sequences.starts import head_of, regular, start_of, started
 from kappa_tui.reading.definitions.canonical_text import rule_text
 from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_order
+from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.reading.lists import is_labelled, list_text, parse_list
 from kappa_tui.ui.state import State
 from kappa_tui.writing.formats.numbers import counted, index_expression
@@ -38,6 +39,8 @@ class EditResult:
 
     state: State
     notes: tuple[str, ...] = ()
+    column: str | None = None
+    """The column that was added, if the edit was of a rule that cannot be the main sequence."""
 
 
 def field_text(state: State, name: str) -> str:
@@ -101,14 +104,25 @@ class Editor:
                 # keeps the old operation. The letter e may be part of a number.
                 has_letters = re.search("[a-df-zA-Z]", text) is not None
                 product = old.recurrence.product and not has_letters
-                return self._read(
-                    text, product=product, usual_alpha=self.known, usual_offset=old.offset
-                )
+                try:
+                    return self._read(
+                        text, product=product, usual_alpha=self.known, usual_offset=old.offset
+                    )
+                except OnlyIteratedError as iterated:
+                    return self._with_column(iterated, final)
             case "offset":
                 return self._amended(alpha=old.alpha or None, offset=parse_index(text))
         if is_labelled(text):
             return self._amended(text)
         return self._with_alpha(parse_list(text) if old.alpha or text.strip() else [], final)
+
+    def _with_column(self, iterated: OnlyIteratedError, final: bool) -> EditResult:
+        """Keep the sequence, and on enter add a rule that is not linear as a column."""
+        if not final:
+            raise KappaError(f"enter adds this as a column, since {iterated.rule.reason}")
+        columns = tuple(dict.fromkeys([*self.state.columns, iterated.text]))
+        notes = (iterated.as_column, *iterated.rule.notes)
+        return EditResult(replace(self.state, columns=columns), notes, iterated.text)
 
     def _checked(self, notes: tuple[str, ...] = (), **changes: Any) -> EditResult:
         """Apply `changes` to the state. Raise if the sequence cannot start under its modulus."""
@@ -121,9 +135,9 @@ class Editor:
     ) -> EditResult:
         """Replace the definition by the reading of `rule`. `given` are fields of `Given`."""
         from kappa_tui.reading.definitions.initial_values import Given
-        from kappa_tui.reading.definitions.reader import read_definition
+        from kappa_tui.reading.iteration.reader import read_linear
 
-        reading = read_definition(rule, Given(**given), labelled)
+        reading = read_linear(rule, Given(**given), labelled)
         modulus = reading.modulus or self.state.modulus
         return self._checked(reading.notes, definition=reading.definition, modulus=modulus)
 

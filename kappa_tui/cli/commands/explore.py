@@ -15,6 +15,7 @@ from kappa_tui.options.choosing import (
     chosen_definition,
     chosen_index,
 )
+from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.reading.text import quoted
 from kappa_tui.ui.screens import add_screen_options, chosen_setup
 from kappa_tui.ui.state import Setup, State
@@ -44,7 +45,10 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     """
     setup = Setup()
     warnings = list[str](options.notes)
-    definition = chosen_definition(options, warnings.append)
+    try:
+        definition = chosen_definition(options, warnings.append)
+    except OnlyIteratedError as iterated:
+        return first_screen(_with_rule_as_column(options, iterated))
     state = State(definition, chosen_index(options, definition), options.modulus)
     if options.resume:
         from kappa_tui.ui.resuming import resumed
@@ -72,6 +76,17 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     setup = chosen_setup(options, setup)
     check_start(state.sequence, state.modulus)
     return state, setup, warnings
+
+
+def _with_rule_as_column(options: Namespace, iterated: OnlyIteratedError) -> Namespace:
+    """Return the options with a rule that is not linear as a column, and no sequence chosen."""
+    changes = {
+        **dict.fromkeys(("rule", "alpha", "offset")),
+        "columns": [iterated.text, *(options.columns or ())],
+        "notes": [*options.notes, iterated.as_column],
+        "n": iterated.rule.first if options.n is None else options.n,
+    }
+    return Namespace(**{**vars(options), **changes})
 
 
 def _chosen_claims(texts: Sequence[str], flag: str) -> tuple[str, ...]:

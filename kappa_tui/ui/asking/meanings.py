@@ -18,9 +18,11 @@ from itertools import chain
 
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError
 from kappa_tui.engine.basics.numbers import exact
+from kappa_tui.engine.questions.direct_columns.column import DirectColumn
 from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.reading.claims.reader import is_claim, is_generating_function, looks_like_definition
 from kappa_tui.reading.expressions import parse_index, parse_number
+from kappa_tui.reading.iteration.side_rules import side_rule_column
 from kappa_tui.reading.lists import is_labelled
 from kappa_tui.reading.parsed_questions import sequences_of
 from kappa_tui.reading.pastes import holds_terms, is_terms
@@ -320,6 +322,10 @@ def _equation(question: Question, text: str) -> Iterator[Offer]:
     is_kept = text in question.state.claims
     is_definition = looks_like_definition(question.state.definition, text)
     is_likelier = not is_false and not is_definition
+    if not (is_kept or is_likelier) and _is_rule_for_column(question, text):
+        yield from _likeliest(question, "add a column", partial(questions.column, question, text))
+        yield from claims if claim.error is None and not is_definition else ()
+        return
     is_claim_first = claim.error is None and (is_wanted or is_kept or is_likelier)
     if is_claim_first or isinstance(claim.error, CheckFailedError):
         yield from claims
@@ -342,6 +348,18 @@ def _equation(question: Question, text: str) -> Iterator[Offer]:
         yield from (definition, claim)
     else:
         yield from (claim, definition)
+
+
+def _is_rule_for_column(question: Question, text: str) -> bool:
+    """Tell whether a text is a definition that has to be a column, or is asked for as one."""
+    if question.intent is Intent.CLAIM or question.replaces in question.state.claims:
+        return False
+    is_asked_for = question.intent is Intent.COLUMN or question.replaces is not None
+    try:
+        column = side_rule_column(question.state.definition, text)
+    except KappaError:
+        return is_asked_for and text.count("=") > 1
+    return column is not None and (is_asked_for or isinstance(column, DirectColumn))
 
 
 def _generating_function(question: Question, text: str) -> Iterator[Offer]:

@@ -15,6 +15,7 @@ from kappa_tui.notation.building import equal
 from kappa_tui.reading.proposals import Proposal
 from kappa_tui.reading.questions import read_column
 from kappa_tui.reading.term_files.results import Receipt
+from kappa_tui.ui.asking import questions
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import Offer, Question
 from kappa_tui.ui.editing import Editor, EditResult
@@ -125,11 +126,19 @@ def _offer(question: Question, action: str, edit: EditResult) -> Offer:
 
 
 def defined(question: Question) -> Iterator[Offer]:
-    """Offer the sequence that a rule, a formula or a generating function defines."""
+    """Offer the sequence that a rule, a formula or a generating function defines.
+
+    One that has no linear rule is offered as a column.
+    """
     # An editor for the default sequence carries nothing over from this one. It takes the usual
     # initial values where the text gives none, and says so.
     blank = Editor(replace(question.state, definition=DEFAULT.definition))
-    yield _offer(question, _OPEN, blank.typed("rule", question.whole_text, final=True))
+    edit = blank.typed("rule", question.whole_text, final=True)
+    if edit.column is None:
+        yield _offer(question, _OPEN, edit)
+    else:
+        offers = {each.action: each for each in questions.column(question, edit.column)}
+        yield next(iter(offers.values()))
 
 
 def as_coefficients(question: Question) -> Iterator[Offer]:
