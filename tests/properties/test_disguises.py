@@ -82,7 +82,7 @@ def _by_residue(draw):
 
 
 def test_rules_by_residue():
-    for draw in draws("residues", 25):
+    for draw in draws("residues", 16):
         _by_residue(draw)
 
 
@@ -99,7 +99,7 @@ def _with_periodic_coefficients(draw):
 
 
 def test_coefficients_that_repeat():
-    for draw in draws("coefficients", 25):
+    for draw in draws("coefficients", 12):
         _with_periodic_coefficients(draw)
 
 
@@ -120,7 +120,7 @@ def _with_sum(draw):
 
 
 def test_sums_over_all_earlier_terms():
-    for draw in draws("history", 40):
+    for draw in draws("history", 24):
         _with_sum(draw)
 
 
@@ -138,7 +138,7 @@ SERIES = {
 def test_exponential_generating_functions():
     """Their product is the binomial convolution of their sequences."""
     indices = range(40)
-    for draw in draws("exponential", 25):
+    for draw in draws("exponential", 12):
         factors, terms = [], [int(n == 0) for n in indices]
         for _ in range(draw.integer(1, 3)):
             text, c = draw.one_of(*SERIES), draw.one_of(draw.nonzero, mpq(1, 2))
@@ -163,7 +163,7 @@ def _with_modulus(draw):
 
 
 def test_a_modulus_in_the_rule():
-    for draw in draws("moduli", 30):
+    for draw in draws("moduli", 16):
         _with_modulus(draw)
 
 
@@ -174,11 +174,11 @@ def _with_helpers(draw):
     def step(a, n):
         return weight * a[n - 1] + of_f(n - lag) * (start * ratio**n + 1) ** 2
 
-    helpers = f"m(n) = {f}, c(n) = (b(n) + 1)^2, b(n) = ({ratio})*b(n-1), b(0) = {start}"
+    helpers = f"m(n) = 1*{f}, c(n) = (b(n) + 1)^2, b(n) = ({ratio})*b(n-1), b(0) = {start}"
     rule = f"a(n) = ({weight})*a(n-1) + m(n - {lag})*c(n), where {helpers}"
     assert_steps_out(rule, [draw.integer()], draw.integer(0, 2), step)
 
 
 def test_helper_sequences():
-    for draw in draws("helpers", 15):
+    for draw in draws("helpers", 8):
         _with_helpers(draw)

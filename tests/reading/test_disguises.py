@@ -31,6 +31,9 @@ TERMS = {
     "sum(a(k), k = 1..n) = 2a(n) - 1": "1 2 4 8 16",
     "sum((n-k)*a(k), k = 0..n) = n^3": "1 6 12 18 24",
     "a(n) = 1 + S(n-1), S(n) = sum(a(k), k = 1..n), a(1) = 1": "1 2 4 8 16",
+    "S(n) = sum(a(k), k = 1..n), S(n) = 3a(n) - 2": "1 3/2 9/4 27/8",
+    "S_n = n^2 + n, where S_n = Sum_{k=1..n} a_k": "2 4 6 8",
+    "a(n+1) = 2S(n) + 1, S(n) = sum(a(k), k = 1..n), a(1) = 1": "1 3 9 27",
     "E.g.f.: x*exp(3x)*cosh(x)": "0 1 6 30 144 680",
     "Expansion of e.g.f. e^x*sin(x).": "0 1 2 2 0 -4 -8 -8 0 16",
     "E.g.f.: A(x) = (exp(x) - 1)^3/3!": "0 0 0 1 6 25 90 301",
@@ -93,6 +96,12 @@ def test_it_has_its_terms_and_its_text_reads_back(text):
 def test_a_near_miss_is_refused(text):
     with pytest.raises(KappaError, match=re.escape(REFUSALS[text])):
         read_definition(text, Given())
+
+
+def test_a_rule_that_yields_to_a_case_without_saying_so_gets_a_note():
+    text = "a(n) = a(n-1) + 1, a(n) = 0 for n mod 3 = 0"
+    (note,) = read_definition(text, Given()).notes
+    assert "only for the indices that have no other case" in note
 
 
 def test_every_sequence_of_a_text_keeps_its_name():

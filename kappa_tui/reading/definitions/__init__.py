@@ -2,12 +2,13 @@
 
 Start at `reader.read_definition`. The text passes through these steps:
 
-1. `prose` removes titles and labels, and the grammar parses the rest.
+1. `prose` removes titles, labels and `remarks`, and the grammar parses the rest.
 2. `flattening` turns the tree into a list of items: equations, conditions, formulas and values.
 3. `sorting` sorts the items into `statements`: equations with their `ranges`, `values`, constants
    and a generating function.
 4. `building` derives the recurrence, with its `initial_values`. `consistency` checks any further
-   equations against it.
+   equations against it. `generating` does both for a generating function, and `disguises` has the
+   definitions whose linear rule is hidden.
 
 `canonical_text` goes the other way, and writes a definition as text.
 

@@ -18,6 +18,7 @@ from kappa_tui.reading.definitions.building import Builder
 from kappa_tui.reading.definitions.canonical_text import own_name, rule_text, whole_text
 from kappa_tui.reading.definitions.disguises.helpers import builder_for
 from kappa_tui.reading.definitions.disguises.inputs import with_inputs
+from kappa_tui.reading.definitions.disguises.partial_sums import with_sums_written_out
 from kappa_tui.reading.definitions.flattening.items import is_plain_term
 from kappa_tui.reading.definitions.initial_values import Given, assumed
 from kappa_tui.reading.definitions.prose import without_prose
@@ -132,7 +133,7 @@ def _builder(text: str, given: Given, separate: Statements) -> Builder:
         stated = _with_series(sort_statements(tree))
         stated.include(separate)
         stated.scope.notes[:0] = [*notes, *parser_notes]
-        return builder_for(with_inputs(stated), given)
+        return builder_for(with_sums_written_out(with_inputs(stated)), given)
 
     def read(shift_in_index: Callable[[int], bool]) -> Builder:
         """Parse the text with one choice for each ambiguous subscript, and return its builder."""

@@ -36,13 +36,16 @@ _MEANINGFUL = re.compile(
     r"|else|otherwise|provided|instead|rather|from|after\w*|before|beyond|onwards?|up|down|last"
     r"|first|start\w*|begin\w*|initial\w*|seeds?|offset|ind(ex\w*|ices)|every|each|other|terms?"
     r"|values?|even|odd|(non-?)?(positive|negative)|natural|large|small|valid|holds?|wrong|false"
+    r"|positions?|places?|entry|entries|primes?|least|most|max\w*|min|minimum|stops?|ends?"
     # Operations.
+    r"|use|keep|make|set|put|opposite|modulus|means?|averages?|cumulative|running|totals?|factor\w*"
     r"|times|twice|thrice|plus|minus|over|less|more|mod|modulo|remainders?|residues?|signs?"
     r"|(un)?signed|absolute|squared?|cubed?|roots?|powers?|floor|ceiling|sums?|summed|products?"
     r"|differences?|reciprocals?|percent|backwards?|exponential|generating|expansion|signature"
     r"|(doubl|tripl|halv|multipl|divid|add|subtract|negat|shift|revers|inver|round|alternat|repeat"
     r"|prepend|prefix|preced|follow|append|omit|skip|drop|remov|delet|ignor|replac|interleav|scal"
-    r"|increas|decreas|reduc|aerat|bisect|tak|appl|convol|transform|chang|swap|truncat|cap)"
+    r"|increas|decreas|reduc|aerat|bisect|tak|appl|convol|transform|chang|swap|truncat|cap"
+    r"|accumulat|delay|insert|pad|divis|lower|rais)"
     r"(e|es|ed|ing|s|y|ies|ied|t|ted|se|ped|ion|ve|ved)?|then"
     # Numbers.
     r"|zero(e?s)?|ones?|twos?|three|four|five|six|seven|eight|nine|tens?|eleven|twelve|\w+teen"

@@ -46,5 +46,7 @@ def _call(node: Node) -> str:
         return f"{INDEXED_OPERATORS[node.word]}({body}, {variable} = {first}..{last})"
     if is_limit(node):
         return f"limit({arguments[0]}, {arguments[1]} = oo)"
+    if node.is_call("if"):
+        return f"{node.word}({', '.join(arguments)})"
     inside = ", ".join(arguments).replace(" + ", "+").replace(" - ", "-")
     return f"{node.word}({inside})"

@@ -16,7 +16,7 @@ from kappa_tui.reading.definitions.ranges import (
     with_complements,
     without_parity,
 )
-from kappa_tui.reading.definitions.statements import Statements, is_published, subjects, terms_in
+from kappa_tui.reading.definitions.statements import Statements, subjects, terms_in
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import (
     as_comparison,
@@ -149,10 +149,11 @@ def _with_residues_joined(equations: list[RangedEquation], scope: Scope) -> list
 
     Two formulas for even and odd n are left to `ranges.without_parity`.
     """
+    defined = {name for each in equations for name in subjects(each.node)[:1]}
     for left in dict.fromkeys(_left(each) for each in equations if each.parity or each.residues):
         group = [each for each in equations if _left(each) == left]
         has_terms = any(
-            term.names and not is_published(term.word)
+            term.names and term.word in defined
             for each in group
             for term in terms_in(each.node.parts[1])
         )
@@ -206,6 +207,8 @@ def _one_equation(
         if default is None:
             missing = f"{scope.variable} mod {len(owners)} = {owners.index(len(cases))}"
             raise cases[0].node.fault(f"is for some indices only, and needs a case for {missing}")
+        if not default.otherwise:
+            scope.note(f"{default.node.span} is taken only for the indices that have no other case")
         cases.append(default)
     for at, case in enumerate(cases):
         if at not in owners:

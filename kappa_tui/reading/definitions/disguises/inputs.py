@@ -33,7 +33,7 @@ def with_inputs(stated: Statements) -> Statements:
             names.remove("u")
         if names:
             left, right = (_written_out(side, names, stated.scope) for side in each.node.parts)
-            if each.node.parts[1].word in names:
+            if left.kind == "call" and each.node.parts[1].word in names:
                 # Alone on the right, a conditional would be read back as cases with initial values.
                 parts = number(1, right.span), right
                 right = Node("product", right.span, parts=parts, signs=("*", "*"))
