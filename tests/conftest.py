@@ -6,6 +6,8 @@ import shlex
 from dataclasses import dataclass
 from pathlib import Path
 
+# An app loads NumPy in a thread, and `pytest.approx` fails if it meets the module half loaded.
+import numpy  # noqa: F401
 import pytest
 from hypothesis import HealthCheck, settings
 
