@@ -127,3 +127,15 @@ def test_an_unknown_name_is_refused_and_not_tested(run, claim):
 def test_a_failure_that_recurs_is_told_from_one_at_the_start(run):
     assert "fails at infinitely many n" in text_of(run, "a(n+1) = a(n) + a(n-1)")
     assert "infinitely" not in text_of(run, "abs(n - 5) = n - 5")
+
+
+@pytest.mark.parametrize(
+    "condition", ["-n <= k <= n", "k = -n..n", "|k| <= n", "k > -3/2", "k + 5 > 0", "k > -pi"]
+)
+def test_a_lower_bound_before_the_start_takes_its_place(run, condition):
+    assert run(f"prove 'abs(k) = k for {condition}' --format json").json["at"]["k"] == "-1"
+
+
+@pytest.mark.parametrize("condition", ["k <= n", "k <= n + 1", "n >= 2k"])
+def test_an_upper_bound_on_one_letter_leaves_the_start_of_the_other(run, condition):
+    assert run(f"prove 'abs(n) + abs(k) = n + k for {condition}'").status == 0

@@ -11,6 +11,7 @@ from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.questions.proving.verdicts import IndexRange
 from kappa_tui.reading.claims.claim import Domain, Link, Relation, Variable
 from kappa_tui.reading.claims.links import links_of
+from kappa_tui.reading.claims.lower_bounds import opened_below
 from kappa_tui.reading.claims.words import WIDER_SETS
 from kappa_tui.reading.definitions.ranges import RangedEquation, restrict
 from kappa_tui.reading.evaluators.sequences import Scope
@@ -34,6 +35,11 @@ class _Values:
     remainder: int = 0
     usual_first: int | None = None
     """Where it starts if no lower limit is given, if that is not where the sequence does."""
+
+    @property
+    def has_usual_start(self) -> bool:
+        """Whether nothing has said where it starts."""
+        return self.stated.low is None and self.sets.isdisjoint(["natural", "whole"])
 
     def add_residue(self, remainder: int, step: int) -> None:
         """Keep only the values that are also `remainder` modulo `step`."""
@@ -81,8 +87,11 @@ class DomainBuilder:
 
     def domain(self) -> Domain:
         """Return the points that meet all that was added."""
-        variables = (values.variable(self._scope) for values in self._values.values())
-        return Domain(tuple(variables), tuple(self._links))
+        variables = [values.variable(self._scope) for values in self._values.values()]
+        assumed = {name for name, values in self._values.items() if values.has_usual_start}
+        return Domain(
+            opened_below(variables, assumed, self._links, self._scope), tuple(self._links)
+        )
 
     def add_sets(self, name: str, sets: Iterable[str]) -> None:
         """Take in words such as "integer" about a letter."""
