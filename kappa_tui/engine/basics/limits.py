@@ -13,6 +13,8 @@ MAX_ROOTS_ORDER = 1_000
 """The highest order at which a rule's roots are found."""
 MAX_MATRIX_ORDER = 1_000
 """The highest order at which the companion matrix is raised to a power."""
+MAX_MATRIX_SIZE = 20
+"""The most rows, and the most columns, of a matrix that is typed."""
 MAX_INDEX = 10**1000
 """The furthest index, on either side of zero."""
 MAX_MODULAR_ORDER, MAX_MODULAR_INDEX = 100_000, mpz(10) ** 100_000
