@@ -124,6 +124,10 @@ class Printer(ABC):
                 return self.call(formula)
             case tree.Summation(body, label):
                 return [Fragment(self.sigma(label)), *self.operand(body, Binding.RATIO)]
+            case tree.Matrix():
+                return self.matrix(formula)
+            case tree.Entry():
+                return self.entry(formula)
             case tree.Chain():
                 return self.chain(formula)
             case tree.Listing():
@@ -242,6 +246,16 @@ class Printer(ABC):
         arguments = tree.Listing(formula.arguments, ",")
         enclosed = printer.enclosed("(", arguments, ")", keep_together=True)
         return [*self.write(formula.function), *enclosed]
+
+    def matrix(self, formula: tree.Matrix) -> list[Fragment]:
+        """Write a matrix on one line, with semicolons between its rows."""
+        rows = tree.Listing([tree.Listing(row, ",") for row in formula.rows], ";")
+        return self.enclosed("[", rows, "]", keep_together=True)
+
+    def entry(self, formula: tree.Entry) -> list[Fragment]:
+        """Write an entry of a matrix, with its indices in square brackets."""
+        indices = ",".join(map(self.script.text, formula.indices))
+        return [*self.level.operand(formula.matrix, Binding.ATOM), Fragment(f"[{indices}]")]
 
     def chain(self, formula: tree.Chain) -> list[Fragment]:
         """Write an equation or an inequality of any number of sides, as in a = b ≈ c."""

@@ -191,6 +191,21 @@ class Brackets(_Value):
 
 
 @dataclass(eq=False, repr=False)
+class Matrix(_Value):
+    """A matrix or a vector, row by row. On one line it is written [1, 2; 3, 4]."""
+
+    rows: Sequence[Sequence[Formula]]
+
+
+@dataclass(eq=False, repr=False)
+class Entry(_Value):
+    """An entry of a matrix or a vector, such as M[1,2]."""
+
+    matrix: Formula
+    indices: Sequence[Formula]
+
+
+@dataclass(eq=False, repr=False)
 class Chain(_Value):
     """Sides with a sign such as =, ≈ or ≤ between each two, or the ends of a range with "..".
 
@@ -220,5 +235,6 @@ class Styled(_Value):
 Formula = (
     Integer | NumberText | Name | Words | Subscript | Signed | Sum | Product | Ratio | Power
     | Radical | RoundedDown | Call | Summation | Brackets | Chain | Listing | Styled
+    | Matrix | Entry
 )  # fmt: skip
 """Any node of the tree."""

@@ -65,6 +65,18 @@ class LatexPrinter(TextbookPrinter):
         arguments = self.enclosed("(", tree.Listing(formula.arguments, ","), ")")
         return [*self.write(formula.function), *arguments]
 
+    def matrix(self, formula: tree.Matrix) -> list[Fragment]:
+        # An array, since amsmath's own matrices have at most ten columns.
+        rows = r" \\ ".join(" & ".join(map(self.text, row)) for row in formula.rows)
+        columns = "c" * len(formula.rows[0])
+        return [Fragment(rf"\left[\begin{{array}}{{{columns}}} {rows} \end{{array}}\right]")]
+
+    def entry(self, formula: tree.Entry) -> list[Fragment]:
+        indices = ",".join(map(self.script.text, formula.indices))
+        is_plain = isinstance(formula.matrix, tree.Name | tree.Matrix)
+        matrix = self.write(formula.matrix if is_plain else tree.Brackets(formula.matrix))
+        return [*matrix, Fragment(f"_{{{indices}}}")]
+
     def joint(self, joint: Joint, left: Formula, right: Formula) -> Sequence[Fragment]:
         if joint is Joint.SPACE:
             return [Fragment(r"\,\allowbreak ")]
