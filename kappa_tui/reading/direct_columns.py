@@ -12,6 +12,7 @@ from kappa_tui.reading.checking.column_evaluator import ColumnEvaluator
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.infinity import is_limit
+from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, number
 from kappa_tui.reading.grammar.vocabulary import function_called
@@ -70,7 +71,7 @@ def check_names(
         parts = ()
     elif is_conditional(node):
         parts = (*node.parts[0].parts, *node.parts[1:])
-    elif node.kind == "call":
+    elif node.kind == "call" and node.word not in MATRIX_WORDS:
         function = function_called(node.word)
         is_term = node.word in sequences and len(parts) == 1
         if not is_term and not (function and function.takes(len(parts))):

@@ -20,7 +20,9 @@ from kappa_tui.engine.direct.polynomial_roots import check_degree, polynomial_ro
 from kappa_tui.engine.direct.terms import IteratedTerms
 from kappa_tui.engine.direct.values import Value
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.checking.matrices import MatrixEvaluator
 from kappa_tui.reading.grammar.conditionals import is_conditional
+from kappa_tui.reading.grammar.matrices.nodes import NUMBER_WORDS
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
 
@@ -102,6 +104,7 @@ class Evaluator:
         self._sequences = sequences
         self._terms: dict[str, IteratedTerms] = {}
         self._functions = _functions(budget)
+        self._matrices = MatrixEvaluator(self._value, budget)
 
     def value(self, node: Node, variables: Variables, precision: int | None = None) -> Value:
         """Return the value of a tree, with balls of `precision` bits if that is given.
@@ -191,6 +194,8 @@ class Evaluator:
         if is_conditional(node):
             condition, value, other = node.parts
             return self._value(value if self._holds(condition, variables) else other, variables)
+        if word in NUMBER_WORDS:
+            return self._matrices.number(node, variables)
         if node.is_root:
             body, variable, choice = node.parts
             polynomial = self._polynomial(body, variable.word, variables)

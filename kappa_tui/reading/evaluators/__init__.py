@@ -6,6 +6,7 @@ sums         the same, for a sum or a product over a range
 pascal_sums  the same, for a sum along a line of Pascal's triangle
 bivariate    a function of n and k, as the weight in such a sum
 summands     the factors in the body of a sum
+matrices     the same, for an entry, a trace or a determinant
 series       a rational function, and the sequence that it generates
 rules        the linear recurrence that an equation states
 """

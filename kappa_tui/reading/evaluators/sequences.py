@@ -19,10 +19,12 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.root_choice import RootChoice
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.evaluators import sums
+from kappa_tui.reading.evaluators.matrices import of_matrix
 from kappa_tui.reading.evaluators.numbers import NotArithmeticError, arithmetic
 from kappa_tui.reading.evaluators.pascal_sums import with_numerators_inside
 from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.infinity import INFINITY, is_limit
+from kappa_tui.reading.grammar.matrices.nodes import NUMBER_WORDS
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
 from kappa_tui.reading.grammar.vocabulary import Function, function_called, sequence_called
 
@@ -186,6 +188,8 @@ class Scope:
             if truth.constant is not None:  # The other branch need have no value.
                 return self.sequence(node.parts[1 if truth.constant else 2])
             return signs.choice(truth, *map(self.sequence, node.parts[1:]))
+        if word in NUMBER_WORDS:
+            return of_matrix(node, self)
         if node.is_root:
             return constant(self._root(node), self.start)
         function, preset = function_called(word), sequence_called(word)

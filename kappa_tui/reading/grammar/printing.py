@@ -5,7 +5,8 @@ the order of their operations. To show a formula to a reader, see `typesetting`.
 """
 
 from kappa_tui.reading.grammar.infinity import is_limit
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.matrices import nodes
+from kappa_tui.reading.grammar.tree import Node, call
 
 INDEXED_OPERATORS = {"∑": "sum", "∏": "product", "↦": "seq"}
 """The word for each call whose arguments are a body, a variable and that variable's two limits."""
@@ -37,7 +38,27 @@ def _part(part: Node, whole: Node) -> str:
     return f"({printed(part)})" if is_loose and part.kind != "list" else printed(part)
 
 
+def _of_matrices(node: Node) -> str:
+    """Write one of the trees of matrices, as PARI/GP does."""
+    first, *indices = node.parts
+    if node.word == nodes.NAMED:
+        return node.signs[0]
+    matrix = printed(first) if first.kind in ("call", "name") else f"({printed(first)})"
+    match node.word:
+        case nodes.TERM:
+            return _call(call(node.signs[0], node.span, nodes.term_index(node)))
+        case nodes.LITERAL:
+            return f"[{'; '.join(', '.join(map(printed, row)) for row in nodes.rows_of(node))}]"
+        case nodes.TRANSPOSE:
+            return f"{matrix}~"
+        case nodes.ENTRY:
+            return f"{matrix}[{','.join(map(printed, indices))}]"
+    return f"{nodes.FUNCTION_NAMES[node.word]}({printed(first)})"
+
+
 def _call(node: Node) -> str:
+    if node.word in nodes.MATRIX_WORDS:
+        return _of_matrices(node)
     arguments = list(map(printed, node.parts))
     if node.word == "..":
         return "..".join(arguments)

@@ -4,6 +4,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.notation import tree
 from kappa_tui.notation.tree import Formula
 from kappa_tui.reading.grammar.infinity import is_limit
+from kappa_tui.reading.grammar.matrices import nodes
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import INDEXED_OPERATORS
 from kappa_tui.reading.grammar.tree import Node
@@ -96,7 +97,24 @@ def _multiplied(factors: list[Formula]) -> Formula:
     return factors[0] if len(factors) == 1 else tree.Product(factors)
 
 
+def _of_matrices(node: Node, parts: list[Formula]) -> Formula:
+    match node.word:
+        case nodes.NAMED:
+            return _name(node.signs[0])
+        case nodes.TERM:
+            return tree.Subscript(_name(node.signs[0]), formula_of(nodes.term_index(node)))
+        case nodes.LITERAL:
+            return tree.Matrix([list(map(formula_of, row)) for row in nodes.rows_of(node)])
+        case nodes.TRANSPOSE:
+            return tree.Power(parts[0], tree.Name("T"))
+        case nodes.ENTRY:
+            return tree.Entry(parts[0], parts[1:])
+    return tree.Call(tree.Name(nodes.FUNCTION_NAMES[node.word]), parts)
+
+
 def _call(node: Node, arguments: list[Formula]) -> Formula:
+    if node.word in nodes.MATRIX_WORDS:
+        return _of_matrices(node, arguments)
     if node.word == "..":
         return tree.Chain(arguments, [".."] * (len(arguments) - 1))
     if node.word in INDEXED_OPERATORS:

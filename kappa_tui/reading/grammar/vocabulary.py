@@ -9,6 +9,7 @@ from math import inf
 
 from kappa_tui.engine.sequences.presets import PRESETS, Preset
 from kappa_tui.engine.sequences.recurrence import count_word
+from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 
 CONSTANTS = frozenset(["pi", "phi", "I", "i"])
 """The names of π, the golden ratio and the imaginary unit."""
@@ -115,7 +116,7 @@ def is_function(word: str) -> bool:
 
     The other functions' names, such as C, log and sign, are free for users to take.
     """
-    if word in ("∑", "∏", "..", "↦"):
+    if word in ("∑", "∏", "..", "↦") or word in MATRIX_WORDS:
         return True
     return word.lower() in _RESERVED
 
