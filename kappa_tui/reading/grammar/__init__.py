@@ -7,6 +7,7 @@ here evaluates a tree. Start at `tree`, which describes the result, and then at 
     parser, atoms, cursor   build the tree by recursive descent
     calls, dots, languages  reduce equivalent notations to one form of tree
     open_dots, normal_forms read 1 + 2 + … + n as a sum over a range
+    matrices                reads matrices and vectors, in a text that has any
     late_labels             moves a label such as "are the initial values" before its numbers
     ambiguities             notes or refuses notation that has two meanings
     leniency                takes such notation as it once was, in a stored file

@@ -22,7 +22,6 @@ from kappa_tui.reading.grammar.ambiguities import (
     ambiguous_divisor,
     factor_notes,
 )
-from kappa_tui.reading.grammar.atoms import AtomParser
 from kappa_tui.reading.grammar.languages import Language, language_of
 from kappa_tui.reading.grammar.late_labels import move_late_label
 from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
@@ -43,6 +42,8 @@ from kappa_tui.reading.grammar.lexing.preprocessing import (
     without_breaks,
 )
 from kappa_tui.reading.grammar.lexing.tokens import REMARKS, Token, tokens, without_remarks
+from kappa_tui.reading.grammar.matrices.parsing import MatrixParser
+from kappa_tui.reading.grammar.matrices.phrases import assigned_names, has_matrices, with_matrices
 from kappa_tui.reading.grammar.tree import Node, call, divided, number
 
 _ITEM_START = re.compile(
@@ -51,7 +52,7 @@ _ITEM_START = re.compile(
 """The kinds of the tokens that start a value, `a(1) =`, or a condition in brackets, `(n >`."""
 
 
-class Parser(AtomParser):
+class Parser(MatrixParser):
     """Parses one text. Make a new parser for each reading of it.
 
     >>> (tree,) = Parser("2n + 1").whole().parts
@@ -66,22 +67,30 @@ class Parser(AtomParser):
         *,
         alone: bool = False,
         sequences: frozenset[str] = frozenset(),
+        matrices: frozenset[str] = frozenset(),
     ) -> None:
         """Split `text` into tokens, ready for `whole` or `number`.
 
         `shift_in_index(k)` chooses the reading of the k-th ambiguous subscript, counted from 0:
         True reads a_n-1 as a(n − 1), and False as a(n) − 1. `alone` says that the text is a single
-        number. `sequences` names the sequences that are defined outside the text.
+        number. `sequences` names the sequences that are defined outside the text, and `matrices`
+        the matrices and the sequences of vectors.
         """
         scanned = self._scan(text, alone)
         remarks = [token for token in scanned if token.kind in REMARKS]
         notes = [f"{token.span} is taken for a {token.kind}" for token in remarks]
-        kept = without_breaks([token for token in scanned if alone or token.kind not in REMARKS])
+        kept = [token for token in scanned if alone or token.kind not in REMARKS]
+        self.has_matrices = not alone and has_matrices(kept, matrices)
+        if self.has_matrices:
+            kept = with_matrices(kept, matrices)
+            self._matrix_names = frozenset(assigned_names(kept) | matrices)
+        kept = without_breaks(kept)
         kept, grouped = with_thousands(kept)
         if grouped:
             notes.append(f"commas are taken to part thousands, as in {grouped[0]}")
+        kept = in_usual_order(kept, self._matrix_names)
         super().__init__(
-            with_implicit_subscripts(with_coefficients_split(in_usual_order(kept), sequences)),
+            with_implicit_subscripts(with_coefficients_split(kept, sequences)),
             notes,
             language=language_of(without_remarks(scanned)),
             sequences=sequences,
@@ -337,5 +346,6 @@ class Parser(AtomParser):
             self._advance()
             node = divided(node, number(100, node.span), self._since(start))
         if self._take("^"):
-            return self._node("power", start, [node, self._nested(self._signed)], ["", "^"])
+            node = self._node("power", start, [node, self._nested(self._signed)], ["", "^"])
+            return self._with_suffixes(node, start)
         return node

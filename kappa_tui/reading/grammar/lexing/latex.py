@@ -12,9 +12,9 @@ from kappa_tui.reading.grammar.lexing.tokens import Token
 from kappa_tui.reading.grammar.tree import Span
 
 
-def in_usual_order(tokens: Sequence[Token]) -> list[Token]:
-    """Return the tokens with each of those forms rewritten."""
-    return _with_fractions(_with_subscripts_first(_with_indices_split(tokens)))
+def in_usual_order(tokens: Sequence[Token], matrices: frozenset[str]) -> list[Token]:
+    """Return the tokens with each of those forms rewritten. `matrices` keep their power first."""
+    return _with_fractions(_with_subscripts_first(_with_indices_split(tokens), matrices))
 
 
 def _with_indices_split(tokens: Sequence[Token]) -> list[Token]:
@@ -41,10 +41,10 @@ def _end_of_argument(tokens: Sequence[Token], at: int) -> int:
     return len(tokens) - 1
 
 
-def _with_subscripts_first(tokens: list[Token]) -> list[Token]:
+def _with_subscripts_first(tokens: list[Token], matrices: frozenset[str]) -> list[Token]:
     for at, token in enumerate(tokens[:-1]):
         is_letter = token.kind == "name" and len(token.word) == 1 and tokens[at - 1].kind != "_"
-        if not is_letter or tokens[at + 1].kind != "^":
+        if not is_letter or tokens[at + 1].kind != "^" or token.word in matrices:
             continue
         middle = _end_of_argument(tokens, at + 2)
         if tokens[middle].kind == "_" and tokens[at + 2].kind != "name":  # x^a_n has a term in it.

@@ -160,11 +160,17 @@ def _scan(text: str, pattern: re.Pattern[str], within: Span | None) -> Iterator[
     Some matches, such as ², are rewritten and scanned again. `within` is then the span of the
     original characters, and every token gets that span.
     """
-    spaced = False
+    spaced = in_matrix = False
     for match in pattern.finditer(text):
         spend(5 * STEP)
         span, word = within or Span(text, *match.span()), match[0]
         match match.lastgroup:
+            case "skip" | "end" if in_matrix and word.startswith("\\end"):
+                in_matrix = False
+                yield Token("⟧", word, span, spaced)
+            case "table" if "tabular" not in word and not _holds_equations(text[match.end() :]):
+                in_matrix = True
+                yield Token("⟦", word, span, spaced)
             case "skip":
                 spaced = True
                 continue
@@ -200,11 +206,18 @@ def _scan(text: str, pattern: re.Pattern[str], within: Span | None) -> Iterator[
         spaced = match.lastgroup in ("words", *REMARKS) or word == "\n"
 
 
-def _check_holds_equations(rest: str, opening: Span) -> None:
-    """Refuse a LaTeX array that has no equation or condition in it, since it is a matrix."""
+def _holds_equations(rest: str) -> bool:
+    """Tell whether the LaTeX array that has just begun has an equation or a condition in it."""
     spend(len(rest))
-    if not re.search(r"[=<>≤≥]|\\[lg]e|even|odd", rest.partition("\\end")[0]):
-        raise opening.error(f"{opening} starts a matrix, and matrices are not read: give a rule")
+    return bool(re.search(r"[=<>≤≥]|\\[lg]e(?!ft)|even|odd", rest.partition("\\end")[0]))
+
+
+def _check_holds_equations(rest: str, opening: Span) -> None:
+    """Refuse a table, or an array of cases, that has only numbers in it."""
+    if not _holds_equations(rest):
+        raise opening.error(
+            f"{opening} has no equation in it: for a matrix, use pmatrix or bmatrix"
+        )
 
 
 def _canonical_token(group: str | None, word: str, span: Span, spaced: bool) -> Token:
