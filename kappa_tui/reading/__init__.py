@@ -14,6 +14,7 @@ These share:
 
     text                plain forms of typographic characters, and safe quoting in messages
     parsed_questions    the tree of a question or a claim, and the sequences that it may name
+    matrices            the names and sizes of the matrices in a parsed text
     grammar             the parser and its syntax tree
     evaluators          the value of a tree: a number, a sequence, a rational function or a rule
     checking            direct evaluation of a tree, which checks the answers of the algebra

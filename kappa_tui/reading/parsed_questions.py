@@ -22,9 +22,11 @@ from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import with_cases_joined
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
+from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span, call
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS, function_called, is_named
+from kappa_tui.reading.matrices.questions import matrix_names, resolved_expression
 from kappa_tui.reading.named_numbers import ORDER, NamedNumbers
 
 _NEVER_VARIABLES = {"pi", "phi", "e", "I", "oo", "infinity"}
@@ -65,11 +67,13 @@ def check_subscripts(parser: Parser) -> None:
 
 def _parsed(definition: Definition, text: str) -> ParsedText:
     sequences = sequences_of(definition)
-    parser = Parser(text, sequences=frozenset(sequences))
+    parser = Parser(text, sequences=frozenset(sequences), matrices=matrix_names(definition))
     tree = with_cases_joined(parser.whole())
     if not tree.parts:
         raise KappaError("there is no expression: write one such as a(2n)")
     check_subscripts(parser)
+    if parser.has_matrices:
+        tree = resolved_expression(tree, definition)
     return ParsedText(tree, parser.notes, sequences)
 
 
@@ -178,6 +182,8 @@ class ParsedQuestion:
             return node.word in variables or node.word in (*CONSTANTS, "e")
         if node.kind != "call":
             return node.kind in ("number", "sum", "product", "power")
+        if node.word in MATRIX_WORDS:
+            return True
         function = function_called(node.word)
         if function is not None and function.takes(len(node.parts)):
             return True

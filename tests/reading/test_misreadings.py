@@ -65,12 +65,16 @@ def notes_on(text, labelled=None):
 
 
 @pytest.mark.parametrize(
-    "name",
-    ["pmatrix", "bmatrix", "vmatrix", "Bmatrix*", "smallmatrix", "matrix", "array", "tabular"],
+    "name", ["pmatrix", "bmatrix", "Bmatrix*", "smallmatrix", "matrix", "array"]
 )
-@pytest.mark.parametrize("lead", ["", "P = ", r"\left\{"])
+@pytest.mark.parametrize("lead", ["", "P = "])
 def test_a_matrix_is_no_list_of_coefficients(lead, name):
-    assert_refused(rf"{lead}\begin{{{name}}} 1 & 1 \\ 1 & 0 \end{{{name}}}", "starts a matrix")
+    assert "entry (1, 1)" in notes_on(rf"{lead}\begin{{{name}}} 1 & 1 \\ 1 & 0 \end{{{name}}}")
+
+
+@pytest.mark.parametrize("start", [r"\begin{tabular}", r"\left\{\begin{array}"])
+def test_a_table_of_numbers_is_no_list_of_coefficients(start):
+    assert_refused(rf"{start} 1 & 1 \\ 1 & 0 \end{{array}}", "has no equation in it")
 
 
 @pytest.mark.parametrize(

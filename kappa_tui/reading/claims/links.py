@@ -11,6 +11,7 @@ from kappa_tui.reading.claims.roles import Sentence
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import with_arrow_as_limit
 from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.matrices.entries import entry_relations
 
 _RELATIONS = {
     "=": Relation.EQUAL,
@@ -30,8 +31,11 @@ _CONGRUENCES = frozenset(["≡", "≢"])
 def links_of(node: Node, scope: Scope, modulus: int | None) -> list[Link]:
     """Return the links of a chain. A modulus at its end takes the place of `modulus`.
 
-    In a chain such as x = y ≡ z (mod m), which has both signs, = is exact.
+    In a chain such as x = y ≡ z (mod m), which has both signs, = is exact. An equation between
+    matrices has links for each entry.
     """
+    if (entries := entry_relations(node)) != [node]:
+        return [link for each in entries for link in links_of(each, scope, modulus)]
     node = with_arrow_as_limit(node, scope.variable)
     if node.kind != "relation" or not set(node.signs[1:]) <= _RELATIONS.keys():
         raise node.fault("is not an equation with two sides, such as a(n) = D(n) - D(n-3)")

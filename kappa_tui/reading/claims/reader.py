@@ -24,6 +24,7 @@ from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import is_limit
 from kappa_tui.reading.grammar.tree import Node, Span, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import is_named
+from kappa_tui.reading.matrices.questions import matrix_names, resolved_clauses
 from kappa_tui.reading.parsed_questions import (
     ParsedQuestion,
     ParsedText,
@@ -64,9 +65,11 @@ def looks_like_definition(definition: Definition, text: str) -> bool:
 
 def _sentence(definition: Definition, text: str) -> Sentence:
     own_names = frozenset(sequences_of(definition))
-    parser = ClauseParser(text, sequences=own_names)
+    parser = ClauseParser(text, sequences=own_names, matrices=matrix_names(definition))
     clauses = parser.clauses()
     check_subscripts(parser)
+    if parser.has_matrices:
+        clauses = resolved_clauses(clauses, definition)
     sentence = sorted_clauses(clauses, own_names)
     sentence.notes[:0] = parser.notes
     for clause in sentence.statements + sentence.conditions:

@@ -9,6 +9,7 @@ from enum import Enum, auto
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.reading.claims.clauses import Clause
+from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS, function_called, is_named
 
@@ -45,7 +46,7 @@ class Sentence:
 
 def is_term(node: Node) -> bool:
     """Tell whether a node is a call that may be a term of a sequence."""
-    if node.kind != "call" or len(node.parts) != 1:
+    if node.kind != "call" or len(node.parts) != 1 or node.word in MATRIX_WORDS:
         return False
     return len(node.word) == 1 or function_called(node.word) is None
 

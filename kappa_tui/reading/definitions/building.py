@@ -134,6 +134,13 @@ class Builder:
             self.notes.append(f"{self.name} is the main sequence, as it is defined first")
         return self._described(self.sequences[self.name], first)
 
+    def with_matrices(self, definition: Definition) -> Definition:
+        """Return the definition with any matrices, which the statements came from, in its text."""
+        restated = self._statements.with_matrices
+        if restated is None or definition.text is None:
+            return definition
+        return replace(definition, text=restated(definition))
+
     def _sort_equations(self) -> None:
         """Divide the equations into `_defining`, `_value_formulas` and `_further`.
 

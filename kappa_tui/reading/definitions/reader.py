@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import product
 
-from kappa_tui.engine.basics.errors import LimitError
+from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.limits import check_order
 from kappa_tui.engine.basics.numbers import Number, exact
 from kappa_tui.engine.basics.work_budget import work_budget
@@ -26,9 +26,12 @@ from kappa_tui.reading.definitions.sorting import sort_statements
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.series import rational_function
+from kappa_tui.reading.grammar.lexing.tokens import tokens
+from kappa_tui.reading.grammar.matrices.phrases import has_matrices
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 from kappa_tui.reading.lists import parse_list
+from kappa_tui.reading.matrices.definitions import sort_with_matrices
 from kappa_tui.reading.text import quoted
 
 _MOST_MIXED_SUBSCRIPTS = 4
@@ -79,7 +82,7 @@ def read_definition(
     ('a(n) = 2*a(n-1) + n', True)
     """
     if isinstance(rule, str) and not _NOT_IN_A_LIST.search(rule):
-        rule = parse_list(rule)
+        rule = _list_or_matrix(rule)
     if not isinstance(rule, str) and labelled is None:
         check_order(len(rule), modular=modular)
         return _from_coefficients(rule, given)
@@ -89,10 +92,20 @@ def read_definition(
     if not isinstance(rule, str):
         rule = rule_text(rule, name=separate.values[0][0].word if separate.values else "a")
     builder = _builder(rule, given, separate)
-    definition = builder.definition()
+    definition = builder.with_matrices(builder.definition())
     check_order(definition.recurrence.order, modular=modular)
     order = builder.rules[0].order if builder.rules else 0
     return Reading(definition, tuple(builder.notes), order, builder.modulus)
+
+
+def _list_or_matrix(text: str) -> str | list[Number]:
+    """Return the coefficients in a text with no letters. A matrix is no list, and stays a text."""
+    try:
+        return parse_list(text)
+    except KappaError:
+        if has_matrices(tokens(text), frozenset()):
+            return text
+        raise
 
 
 @within_limits()
@@ -128,17 +141,18 @@ def _builder(text: str, given: Given, separate: Statements) -> Builder:
     """
     text, notes = without_prose(text)
 
-    def built(tree: Node, parser_notes: list[str]) -> Builder:
+    def built(tree: Node, parser: Parser) -> Builder:
         """Return the builder for one parse of the text."""
-        stated = _with_series(sort_statements(tree))
+        sort = sort_with_matrices if parser.has_matrices else sort_statements
+        stated = _with_series(sort(tree))
         stated.include(separate)
-        stated.scope.notes[:0] = [*notes, *parser_notes]
+        stated.scope.notes[:0] = [*notes, *parser.notes]
         return builder_for(with_sums_written_out(with_inputs(stated)), given)
 
     def read(shift_in_index: Callable[[int], bool]) -> Builder:
         """Parse the text with one choice for each ambiguous subscript, and return its builder."""
         parser = Parser(text, shift_in_index)
-        return built(parser.whole(), parser.notes)
+        return built(parser.whole(), parser)
 
     parser = Parser(text)
     try:
@@ -148,7 +162,7 @@ def _builder(text: str, given: Given, separate: Statements) -> Builder:
             raise
     if parser.ambiguous_subscripts:
         return _one_reading(read, parser.ambiguous_subscripts)
-    return built(tree, parser.notes)
+    return built(tree, parser)
 
 
 def _with_series(stated: Statements) -> Statements:

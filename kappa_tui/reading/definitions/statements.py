@@ -1,8 +1,10 @@
 """What a definition states, by kind, and which sequences its equations are about."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.definitions.ranges import (
     RangedEquation,
@@ -44,6 +46,8 @@ class Statements:
     """Other sequences of the same text, which have been solved already."""
     shown: str = ""
     """The name of the sequence that a solver's call or a table asks for, or ""."""
+    with_matrices: Callable[[Definition], str] | None = None
+    """If the statements were made from matrices, this gives the text to store, with them in it."""
 
     def include(self, values: "Statements") -> None:
         """Add the initial values that were given apart from the definition. Refuse any conflict."""

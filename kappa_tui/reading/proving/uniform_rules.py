@@ -18,8 +18,10 @@ from kappa_tui.engine.questions.proving.verdicts import IndexRange
 from kappa_tui.engine.sequences import annihilators
 from kappa_tui.reading.claims.claim import Variable
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.grammar.matrices.nodes import ENTRY
 from kappa_tui.reading.grammar.substitution import substituted, unused_letter
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError, divided, number
+from kappa_tui.reading.matrices.entries import multiplied_out
 from kappa_tui.reading.proving.linear_forms import LinearForm, linear_form
 
 _OF_CONSTANT = UniformRule(annihilators.OF_CONSTANT)
@@ -49,6 +51,8 @@ class UniformRules:
         with node.blamed():
             if node.names & self._names == {self.name}:
                 return self._of_one_variable(node)
+            if node.word == ENTRY and (expanded := multiplied_out(node, self._names)) != node:
+                return self.rule(expanded)
             if node.kind == "sum":
                 rules = [self.rule(part) for part in node.parts]
                 return _combined(annihilators.of_sum(each.annihilator for each in rules), rules)
