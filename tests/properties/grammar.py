@@ -235,6 +235,33 @@ def _conditional(draw, _depth):
     )
 
 
+def _matrix(draw, rows, columns, entry):
+    lines = (", ".join(str(entry()) for _ in range(columns)) for _ in range(rows))
+    return f"[{'; '.join(lines)}]"
+
+
+def _matrix_power(draw, size):
+    """Many entries are 0, so singular and nilpotent matrices are common."""
+    base = _matrix(draw, size, size, lambda: draw.one_of(0, 0, 1, draw.number))
+    return f"{base}^({draw.index()})"
+
+
+def _of_matrices(draw, _depth):
+    size = draw.integer(2, 3)
+    power, place = _matrix_power(draw, size), draw.integer(1, size)
+    vector = _matrix(draw, size, 1, lambda: draw.one_of(draw.number, draw.number, draw.summand))
+    square = _matrix(draw, size, size, draw.number)
+    return draw.one_of(
+        f"({power})[{place},{draw.integer(1, size)}]",
+        f"trace({power})",
+        f"det({power})",
+        f"det({power} - {square})",
+        f"({power}*{vector} - {vector}/2)[{place}]",
+        f"({vector}~*({power})~)[{place}]",
+        f"trace({square}^({draw.integer(-2, 3)})*{power}*({draw.simple()}))",
+    )
+
+
 FUNCTIONS = {
     Function.SQUARE_ROOT: _of_one(Function.SQUARE_ROOT, "geometric", "periodic", "number"),
     Function.FLOOR: _of_one(Function.FLOOR, "fractional", "operand"),
@@ -285,6 +312,7 @@ FORMS = {
     "convolution": _convolution,
     "binomial sum": _binomial_sum,
     "fixed range": _fixed_range,
+    "matrices": _of_matrices,
     "conditional": _conditional,
 }
 """The same for each operator and each kind of sum."""
