@@ -193,9 +193,10 @@ def hint(screen: Screen[Any], name: str, label: str = "") -> Hint:
 def footer_hints(screen: Screen[Any], mode: str, *, plain: bool = False) -> Footer:
     """Return the hints for the footer. An action that the settings leave with no key has none.
 
-    `mode` is "edit" or "practice" in a field, one of `_GOING_ON` during a tour, "off" after leaving
-    a chapter, "own" while the user's own tour is open but not playing, and otherwise "usual". In
-    the `plain` view, the way back comes first, and the key for the steps is left out.
+    `mode` is "edit", "practice" or "practised" in a field, "exercise" or one of `_GOING_ON` during
+    a tour, "off" after leaving a chapter, "own" while the user's own tour is open but not playing,
+    and otherwise "usual". In the `plain` view, the way back comes first, and the key for the steps
+    is left out.
     """
 
     def hints(*names: str) -> list[Hint]:
@@ -208,6 +209,11 @@ def footer_hints(screen: Screen[Any], mode: str, *, plain: bool = False) -> Foot
             )
         case "practice":
             return Footer([("enter", "check", ""), ("escape", "stop practising", "")])
+        case "exercise":
+            ways = [hint(screen, "practise", "type your answers")]
+            ways += [hint(screen, "hide-answers", "show them"), ("→", "skip", "screen.beat(1)")]
+            moves = [("←", "back", "screen.beat(-1)"), hint(screen, "tour", "leave")]
+            return Footer([*ways, *moves], hints("chapters"), hints("quit"))
         case _ if mode in _GOING_ON:
             onward = [("→", _GOING_ON[mode], "screen.beat(1)")] if _GOING_ON[mode] else []
             moves = [*onward, ("←", "back", "screen.beat(-1)"), hint(screen, "tour", "leave")]

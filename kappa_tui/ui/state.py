@@ -99,8 +99,10 @@ class Stage(Enum):
     """The rule and its terms."""
     KAPPA = "kappa"
     """The table's column for κ."""
+    BACK = "back"
+    """δ as one step back."""
     DELTA = "delta"
-    """δ as one step back, and its law."""
+    """δ's law."""
     STEP = "step"
     """1/δ as one step forward. The steps of the squaring are shown without naming κ."""
     POWERS = "powers"
@@ -113,6 +115,13 @@ class Stage(Enum):
     def has(self, other: "Stage") -> bool:
         """Tell whether `other` is this stage or an earlier one."""
         return list(Stage).index(self) >= list(Stage).index(other)
+
+    @property
+    def argument_parts(self) -> int:
+        """How many parts of the opening step are shown: δ's meaning, its law, the step forward."""
+        if self is Stage.BACK:
+            return 1
+        return 3 if self.has(Stage.STEP) else 2
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,16 @@ async def test_every_key_hint_and_link_of_the_main_screen_has_an_action():
             explorer.action_view(view.value)
             await pilot.pause()
         actions = bound_actions(explorer) + link_actions(explorer)
-        for mode in ("usual", "edit", "practice", "tour", "last", "chapter ended", "own"):
+        for mode in (
+            "usual",
+            "edit",
+            "practice",
+            "exercise",
+            "tour",
+            "last",
+            "chapter ended",
+            "own",
+        ):
             footer = keys.footer_hints(explorer, mode)
             hints = [*footer.leading, *footer.optional, *footer.trailing]
             actions += [action for _, _, action in hints if action]

@@ -13,7 +13,7 @@ from kappa_tui.ui.tour.beats import load_chapter, load_tour
 from kappa_tui.ui.tour.chapters import CHAPTERS
 from kappa_tui.writing.formats.lines import Line, Role, highlighted, paragraph
 from tests.oracle import plain
-from tests.ui.driving import SMALL, WIDE, at_rest, opened, shown, until
+from tests.ui.driving import SMALL, WIDE, at_rest, opened, sees, shown, until
 
 NAMES = [chapter.name for chapter in CHAPTERS]
 CAPTION_WIDTH = 76
@@ -76,6 +76,31 @@ async def test_every_beat_shows_what_its_caption_names(name):
                 await pilot.press("right")
 
 
+async def test_the_method_shows_the_law_only_once_it_is_explained_and_has_one_way_on():
+    async with opened(SMALL, tour=True) as (pilot, explorer):
+        await sees(pilot, explorer.deck.table, "a₀ = 4")
+        await pilot.press("space", "space")
+        await sees(pilot, explorer.deck.steps, "δ·a₃ = a₂ = 7")
+        assert not re.search(r"1 − δ|step \d of|space", shown(explorer))
+        await pilot.press("space")
+        await sees(pilot, explorer.deck.steps, "δ³ = 1 − δ")
+        await pilot.press("space", "space")
+        await sees(
+            pilot, explorer.deck.steps, "(δ² + δ + 1)·a₂ = a₀ + a₁ + a₂ = 4 + 9 + 7 = 20 = a₄"
+        )
+
+
+@pytest.mark.parametrize("key", ["right", "space"])
+async def test_going_on_does_not_spoil_the_exercise(key):
+    async with opened(SMALL, tour=True) as (pilot, explorer):
+        explorer.player.play(len(explorer.tour.beats) - 1)
+        await sees(pilot, explorer, "i type your answers h show them → skip")
+        await pilot.press(key)
+        assert (explorer.tour.has_ended, explorer.setup.hide_answers) == (True, True)
+        await pilot.press("left", "h")
+        await sees(pilot, explorer.deck.steps, "= δ³ + δ² + 1")
+
+
 async def test_the_method_shows_no_symbol_before_its_caption_has_named_it():
     async with opened(WIDE, tour=True) as (pilot, explorer):
         beats, said = load_tour(), ""
@@ -108,7 +133,7 @@ def test_the_terms_and_sums_in_the_captions_are_right():
     ("name", "phrase", "values"),
     [
         ("method", "a₁₃ is {}a₋₂ + {}a₋₁ + {}a₀", [("κ", 13), ("κ", 12), ("κ", 14)]),
-        ("method", "only the {} at δ²", [("a", 13)]),
+        ("paper", "only the {} at δ²", [("a", 13)]),
         ("method", "= {}, which is a₄", [("a", 4)]),
         ("paper", "{}, {} and {} are κ₁₄, κ₁₃ and κ₁₂", [("κ", 14), ("κ", 13), ("κ", 12)]),
         ("paper", "runs {}, {}, {}, {}, {}, {},", [("κ", n) for n in range(1, 7)]),

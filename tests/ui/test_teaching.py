@@ -23,8 +23,10 @@ def _in_a_folder_of_its_own(tmp_path, monkeypatch):
 
 async def test_in_a_tour_space_walks_the_steps_and_then_the_beats():
     async with opened(SMALL, tour=True) as (pilot, explorer):
-        await pilot.press(*["right"] * 6, "space")
-        assert (explorer.tour.index, explorer.setup.step) == (6, 6)
+        explorer.player.play_chapter("paper")
+        explorer.player.play(6)
+        await pilot.press("space")
+        assert (explorer.tour.index, explorer.setup.step) == (6, 7)
         await pilot.press("space")
         assert explorer.tour.index == 7
 

@@ -31,12 +31,19 @@ def written(sequence, n, index):
 
 def test_a_step_shows_the_square_the_reduction_and_each_kappa():
     assert written(EXAMPLE_2, 16, 1) == [
-        "(δ² + 1)⁴ = (δ² + δ + 1)² square power 2",
+        "(δ² + 1)⁴ = (δ² + δ + 1)² square the jump of 2",
         "= δ⁴ + 2δ³ + 3δ² + 2δ + 1 multiply out",
-        "= (δ + 2)·δ³ + 3δ² + 2δ + 1 take out δ³",
+        "= (δ + 2)·δ³ + 3δ² + 2δ + 1 factor out δ³",
         "= (δ + 2)·(1 − δ) + 3δ² + 2δ + 1 δ³ = 1 − δ",
         "= 2δ² + δ + 3",
         "κ₄ = 2 κ₃ = 1 κ₅ = 3",
+    ]
+
+
+def test_a_row_that_only_multiplies_out_says_so():
+    assert written(Recurrence.lagged([0, 1]), 4, 1)[1:3] == [
+        "= δ² + 4δ + 4 multiply out",
+        "= (1 − δ) + 4δ + 4 δ² = 1 − δ",
     ]
 
 

@@ -172,16 +172,16 @@ class StepsPanel(Panel):
     def _control_labels(self) -> list[tuple[Line, str]]:
         if self.screen.focused and self.screen.focused.id == "answer":
             return []
+        if self.upto is not Stage.ALL:  # A lesson has its own way on.
+            return [self.link("practise", "practise")] if self.concealed else []
         order = "paper" if self.order is PoweringOrder.PAPER else "left to right"
-        links = [
+        return [
             self.link("previous-step", "back"),
             self.link("next-step", "next"),
             self.link("play", "pause" if self.playing else "play"),
             self.link("practise", "practise"),
+            self.link("step-order", f"order: {order}"),
         ]
-        if self.upto is Stage.ALL:
-            links.append(self.link("step-order", f"order: {order}"))
-        return links
 
     def _lines(self, width: int) -> Sequence[Line]:
         if self._plan is None:
@@ -190,7 +190,9 @@ class StepsPanel(Panel):
             return paragraph(
                 "This term is given. The answers are hidden." if self.concealed else given, width
             )
-        count = Line((f"step {self.index + 1:,} of {self.last + 1:,}", Role.HEADING), "   ")
+        count = Line()
+        if self.upto is Stage.ALL:  # A lesson has its own count, of beats.
+            count = Line((f"step {self.index + 1:,} of {self.last + 1:,}", Role.HEADING), "   ")
         header = Line(
             count,
             reasons.progress(self._plan, self.index, width - len(count), done=not self.concealed),
@@ -202,9 +204,8 @@ class StepsPanel(Panel):
         with_kappa = self.upto.has(Stage.POWERS)
         if isinstance(step := self._steps[self.index], Opening) and not with_kappa:
             terms = () if self.concealed else step.terms
-            with_base = self.upto.has(Stage.STEP)
             room = width - _INDENT, height - 1
-            lines = argument_lines(self._plan, terms, *room, with_base=with_base)
+            lines = argument_lines(self._plan, terms, *room, self.upto.argument_parts)
             return [count, *(Line(" " * _INDENT, line) for line in lines)]
         has_key = height >= _HEIGHT_FOR_KEY
         header_height = 2 if has_key else 1

@@ -347,6 +347,8 @@ class TablePanel(Panel):
         """Return the name of the initial value in row n, if it has one. The plain view has none."""
         if self.plain or not self._is_initial(n):
             return ""
+        if not self.upto.has(Stage.POWERS):  # Only the paper's formula needs another letter.
+            return subscripted("a", n)
         return subscripted("α", n - self.state.definition.offset)
 
     def _footer(self, width: int) -> Line:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from kappa_tui.ui.state import View, screen_words
+from kappa_tui.ui.state import Stage, View, screen_words
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
 
@@ -211,23 +211,30 @@ class TourPlayer:
         if tour.has_ended:
             return "chapter ended" if tour.chapter else "ended"
         if self._hides_answer:
-            return "hidden"
+            return "exercise" if self._is_exercise else "hidden"
         return "last" if tour.at_last_beat else "tour"
 
     @property
     def _hides_answer(self) -> bool:
         return self._explorer.deck.common_settings.hide_answers and not self._tour.has_ended
 
+    @property
+    def _is_exercise(self) -> bool:
+        """Whether this beat is a built-in question, which going on must not spoil by accident."""
+        beat = self._tour.beat
+        return self._tour.chapter is not None and beat is not None and beat.setup.hide_answers
+
     async def move(self, change: int) -> None:
         """Go on (1) or back (−1).
 
-        Going on reveals a hidden answer first. After the last beat it says that the tour has ended,
-        and after that, in a built-in chapter, it lists the chapters.
+        Going on reveals a hidden answer first, but not that of a built-in exercise. After the last
+        beat it says that the tour has ended, and after that, in a built-in chapter, it lists the
+        chapters.
         """
         tour = self._tour
         if change < 0:
             self.play(tour.index if tour.has_ended else max(tour.index - 1, 0))
-        elif self._hides_answer:
+        elif self._hides_answer and not self._is_exercise:
             self._explorer.conceal_answers(False)
         elif not tour.at_last_beat:
             self.play(tour.index + 1)
@@ -245,6 +252,8 @@ class TourPlayer:
         deck = self._explorer.deck
         if deck.view is not View.STEPS or deck.proof is not None or self._tour.has_ended:
             return False
+        if self._tour.chapter is not None and deck.steps.upto is not Stage.ALL:
+            return False  # Such a caption is about one step, and the panel offers no other.
         if not -1 <= deck.steps.index + change <= deck.steps.last:
             return False
         deck.steps.step(change)

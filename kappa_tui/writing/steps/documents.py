@@ -22,7 +22,7 @@ from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import Derivation
-from kappa_tui.writing.steps.opening import argument, kappa_text, opening_grid
+from kappa_tui.writing.steps.opening import ALL_PARTS, argument, kappa_text, opening_grid
 from kappa_tui.writing.steps.screen import AnyStep, unfolded
 from kappa_tui.writing.steps.weights import weights_grid, weights_heading, weights_lines
 
@@ -61,19 +61,19 @@ def step_blocks(derivation: Derivation, step: AnyStep) -> Iterator[Block]:
 
 
 def opening_blocks(
-    derivation: Derivation, step: Opening, *, hidden: bool = False, with_base: bool = True
+    derivation: Derivation, step: Opening, *, hidden: bool = False, parts: int = ALL_PARTS
 ) -> Iterator[Block]:
     """Yield the argument for δ's law, and the first powers.
 
-    `hidden` leaves out every number. Without `with_base`, the argument ends at the law.
+    `hidden` leaves out every number. Only the first `parts` of the argument are given.
     """
     plan = derivation.plan
-    parts = argument(plan, () if hidden else step.terms, with_base=with_base)
-    rows = [[line_of(each.equation), note(each.words)] for part in parts for each in part]
+    shown = argument(plan, () if hidden else step.terms, parts)
+    rows = [[line_of(each.equation), note(each.words)] for part in shown for each in part]
     if _fits_the_page(table := Grid(rows, "ll")):
         yield table
     else:
-        for reason in chain.from_iterable(parts):
+        for reason in chain.from_iterable(shown):
             yield Equation(reason.equation)
             yield Prose(f"({reason.words})")
     if derivation.with_kappa and not hidden:

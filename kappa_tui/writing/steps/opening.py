@@ -19,7 +19,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.reports.plans import Plan
-from kappa_tui.engine.reports.steps import Opening
+from kappa_tui.engine.reports.steps import Opening, Step
 from kappa_tui.engine.sequences.recurrence import count_word, is_lagged, lags
 from kappa_tui.notation.building import ONE, N, equal
 from kappa_tui.notation.tree import Brackets, Formula, Joint, Power, Product, Styled
@@ -27,7 +27,9 @@ from kappa_tui.writing.formats.blocks import Grid
 from kappa_tui.writing.formats.lines import Line, Role, joined, note, with_notes
 from kappa_tui.writing.formats.maths.polynomials import (
     LinearCombination,
+    ScaledSymbol,
     filled_in,
+    from_excerpt,
     indexed,
     linear,
     polynomial,
@@ -41,6 +43,8 @@ from kappa_tui.writing.steps.derivation import Derivation
 from kappa_tui.writing.steps.naming import symbol_of, times_term
 from kappa_tui.writing.steps.reasons import relation
 
+ALL_PARTS = 3
+"""The number of parts in the argument."""
 _CELL = 14
 """The width of a number."""
 _SUM = 28
@@ -55,26 +59,24 @@ class Reason(NamedTuple):
 
 
 def argument(
-    plan: Plan, terms: Sequence[Summary] = (), *, with_base: bool = True
+    plan: Plan, terms: Sequence[Summary] = (), parts: int = ALL_PARTS
 ) -> list[list[Reason]]:
     """Return the argument in its three parts: the meaning of δ, its law, and the base.
 
-    Given the Opening's `terms`, it starts from those numbers. Without `with_base` it ends at the
-    law.
+    Given the Opening's `terms`, it starts from those numbers. Only the first `parts` are returned.
     """
     if symbol_of(plan) == "ε":
-        return _argument_for_epsilon(plan)
-    parts = [_meaning(plan, terms), _law(plan, terms)]
-    return [*parts, _step_forward(plan, terms)] if with_base else parts
+        return _argument_for_epsilon(plan)[:parts]
+    return [_meaning(plan, terms), _law(plan, terms), _step_forward(plan, terms)][:parts]
 
 
 def argument_lines(
-    plan: Plan, terms: Sequence[Summary], width: int, room: int, *, with_base: bool = True
+    plan: Plan, terms: Sequence[Summary], width: int, room: int, parts: int = ALL_PARTS
 ) -> list[Line]:
     """Write the fullest form of the `argument` that fits in `room` lines, or else the shortest."""
     for shown_terms, is_spaced in ((terms, True), (terms, False), ((), True), ((), False)):
         rows: list[tuple[Line, Line]] = []
-        for part in argument(plan, shown_terms, with_base=with_base):
+        for part in argument(plan, shown_terms, parts):
             if rows and is_spaced:
                 rows.append((Line(), Line()))
             rows += [(line_of(reason.equation), note(reason.words)) for reason in part]
@@ -175,6 +177,26 @@ def _step_forward(plan: Plan, terms: Sequence[Summary]) -> list[Reason]:
         term("a", n + 1),
     )
     return [Reason(undone, f"{name} undoes a step back"), Reason(forward, "one step forward")]
+
+
+def tried_on_terms(plan: Plan, step: Step, terms: Sequence[Summary]) -> Formula | None:
+    """Apply the jump of two steps to the last initial value, given the Opening's `terms`.
+
+    Return None for any other step, or if there are no terms.
+    """
+    if step.exponent != 2 or not terms or not step.result.count or symbol_of(plan) == "ε":
+        return None
+    last, offset = plan.recurrence.order - 1, plan.recurrence.offset
+    jump = from_excerpt(step.result, "δ", Role.KAPPA).within(_SUM)
+    named = [ScaledSymbol(factor, term("a", offset + last - k)) for k, factor in step.result.terms]
+    products = [times_term(factor, terms[last - k], _CELL) for k, factor in step.result.terms]
+    return equal(
+        _times(Brackets(jump), term("a", offset + last)),
+        LinearCombination(named, step.result.count).within(_SUM),
+        LinearCombination(products, step.result.count).within(_SUM),
+        _value(terms[last + 2]),
+        term("a", offset + last + 2),
+    )
 
 
 def _argument_for_epsilon(plan: Plan) -> list[list[Reason]]:

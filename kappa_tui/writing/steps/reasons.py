@@ -33,7 +33,7 @@ def comment(plan: Plan, step: Opening | Step | Assembly) -> str:
         return "δ's law is the rule itself, and a power of 1/δ is a jump forward."
     if isinstance(step, Assembly):
         what = "every start" if step.weights else "each exponent"
-        return f"The same power serves for {what}. Only the weights differ."
+        return f"The same jump serves for {what}. Only the weights differ."
     source, exponent = index_text(step.source), index_text(step.exponent)
     match step.operation:
         case Operation.SQUARE:
@@ -44,14 +44,12 @@ def comment(plan: Plan, step: Opening | Step | Assembly) -> str:
             )
         case Operation.PRODUCT:
             more = index_text(step.exponent - step.source)
-            return (
-                f"Exponents add: power {source} times the earlier power {more} is power {exponent}."
-            )
+            return f"Exponents add: a jump of {source} times one of {more} is a jump of {exponent}."
         case Operation.SHIFT if abs(step.exponent) < abs(step.source):
             return "One square too many and a step back is the shorter way here."
         case Operation.SHIFT:
             return "This power of two is part of the exponent, so one more step is taken."
-    return "This power needs no squaring."
+    return "This jump needs no squaring."
 
 
 def progress(plan: Plan, index: int, width: int, *, done: bool = True) -> Line:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from kappa_tui.engine.reports.plans import Plan
 from kappa_tui.engine.reports.steps import Assembly, Opening, Step
 from kappa_tui.writing.formats.lines import Line, Role, columns, paragraph, with_notes
+from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import Derivation
-from kappa_tui.writing.steps.opening import argument_lines, kappa_text, opening_grid
+from kappa_tui.writing.steps.opening import argument_lines, kappa_text, opening_grid, tried_on_terms
 from kappa_tui.writing.steps.weights import weights_grid, weights_heading, weights_lines
 
 AnyStep = Opening | Step | Assembly
@@ -134,7 +135,19 @@ class StepList:
             words = paragraph(comment, min(derivation.width, _WIDEST_TEXT))
             if len(lines) + len(words) <= own_room:
                 lines = words + lines if isinstance(step, Opening) else lines + words
+            if len(lines) < own_room:
+                lines += self._check(step, derivation.width)
         return [Line(("│ " if k else "▶ ", Role.LINK), line) for k, line in enumerate(lines)]
+
+    def _check(self, step: AnyStep, width: int) -> list[Line]:
+        """Try the first square on real terms, for an audience that has no κ to check it by."""
+        start = self.steps.get(-1)
+        if self.with_kappa or not isinstance(step, Step) or not isinstance(start, Opening):
+            return []
+        if (equation := tried_on_terms(self.plan, step, start.terms)) is None:
+            return []
+        line = Line("Check: ", line_of(equation))
+        return [line] if len(line) <= width else []
 
     def _is_hidden(self, index: int) -> bool:
         return self.concealed and index >= self.index

@@ -95,7 +95,7 @@ class Working:
     def sides(self, step: Step | Assembly, *, slowly: bool = False) -> list[Side]:
         """Return all the sides of a step's chain that follow its label.
 
-        `slowly` adds one that takes out δ^N or, in the last step, one that applies the power.
+        `slowly` adds one that factors out δ^N or, in the last step, one that applies the power.
         """
         if isinstance(step, Assembly):
             is_applied = slowly and step.weights and step.power.count
@@ -108,7 +108,9 @@ class Working:
         if not step.excess.count:
             return [self._operation(step), result]
         expanded = _whole(self._polynomial(step.product), "multiply out")
-        factored = [self._reduction(step, substituted=False)] if slowly else []
+        # If δ^N has only a number before it, factoring it out would repeat the row above.
+        has_factor = step.excess.count > 1 or step.excess.terms[0][0] > 0
+        factored = [self._reduction(step, substituted=False)] if slowly and has_factor else []
         return [self._operation(step), expanded, *factored, self._reduction(step), result]
 
     def _polynomial(self, excerpt: Excerpt, role: Role = Role.PLAIN) -> LinearCombination:
@@ -125,9 +127,9 @@ class Working:
         shift = power(Name(self._symbol), -1 if self._is_downward(step) else 1)
         source = index_text(step.source)
         if step.operation is Operation.SQUARE:
-            remark = f"square power {source}"
+            remark = f"square the jump of {source}"
         elif step.operation is Operation.PRODUCT:
-            remark = f"powers {source} + {index_text(step.exponent - step.source)}"
+            remark = f"jumps of {source} and {index_text(step.exponent - step.source)}"
         else:
             remark = f"times {line_of(shift)}"
 
@@ -165,7 +167,7 @@ class Working:
         if substituted:
             remark = f"{line_of(replaced)} = {substitute.line(self._width // 2)}"
         else:
-            remark = f"take out {line_of(replaced)}"
+            remark = f"factor out {line_of(replaced)}"
         most = max(len(part.terms) for part in (excess, rest, substitute))
         return Side(abridge, most, note(remark))
 

@@ -97,8 +97,8 @@ class _Steps:
 
     def opening(self, step: Opening) -> Content:
         """Yield as much of the argument for δ's law as has been introduced."""
-        hidden, with_base = self._setup.hide_answers, self._setup.upto.has(Stage.STEP)
-        yield from opening_blocks(self.derivation, step, hidden=hidden, with_base=with_base)
+        hidden, parts = self._setup.hide_answers, self._setup.upto.argument_parts
+        yield from opening_blocks(self.derivation, step, hidden=hidden, parts=parts)
         if hidden:
             return
         for n, value in enumerate(step.terms, self.plan.recurrence.offset):
