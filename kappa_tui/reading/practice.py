@@ -2,15 +2,18 @@
 
 The method computes a power of δ by repeated squaring, where δ is a root of a polynomial of degree N
 that the rule gives. The result of a `Step` is such a power, reduced to a polynomial in δ of degree
-below N. The last step is the `Assembly`, whose result is the term itself.
+below N. The last step is the `Assembly`, whose result is the term itself. Before the term, a
+student may give the weights: the terms at and just before the start, which the powers of δ lead to.
 """
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from flint import fmpq_poly
 
 from kappa_tui.engine.arithmetic.summary import ZERO
+from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number, from_flint, to_polynomial
 from kappa_tui.engine.basics.work_budget import spend
 from kappa_tui.engine.reports.plans import Plan
@@ -30,6 +33,9 @@ _EQUALS = {"", "="}
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}
 _LOOK_ALIKES = str.maketrans(_FULL_WIDTH | dict.fromkeys("∂𝛿𝛅ẟ", "δ") | {"ˆ": "^"})
 """What some keyboards send in place of a plain character. Each stays one character."""
+_PLAIN_INDEX = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋−", "0123456789--")
+_TERM_LABEL = re.compile(r"\s*(?:and\s+)?[aw]_?[({\[]?(-?\d{1,999})[)}\]]?\s*[=≡]")
+"""Matches the name of a term before its value, as in a(-1) = 4. The group is the index."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +50,10 @@ class Assessment:
     """The degree of a polynomial that is not yet reduced below N."""
     wrong_coefficients: tuple[tuple[int, Number], ...] = ()
     """Each degree and its typed coefficient where a reduced answer is wrong, the highest first."""
+    has_false_side: bool = False
+    """Whether the answer ends in the right result, but equates it with something else."""
+    wrong_weights: tuple[int, ...] | None = None
+    """If the answer gives weights, the degree of δ for each that is wrong. Otherwise None."""
 
 
 def is_typeable(step: Step | Assembly) -> bool:
@@ -62,10 +72,9 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
     modulus = plan.modulus if isinstance(step, Assembly) else plan.ring_modulus
     text = _without_loose_ends(_without_modulus(text.translate(_LOOK_ALIKES), modulus))
     if isinstance(step, Assembly):
-        answer = _term_in(text)
-        typed = Scope("n", 0).number(answer)
-        return Assessment(_agree(typed, step.value.value, modulus), answer.span)
-    answer = _with_one_letter(_power_in(text, symbol, plan.recurrence.order))
+        text = _with_plain_numbers(text)
+        return _assess_weights(plan, step, text) or _assess_term(plan, step, text)
+    *others, answer = map(_with_one_letter, _power_in(text, symbol, plan.recurrence.order))
     for part in answer.walk():
         if part.kind == "call":
             raise part.fault(_neither(symbol))
@@ -78,7 +87,19 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
     if unknown and not assessment.is_right:
         # Any letter will do in a right answer, but here it may be a stray key.
         raise _unknown_name(answer, unknown[0], symbol)
+    if assessment.is_right and (false := _false_side(plan, step, others, answer)):
+        return Assessment(False, false.span, has_false_side=True)
     return assessment
+
+
+def _false_side(plan: Plan, step: Step, sides: list[Node], answer: Node) -> Node | None:
+    """Return the first of an answer's other `sides` that is a polynomial with another value."""
+    for side in sides:
+        if not side.calls and set(side.names) <= {"x", *answer.names}:
+            with suppress(KappaError):  # A label such as (d^2 + 1)^99999 is too big to expand.
+                if not _assess_power(plan, step, side).is_right:
+                    return side
+    return None
 
 
 def _without_modulus(text: str, modulus: int | None) -> str:
@@ -111,28 +132,95 @@ def _sides(text: str) -> tuple[Node, ...]:
     return node.parts
 
 
-def _term_in(text: str) -> Node:
-    """Return the last side that is all numbers. It may have x for "times", and 1,000 or 1 000."""
+def _with_plain_numbers(text: str) -> str:
+    """Read x as "times", and 1,000 or 1 000 as one number."""
     text = re.sub(r"(?<=[\d)])(\s*)[xX](?=\s*[-−(\d])", r"\1*", text)
-    text = re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", text)
+    return re.sub(r"(?<=\d)[, ](?=\d{3}(?!\d))", "", text)
+
+
+def _wrong_numbers(text: str, right: Number, modulus: int | None) -> tuple[list[Node], Node]:
+    """Of a chain's sides that are all numbers, return those that are not `right`, and the last."""
     sides = _sides(text)
     numbers = [side for side in sides if not (side.names or side.calls)]
     if not numbers:
         raise sides[-1].span.error("the term is a number: put in the value of each letter")
-    return numbers[-1]
+    wrong = [side for side in numbers if not _agree(Scope("n", 0).number(side), right, modulus)]
+    return wrong, numbers[-1]
 
 
-def _power_in(text: str, symbol: str, order: int) -> Node:
-    """Return the side that states a power. It may be a list such as "2 1 3", or have d2 for d²."""
+def _assess_term(plan: Plan, step: Assembly, text: str) -> Assessment:
+    """Compare an answer with the term. Every side of it that is all numbers must be right."""
+    wrong, last = _wrong_numbers(text, step.value.value, plan.modulus)
+    if not wrong or wrong[-1] is last:
+        return Assessment(not wrong, last.span)
+    return Assessment(False, wrong[0].span, has_false_side=True)
+
+
+def _typed_weights(plan: Plan, text: str) -> list[tuple[int, str]]:
+    """Return the degree and the text of each weight in an answer, or nothing if it is for the term.
+
+    Weights are named, as in a(-1) = 4, or else listed from that of the constant on. A list may
+    leave out that first one, which is given. Each text is padded to stand where it did in `text`.
+    """
+    if re.search(r"\d\s+\d", text):  # Without such a gap, "4 -3" is a difference.
+        text = _with_commas(text)
+    items = list(re.finditer(r"[^,;]*[^,;\s][^,;]*", text))
+    labels = [_TERM_LABEL.match(item[0].translate(_PLAIN_INDEX)) for item in items]
+    order, offset = plan.recurrence.order, plan.recurrence.offset
+    named = [(int(label[1]) - offset) * plan.frame.direction for label in labels if label]
+    is_named = len(named) == len(items) and all(0 <= degree < order for degree in named)
+    if len(items) < 2 and (not is_named or named == [plan.exponent * plan.frame.direction]):
+        return []
+    if not is_named and (named or len(items) not in (order, order - 1)):
+        first = offset + plan.frame.direction
+        raise Span(text, 0, len(text)).error(
+            f"give the {count_word(order)} weights in order, a({offset}), a({first}) and so on, "
+            f"or name each, as in a({first}) = 7"
+        )
+    degrees = named or range(order - len(items), order)
+    starts = [
+        item.start() + (label.end() if label else 0)
+        for item, label in zip(items, labels, strict=True)
+    ]
+    return [
+        (degree, text[start : item.end()].rjust(item.end()).ljust(len(text)))
+        for degree, start, item in zip(degrees, starts, items, strict=True)
+    ]
+
+
+def _assess_weights(plan: Plan, step: Assembly, text: str) -> Assessment | None:
+    """Compare an answer with the weights. Return None if it gives none."""
+    if not (typed := _typed_weights(plan, text)):
+        return None
+    whole = Span(text, 0, len(text))
+    weights = {degree: weight.value for degree, weight in step.weights}
+    slips = []
+    for degree, part in typed:
+        if weights.get(degree) is None:
+            raise whole.error("these weights cannot be checked: type the term itself")
+        wrong, _ = _wrong_numbers(part, weights[degree], plan.modulus)
+        slips += [(degree, side.span) for side in wrong[:1]]
+    degrees = tuple(degree for degree, _ in slips)
+    return Assessment(not slips, slips[0][1] if slips else whole, wrong_weights=degrees)
+
+
+def _with_commas(text: str) -> str:
+    """Turn a list such as "2 1 3" into one with commas. Any other text stays as it is."""
     if re.fullmatch(r"\s*([-−]?[\d/]+\s+)+[-−]?[\d/]+\s*", text):
-        text = re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
+        return re.sub(r"(?<=\d)\s(?=\s*\S)", ",", text)
+    return text
+
+
+def _power_in(text: str, symbol: str, order: int) -> list[Node]:
+    """Return an answer's sides, with the result last. That may be a list, or have d2 for d²."""
+    text = _with_commas(text)
     if gap := re.search(r"(?<![A-Za-z])[dDxXδ]\s+\d+", text):
         span = Span(text, *gap.span())
         raise span.error(f"{span} lacks a sign, such as + or the ^ of {symbol}^2")
     *others, last = _sides(re.sub(r"(?<![A-Za-z])([dDxXδ])(?=\d)", r"\1^", text))
     if others and _is_label(last, order) and not _is_label(others[-1], order):
-        return others[-1]  # As in 2d^2 + d + 3 = (d^2 + 1)^4.
-    return last
+        return [last, *others]  # As in 2d^2 + d + 3 = (d^2 + 1)^4.
+    return [*others, last]
 
 
 def _is_label(side: Node, order: int) -> bool:
@@ -177,7 +265,7 @@ def _polynomial(node: Node, order: int) -> tuple[fmpq_poly, dict[int, Node]]:
     if node.kind == "list":
         if len(node.parts) != order:
             raise node.fault(
-                f"is not a list of {count_word(order)} coefficients, the highest first"
+                f"is not a list of {count_word(order)} numbers, the highest power's first"
             )
         return to_polynomial(map(scope.number, node.parts[::-1])), dict(enumerate(node.parts[::-1]))
     top, bottom = rational_function(node, scope)

@@ -112,8 +112,10 @@ class Explorer(DeckActions):
 
     def update_key_bar(self) -> None:
         """Show the keys that now apply."""
-        if isinstance(self.focused, Field):
-            mode = "practice" if self.focused.id == "answer" else "edit"
+        if self._practice is not None and self.focused is self._practice.field:
+            mode = "practised" if self._practice.is_finished else "practice"
+        elif isinstance(self.focused, Field):
+            mode = "edit"
         else:
             mode = self.player.mode
         self._key_bar.offer(footer_hints(self, mode, plain=self.deck.plain))

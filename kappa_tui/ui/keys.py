@@ -208,7 +208,10 @@ def footer_hints(screen: Screen[Any], mode: str, *, plain: bool = False) -> Foot
                 [("enter", "done", ""), ("escape", "cancel", ""), ("tab", "next field", "")]
             )
         case "practice":
-            return Footer([("enter", "check", ""), ("escape", "stop practising", "")])
+            ways = [("enter", "check", ""), ("enter alone", "show the step", "")]
+            return Footer(ways, [("← →", "edit", "")], [("escape", "stop practising", "")])
+        case "practised":
+            return Footer([("enter", "finish", "")])
         case "exercise":
             ways = [hint(screen, "practise", "type your answers")]
             ways += [hint(screen, "hide-answers", "show them"), ("→", "skip", "screen.beat(1)")]

@@ -6,7 +6,6 @@ from kappa_tui.ui.deck import Deck
 from kappa_tui.ui.panels.practice import Practice
 from kappa_tui.ui.state import View
 from kappa_tui.ui.tour.caption import Tour
-from kappa_tui.ui.widgets.notices import tell
 
 
 class PracticeSession:
@@ -22,6 +21,8 @@ class PracticeSession:
         self._conceal = conceal
         self._line = Practice()
         self.field = self._line.field
+        self.is_finished = False
+        """Whether the last step is done, and only its verdict is still on screen."""
         self._concealed_before = False
         """Whether the answers were hidden before practice began to hide them."""
 
@@ -40,22 +41,26 @@ class PracticeSession:
         self._conceal(True)
         if not self._line.is_attached:
             await deck.screen.mount(self._line, after=deck)
-        self._line.start()
+        self.is_finished = False
+        self._line.start(steps.plan, is_term=steps.index == steps.last)
         self._tour.display = False
         deck.screen.set_focus(self.field)
 
     def check_answer(self) -> None:
-        """Judge the typed answer. If the step is done, ask for the next one or end practice."""
+        """Judge the typed answer, and go on if the step is done. After the last, end practice."""
         deck, steps = self._deck, self._deck.steps
-        typed = bool(self.field.value.strip())
-        if steps.current is None or not self._line.judge_answer(*steps.current):
+        if self.is_finished:
+            deck.screen.set_focus(deck.current)
+            return
+        if (current := steps.current) is None or not self._line.judge_answer(*current):
             return
         if steps.index < steps.last:
             steps.step(1)
+            self._line.ask_next(current[0], is_term=steps.index == steps.last)
         else:
-            self._concealed_before = False
-            deck.screen.set_focus(deck.current)
-            tell(deck.app, "✓ Right: that is the term" if typed else "that was the last step")
+            self.is_finished, self._concealed_before = True, False
+            self._line.finish()
+            self._conceal(False)
 
     def end_if_unfocused(self) -> None:
         """End practice if its field has lost the focus, and restore what it had hidden."""

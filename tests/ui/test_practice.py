@@ -10,7 +10,7 @@ from kappa_tui.engine.reports.steps import steps
 from kappa_tui.engine.squaring.powering import PoweringOrder
 from kappa_tui.ui.panels.practice import check
 from kappa_tui.writing.steps.practice import WrongAnswerError
-from tests.ui.driving import SMALL, at_rest, opened, sees
+from tests.ui.driving import SMALL, at_rest, opened, sees, shown
 
 SQUARE, TERM = 1, 4
 
@@ -34,6 +34,8 @@ def judge(text, index=SQUARE, misses=0):
         ("2 d 2 + d + 3", SQUARE, "'d 2' lacks a sign"),
         ("2d^+d+3", SQUARE, "is not a polynomial"),
         ("k(4)d^2 + d + 3", SQUARE, "is neither a number nor δ"),
+        ("1, 2, 3, 4", TERM, "give the three weights in order"),
+        ("a(-1) = 1, 1", TERM, "or name each"),
         ("129 +", TERM, "must follow the last"),
         ("hello", TERM, "the term is a number"),
         ("a(16) != 318", TERM, "is not an equation"),
@@ -94,6 +96,33 @@ def test_a_power_of_delta_after_the_answer_is_only_its_label():
         check(planned, step, "d + d^2 = d^4")
 
 
+@pytest.mark.parametrize(
+    "text",
+    ["2, 4, -3, 5", "4, -3, 5", "4 -3 5", "8-4; 4−7; 7-2,", "a(-2) = -3", "a₋₁ = 4, a_-3=7-2=5"],
+)
+def test_the_weights_may_be_checked_before_the_term(text):
+    """Run backwards, the start 2, 7, 4, 8 gives 8 − 4, 4 − 7 and 7 − 2."""
+    planned = plan(Recurrence.lagged([2, 7, 4, 8]), 10, None, PoweringOrder.PAPER)
+    step = next(steps(planned, planned.length - 1, 1, 16))
+    assert check(planned, step, text) == "use the weights for a₁₀"
+
+
+def test_a_term_that_is_also_a_weight_is_taken_as_the_term():
+    planned = plan(Recurrence.lagged([4, 9, 7]), -2, None, PoweringOrder.PAPER)
+    assert check(planned, next(steps(planned, planned.length - 1, 1, 16)), "a(-2) = 5") is None
+
+
+async def test_the_accepted_line_stays_in_view_after_a_wrong_one():
+    async with opened(SMALL) as (pilot, explorer):
+        await pilot.press("i")
+        await at_rest(pilot)
+        await pilot.press(*"d^4+2d^2+1", "enter", "7", "enter")
+        await sees(pilot, explorer, "✓ accepted d^4+2d^2+1\nThe number at δ² is not 0")
+        assert "enter alone show the step" in shown(explorer)
+        await pilot.press("right", "1")
+        assert explorer.focused.value == "71"
+
+
 def hint(sequence, misses):
     planned = plan(sequence, 16, None, PoweringOrder.PAPER)
     with pytest.raises(WrongAnswerError) as caught:
@@ -123,7 +152,7 @@ async def test_only_a_wrong_answer_counts_towards_the_next_hint():
         await pilot.press("i")
         await sees(pilot, explorer.deck.steps, "▶ a₁₆")
         await pilot.press("q", "enter", "ctrl+u", "7", "enter")
-        await sees(pilot, explorer, "From the last power")
+        await sees(pilot, explorer, "From the last result")
         await pilot.press("enter")
         await sees(pilot, explorer, "The rule says")
 

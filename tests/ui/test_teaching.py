@@ -10,7 +10,7 @@ from kappa_tui.storage import tour_edits, tours
 from kappa_tui.ui.state import Setup, State, View
 from kappa_tui.ui.tour.beats import load_tour
 from tests.terminal import APP, CTRL_C, Terminal
-from tests.ui.driving import SMALL, WIDE, at_rest, notices, opened, sees, shown, until
+from tests.ui.driving import SMALL, WIDE, at_rest, opened, sees, shown, until
 
 FOUR = Recurrence.lagged([2, 3, 5, 9])
 HEAD = 'version = 1\n[[beat]]\ntitle = "Fine"\n'
@@ -56,12 +56,14 @@ async def test_practice_goes_through_to_the_term():
         await pilot.press("i")
         await sees(pilot, explorer.deck.steps, "▶ (δ³ + 1)² = ?")
         await pilot.press(*"d^3+2d^2+1", "enter")
-        await sees(pilot, explorer, "The coefficient of δ² is not 2")
-        await pilot.press("ctrl+u", *"1,1,0,1", "enter")
+        await sees(pilot, explorer, "The number at δ² is not 2")
+        await pilot.press(*"1,1,0,1", "enter")
         await sees(pilot, explorer, "✓ Right")
         await pilot.press("enter", "enter", *"14", "enter")
-        await until(pilot, lambda: "that is the term" in notices(pilot))
-        await until(pilot, lambda: not explorer.setup.hide_answers)
+        await sees(pilot, explorer, "✓ accepted 14\n✓ Right: that is the term")
+        assert not explorer.setup.hide_answers
+        await pilot.press("enter")
+        assert explorer.focused is explorer.deck.current
 
 
 async def test_screens_added_to_a_tour_play_back(tmp_path):

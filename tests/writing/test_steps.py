@@ -172,9 +172,14 @@ def test_a_step_may_be_typed_in_any_usual_notation(text):
 @pytest.mark.parametrize(
     ("text", "index", "part", "verdict"),
     [
-        ("2d^2 + 4d + 3", 1, "4d", "the coefficient of δ is not 4"),
+        ("2d^2 + 4d + 3", 1, "4d", "the number at δ is not 4. The rest is right"),
         ("2d^2 + d", 1, "2d^2 + d", "the constant is not 0"),
-        ("3, 1, 2", 1, "3", "δ² is not 3, and one more"),
+        ("3, 1, 2", 1, "3", "δ² is not 3, and one other number is wrong too"),
+        ("317 = 318", 4, "317", "'317' is not equal to it"),
+        ("d^4 + 1 = 2d^2 + d + 3", 1, "d^4 + 1", "is not equal to it"),
+        ("1, 2", 4, "2", "the weight a₋₂ is wrong. The rule says a₁ = a₀ + a₋₂"),
+        ("0, 5, 5", 4, "5", "the weights a₋₁ and a₋₂ are wrong"),
+        ("a(-1) = 2 - 1 = 3", 4, "3", "the weight a₋₁ is wrong"),
         ("d^4 + 1", 1, "d^4 + 1", "a slip"),
         ("a(16) = 189 + 277", 4, "189 + 277", "backwards"),
     ],

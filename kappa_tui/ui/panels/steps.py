@@ -47,7 +47,8 @@ class StepsPanel(Panel):
         self.index = -1
         """The current step, one less than the number on screen. The opening is −1."""
         self.upto = Stage.ALL
-        self._plan: Plan | None = None
+        self.plan: Plan | None = None
+        """The way to the term, unless there is none."""
         self._steps: dict[int, AnyStep] = {}
         self._asked = range(0)
         """The steps that the newest job computes."""
@@ -62,13 +63,13 @@ class StepsPanel(Panel):
     @property
     def last(self) -> int:
         """The index of the last step."""
-        return self._plan.length - 1 if self._plan else 0
+        return self.plan.length - 1 if self.plan else 0
 
     @property
     def current(self) -> tuple[Plan, AnyStep] | None:
         """The plan and the current step. None if it has not arrived, or if the term is given."""
         step = self._steps.get(self.index)
-        return (self._plan, step) if self._plan and step and self._plan.takeover is None else None
+        return (self.plan, step) if self.plan and step and self.plan.takeover is None else None
 
     @property
     def playing(self) -> bool:
@@ -79,7 +80,7 @@ class StepsPanel(Panel):
         super().configure(setup)
         self._stop_playing()
         self.index = 0 if setup.step is None else setup.step - 1
-        self._plan = None
+        self.plan = None
         self._up_to_date = False
         self.upto = setup.upto
 
@@ -91,9 +92,9 @@ class StepsPanel(Panel):
         self._steps = {}
         self._asked = range(0)
         try:
-            self._plan = plan(self.state.sequence, self.state.n, self.state.modulus, self.order)
+            self.plan = plan(self.state.sequence, self.state.n, self.state.modulus, self.order)
         except KappaError as error:
-            self._plan = None
+            self.plan = None
             self.status = Line((str(error), Role.BAD))
             self.runner.cancel()
         self.index = self.last if at_end else min(self.index, self.last)
@@ -151,7 +152,7 @@ class StepsPanel(Panel):
         """Ask for the steps around the current one, unless they are here or on their way."""
         needed = self._near(_REFETCH_WITHIN)
         known = self._asked if self.runner.busy else self._steps
-        if self._plan is not None and not (needed[0] in known and needed[-1] in known):
+        if self.plan is not None and not (needed[0] in known and needed[-1] in known):
             self._asked = self._near(_PREFETCHED)
             term = (self.state.sequence, self.state.n, self.state.modulus)
             job = Job(step_page, (*term, self.order, self._asked))
@@ -184,9 +185,9 @@ class StepsPanel(Panel):
         ]
 
     def _lines(self, width: int) -> Sequence[Line]:
-        if self._plan is None:
+        if self.plan is None:
             return self.status_lines(width)
-        if given := reasons.given_text(self._plan):
+        if given := reasons.given_text(self.plan):
             return paragraph(
                 "This term is given. The answers are hidden." if self.concealed else given, width
             )
@@ -195,7 +196,7 @@ class StepsPanel(Panel):
             count = Line((f"step {self.index + 1:,} of {self.last + 1:,}", Role.HEADING), "   ")
         header = Line(
             count,
-            reasons.progress(self._plan, self.index, width - len(count), done=not self.concealed),
+            reasons.progress(self.plan, self.index, width - len(count), done=not self.concealed),
         )
         self._step_at_line = []
         if self.index not in self._steps:
@@ -205,12 +206,12 @@ class StepsPanel(Panel):
         if isinstance(step := self._steps[self.index], Opening) and not with_kappa:
             terms = () if self.concealed else step.terms
             room = width - _INDENT, height - 1
-            lines = argument_lines(self._plan, terms, *room, self.upto.argument_parts)
+            lines = argument_lines(self.plan, terms, *room, self.upto.argument_parts)
             return [count, *(Line(" " * _INDENT, line) for line in lines)]
         has_key = height >= _HEIGHT_FOR_KEY
         header_height = 2 if has_key else 1
         step_list = StepList(
-            self._plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL, with_kappa
+            self.plan, self._steps, self.index, self.concealed, self.upto is Stage.ALL, with_kappa
         )
         indices, body = zip(*step_list.lines(width, max(height - header_height, 1)), strict=True)
         self._step_at_line = [self.index] * header_height + list(indices)

@@ -2,13 +2,15 @@
 
 from kappa_tui.engine.arithmetic.summary import summarise
 from kappa_tui.engine.reports.plans import Plan
+from kappa_tui.engine.reports.steps import SHOWN_ORDER
 from kappa_tui.engine.sequences.recurrence import count_word, is_c_finite
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.practice import Assessment
 from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.maths.polynomials import power_of
 from kappa_tui.writing.formats.maths.terminal import line_of
-from kappa_tui.writing.formats.numbers import summary_text
+from kappa_tui.writing.formats.notes import listed
+from kappa_tui.writing.formats.numbers import subscripted, summary_text
 from kappa_tui.writing.rules import right_side
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.naming import symbol_of, weight_term
@@ -29,9 +31,27 @@ def feedback(plan: Plan, assessment: Assessment, misses: int = 0) -> str | None:
     """
     if not assessment.is_right:
         raise assessment.span.error(_hint(plan, assessment, misses), WrongAnswerError)
+    if assessment.wrong_weights is not None:
+        return f"use the weights for {subscripted('a', plan.n)}"
     if assessment.excess_degree is None:
         return None
     return _how_to_reduce(plan, assessment.excess_degree)
+
+
+def invitation(plan: Plan, *, is_term: bool) -> str:
+    """Say what to type for a step. The last one `is_term`, and may start with the weights."""
+    if not is_term:
+        return "Type the result, with d for δ, as in 5d^2 - d + 7."
+    request = f"Type the term {subscripted('a', plan.n)}."
+    order = plan.recurrence.order
+    if not (_runs_backwards(plan) and is_c_finite(plan.recurrence) and order <= SHOWN_ORDER):
+        return request
+    names = ", ".join(_weight_name(plan, degree) for degree in range(order))
+    return f"{request} Or, to have the weights checked first, type the values of {names}."
+
+
+def _weight_name(plan: Plan, degree: int) -> str:
+    return str(line_of(weight_term(plan, degree)))
 
 
 def how_to_finish(plan: Plan) -> str:
@@ -44,9 +64,7 @@ def how_to_finish(plan: Plan) -> str:
         parts.append(f"{weight} {link} the number at {power}")
     if sequence.order > _NAMED_WEIGHTS:
         parts.append("so on")
-    *others, last = parts
-    listed = f"{', '.join(others)}, and {last}" if others else last
-    text = f"From the last power, {operation if others else 'take'} {listed}."
+    text = f"From the last result, {operation if len(parts) > 1 else 'take'} {listed(parts)}."
     if _runs_backwards(plan):
         text += " Run the rule backwards for the terms just before the start."
     return text
@@ -57,19 +75,34 @@ def _runs_backwards(plan: Plan) -> bool:
     return symbol_of(plan) == "δ" and plan.recurrence.order > 1
 
 
-def _how_to_run_back(plan: Plan) -> str:
-    """Give the equation from which the first term before the start follows, but not that term."""
-    last = plan.recurrence.order - 1
+def _rule_for(plan: Plan, degree: int) -> str:
+    """Write the use of the rule whose oldest term is the weight of δ^degree."""
+    newest = degree - plan.recurrence.order
 
     def term_at(shift: int) -> Line:
-        """Name the term that is `shift` places after the last initial value."""
-        return line_of(weight_term(plan, -last - shift))
+        return line_of(weight_term(plan, newest - shift))
 
-    text = f"The rule says {term_at(0)} = {right_side(plan.recurrence, term_at).shortened(40)}."
+    return f"{term_at(0)} = {right_side(plan.recurrence, term_at).shortened(40)}"
+
+
+def _how_to_run_back(plan: Plan) -> str:
+    """Give the equation from which the first term before the start follows, but not that term."""
+    text = f"The rule says {_rule_for(plan, 1)}."
     text += f" Solve that for {line_of(weight_term(plan, 1))}"
-    if last > 1:
+    if plan.recurrence.order > 2:
         text += f", and the same one place earlier for {line_of(weight_term(plan, 2))}"
-    return f"{text}. Enter alone shows the working."
+    return f"{text}."
+
+
+def _weights_hint(plan: Plan, degrees: tuple[int, ...]) -> str:
+    """Name the wrong weights, and the equation that gives the first of them, but not its value."""
+    names = listed([_weight_name(plan, degree) for degree in degrees])
+    text = (
+        f"the weights {names} are wrong." if len(degrees) > 1 else f"the weight {names} is wrong."
+    )
+    if degrees[0] == 0 or not _runs_backwards(plan):
+        return f"{text} Look at the start again"
+    return f"{text} The rule says {_rule_for(plan, degrees[0])}"
 
 
 def _how_to_reduce(plan: Plan, degree: int) -> str:
@@ -78,6 +111,10 @@ def _how_to_reduce(plan: Plan, degree: int) -> str:
 
 
 def _hint(plan: Plan, assessment: Assessment, misses: int) -> str:
+    if assessment.wrong_weights:
+        return _weights_hint(plan, assessment.wrong_weights)
+    if assessment.has_false_side:
+        return f"the result is right, but {assessment.span} is not equal to it"
     if assessment.excess_degree is not None:
         then = _how_to_reduce(plan, assessment.excess_degree)
         return f"there is a slip in the multiplying. Then {then}"
@@ -85,6 +122,9 @@ def _hint(plan: Plan, assessment: Assessment, misses: int) -> str:
         needs_more = misses > 0 and _runs_backwards(plan)
         return f"not yet. {_how_to_run_back(plan) if needs_more else how_to_finish(plan)}"
     (degree, typed), *others = assessment.wrong_coefficients
-    what = f"the coefficient of {power_of(symbol_of(plan), degree)}" if degree else "the constant"
+    what = f"the number at {power_of(symbol_of(plan), degree)}" if degree else "the constant"
     hint = f"{what} is not {summary_text(summarise(typed), 20)}"
-    return f"{hint}, and {count_word(len(others))} more must change" if others else hint
+    if not others:
+        return f"{hint}. The rest is right"
+    more = "other numbers are" if len(others) > 1 else "other number is"
+    return f"{hint}, and {count_word(len(others))} {more} wrong too"
