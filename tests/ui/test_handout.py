@@ -56,7 +56,7 @@ def test_decimals_are_aligned_on_their_point():
     options = "-n 5 --column 'a(n+1)/a(n)'"
     lines = written(options).splitlines()
     points = [line.index(".") for line in lines if line.endswith(("1.5", "667", "1.4"))]
-    assert points == points[:1] * 3
+    assert points == points[:1] * 5
     assert r"$1.5$\hphantom{0" in written(options, as_latex=True)
     assert r"$2$\hphantom{.0" in written(options, as_latex=True)
 
@@ -154,7 +154,7 @@ def test_a_beat_prints_what_its_screen_shows(screen, present, absent):
         (ASK_TERM, f"{START} -n 13 --view steps --step 9", "a₁₃"),
         (ASK_TERM, f"{START} -n 14 --upto rule --hide-answers", "a₁₃"),
         (f"{START} -n 5 --upto rule --hide-answers", f"{START} -n 5 --view compare", "a₅"),
-        (ASK_SQUARE, "-n 16 --view steps --step 2 --upto step", "power 4"),
+        (ASK_SQUARE, "-n 16 --view steps --step 2 --upto step", "the jump of 4"),
         ("--proof 'a(n) = n' --hide-answers", "--claim a(n)=n", "the verdict on 'a(n)=n'"),
         ("--view plots --plot tilings -n 7 --hide-answers", "-n 8", "D₇"),
     ],
@@ -246,3 +246,49 @@ def test_a_short_answer_under_another_name_is_noticed(question, other, answer):
 
 def test_a_question_does_not_ask_for_an_initial_value():
     assert "Find" not in written(f"{START} -n 2 --hide-answers")
+
+
+def test_the_title_can_be_given(run, tmp_path):
+    run(f"tour roots --title 'Week 3: roots' -o {tmp_path}/out.txt")
+    assert (tmp_path / "out.txt").read_text().startswith("Week 3: roots\n====")
+    assert "give -o" in run("tour --title Roots").err
+
+
+def test_a_table_question_starts_at_the_start_and_asks_only_for_a():
+    text = flat(document([beat("-N 2 -n 20 --hide-answers")], with_answers=True))
+    assert "n aₙ 0 0 1 1 2 1 3 2" in text
+    assert (text.count("?"), "κ" in text, "D" in text) == (1, False, False)
+
+
+@pytest.mark.parametrize(
+    "screen", ["-N 2", "-N 2 --column 'D(n)^2' --hide-answers", "-N 2 --view steps --step 2"]
+)
+def test_kappa_is_printed_with_its_definition(screen):
+    assert "κ obeys the same rule, from κ₀ = 0, κ₁ = 1" in flat(written(screen))
+
+
+def test_a_key_keeps_to_the_letters_of_its_question_and_breaks_no_result():
+    text = document([beat("-N 2 -n 12 --view steps --step 1 --hide-answers")], with_answers=True)
+    assert ("= 144δ + 233" in text, "α" in text, "κ" in text) == (True, False, False)
+
+
+def test_a_proof_states_its_sequence_again():
+    assert "aₙ = aₙ₋₁ + aₙ₋₃" in document([beat(""), beat(f"--proof {SUM}")]).partition("2. T")[2]
+
+
+@pytest.mark.parametrize(
+    ("claim", "asked"),
+    [
+        ("a(n) > n for n >= 7", "True or false for every n ≥ 7?"),
+        ("a(n) = n for n >= 3", "True or false for every n ≥ 3?"),
+        ("a(n) >= a(k) if k <= n", "and every k ≥ 0, if k ≤ n?"),
+        ("a(3) = 2", "True or false?"),
+    ],
+)
+def test_a_claim_is_asked_with_its_range_and_conditions(claim, asked):
+    assert asked in flat(written(f"--proof '{claim}' --hide-answers"))
+
+
+def test_a_question_in_a_caption_gets_a_note_if_nothing_is_hidden():
+    assert "hides no answer" in notes(beat("", "What is next?"))[0]
+    assert notes(beat("--hide-answers", "What is next?")) == []

@@ -15,7 +15,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.options.choosing import sequence_flags
 from kappa_tui.storage.files import expanded
 from kappa_tui.ui.screens import add_presentation_options
-from kappa_tui.ui.tour.beats import Beat, load_chapter, load_tour
+from kappa_tui.ui.tour.beats import Beat, load_chapter, load_tour, title_of
 from kappa_tui.ui.tour.chapters import CHAPTERS, chapter_named
 
 ABOUT = "walk through the paper, or a tour of your own, or write its handout"
@@ -39,6 +39,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--answers", action="store_true", help="end the handout with a key to its questions"
     )
+    parser.add_argument("--title", metavar="TEXT", help="the handout's title")
     # The main parser has these options too. With SUPPRESS they have no default here, which would
     # overwrite a value given before the command, as in `kappa-tui --theme light tour`.
     add_presentation_options(parser, default=SUPPRESS)
@@ -53,6 +54,8 @@ def run(options: Namespace) -> int:
     is_handout = bool(options.output) and not options.output.lower().endswith(".svg")
     if options.answers and not is_handout:
         raise KappaError("--answers adds a key to the handout: give -o FILE.tex or -o FILE.txt too")
+    if options.title is not None and not is_handout:
+        raise KappaError("--title names the handout: give -o FILE.tex or -o FILE.txt too")
     notes = [
         f"each beat of a tour has its own sequence, so {flag} does not choose what it shows"
         for flag in sequence_flags(options)
@@ -67,10 +70,11 @@ def run(options: Namespace) -> int:
         return explore.run(options, tour, tour_file=file, chapter=options.tour)
     if file and _real_path(options.output) == _real_path(file):
         raise KappaError("the handout would replace the tour itself: choose another name")
-    from kappa_tui.ui.tour.handout import handout, title_of
+    from kappa_tui.ui.tour.handout import handout
 
     as_latex = options.output.lower().endswith(".tex")
-    title = title_of(file) if file else chapter_named(options.tour).title
+    usual_title = title_of(file) if file else chapter_named(options.tour).title
+    title = options.title or usual_title
     print_from(options, handout, tour, as_latex, options.answers, title)
     return 0
 

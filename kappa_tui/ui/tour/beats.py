@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.reading.grammar.leniency import leniently
@@ -11,6 +12,9 @@ from kappa_tui.storage import tours
 from kappa_tui.ui.screens import read_screen, with_unambiguous_columns
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.tour.chapters import CHAPTERS
+
+_DEFAULT_NAME = "tour"
+"""The name that the app suggests for a tour's file. It says nothing about the tour."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,18 @@ def load_chapter(name: str) -> list[Beat]:
     """Return the beats of the built-in chapter `name`, which is the name of one of `CHAPTERS`."""
     (chapter,) = (each for each in CHAPTERS if each.name == name)
     return beats_of(tours.parse(chapter.text(), name), name, lambda _: None)
+
+
+def title_of(file: str) -> str:
+    """Return the title that a tour's file gives its handout, or "" if its name says nothing.
+
+    >>> title_of("talks/week_3-squaring.toml"), title_of("tour.toml")
+    ('Week 3-squaring', '')
+    """
+    name = " ".join(printable(PurePath(file).stem).replace("_", " ").split())
+    if " " not in name:
+        name = name.replace("-", " ").strip()
+    return "" if name == _DEFAULT_NAME else name[:1].upper() + name[1:]
 
 
 def beats_of(

@@ -3,14 +3,14 @@
 import os
 from collections.abc import Callable, Sequence
 from time import monotonic
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.storage import tours
 from kappa_tui.storage.files import expanded
 from kappa_tui.storage.tours import Entry
 from kappa_tui.ui.screens import read_screen
-from kappa_tui.ui.tour.beats import Beat, beats_of, first_fault, load_chapter
+from kappa_tui.ui.tour.beats import Beat, beats_of, first_fault, load_chapter, title_of
 from kappa_tui.ui.tour.chapters import Chapter, chapter_named
 
 if TYPE_CHECKING:
@@ -50,6 +50,14 @@ def same_place(old: Sequence[Beat], new: Sequence[Beat], index: int) -> int:
     return min(new.index(left[-1]) + 1 if left else 0, len(new) - 1)
 
 
+class HandoutChoice(NamedTuple):
+    """What was last entered in the dialog that makes a tour's handout."""
+
+    row: int = 0
+    file: str = ""
+    title: str = ""
+
+
 class TourSource:
     """A built-in `chapter`, or else the tour file `name`, which need not exist yet.
 
@@ -63,6 +71,7 @@ class TourSource:
         self.name = name
         self.chapter = chapter
         self.beats = beats
+        self.handout = HandoutChoice(title=chapter.title if chapter else title_of(name))
         self.problem: str | None = None
         """Why `beats` are not those of the file as it is now."""
         self._entries: list[Entry] = []

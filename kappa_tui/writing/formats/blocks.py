@@ -6,6 +6,7 @@ A report yields headings, prose and formulas as blocks, with no thought of the p
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import takewhile
 
 from kappa_tui.engine.reports.tilings.short_strips import Tiling
 from kappa_tui.notation.printer import Fragment
@@ -56,7 +57,10 @@ class Equation:
 
     formula: Formula
     aligned: bool = False
-    """Whether LaTeX starts a new row at each sign of a chain of equations after the first."""
+    """Whether LaTeX starts a new row at each sign of a chain of equations after the first.
+
+    A terminal starts one only at a side that would otherwise be broken.
+    """
 
 
 @dataclass(frozen=True)
@@ -202,7 +206,7 @@ def block_lines(blocks: Iterable[Block], width: int) -> Iterator[Line]:
         elif isinstance(block, PageBreak):
             yield Line("\f")
         elif isinstance(block, Equation):
-            yield from _equation_lines(block.formula, width - _MARGIN)
+            yield from _equation_lines(block.formula, width - _MARGIN, by_sides=block.aligned)
 
 
 @dataclass(frozen=True)
@@ -231,13 +235,28 @@ def _box(run: list[Fragment]) -> _Box:
     return _Box(above.left(len(middle)), middle, below.left(len(middle)), has_fraction)
 
 
-def _equation_lines(formula: Formula, width: int) -> Iterator[Line]:
-    """Break a formula into rows. A row with a stacked fraction takes three lines."""
+def _starts_side(box: _Box) -> bool:
+    return str(box.middle).startswith(("=", str(Line("≡"))))
+
+
+def _side_width(boxes: Sequence[_Box]) -> int:
+    """Return the width of the side of an equation that starts with the first of `boxes`."""
+    others = takewhile(lambda box: not _starts_side(box), boxes[1:])
+    return len(boxes[0].middle) + sum(len(box.middle) + 1 for box in others)
+
+
+def _equation_lines(formula: Formula, width: int, *, by_sides: bool = False) -> Iterator[Line]:
+    """Break a formula into rows. A row with a stacked fraction takes three lines.
+
+    With `by_sides`, a side of an equation starts a new row rather than be broken.
+    """
     widest_fraction = width - _INDENT - len("= Σₖ ")
     rows: list[list[_Box]] = []
     free = 0
-    for box in map(_box, unbreakable_runs(fragments_of(formula, widest_fraction))):
-        if not rows or len(box.middle) > free:
+    boxes = list(map(_box, unbreakable_runs(fragments_of(formula, widest_fraction))))
+    for at, box in enumerate(boxes):
+        needed = _side_width(boxes[at:]) if by_sides and _starts_side(box) else len(box.middle)
+        if not rows or needed > free:
             free = width - _INDENT if rows else width
             rows.append([])
         rows[-1].append(box)

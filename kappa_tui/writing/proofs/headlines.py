@@ -51,6 +51,13 @@ def headline(judgement: Judgement) -> str:
     return f"? {subject} is only tested, and may be false. No failure was found{reach}."
 
 
+def question(judgement: Judgement) -> str:
+    """Ask whether a claim holds, with its modulus, its range and its conditions."""
+    order = "" if judgement.order is None else f" with N = {judgement.order:,}"
+    domain = "" if judgement.is_constant else _domain(judgement, _claimed(judgement))
+    return f"True or false{order}{modulo(judgement.modulus)}{domain}?"
+
+
 def _is_partly_proved(judgement: Judgement) -> bool:
     """Tell whether every link has a proof, although one of them leaves out some indices."""
     verdicts = (judged.verdict for judged in judgement.links)

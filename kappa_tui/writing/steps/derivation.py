@@ -127,13 +127,11 @@ class Derivation:
         rows = self._laid_out(step, self._working.sides(step, slowly=slowly))
         return self._with_kappas(step, rows) if self.with_kappa and isinstance(step, Step) else rows
 
-    def key(self, step: Step, width: int) -> list[Line]:
+    def _key(self, step: Step, width: int) -> list[Line]:
         """Say which κ stands at each power of δ, as in "κ₄ at δ², κ₃ at δ, κ₅ alone".
 
         The middle of a long list is left out. If even that does not fit, there are no lines.
         """
-        if not self.with_kappa:
-            return []
         top = self._order - 1
         choices: list[list[int | None]] = [[top, top - 1, None, 0], [top, None, 0]]
         if self._order <= SHOWN_ORDER:
@@ -231,5 +229,5 @@ class Derivation:
                 if start + max(len(above), len(below)) <= self.width:
                     pair = Line(last_line.cut(start), above), Line(" " * start, below)
                     return [*rows[:-1], *((line, Line()) for line in pair)]
-        key = self.key(step, self.width - start)
+        key = self._key(step, self.width - start)
         return [*rows, *((Line(" " * start, line), Line()) for line in key)]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from kappa_tui.engine.reports.plans import Plan
-from kappa_tui.engine.reports.steps import Assembly, Opening, Step, opening, steps
+from kappa_tui.engine.reports.steps import SHOWN_ORDER, Assembly, Opening, Step, opening, steps
 from kappa_tui.writing.formats.blocks import (
     Block,
     Equation,
@@ -16,12 +16,15 @@ from kappa_tui.writing.formats.blocks import (
 )
 from kappa_tui.writing.formats.latex.documents import latex_text
 from kappa_tui.writing.formats.lines import Line, note, paragraph
+from kappa_tui.writing.formats.maths.polynomials import power_of
 from kappa_tui.writing.formats.maths.terminal import line_of
+from kappa_tui.writing.formats.notes import listed
 from kappa_tui.writing.formats.numbers import index_text, subscripted
 from kappa_tui.writing.formats.pages import Page
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.derivation import Derivation
+from kappa_tui.writing.steps.naming import symbol_of
 from kappa_tui.writing.steps.opening import ALL_PARTS, argument, kappa_text, opening_grid
 from kappa_tui.writing.steps.screen import AnyStep, unfolded
 from kappa_tui.writing.steps.weights import weights_grid, weights_heading, weights_lines
@@ -56,8 +59,28 @@ def step_blocks(derivation: Derivation, step: AnyStep) -> Iterator[Block]:
         yield Equation(derivation.chain(step), aligned=True)
     else:
         yield Equation(derivation.chain(step), aligned=True)
-        if key := derivation.key(step, _UNWRAPPED):
-            yield Prose(f"Its coefficients are {key[0]}.")
+        if derivation.with_kappa:
+            yield Prose(_coefficients_text(derivation, step))
+
+
+def _coefficients_text(derivation: Derivation, step: Step) -> str:
+    """Say which κ each coefficient of a step's result is. A long list loses its middle."""
+    top = derivation.plan.recurrence.order - 1
+    degrees = range(top, -1, -1) if top < SHOWN_ORDER else (top, top - 1, 0)
+    names = [str(derivation.coefficient_name(degree, step.exponent)) for degree in degrees]
+    *others, constant = names
+    if not others:
+        return f"This number is {constant}."
+    if top >= SHOWN_ORDER:
+        others.append("so on")
+    symbol = symbol_of(derivation.plan)
+    if top == 1:
+        return f"The coefficient of {symbol} is {others[0]}, and the constant is {constant}."
+    highest = power_of(symbol, top)
+    return (
+        f"From {highest} down to {symbol}, the coefficients are {listed(others)}. "
+        f"The constant is {constant}."
+    )
 
 
 def opening_blocks(

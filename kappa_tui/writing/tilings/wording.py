@@ -182,13 +182,13 @@ def cut_title(cut: Cut, *, plain: bool) -> str:
 
 def cut_reason(cut: Cut) -> str:
     """Say how the cut sorts the tilings."""
-    left, right = cut.halves
+    left, _ = cut.halves
     text = f"Cut after {index_text(left)} {counted(left, 'cell')}. "
     if len(cut.cases) == 1:
         text += "No bar can lie across the cut, and each side is tiled on its own."
     else:
         text += "The cut breaks one bar or none, and what is left of each side is tiled on its own."
-    return text if left == right else f"{text} For an even n, the first product is a square."
+    return text
 
 
 def case_label(case: Case) -> str:

@@ -17,11 +17,11 @@ from kappa_tui.storage import tours
 from kappa_tui.storage.files import Draft, expanded
 from kappa_tui.ui.tour.dialogs.rows import ListDialog, RowList
 from kappa_tui.ui.tour.player import TourPlayer
-from kappa_tui.ui.tour.source import TourSource
+from kappa_tui.ui.tour.source import HandoutChoice, TourSource
 from kappa_tui.ui.widgets.dialog import StatusLine, frame
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.runner import Runner
-from kappa_tui.ui.widgets.saver import Saver
+from kappa_tui.ui.widgets.saver import Saver, folder_note
 from kappa_tui.writing.formats.charset import is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role
 
@@ -49,9 +49,10 @@ class FileDialog(ListDialog[str]):
     def __init__(self, heading: str, verb: str, advice: str, choices: Sequence[Choice]) -> None:
         super().__init__()
         self._heading = heading
-        self._hint = f"{'↑ ↓ choose, ' if len(choices) > 1 else ''}enter {verb}, escape closes"
+        self._verb = verb
         self._choices = choices
         self._field = Field("file")
+        self.fields = [self._field]
         self.remark = StatusLine()
         self.remark.say(advice)
         labels = [Line(printable(choice.label)) for choice in choices]
@@ -60,8 +61,11 @@ class FileDialog(ListDialog[str]):
         self.rows.display = len(choices) > 1
 
     def compose(self) -> ComposeResult:
-        file = Horizontal(Label("file"), self._field)
-        yield frame(self._heading, self._hint, self.rows, file, self.remark)
+        fields = (Horizontal(Label(str(field.id)), field) for field in self.fields)
+        hints = ["↑ ↓ choose"] if len(self._choices) > 1 else []
+        hints += ["tab next field"] if len(self.fields) > 1 else []
+        hint = ", ".join([*hints, f"enter {self._verb}", "escape closes"])
+        yield frame(self._heading, hint, self.rows, *fields, self.remark)
 
     def on_mount(self) -> None:
         self.suggest()
@@ -103,7 +107,7 @@ def _unused_name(stem: str) -> str:
     return name
 
 
-def _tours_beside(name: str) -> list[Choice]:
+def tours_beside(name: str) -> list[Choice]:
     """Return the tours in the folder of the file `name`."""
     choices = []
     paths = []
@@ -125,7 +129,7 @@ class OpenDialog(FileDialog):
             "Open or start a tour",
             "opens",
             "type the name of a tour's file. A new name starts a new tour",
-            [*_tours_beside(player.own_file), Choice("a new tour", new)],
+            [*tours_beside(player.own_file), Choice("a new tour", new)],
         )
         self._player = player
 
@@ -179,11 +183,18 @@ class HandoutDialog(FileDialog):
             Choice(kind.label, f"{stem}{'-answers' if kind.with_answers else ''}{kind.ending}")
             for kind in _HANDOUTS
         ]
-        advice = "a beat with hidden answers becomes a question. Plain text has no pictures"
-        super().__init__("Make the handout", "saves", advice, choices)
+        advice = "A beat with hidden answers becomes a question. Only LaTeX draws graphs."
+        super().__init__("Make the handout", "saves", f"{advice} {folder_note()}", choices)
         self._source = source
+        self._title = Field("title", "that of the first beat")
+        self.fields.append(self._title)
+        self.rows.chosen = source.handout.row
         self._runner = Runner(self)
         self._saver = Saver(self._runner, self.remark, self._on_saved)
+
+    def on_mount(self) -> None:
+        self._title.show(self._source.handout.title)
+        self._field.show(self._source.handout.file)
 
     def _on_saved(self, path: str) -> None:
         if self.is_active:
@@ -206,9 +217,10 @@ class HandoutDialog(FileDialog):
             raise KappaError("the handout would replace the tour itself: choose another name")
         if name.lower().endswith((".pdf", ".svg")):
             raise KappaError("end the name in .txt, or in .tex, of which pdflatex makes a PDF")
-        origin = source.chapter or source.name
+        title = self._title.whole_text
+        source.handout = HandoutChoice(self.rows.chosen, name, title)
         as_latex = name.lower().endswith(".tex")
-        arguments = (source.beats, origin, as_latex, kind.with_answers, is_ascii_only())
+        arguments = (source.beats, title, as_latex, kind.with_answers, is_ascii_only())
         write = partial(call_by_name, _SAVING, "write_handout", *arguments)
         if not self._saver.busy:
             self._saver.save(name, write)

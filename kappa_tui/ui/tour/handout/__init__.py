@@ -8,6 +8,6 @@ write the parts of a screen, and record the `facts` that they print. From those,
 the answers that the worksheet gives away. `saving` writes the file when the app asks for it.
 """
 
-from kappa_tui.ui.tour.handout.document import handout, title_of
+from kappa_tui.ui.tour.handout.document import handout
 
-__all__ = ["handout", "title_of"]
+__all__ = ["handout"]

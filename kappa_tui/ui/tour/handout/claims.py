@@ -9,8 +9,7 @@ from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.ui.tour.handout.facts import WORKING_LINES, Content, Fact, Writer, about_sequence
 from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.blocks import Equation, Prose, Quote, Room, Statement
-from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.proofs.headlines import headline
+from kappa_tui.writing.proofs.headlines import headline, question
 from kappa_tui.writing.proofs.sheet import stated
 
 _LONGEST_CLAIM = 400
@@ -35,9 +34,7 @@ def _listed(beat: Beat, *, hidden: bool) -> Content:
             yield Quote(f"({cut(text, _LONGEST_CLAIM)}: {error})")
             continue
         if hidden:
-            modulus = judgement.modulus
-            modulo = "" if modulus is None else f", modulo {index_text(modulus)}"
-            yield Prose(f"True or false{modulo}? Give a proof or a counter-example.")
+            yield Prose(f"{question(judgement)} Give a proof or a counter-example.")
             yield Equation(stated(judgement))
             yield Room(WORKING_LINES)
         else:

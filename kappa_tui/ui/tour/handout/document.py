@@ -1,7 +1,6 @@
 """The handout as a whole: its title, a section for each beat, and the answer key."""
 
 from collections.abc import Iterator, Sequence
-from pathlib import PurePath
 
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.reading.text import printable
@@ -15,20 +14,6 @@ from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
 
 _UNTITLED = "Worksheet"
-_DEFAULT_NAME = "tour"
-"""The name that the app suggests for a tour's file. It says nothing about the tour."""
-
-
-def title_of(file: str) -> str:
-    """Return the title that a tour's file gives its handout, or "" if its name says nothing.
-
-    >>> title_of("talks/week_3-squaring.toml"), title_of("tour.toml")
-    ('Week 3-squaring', '')
-    """
-    name = " ".join(printable(PurePath(file).stem).replace("_", " ").split())
-    if " " not in name:
-        name = name.replace("-", " ").strip()
-    return "" if name == _DEFAULT_NAME else name[:1].upper() + name[1:]
 
 
 def handout(
@@ -44,7 +29,8 @@ def handout(
         for number, beat in enumerate(beats, 1):
             report("writing", (number - 1) / len(beats))
             sections.append(section_of(number, beat))
-        notes = [*_shortened_captions(sections), *spoiler_notes(sections)]
+        notes = [*_caption_notes(sections), *spoiler_notes(sections)]
+    title = printable(" ".join(title.split()))
     title = title or (beats[0].title if beats else "") or _UNTITLED
     blocks = list(_worksheet(sections, title))
     if with_answers:
@@ -63,7 +49,7 @@ def _heading(section: Section, *, is_first: bool) -> Iterator[Block]:
 
 
 def _worksheet(sections: Sequence[Section], title: str) -> Iterator[Block]:
-    """Yield the sections. Only a question repeats the sequence or the screen before it."""
+    """Yield the sections. Only a question repeats a screen, and a proof also its sequence."""
     yield Title(title)
     for before, section in zip([None, *sections], sections, strict=False):
         yield from _heading(section, is_first=before is None)
@@ -73,13 +59,18 @@ def _worksheet(sections: Sequence[Section], title: str) -> Iterator[Block]:
             yield from section.sequence
         elif section.caption and section.screen.looks_like(before.screen):
             continue
+        elif section.beat.setup.proof is not None:
+            yield from section.sequence
         yield from section.screen.blocks
 
 
-def _shortened_captions(sections: Sequence[Section]) -> Iterator[Note]:
+def _caption_notes(sections: Sequence[Section]) -> Iterator[Note]:
     for section in sections:
         if section.caption != section.beat.caption:
             reason = "a sentence that starts with Press, Type or Scroll is left out on paper"
+            yield Note(f"beat {section.number}: {reason}")
+        if section.beat.caption.endswith("?") and not section.is_question:
+            reason = "its caption ends in a question, but the beat hides no answer"
             yield Note(f"beat {section.number}: {reason}")
 
 

@@ -18,7 +18,7 @@ from kappa_tui.ui.tour.handout.facts import (
     kappa_fact,
     term_fact,
 )
-from kappa_tui.ui.tour.handout.table import TERM
+from kappa_tui.ui.tour.handout.table import TERM, kappa_definition
 from kappa_tui.writing.formats.blocks import Equation, Prose, Room
 from kappa_tui.writing.formats.maths.terminal import line_of, unicode_text
 from kappa_tui.writing.formats.numbers import index_text, subscripted
@@ -45,7 +45,9 @@ class _Steps:
         self._state, self._setup = beat.state, beat.setup
         self.plan = plan(beat.state.sequence, beat.state.n, beat.state.modulus, beat.setup.order)
         width = _ASKED_WIDTH if beat.setup.hide_answers else _WIDTH
-        self.derivation = Derivation(self.plan, width, with_kappa=beat.setup.upto.has(Stage.POWERS))
+        # A question does not speak of κ, so its key does not either.
+        with_kappa = beat.setup.upto.has(Stage.POWERS) and not beat.setup.hide_answers
+        self.derivation = Derivation(self.plan, width, with_kappa=with_kappa)
         self.index = min(beat.setup.step or 0, self.plan.length) - 1
 
     def between(self, first: int, stop: int) -> list[AnyStep]:
@@ -81,7 +83,7 @@ class _Steps:
             yield self._power_fact(step.exponent, value)
 
     def _power_fact(self, exponent: int, value: str = "") -> Fact:
-        return about_rule(self._state, f"power {index_text(exponent)}", value)
+        return about_rule(self._state, f"the jump of {index_text(exponent)}", value)
 
     def facts_in_working(self, step: AnyStep) -> Content:
         """Yield the terms that a step's working names: its weights, or its coefficients as κs."""
@@ -146,6 +148,8 @@ def _shown(beat: Beat) -> Content:
         yield Prose(given)
         return
     if steps.index >= 0:
+        if steps.derivation.with_kappa:
+            yield kappa_definition(beat.state)
         yield Prose(f"With the law {line_of(reasons.relation(steps.plan, _WIDTH))}:")
     yield from steps.earlier()
     (current,) = steps.between(steps.index, steps.index + 1)

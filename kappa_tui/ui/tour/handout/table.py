@@ -33,9 +33,11 @@ from kappa_tui.writing.table.decimal_point import DecimalPoint
 from kappa_tui.writing.table.remarks import remark_wording
 from kappa_tui.writing.table.screen import built_in_shown, heading_formula
 
-_ROWS_BEFORE = 5
-_MOST_ROWS_BEFORE = 12
-"""A table goes back as far as the rule does, but no further than this."""
+_NEAR = 24
+"""A table starts at the first term, if its beat's index is no further on than this."""
+_ROWS_BEFORE = 12
+"""How far any other table goes back."""
+_LEAST_ROWS, _LEAST_ASKED_ROWS = 10, 6
 _CELL_WIDTH, _TERM_WIDTH, _PAGE_WIDTH = 20, 50, 80
 _COLUMN_GAP = 2
 
@@ -43,20 +45,29 @@ _WrittenColumn = tuple[Formula, list[Line]]
 """A heading, and the cells under it."""
 
 
-def _indices(state: State) -> range:
-    """Return the rows to show. They reach back to the terms that the rule needs at n."""
-    before = min(max(state.sequence.order, _ROWS_BEFORE), _MOST_ROWS_BEFORE)
-    start = state.definition.offset
-    if state.n <= start:  # Such a beat is about the terms before the start.
-        return range(state.n - 2, state.n + _ROWS_BEFORE + 1)
-    first = max(state.n - before, start)
-    return range(first, max(state.n, first + _ROWS_BEFORE) + 1)
+def _indices(beat: Beat) -> range:
+    """Return the rows to show, which are enough to see a pattern."""
+    n, start = beat.state.n, beat.state.definition.offset
+    first = start if n - start <= _NEAR else n - _ROWS_BEFORE
+    if n <= start:  # Such a beat is about the terms before the start.
+        first = n - 2
+    least = _LEAST_ASKED_ROWS if beat.setup.hide_answers else _LEAST_ROWS
+    return range(first, max(n + 1, first + least))
 
 
 def _built_in(beat: Beat) -> list[BuiltInColumn]:
-    """Return the columns that have been introduced by this beat."""
-    upto = Stage.RULE if beat.setup.plain else beat.setup.upto
+    """Return the columns that have been introduced by this beat. A question is only about a."""
+    upto = Stage.RULE if beat.setup.plain or beat.setup.hide_answers else beat.setup.upto
     return built_in_shown(with_kappa=upto.has(Stage.KAPPA), with_d=upto is Stage.ALL)
+
+
+def kappa_definition(state: State, *, with_d: bool = False) -> Prose:
+    """Say what κ is, and perhaps D, for a reader who has only the sheet."""
+    kappa = auxiliary(state.sequence)
+    rule = "the same rule" if is_c_finite(state.sequence) else "the rule of the exponents"
+    start = line_of(values_formula(kappa.alpha, kappa.offset, 4 * _PAGE_WIDTH, "κ"))
+    text = f"The helper sequence κ obeys {rule}, from {start}."
+    return Prose(f"{text} Dₙ is another name for κₙ₊₁." if with_d else text)
 
 
 def _is_given(state: State, column: ColumnCells, n: int) -> bool:
@@ -80,7 +91,7 @@ def _fact(state: State, column: ColumnCells, n: int, value: str) -> Fact:
 
 
 def _rows(beat: Beat, *, hidden: bool) -> Content:
-    state, indices = beat.state, _indices(beat.state)
+    state, indices = beat.state, _indices(beat)
     built_in = built_in_cells(state.definition, indices, state.modulus)
     own = [user_cells(state.definition, text, indices, state.modulus) for text in state.columns]
     columns = [column for column in built_in if column.name in _built_in(beat)]
@@ -93,6 +104,9 @@ def _rows(beat: Beat, *, hidden: bool) -> Content:
         texts = [values.get(n, "?") for n in indices]
         cells = list(map(Line, DecimalPoint.of(texts).padded(texts)))
         written.append((heading_formula(column), cells))
+    headings = "".join(str(line_of(heading)) for heading, _ in written)
+    if "κ" in headings or "D" in headings:
+        yield kappa_definition(state, with_d="D" in headings)
     yield from _grids((N, [Line(index_text(n)) for n in indices]), written)
     for column in own:
         if column.error:
@@ -144,17 +158,13 @@ def _shown(beat: Beat) -> Content:
 
 
 def _question(beat: Beat) -> Content:
-    sequence, built_in = beat.state.sequence, _built_in(beat)
-    if BuiltInColumn.KAPPA in built_in:
-        kappa = auxiliary(sequence)
-        rule = "the same rule" if is_c_finite(sequence) else "the rule of the exponents"
-        opening = "Dₙ = κₙ₊₁, and" if BuiltInColumn.D in built_in else "The helper"
-        yield Prose(f"{opening} κ obeys {rule}, from")
-        yield Equation(values_formula(kappa.alpha, kappa.offset, 4 * _PAGE_WIDTH, "κ"))
-    if _is_initial(beat.state, beat.state.n):
+    state = beat.state
+    if _is_initial(state, state.n):
         yield Prose("Complete the table.")
+    elif state.columns or _indices(beat)[-1] > state.n:
+        yield Prose(f"Find {subscripted('a', state.n)}, and complete the table.")
     else:
-        yield Prose(f"Find {subscripted('a', beat.state.n)}, and complete the table.")
+        yield Prose(f"Find {subscripted('a', state.n)}.")
     yield from _rows(beat, hidden=True)
     yield Room(WORKING_LINES)
 
