@@ -22,7 +22,7 @@ SCENES = {
     "roots": (WIDE, "-N 11 --view roots", ""),
     "formulas": (WIDE, "--view formulas --preset pell --theme light", ""),
     "columns": (SMALL, "--column a(n+1)/a(n) --column sum(a(k),k=0..n)", ""),
-    "tour": (SMALL, "tour --theme high-contrast", RIGHT * 8),
+    "tour": (SMALL, "tour --theme high-contrast", RIGHT * 9),
 }
 
 

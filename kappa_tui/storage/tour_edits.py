@@ -39,16 +39,21 @@ class Revision(NamedTuple):
     before: bytes
     after: bytes
     place: int
+    has_left_comments: bool = False
+    """Whether the edit deleted a beat whose comments stay."""
 
 
-def append(name: str, entry: Entry) -> Revision:
-    """Add a beat at the end of a file, which is made if need be."""
+def append(name: str, entry: Entry, after: int | None = None) -> Revision:
+    """Add a beat to a file, which is made if need be: after the place `after`, or else last."""
     values = {key: printable(value) for key, value in asdict(entry).items()}
 
     def change(text: TourText, entries: list[Entry]) -> int:
         text.append(values)
-        entries.append(Entry(**values))
-        return len(entries) - 1
+        place = len(entries) if after is None else min(after + 1, len(entries))
+        for index in range(len(entries), place, -1):
+            text.swap(index, index - 1)
+        entries.insert(place, Entry(**values))
+        return place
 
     return _edit(name, change)
 
@@ -83,15 +88,18 @@ def move(name: str, place: int, entry: Entry, direction: int) -> Revision:
 
 def delete(name: str, place: int, entry: Entry) -> Revision:
     """Remove the beat `entry`, which was seen at `place`. Its comments stay in the file."""
+    has_comments = False
 
     def change(text: TourText, entries: list[Entry]) -> int:
+        nonlocal has_comments
         index = _find(name, entries, place, entry)
         words = quoted(entry.title or entry.caption or entry.screen, 50)
-        text.delete(index, f"From the deleted beat {words}:")
+        has_comments = text.delete(index, f"From the deleted beat {words}:")
         del entries[index]
         return index
 
-    return _edit(name, change)
+    revision = _edit(name, change)
+    return revision._replace(has_left_comments=has_comments)
 
 
 def undo(name: str, revision: Revision) -> Revision:

@@ -191,8 +191,8 @@ class TourText:
         pieces = self._pieces
         pieces[first], pieces[second] = pieces[second], pieces[first]
 
-    def delete(self, index: int, heading: str) -> None:
-        """Remove a beat. Any comments of its own stay in its place, under the comment `heading`."""
+    def delete(self, index: int, heading: str) -> bool:
+        """Remove a beat, and tell whether it had comments. Those stay, under a `heading`."""
         tokens = (token[0] for token in _TOKEN.finditer(self._pieces.pop(index)))
         comments = [token for token in tokens if token.startswith("#")]
         before, after = self._gaps[index : index + 2]
@@ -206,6 +206,7 @@ class TourText:
         elif _ends_in_blank_line(before):
             after = after.lstrip("\r\n")
         self._gaps[index : index + 2] = [before + after]
+        return bool(comments)
 
     def update(self, index: int, values: Mapping[str, str]) -> None:
         """Set some keys of a beat. A value keeps its kind of quotes, and the comment beside it."""

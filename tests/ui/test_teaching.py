@@ -69,7 +69,7 @@ async def test_practice_goes_through_to_the_term():
 async def test_screens_added_to_a_tour_play_back(tmp_path):
     (tmp_path / "tour.toml").write_text("# My notes stay.\nversion = 1\n")
     async with opened(SMALL, sequence=FOUR, n=11) as (pilot, explorer):
-        await pilot.press("space", "space", "h", "W", *'"[b]\\?', "enter")
+        await pilot.press("space", "space", "h", "W", "tab", *'"[b]\\?', "enter")
         await until(pilot, lambda: explorer.is_active)
         (beat,) = load_tour("tour.toml")
         assert (beat.caption, beat.state, beat.setup) == ('"[b]\\?', explorer.state, explorer.setup)

@@ -1,5 +1,6 @@
 """Making and editing a tour in the list of its beats."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -43,8 +44,10 @@ async def test_a_demo_is_built_reordered_played_and_printed():
     async with opened(SMALL) as (pilot, explorer):
         await pilot.press("E")
         assert "no beats yet" in said(pilot)
-        await pilot.press("o", *"demo", "enter", "a", "x", "enter", "escape")
-        await pilot.press("j", "h", "W", "y", "enter", "h", "j", "E", "a", "z", "enter")
+        await pilot.press("o", *"demo", "enter", "a", "tab", "x", "enter", "escape")
+        await pilot.press(
+            "j", "h", "W", "tab", "y", "enter", "h", "j", "E", "a", "tab", "z", "enter"
+        )
         assert captions("demo.toml") == ["x", "y", "z"]
         await pilot.press("K", "shift+up", "K")
         assert (captions("demo.toml"), "already the first" in said(pilot)) == (list("zxy"), True)
@@ -69,20 +72,20 @@ async def test_a_typo_is_mended_and_a_beat_retaken_with_the_rest_left_alone():
         assert FILE.read_text() == mended.replace("-n 1", "-n 2")
         await pilot.press("u", "u")
         assert (FILE.read_text(), explorer.state.n) == (BY_HAND, 1)
-        await pilot.press("e", "tab", "tab", *"-o", "enter")
+        await pilot.press("e", "tab", *"-o", "enter")
         assert (FILE.read_text(), "does not describe a screen" in said(pilot)) == (BY_HAND, True)
 
 
 async def test_a_tour_with_an_invalid_screen_is_added_to_and_mended():
     FILE.write_text(BY_HAND.replace("--theme light", "--view stepss"))
     async with opened(SMALL) as (pilot, explorer):
-        await pilot.press("W", "x", "enter")
+        await pilot.press("W", "tab", "x", "enter")
         assert captions(str(FILE))[2:] == ["x"]
-        await pilot.press("E")
+        await pilot.press("E", "home")
         assert "1 ✗ The [b]first" in said(pilot)
         await pilot.press("h")
         assert "Before a handout, mend tour.toml, beat 1" in said(pilot)
-        await pilot.press("e", "tab", "tab", "end", "backspace", "enter")
+        await pilot.press("e", "tab", "end", "backspace", "enter")
         assert ("✗" in said(pilot), "tour.toml, beat 1" in said(pilot)) == (False, False)
         await pilot.press("enter")
         FILE.write_text(FILE.read_text().replace("steps", "stairs"))  # Now while it is playing.
@@ -118,6 +121,71 @@ async def test_a_chapter_is_read_only_but_its_copy_is_not():
         first, second, *rest = load_chapter(chapter.name)
         assert load_tour(f"{chapter.name}.toml") == [second, first, *rest]
         assert (explorer.tour.index, explorer.tour.beat) == (0, second)
+
+
+async def test_the_boxes_make_a_question_without_the_claim_and_take_that_back():
+    async with opened(SMALL, claims=("a(n) >= 0",)) as (pilot, _):
+        await pilot.press("W", "T", "tab", "?", "tab", "tab")
+        assert "The caption asks a question, but nothing is hidden" in said(pilot)
+        await pilot.press("q", "space")
+        assert "asked for a₁₆ and a verdict on the claim 'a(n) >= 0'" in said(pilot)
+        await pilot.press("tab", "space", "tab", "space")
+        assert "Pupils are asked for a₁₆." in said(pilot)
+        await pilot.press("enter")
+        (beat,) = load_tour(str(FILE))
+        assert (beat.title, beat.state.claims) == ("T", ())
+        assert (beat.setup.hide_answers, beat.setup.plain) == (True, True)
+        await pilot.press("E")
+        assert "Shows the table at n = 16, answers hidden, plain view;" in said(pilot)
+        await pilot.press("e", "tab", "tab", "space", "enter")
+        assert load_tour(str(FILE))[0].setup == replace(beat.setup, hide_answers=False)
+
+
+async def test_a_claim_that_the_tour_has_proved_is_left_out_of_a_later_beat():
+    tour_edits.append(str(FILE), tours.Entry(screen="--proof 'a(n) >= 0'"))
+    async with opened(SMALL, claims=("a(n) >= 0",)) as (pilot, _):
+        await pilot.press("E", "a")
+        assert "[x] leave out the claim" in said(pilot)
+        await pilot.press("enter")
+    assert load_tour(str(FILE))[1].state.claims == ()
+
+
+async def test_the_list_keeps_its_place_and_adds_after_it():
+    FILE.write_text(BY_HAND)
+    async with opened(SMALL, n=7) as (pilot, _):
+        await pilot.press("E", "end", "escape", "E")
+        assert pilot.app.screen.rows.chosen == 1
+        assert "Keys a and r take the table at n = 7" in said(pilot)
+        await pilot.press("home", "a", "N", "enter")
+        assert [entry.title for entry in tours.load(str(FILE))] == ["", "N", "Second"]
+        await pilot.press("d")
+        assert "comments" not in said(pilot)
+        await pilot.press("home", "d")
+        assert "Its comments stay" in said(pilot)
+
+
+async def test_an_empty_list_names_the_tours_in_the_folder():
+    Path("demo.toml").write_text(BY_HAND)
+    async with opened(SMALL) as (pilot, _):
+        await pilot.press("E")
+        assert "Press o to open a tour in this folder: demo.toml, 2 beats" in said(pilot)
+
+
+async def test_the_handout_dialog_takes_a_title_and_remembers_its_choice():
+    FILE.write_text(BY_HAND)
+    async with opened(SMALL) as (pilot, _):
+        await pilot.press("E", "h", "down", "down", "tab", *"Sums", "enter")
+        await sees(pilot, pilot.app.screen_stack[1], "Saved")
+        assert Path("tour.txt").read_text().startswith("Sums\n====")
+        await pilot.press("h")
+        assert [field.value for field in pilot.app.screen.fields] == ["tour.txt", "Sums"]
+        assert "▶ Plain text, for the class" in said(pilot)
+
+
+async def test_a_proof_that_is_cut_off_names_the_keys_that_scroll():
+    async with opened(SMALL) as (pilot, explorer):
+        explorer.deck.open_proof("sum(a(k), k = 0..n) = a(n+3) - 2 = a(n+2) + a(n) - 2")
+        await until(pilot, lambda: "scroll" in explorer.deck.current.border_subtitle)
 
 
 async def test_deleting_the_only_beat_ends_the_tour():

@@ -10,7 +10,7 @@ from kappa_tui.ui.state import State
 from kappa_tui.ui.widgets.panel import Panel
 from kappa_tui.ui.widgets.reader import Reader
 from kappa_tui.writing.formats.blocks import Block, block_lines
-from kappa_tui.writing.formats.charset import is_ascii_only
+from kappa_tui.writing.formats.charset import in_output_charset, is_ascii_only
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 _WIDEST = 110
@@ -44,7 +44,15 @@ class ProofPanel(Panel):
     def redraw(self) -> None:
         self.reader.rewrite()
 
+    def on_resize(self) -> None:
+        self.redraw()
+
+    def _name_keys(self) -> None:
+        scrolling = "↑ ↓ scroll, " if self.reader.overflows else ""
+        self.border_subtitle = in_output_charset(f"{scrolling}escape closes")
+
     def _lines(self, width: int) -> Sequence[Line]:
+        self.call_later(self._name_keys)  # By then the reader knows whether these lines fit.
         width = min(width, _WIDEST)
         if self.result is not None and not self.concealed:
             return list(block_lines(self.result, width))

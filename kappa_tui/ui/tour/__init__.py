@@ -2,5 +2,5 @@
 
 Each slide is called a beat. `beats` reads them, and `source` keeps them in step with their file.
 `player` puts them on the screen, with their words in `caption`. `dialogs` choose and edit a tour,
-and `handout` writes it as a worksheet.
+with the `descriptions` of its screens, and `handout` writes it as a worksheet.
 """

@@ -10,7 +10,7 @@ from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.text import printable, quoted
 from kappa_tui.storage import tours
 from kappa_tui.ui.screens import read_screen, with_unambiguous_columns
-from kappa_tui.ui.state import Setup, State
+from kappa_tui.ui.state import Setup, State, screen_words
 from kappa_tui.ui.tour.chapters import CHAPTERS
 
 _DEFAULT_NAME = "tour"
@@ -28,6 +28,8 @@ class Beat:
     theme: str | None = None
     fault: str | None = None
     """Why the beat's options describe no screen, if they do not. It then has the default one."""
+    is_stand_in: bool = False
+    """Whether the default screen stands in for that of the options, for this or another reason."""
 
 
 def load_tour(
@@ -63,6 +65,11 @@ def title_of(file: str) -> str:
     if " " not in name:
         name = name.replace("-", " ").strip()
     return "" if name == _DEFAULT_NAME else name[:1].upper() + name[1:]
+
+
+def screen_options(state: State, setup: Setup, theme: str | None = None) -> str:
+    """Return the options that describe a screen in a tour's file."""
+    return " ".join([*screen_words(state, setup), *(["--theme", theme] if theme else [])])
 
 
 def beats_of(
@@ -107,9 +114,9 @@ def _beat(entry: tours.Entry, tell: Callable[[str], object]) -> Beat:
     except ReadError as error:
         tell(f"{error}. The default screen is shown instead")
         remark = f"(The default screen is shown in place of {quoted(error.text, 60)}: {error}.)"
-        return Beat(title, f"{caption} {remark}".lstrip(), State(), Setup())
+        return Beat(title, f"{caption} {remark}".lstrip(), State(), Setup(), is_stand_in=True)
     except KappaError as error:
-        return Beat(title, caption, State(), Setup(), fault=str(error))
+        return Beat(title, caption, State(), Setup(), fault=str(error), is_stand_in=True)
     for note in notes:
         tell(note)
     return Beat(title, caption, with_unambiguous_columns(state, tell), setup, theme)

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from kappa_tui.ui.state import Stage, View, screen_words
+from kappa_tui.ui.state import Setup, Stage, State, View
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.notices import tell
 
 if TYPE_CHECKING:
+    from kappa_tui.storage.tours import Entry
     from kappa_tui.ui.explorer import Explorer
     from kappa_tui.ui.tour.beats import Beat
     from kappa_tui.ui.tour.source import TourSource
@@ -96,25 +97,23 @@ class TourPlayer:
 
         self.open(self.source or TourSource(self.own_file))
 
-    def add(self, file: str, title: str, caption: str) -> int:
-        """Add the present screen to the end of `file`, and return the new beat's place.
+    def add(self, file: str, entry: "Entry", after: int | None = None) -> int:
+        """Add a beat to `file`, after the one at `after` or else last, and return its place.
 
         That file becomes the open tour, unless another is playing.
         """
-        from kappa_tui.storage.tours import Entry
-
         source = self.source_of(file)
-        place = source.add(Entry(title, caption, self.screen_options()))
+        place = source.add(entry, after)
         self._own = source
         if not self._tour.active or (self.source is not None and self.source.is_in(file)):
             self.open(source, keep_playing=self._tour.active)
+        source.chosen = place
         return place
 
-    def screen_options(self, replaced: "Beat | None" = None) -> str:
-        """Describe the present screen for a beat. It names a theme if the one `replaced` did."""
-        explorer = self._explorer
-        theme = ["--theme", explorer.app.theme] if replaced and replaced.theme else []
-        return " ".join([*screen_words(explorer.state, explorer.setup), *theme])
+    @property
+    def screen(self) -> tuple[State, Setup]:
+        """The present screen, for a beat."""
+        return self._explorer.state, self._explorer.setup
 
     # Following its file
 
@@ -159,6 +158,8 @@ class TourPlayer:
         before = tour.beat
         tour.saved_screen = tour.saved_screen or (explorer.state, explorer.setup)
         tour.index, tour.has_ended = index, False
+        if self.source is not None:
+            self.source.chosen = index
         self._show(tour.beats[index], before)
         self._update_caption()
 

@@ -71,6 +71,8 @@ class TourSource:
         self.name = name
         self.chapter = chapter
         self.beats = beats
+        self.chosen = 0
+        """The place of the beat that was last played, added, or chosen in the list."""
         self.handout = HandoutChoice(title=chapter.title if chapter else title_of(name))
         self.problem: str | None = None
         """Why `beats` are not those of the file as it is now."""
@@ -186,6 +188,8 @@ class TourSource:
         return beats_of(entries, self.name, tell, known)
 
     def _take(self, data: bytes, entries: list[Entry], beats: list[Beat]) -> None:
+        if self.chosen < len(self.beats):
+            self.chosen = same_place(self.beats, beats, self.chosen)
         self._data, self._entries, self.beats = data, entries, beats
         self.problem = self._refused = None
 
@@ -207,12 +211,12 @@ class TourSource:
             advice = "Mend it, open it again, or save a copy"
             raise KappaError(f"nothing was changed, since {self.problem}. {advice}")
 
-    def add(self, entry: Entry) -> int:
-        """Add a beat at the end."""
+    def add(self, entry: Entry, after: int | None = None) -> int:
+        """Add a beat after the one at the place `after`, or else at the end."""
         from kappa_tui.storage.tour_edits import append
 
         read_screen(entry.screen)
-        return self._edit(lambda: append(self.name, entry))
+        return self._edit(lambda: append(self.name, entry, after))
 
     def update(self, place: int, entry: Entry, new: Entry) -> int:
         """Replace a beat by `new`. Raise if that has another screen, which cannot be shown."""
@@ -233,6 +237,11 @@ class TourSource:
         from kappa_tui.storage.tour_edits import delete
 
         return self._edit(lambda: delete(self.name, place, entry))
+
+    @property
+    def has_left_comments(self) -> bool:
+        """Whether the last edit deleted a beat, and left comments of that beat in the file."""
+        return bool(self._revisions) and self._revisions[-1].has_left_comments
 
     def undo(self) -> int:
         """Take back the last edit that has not been taken back."""

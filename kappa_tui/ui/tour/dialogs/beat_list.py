@@ -12,12 +12,18 @@ from textual.content import Content
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.reading.text import printable
 from kappa_tui.ui.explorer import Explorer
-from kappa_tui.ui.state import screen_words
-from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.ui.tour.beats import Beat, screen_options
 from kappa_tui.ui.tour.caption import at_most
+from kappa_tui.ui.tour.descriptions import screen_in_words
 from kappa_tui.ui.tour.dialogs.beat import EditBeatDialog, NewBeatDialog
 from kappa_tui.ui.tour.dialogs.chapters import ChaptersDialog
-from kappa_tui.ui.tour.dialogs.files import CopyDialog, FileDialog, HandoutDialog, OpenDialog
+from kappa_tui.ui.tour.dialogs.files import (
+    CopyDialog,
+    FileDialog,
+    HandoutDialog,
+    OpenDialog,
+    tours_beside,
+)
 from kappa_tui.ui.tour.dialogs.rows import ListDialog, RowList
 from kappa_tui.ui.tour.player import POLLING_SECONDS
 from kappa_tui.ui.tour.source import TourSource, same_place
@@ -28,9 +34,9 @@ from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 
 _EDITING_KEYS: Sequence[Hint] = (
-    ("a", "add the screen", "add"),
-    ("e", "edit the words", "edit"),
-    ("r", "retake the screen", "retake"),
+    ("a", "add a beat", "add"),
+    ("e", "edit the chosen one", "edit"),
+    ("r", "retake its screen", "retake"),
 )
 _ARRANGING_KEYS: Sequence[Hint] = (
     ("K", "move up", "move(-1)"),
@@ -50,7 +56,13 @@ _INVITATION = (
     "screen behind this list. Then close the list, set up the next screen, and come back. For a "
     "proof, ask a claim and choose 'show why'."
 )
-_CAPTION_LINES = 3
+_HOW_TO_RETAKE = (
+    "each change is saved at once. To retake a beat, close this list, set up the screen, come "
+    "back and press r"
+)
+_PARAGRAPH_LINES = 2
+_WIDEST_TITLE = 28
+"""The most columns that are kept for the titles, so that the captions line up."""
 
 
 def _footer(keys: Sequence[Hint]) -> Footer:
@@ -79,12 +91,14 @@ class BeatListDialog(ListDialog[None]):
         self._listed: TourSource | None = None
         self._beats: Sequence[Beat] = ()
         self._warning = ""
+        self._other_tours: list[str] = []
+        """The tours in the folder, if the open one had no beats when it was listed."""
         self._details = Caption(self._detail_lines, id="details")
         self._remark = StatusLine()
         self._bars = [KeyBar(), KeyBar(), KeyBar()]
         for bar, keys in zip(self._bars, (_EDITING_KEYS, _ARRANGING_KEYS, _TOUR_KEYS), strict=True):
             bar.offer(_footer(keys))
-        self.rows = RowList(self._rows, self._details.redraw)
+        self.rows = RowList(self._rows, self._on_choose)
         hint = "↑ ↓ choose, enter plays from there, escape closes"
         self._frame = frame("", hint, self.rows, self._details, self._remark, *self._bars)
 
@@ -99,6 +113,10 @@ class BeatListDialog(ListDialog[None]):
     def _source(self) -> TourSource:
         assert self._player.source is not None  # A tour is opened before this dialog is.
         return self._player.source
+
+    def _on_choose(self) -> None:
+        self._source.chosen = self.rows.chosen
+        self._details.redraw()
 
     # Drawing
 
@@ -117,7 +135,9 @@ class BeatListDialog(ListDialog[None]):
         source = self._source
         if source is not self._listed:
             self._show_heading_and_keys()
-            place = self._explorer.tour.index
+            place = source.chosen
+            beside = [] if source.beats else tours_beside(source.name)
+            self._other_tours = [each.label for each in beside if not source.is_in(each.file)]
         elif place is None and source.beats is not self._beats:
             place = same_place(self._beats, source.beats, self.rows.chosen)
         self._listed, self._beats = source, source.beats
@@ -133,7 +153,7 @@ class BeatListDialog(ListDialog[None]):
         source = self._source
         heading = f"Beats of {printable(source.title)}"
         if source.chapter is None:
-            self._remark.say("each change is saved at once")
+            self._remark.say(_HOW_TO_RETAKE if source.beats else "each change is saved at once")
         else:
             heading = f"Beats of the chapter '{source.title}'"
             self._remark.say("a built-in chapter is read-only. Press s for a copy to edit")
@@ -143,26 +163,40 @@ class BeatListDialog(ListDialog[None]):
 
     def _rows(self) -> list[Line]:
         digits = len(str(len(self._beats)))
+        width = min(max((len(Line(beat.title)) for beat in self._beats), default=0), _WIDEST_TITLE)
         rows = []
         for number, beat in enumerate(self._beats, 1):
-            title = Line((beat.title, Role.HEADING), "  " if beat.title else "")
+            title = Line((beat.title, Role.HEADING))
+            title = Line(title.shortened(width).left(width), "  ") if width else title
             words = beat.caption or ("" if beat.title else "(no words)")
             mark = ("✗ " if beat.fault else "", Role.BAD)
             rows.append(Line((f"{number:>{digits}}  ", Role.NOTE), mark, title, words))
         return rows
 
     def _detail_lines(self, width: int) -> Sequence[Line]:
-        """Write the chosen beat's caption, and the options that describe its screen."""
+        """Write the chosen beat's caption and screen, and the screen that a new beat would get."""
         if not self._beats:
-            return [] if self._warning else paragraph(_INVITATION, width, Role.HEADING)
+            return [] if self._warning else self._invitation(width)
         beat = self._beats[self.rows.chosen]
-        caption = at_most(_CAPTION_LINES, paragraph(beat.caption, width, Role.HEADING), width)
+        shown = f"Shows {screen_in_words(beat.state, beat.setup)}.", Role.NOTE
         if beat.fault is not None:
-            advice = "screen: invalid. Press e to mend its options, or r to retake it"
-            return [*caption, Line((advice, Role.BAD)).shortened(width)]
-        setup = replace(beat.setup, step=beat.setup.step or None)  # A beat's default step is 0.
-        options = printable(" ".join(screen_words(beat.state, setup)))
-        return [*caption, Line((f"screen: {options}", Role.NOTE)).shortened(width)]
+            shown = (
+                "Its screen is invalid. Press e to mend its options, or r to retake it.",
+                Role.BAD,
+            )
+        texts = [(beat.caption, Role.HEADING), shown]
+        if self._source.chapter is None:
+            texts.append((f"Keys a and r take {screen_in_words(*self._player.screen)}.", Role.NOTE))
+        paragraphs = (paragraph(text, width, role) for text, role in texts)
+        return [line for lines in paragraphs for line in at_most(_PARAGRAPH_LINES, lines, width)]
+
+    def _invitation(self, width: int) -> list[Line]:
+        """Say how to begin a tour, after naming any others, which may be what the user is after."""
+        lines = []
+        if self._other_tours:
+            text = f"Press o to open a tour in this folder: {'; '.join(self._other_tours)}."
+            lines = at_most(_PARAGRAPH_LINES, paragraph(text, width, Role.LINK), width)
+        return [*lines, *paragraph(_INVITATION, width, Role.HEADING)]
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
@@ -181,17 +215,18 @@ class BeatListDialog(ListDialog[None]):
             self._player.play(self.rows.chosen)
 
     async def action_add(self) -> None:
-        """Ask for a caption, and add the screen behind this dialog as the last beat."""
+        """Ask for the words, and add the screen behind this dialog after the chosen beat."""
 
         def show(place: int | None) -> None:
             self._update(place, "" if place is None else f"added as beat {place + 1}")
 
         with self._reporting():
             self._source.check_editable()
-            await self.app.push_screen(NewBeatDialog(self._player, self._source.name), show)
+            after = self.rows.chosen if self._beats else None
+            await self.app.push_screen(NewBeatDialog(self._player, self._source.name, after), show)
 
     async def action_edit(self) -> None:
-        """Edit the chosen beat's caption and title."""
+        """Edit the chosen beat's words and screen."""
         with self._reporting():
             await self.app.push_screen(EditBeatDialog(self._source, self.rows.chosen), self._update)
 
@@ -200,7 +235,8 @@ class BeatListDialog(ListDialog[None]):
         with self._reporting():
             place = self.rows.chosen
             entry = self._source.entry(place)
-            new = replace(entry, screen=self._player.screen_options(self._beats[place]))
+            theme = self.app.theme if self._beats[place].theme else None
+            new = replace(entry, screen=screen_options(*self._player.screen, theme))
             place = self._source.update(place, entry, new)
             self._update(place, f"beat {place + 1} now has the screen behind this list; u undoes")
 
@@ -215,8 +251,8 @@ class BeatListDialog(ListDialog[None]):
         """Delete the chosen beat."""
         with self._reporting():
             place = self._source.delete(self.rows.chosen, self._source.entry(self.rows.chosen))
-            done = f"beat {place + 1} is deleted; u undoes. Any comments on it stay in the file"
-            self._update(place, done)
+            remark = ". Its comments stay in the file" if self._source.has_left_comments else ""
+            self._update(place, f"beat {place + 1} is deleted; u undoes{remark}")
 
     def action_undo(self) -> None:
         """Take back the last edit of this tour."""

@@ -156,7 +156,9 @@ class CopyDialog(FileDialog):
     def use(self, name: str) -> None:
         name = _with_ending(name, ".toml")
         self._source.save_copy(name)
-        self._player.open(self._player.source_of(name), keep_playing=True)
+        copy = self._player.source_of(name)
+        copy.chosen = self._source.chosen
+        self._player.open(copy, keep_playing=True)
         self.dismiss(f"this is now the copy, {os.path.abspath(expanded(name))}")
 
 

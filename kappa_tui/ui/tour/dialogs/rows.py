@@ -1,5 +1,6 @@
 """A list in which one row is chosen, and a dialog whose arrow keys move through it."""
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import ClassVar
 
@@ -70,6 +71,8 @@ class ListDialog(Dialog[ResultT]):
         Binding("up", "choose(-1)", priority=True),
         Binding("pagedown", "page(1)", priority=True),
         Binding("pageup", "page(-1)", priority=True),
+        Binding("end", "end(1)"),  # A field keeps these two for itself.
+        Binding("home", "end(-1)"),
     ]
     rows: RowList
 
@@ -80,3 +83,7 @@ class ListDialog(Dialog[ResultT]):
     def action_page(self, direction: int) -> None:
         """Like `action_choose`, by a page: down for 1 and up for −1."""
         self.action_choose(direction * max(self.rows.size.height - 1, 1))
+
+    def action_end(self, direction: int) -> None:
+        """Choose the last row for 1, or the first for −1."""
+        self.action_choose(direction * sys.maxsize)

@@ -10,6 +10,7 @@ from kappa_tui.notation.tree import Formula, Listing, Words
 from kappa_tui.reading.definitions.display import shown_name, stated_rule
 from kappa_tui.ui.state import PlotName, View
 from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.ui.tour.descriptions import shows_table
 from kappa_tui.ui.tour.handout import panels
 from kappa_tui.ui.tour.handout.claims import CLAIMS, PROOF
 from kappa_tui.ui.tour.handout.facts import Content, Fact, Writer
@@ -105,7 +106,7 @@ def _writers(beat: Beat) -> list[Writer]:
         writers.append(TABLE)
     if setup.present and TABLE not in writers and setup.view is not View.COMPARE:
         writers.append(TERM)
-    if beat.state.claims and (setup.view is View.TABLE or not setup.zoom):
+    if beat.state.claims and shows_table(setup):
         writers.append(CLAIMS)
     return writers
 
