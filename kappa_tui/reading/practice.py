@@ -171,6 +171,8 @@ def _typed_weights(plan: Plan, text: str) -> list[tuple[int, str]]:
     is_named = len(named) == len(items) and all(0 <= degree < order for degree in named)
     if len(items) < 2 and (not is_named or named == [plan.exponent * plan.frame.direction]):
         return []
+    if order == 1:
+        raise Span(text, 0, len(text)).error("the term is one number")
     if not is_named and (named or len(items) not in (order, order - 1)):
         first = offset + plan.frame.direction
         raise Span(text, 0, len(text)).error(
@@ -200,7 +202,7 @@ def _assess_weights(plan: Plan, step: Assembly, text: str) -> Assessment | None:
             raise whole.error("these weights cannot be checked: type the term itself")
         wrong, _ = _wrong_numbers(part, weights[degree], plan.modulus)
         slips += [(degree, side.span) for side in wrong[:1]]
-    degrees = tuple(degree for degree, _ in slips)
+    degrees = tuple(dict.fromkeys(degree for degree, _ in slips))
     return Assessment(not slips, slips[0][1] if slips else whole, wrong_weights=degrees)
 
 
@@ -251,7 +253,10 @@ def _unknown_name(answer: Node, name: str, symbol: str) -> ReadError:
 
 def _agree(typed: Number, right: Number, modulus: int | None) -> bool:
     """Tell whether two numbers are equal, or congruent if there is a modulus."""
-    return bool(typed == right if modulus is None else residue(typed - right, modulus) == 0)
+    if modulus is None:
+        return bool(typed == right)
+    # Each is reduced by itself, since an error about their difference would give `right` away.
+    return bool(residue(typed, modulus) == residue(right, modulus))
 
 
 def _polynomial(node: Node, order: int) -> tuple[fmpq_poly, dict[int, Node]]:

@@ -88,6 +88,12 @@ def test_a_residue_may_name_its_modulus(text):
     assert check(planned, next(steps(planned, TERM, 1, 16)), text) is None
 
 
+def test_a_fraction_with_no_residue_is_refused_without_a_clue_to_the_term():
+    planned = plan(Recurrence.lagged([0, 1, 2]), 16, 8, PoweringOrder.PAPER)
+    with pytest.raises(KappaError, match=r"^3/2 has no value"):
+        check(planned, next(steps(planned, TERM, 1, 16)), "3/2")
+
+
 def test_a_power_of_delta_after_the_answer_is_only_its_label():
     planned = plan(Recurrence.lagged([0, 1, 2]), -4, None, PoweringOrder.PAPER)
     step = next(steps(planned, planned.length - 2, 1, 16))
