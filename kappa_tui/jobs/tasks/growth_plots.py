@@ -28,7 +28,7 @@ def plot_of_growth(sequence: Recurrence, reach: int) -> GrowthPlot:
 def _order_of(sequence: Recurrence) -> Growth | None:
     # These are imported here, so that the app starts without FLINT.
     from kappa_tui.engine.algebra.cfinite import from_recurrence
-    from kappa_tui.engine.algebra.convergence.leading_terms import Expansion
+    from kappa_tui.engine.algebra.convergence.leading_terms import Asymptotics
     from kappa_tui.engine.algebra.convergence.limits import growth_of
 
     if sequence.order > _MOST_ORDER:
@@ -36,6 +36,6 @@ def _order_of(sequence: Recurrence) -> Growth | None:
     try:
         with work_budget(FULL_BUDGET // 10):
             terms = from_recurrence(sequence)
-            return growth_of(Expansion(terms, terms.regular_from).leaders)
+            return growth_of(Asymptotics(terms, terms.regular_from).leaders)
     except KappaError:  # A rule that multiplies has no such factor.
         return None

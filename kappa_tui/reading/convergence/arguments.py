@@ -6,7 +6,7 @@ from contextlib import suppress
 from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
-from kappa_tui.engine.algebra.convergence.leading_terms import Expansion
+from kappa_tui.engine.algebra.convergence.leading_terms import Asymptotics
 from kappa_tui.engine.algebra.convergence.limits import growth_of
 from kappa_tui.engine.algebra.convergence.results import Behaviour
 from kappa_tui.engine.algebra.convergence.series import DivergentSumError, tails
@@ -101,7 +101,7 @@ def _series(node: Node, at: Point, question: ParsedQuestion) -> InfinitePart | N
         return ShownSeries(*subject, Summed.DIVERGENT)
     _check_tails(sums, first, node, at, question)
     rule = rule_coefficients(terms.minimal_annihilator)
-    growth = growth_of(Expansion(terms, terms.regular_from).leaders)
+    growth = growth_of(Asymptotics(terms, terms.regular_from).leaders)
     return ShownSeries(*subject, Summed.EXACTLY, rule, growth, shown_number(sums.term(first)))
 
 

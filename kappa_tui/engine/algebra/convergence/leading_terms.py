@@ -7,8 +7,7 @@ Let x = 1/λ be a root of Q of multiplicity m, and of P of multiplicity v < m. W
 
 So λ adds a polynomial times λⁿ, whose highest term is c·n^(p−1) with c = K·(−x)^−p/(p − 1)!.
 
-Q is rational, and P need not be. So even the shortest Q may have roots that add nothing: φⁿ has the
-Fibonacci rule, but no part in (−1/φ)ⁿ. Whether P vanishes at a root is decided exactly.
+`reals.poles` finds v exactly. If it is m, the root adds nothing.
 """
 
 from __future__ import annotations
@@ -19,13 +18,18 @@ from functools import cached_property
 from math import factorial
 
 from flint import acb, acb_poly, ctx, fmpq_poly
-from gmpy2 import mpq, mpz
+from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.algebraic import FieldElement, Scalar, raised
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
 from kappa_tui.engine.algebra.convergence.numbers import are_equal
 from kappa_tui.engine.algebra.reals.fields import GENERATOR, field_at, fields_of
-from kappa_tui.engine.algebra.reals.numbers import enclosed
+from kappa_tui.engine.algebra.reals.poles import (
+    derivative,
+    enclosed_polynomial,
+    numerator_of,
+    pole_orders,
+)
 from kappa_tui.engine.basics.limits import MAX_ROOTS_ORDER
 from kappa_tui.engine.basics.numbers import from_flint, from_polynomial
 from kappa_tui.engine.basics.work_budget import STEP, spend
@@ -45,10 +49,6 @@ def precisions(first: int = PRECISION) -> Iterator[int]:
         bits *= 2
 
 
-def _ball_at(coefficients: Sequence[Scalar], x: acb) -> acb:
-    return acb_poly([enclosed(each, ctx.prec) for each in coefficients])(x)
-
-
 def _value_at(coefficients: Sequence[Scalar], x: Scalar) -> Scalar:
     total: Scalar = mpz(0)
     for coefficient in reversed(coefficients):
@@ -66,7 +66,7 @@ class Term:
     bottom: Sequence[Scalar]
 
     @cached_property
-    def _minimal_polynomial(self) -> fmpq_poly:
+    def minimal_polynomial(self) -> fmpq_poly:
         """That of x. Small balls show that the other factors of Q are not 0 there."""
         factors = [factor for factor, _ in fmpq_poly(self.root.factor.polynomial).factor()[1]]
         attempts = precisions()
@@ -87,7 +87,7 @@ class Term:
         return self._root_within(lambda bits: self.root.refined(bits).conjugate())
 
     def _root_within(self, enclose: Callable[[int], acb]) -> Scalar:
-        polynomial = self._minimal_polynomial
+        polynomial = self.minimal_polynomial
         if polynomial.degree() == 1:
             return from_flint(-polynomial[0] / polynomial[1])
         return FieldElement(field_at(fields_of(polynomial), enclose), GENERATOR)
@@ -106,7 +106,7 @@ class Term:
     def coefficient(self) -> acb:
         """Enclose c."""
         x = self.root.refined(ctx.prec)
-        return _ball_at(self.top, x) / _ball_at(self.bottom, x)
+        return enclosed_polynomial(self.top)(x) / enclosed_polynomial(self.bottom)(x)
 
     def has_base_of(self, other: Term) -> bool:
         """Tell whether two terms have the same λ."""
@@ -122,41 +122,39 @@ class Term:
         return upper * raised(lower, mpz(-1))
 
 
-class Expansion:
-    """A sequence as a sum over its characteristic roots, with n counted from `origin`."""
+class Asymptotics:
+    """The highest term of each root of a sequence, with n counted from `origin`."""
 
     def __init__(self, sequence: CFiniteSequence, origin: int) -> None:
         self._annihilator = sequence.minimal_annihilator
         order = self._annihilator.degree()
         annihilators.check_bound(order, MAX_ROOTS_ORDER)
-        coefficients = from_polynomial(self._annihilator)
-        weights = [(lag, weight) for lag, weight in enumerate(coefficients) if weight]
-        spend(STEP * order * len(weights) + 100 * order**2)
+        spend(100 * order**2)
         first_terms = [sequence.term(origin + k) for k in range(order)]
-        self.numerator: list[Scalar] = [
-            sum((first_terms[k - lag] * weight for lag, weight in weights if lag <= k), mpz(0))
-            for k in range(order)
-        ]
-        """The coefficients of P."""
-        self.roots = roots(coefficients) if order else ()
+        self._numerator = numerator_of(first_terms, self._annihilator)
+        self.roots = roots(from_polynomial(self._annihilator)) if order else ()
         """The roots x = 1/λ, with about the largest λ first."""
 
     def term_of(self, root: Root) -> Term | None:
         """Return the highest term of a root, or None if the root adds nothing."""
+        term = self._term(root, root.multiplicity)
+        with ctx.workprec(PRECISION):
+            if not term.coefficient().contains(0):
+                return term
+        orders = pole_orders(self._numerator, term.minimal_polynomial, root.multiplicity)
+        order = orders[field_at(list(orders), root.refined)]
+        return self._term(root, order) if order else None
+
+    def _term(self, root: Root, order: int) -> Term:
+        """Return the highest term that a root has if its pole is of this order."""
+        top, vanishing = self._numerator, root.multiplicity - order
+        for _ in range(vanishing):
+            top = derivative(top)
         slope = self._annihilator
         for k in range(1, root.multiplicity + 1):
             slope = slope.derivative() / k
-        top = self.numerator
-        for vanishing in range(root.multiplicity):
-            order = root.multiplicity - vanishing
-            bottom = slope * (-GENERATOR) ** order * factorial(order - 1)
-            term = Term(root, order - 1, top, from_polynomial(bottom))
-            with ctx.workprec(PRECISION):
-                may_vanish = term.coefficient().contains(0)
-            if not may_vanish or _value_at(top, term.pole) != 0:
-                return term
-            top = [each * mpq(k, vanishing + 1) for k, each in enumerate(top) if k]
-        return None
+        bottom = slope * (-GENERATOR) ** order * factorial(order - 1) * factorial(vanishing)
+        return Term(root, order - 1, top, from_polynomial(bottom))
 
     @cached_property
     def contenders(self) -> list[Term]:

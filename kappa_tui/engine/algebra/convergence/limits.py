@@ -26,7 +26,7 @@ from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant
 from kappa_tui.engine.algebra.closure import multisection
 from kappa_tui.engine.algebra.convergence.leading_terms import (
     PRECISION,
-    Expansion,
+    Asymptotics,
     Term,
     compare_growth,
     precisions,
@@ -86,7 +86,7 @@ def _restated(limit: ExactLimit, origin: int, *, is_quotient: bool) -> ExactLimi
 
 def _limit(parts: Sequence[CFiniteSequence], most_classes: int) -> ExactLimit:
     """Return the limit of the first part over the second. Any others must not be 0 either."""
-    top, bottom, *others = (Expansion(part, 0) for part in parts)
+    top, bottom, *others = (Asymptotics(part, 0) for part in parts)
     if not all(divisor.contenders for divisor in (bottom, *others)):
         return Limit(Behaviour.DIVERGES, Reason.UNDEFINED)
     stride = _stride(top, bottom, others)
@@ -189,7 +189,7 @@ def growth_of(leaders: list[Term]) -> Growth | None:
 # Residue classes
 
 
-def _stride(top: Expansion, bottom: Expansion, others: Iterable[Expansion]) -> int:
+def _stride(top: Asymptotics, bottom: Asymptotics, others: Iterable[Asymptotics]) -> int:
     """Return a k such that fewer roots compete on each residue class of n modulo k.
 
     Any k gives a right answer, so floats may choose it. Roots merge in a k-section if their angles

@@ -7,7 +7,7 @@ from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.algebra.algebraic import Scalar
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
-from kappa_tui.engine.algebra.convergence.leading_terms import PRECISION, Expansion
+from kappa_tui.engine.algebra.convergence.leading_terms import PRECISION, Asymptotics
 from kappa_tui.engine.algebra.gaps import without_fillers
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.basics.errors import FormulaError
@@ -35,9 +35,9 @@ def tails(body: CFiniteSequence) -> CFiniteSequence:
     rule has it only if it takes part.
     """
     body = without_fillers(body)
-    expansion = Expansion(body, body.regular_from)
-    large = (root for root in expansion.roots if root.place is not RootLocation.OUTSIDE)
-    if any(expansion.term_of(root) is not None for root in large):  # These roots are the 1/λ.
+    asymptotics = Asymptotics(body, body.regular_from)
+    large = (root for root in asymptotics.roots if root.place is not RootLocation.OUTSIDE)
+    if any(asymptotics.term_of(root) is not None for root in large):  # These roots are the 1/λ.
         raise DivergentSumError
     *weights, at_one = accumulate(from_polynomial(body.minimal_annihilator))
 
@@ -95,9 +95,9 @@ def _sizes(sequence: CFiniteSequence, first: int) -> list[tuple[arb, arb]] | Non
     """
     if sequence.divisors or sequence.regular_from > first:
         return None
-    expansion = Expansion(sequence, first)
-    if any(root.multiplicity > 1 for root in expansion.roots):
+    asymptotics = Asymptotics(sequence, first)
+    if any(root.multiplicity > 1 for root in asymptotics.roots):
         return None
-    terms = [term for term in map(expansion.term_of, expansion.roots) if term is not None]
+    terms = [term for term in map(asymptotics.term_of, asymptotics.roots) if term is not None]
     with ctx.workprec(PRECISION):
         return [(abs(term.coefficient()), abs(term.base())) for term in terms]

@@ -2,6 +2,7 @@
 
     fields          the field that a root of a polynomial generates, and the join of two such
     numbers         the exact sign and floor of a number, and a root that is named by a polynomial
+    poles           which characteristic roots a sequence really has
     expansions      a sequence as a sum of monomials c·x^j·λ^x, one or more for each of its roots
     bounds          a short bound on such a sum, and the index from which it is small
     eventual_signs  the signs that a sequence keeps in the end, by its dominant terms

@@ -1,21 +1,22 @@
 """A real C-finite sequence as a sum of monomials c·x^j·λ^x, over its characteristic roots λ.
 
-The annihilator is rational, so with each root it has all the conjugates. A sequence with irrational
-terms may lack some of those: φⁿ has no part in the conjugate of φ. Which monomials are missing is
-decided exactly. So a root that is listed is really there, and its highest monomial is not 0.
+`poles` decides exactly which monomials are there. So the highest of each listed root is not 0.
 """
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from flint import acb, acb_poly, arb, ctx, fmpq_poly
-from gmpy2 import mpz
+from flint import acb, arb, ctx, fmpq_poly
 
-from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
-from kappa_tui.engine.algebra.reals.fields import NumberField, fields_of
-from kappa_tui.engine.algebra.reals.numbers import enclosed, real_sign
-from kappa_tui.engine.basics.numbers import from_polynomial
+from kappa_tui.engine.algebra.reals.fields import NumberField
+from kappa_tui.engine.algebra.reals.numbers import real_sign
+from kappa_tui.engine.algebra.reals.poles import (
+    Polynomial,
+    enclosed_polynomial,
+    numerator_of,
+    pole_orders,
+)
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.methods.root_sums import polynomial_factor, principal_part
 from kappa_tui.engine.sequences import annihilators
@@ -26,9 +27,6 @@ _NEAR = 64
 """A sequence that starts within this distance of 0 is expanded in n itself."""
 _ACCURACY = 64
 """The bits that the highest coefficient of each root must have."""
-
-_Polynomial = list[Scalar]
-"""Coefficients, x⁰ first. The last is not 0."""
 
 
 @dataclass(frozen=True)
@@ -81,7 +79,7 @@ def expansion(sequence: CFiniteSequence, first: int, period: int, bits: int) -> 
     terms = section.regular_terms(bottom.degree())
     for term in terms:
         real_sign(term)  # It raises unless they are real, and then so are all the later ones.
-    top = _truncated_product(terms, bottom)
+    top = numerator_of(terms, bottom)
     while True:
         spend(bottom.degree() ** 2 * (STEP + bits))
         with ctx.workprec(bits):
@@ -94,85 +92,14 @@ def expansion(sequence: CFiniteSequence, first: int, period: int, bits: int) -> 
         bits *= 2
 
 
-def _truncated_product(terms: list[Scalar], annihilator: fmpq_poly) -> _Polynomial:
-    """Return P, which is Q times the series of the first terms, cut off below the degree of Q."""
-    weights = [(lag, weight) for lag, weight in enumerate(from_polynomial(annihilator)) if weight]
-    spend(STEP * len(terms) * len(weights) // 4)
-    return _trimmed(
-        [
-            sum((terms[k - lag] * weight for lag, weight in weights if lag <= k), mpz(0))
-            for k in range(len(terms))
-        ]
-    )
-
-
-def _weights(top: _Polynomial, bottom: fmpq_poly) -> Iterator[tuple[NumberField, list[acb]]]:
+def _weights(top: Polynomial, bottom: fmpq_poly) -> Iterator[tuple[NumberField, list[acb]]]:
     """Yield each pole z of top/bottom, and the polynomial in k that multiplies z^(−k)."""
     for factor, times in bottom.factor()[1]:
-        cancelled = _cancelled(top, factor, times)
-        for field in fields_of(factor):
-            if order := times - cancelled.count(field):
+        for field, order in pole_orders(top, factor, times).items():
+            if order:
                 z = field.root.refined(ctx.prec)
-                principal = principal_part(_enclosed(top), bottom, z, times)
+                principal = principal_part(enclosed_polynomial(top), bottom, z, times)
                 yield field, polynomial_factor(principal[:order], z)
-
-
-def _cancelled(top: _Polynomial, factor: fmpq_poly, times: int) -> list[NumberField]:
-    """List each root of an irreducible factor as often as it is a root of `top`, up to `times`.
-
-    A greatest common divisor says exactly how many of the roots are left after each derivative.
-    Balls rule out the others, at a precision that is raised until just that many remain.
-    """
-    if not any(isinstance(coefficient, Algebraic) for coefficient in top):
-        return []  # A rational fraction is in lowest terms already.
-    cancelled: list[NumberField] = []
-    remaining = list(fields_of(factor))
-    common: _Polynomial = list(from_polynomial(factor))
-    for _ in range(times):
-        bits = ctx.prec
-        if not (remaining := _possible_roots(top, remaining, bits)):
-            break
-        common = _greatest_common_divisor(top, common)
-        while len(remaining) > len(common) - 1:
-            bits *= 2
-            remaining = _possible_roots(top, remaining, bits)
-        cancelled += remaining
-        top = [coefficient * mpz(k) for k, coefficient in enumerate(top)][1:]
-    return cancelled
-
-
-def _possible_roots(
-    polynomial: _Polynomial, candidates: list[NumberField], bits: int
-) -> list[NumberField]:
-    spend(len(polynomial) * len(candidates) * bits)
-    with ctx.workprec(bits):
-        balls = _enclosed(polynomial)
-        return [each for each in candidates if balls(each.root.refined(bits)).contains(0)]
-
-
-def _enclosed(polynomial: _Polynomial) -> acb_poly:
-    return acb_poly([enclosed(coefficient, ctx.prec) for coefficient in polynomial])
-
-
-def _trimmed(polynomial: _Polynomial) -> _Polynomial:
-    while polynomial and polynomial[-1] == 0:
-        polynomial.pop()
-    return polynomial
-
-
-def _greatest_common_divisor(left: _Polynomial, right: _Polynomial) -> _Polynomial:
-    """Run Euclid's algorithm, with exact algebraic coefficients."""
-    while right:
-        inverse = raised(right[-1], mpz(-1))
-        right = [coefficient * inverse for coefficient in right]
-        rest = list(left)
-        while len(rest) >= len(right):
-            multiple = rest[-1] * -1
-            for place, coefficient in enumerate(right, len(rest) - len(right)):
-                rest[place] = rest[place] + coefficient * multiple
-            rest = _trimmed(rest)
-        left, right = right, rest
-    return left
 
 
 def _part(weights: list[acb], field: NumberField, shift: int, period: int) -> RootPart:
