@@ -48,6 +48,20 @@ def work_budget(units: int = FULL_BUDGET) -> Iterator[None]:
         _left.reset(token)
 
 
+@contextmanager
+def side_budget(units: int) -> Iterator[None]:
+    """Limit work that may be given up, such as a check, without charging an open budget for it.
+
+    It gets no more than that budget has left.
+    """
+    left = _left.get()
+    token = _left.set(_Remaining(units if left is None else min(units, left.units)))
+    try:
+        yield
+    finally:
+        _left.reset(token)
+
+
 def spend(units: int) -> None:
     """Charge for work that is about to be done, and raise if an open budget cannot pay for it."""
     if (left := _left.get()) is not None:

@@ -7,18 +7,9 @@ from kappa_tui.engine.algebra.convergence.limits import ExactLimit, limit_of
 from kappa_tui.engine.algebra.convergence.numbers import positive_power
 from kappa_tui.engine.algebra.convergence.results import Behaviour, Limit, Reason, undecided
 from kappa_tui.engine.algebra.convergence.telescoping import telescoped
-from kappa_tui.engine.algebra.quotients import SequenceQuotient
-from kappa_tui.engine.algebra.reals.numbers import enclosed, real_sign
-from kappa_tui.engine.basics.errors import (
-    CheckFailedError,
-    FormulaError,
-    KappaError,
-    LimitError,
-)
-from kappa_tui.engine.direct import values
-from kappa_tui.engine.direct.budget import Budget
-from kappa_tui.engine.direct.sampling import agrees_at, indices_around
-from kappa_tui.reading.checking.evaluator import Evaluator
+from kappa_tui.engine.algebra.reals.numbers import real_sign
+from kappa_tui.engine.basics.errors import CheckFailedError, FormulaError, KappaError, LimitError
+from kappa_tui.reading.convergence.checks import QuotientChecker, check_law
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import is_infinite_sum
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
@@ -50,10 +41,13 @@ def limit_of_tree(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLi
             cause = f"{node.span} is not known to obey a linear rule, or to be a quotient of two"
         return _by_laws(node, scope, question) or undecided(cause)
     try:
-        _check_values(quotient, node, scope, question)
-        return limit_of(quotient)
+        checker = QuotientChecker(quotient, node, scope, question)
+        checker.check_values()
+        limit = limit_of(quotient)
     except (LimitError, FormulaError) as error:
         return undecided(f"it {error}" if isinstance(error, FormulaError) else str(error))
+    checker.check_limit(limit)
+    return limit
 
 
 def telescoped_sum(node: Node, scope: Scope, question: ParsedQuestion) -> Scalar | None:
@@ -68,31 +62,12 @@ def telescoped_sum(node: Node, scope: Scope, question: ParsedQuestion) -> Scalar
         first = scope.whole(low)
         own = scope.over(variable.word, first)
         terms = question.quotient(body, own)
-        _check_values(terms, body, own, question)
+        QuotientChecker(terms, body, own, question).check_values()
         return telescoped(terms, first)
     except CheckFailedError:
         raise
     except KappaError:
         return None
-
-
-def _check_values(
-    quotient: SequenceQuotient, node: Node, scope: Scope, question: ParsedQuestion
-) -> None:
-    """Raise unless the quotient has the values of the tree, also beyond those that fix its rule."""
-    order = sum(part.minimal_annihilator.degree() for part in quotient.parts)
-    first = max(part.regular_from for part in quotient.parts)
-    evaluator = Evaluator(question.sequences, Budget.for_check(order))
-    letters = {name: each for name, each in scope.constants.items() if isinstance(each, mpz)}
-
-    def holds(n: int) -> bool:
-        direct = evaluator.value_if_defined(node, {**letters, scope.variable: mpz(n)})
-        if direct is None or not quotient.is_defined(n):
-            return direct is None and not quotient.is_defined(n)
-        return values.may_be_equal(enclosed(quotient.value(n), values.PRECISION), direct)
-
-    if not agrees_at(holds, indices_around(first, first + order)):
-        raise CheckFailedError(f"the rule of {node.span}")
 
 
 def _by_laws(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLimit | None:
@@ -111,7 +86,10 @@ def _by_laws(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLimit |
         value = _joined(node, function, limits, scope)
     except KappaError:  # Such as a divisor that tends to 0.
         return None
-    return None if value is None else Limit(Behaviour.CONVERGES, Reason.LAWS, value)
+    if value is None:
+        return None
+    check_law(node, limits, value)
+    return Limit(Behaviour.CONVERGES, Reason.LAWS, value)
 
 
 def _joined(

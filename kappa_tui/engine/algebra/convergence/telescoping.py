@@ -13,6 +13,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, size_of
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, from_recurrence
 from kappa_tui.engine.algebra.closure import product, shift
+from kappa_tui.engine.algebra.convergence.brackets import checked_bracket
 from kappa_tui.engine.algebra.convergence.limits import limit_of
 from kappa_tui.engine.algebra.convergence.series import lower_bound
 from kappa_tui.engine.algebra.gaps import gaps_from
@@ -46,10 +47,12 @@ def telescoped(body: SequenceQuotient, first: int) -> Scalar | None:
         if above is None or not _is_antidifference(above, below, body):
             continue
         antidifference = SequenceQuotient(above, below)
-        if (limit := limit_of(antidifference).value) is None:
+        limit = limit_of(antidifference)
+        if limit.value is None:
             break
+        checked_bracket(antidifference, limit)
         early = sum(map(body.value, range(first, start)), mpz(0))
-        return early + limit + antidifference.value(start) * -1
+        return early + limit.value + antidifference.value(start) * -1
     return None
 
 
