@@ -73,6 +73,19 @@ def test_no_finite_limit(run, arguments, status, sign):
     assert result.json == {"status": status, "sign": sign, **nothing}
 
 
+@pytest.mark.parametrize(
+    ("value", "decimal"),
+    [
+        ("1/2 - 10^-80 + i*sqrt(2)", "0 + 1*I"),
+        ("1/2 + i*sqrt(2)", "1 + 1*I"),
+        ("sqrt(2) - 5i/2", "1 - 3*I"),
+        ("sqrt(2) - (5/2 - 10^-80)*i", "1 - 2*I"),
+    ],
+)
+def test_each_part_of_a_complex_limit_is_rounded_correctly(run, value, decimal):
+    assert run(f"limit --of '{value} + 1/n' --decimal 0 --format json").json["decimal"] == decimal
+
+
 def test_the_text_gives_the_reason(run):
     assert "n ≡ 1 tends to −1" in text_of(run("limit --of '(-1)^n'"))
     assert "which prove nothing: n = 10" in text_of(run("limit --of 'log(a(n))/n'"))

@@ -2,10 +2,16 @@
 
 from math import prod
 
-from flint import arb, ctx, fmpq_poly, fmpz
+from flint import ctx, fmpq_poly, fmpz
 from gmpy2 import isqrt, mpq, mpz
 
-from kappa_tui.engine.algebra.algebraic import Algebraic, FieldElement, Scalar, minimal_polynomial
+from kappa_tui.engine.algebra.algebraic import (
+    Algebraic,
+    FieldElement,
+    Scalar,
+    minimal_polynomial,
+    root_of_unity,
+)
 from kappa_tui.engine.algebra.convergence.leading_terms import precisions
 from kappa_tui.engine.algebra.convergence.numbers import is_real
 from kappa_tui.engine.algebra.convergence.results import Limit, ShownLimit, ShownNumber
@@ -78,21 +84,28 @@ def _quadratic(number: Algebraic, monic: fmpq_poly) -> Formula:
 
 
 def _decimal(number: Algebraic, places: int) -> RoundedComplex:
-    """Round an irrational number to the nearest.
+    """Round each part of an irrational number to the nearest, and a tie away from 0."""
+    scaled = number * mpz(10) ** places
+    real = _pointed(_nearest(scaled, is_imaginary=False), places)
+    if is_real(number):
+        return RoundedComplex(real, "0")
+    return RoundedComplex(real, _pointed(_nearest(scaled, is_imaginary=True), places))
 
-    A real one is no tie. A part of a complex one may be, which no ball decides, so its centre is
-    rounded.
-    """
-    is_on_axis = is_real(number)
-    attempts = precisions(4 * places + 128)
+
+def _nearest(number: Scalar, *, is_imaginary: bool) -> mpz:
+    """Round one part of a number to an integer. No ball decides a tie, so algebra tests for one."""
+    attempts = precisions()
     while True:
         with ctx.workprec(next(attempts)):
-            ball = number.ball(ctx.prec) * arb(10) ** places
-            parts = [ball.real] if is_on_axis else [ball.real.mid(), ball.imag.mid()]
-            nearest = [(part + 0.5).floor().unique_fmpz() for part in parts]
-            texts = [_pointed(mpz(int(each)), places) for each in nearest if each is not None]
-            if len(texts) == len(parts) and ball.rad() < 2**-20:
-                return RoundedComplex(texts[0], "0" if is_on_axis else texts[1])
+            ball = enclosed(number, ctx.prec)
+            part = ball.imag if is_imaginary else ball.real
+            if (nearest := (part + 0.5).floor().unique_fmpz()) is not None:
+                return mpz(int(nearest))
+            below = part.floor().unique_fmpz()
+        if below is not None and not is_real(number):
+            half, i = mpz(int(below)) + mpq(1, 2), root_of_unity(mpq(1, 4))
+            if is_real(number + i * -half if is_imaginary else (number + -half) * i):
+                return mpz(int(below)) + (1 if half > 0 else 0)
 
 
 def _rounded_rational(value: Number, places: int) -> str:
