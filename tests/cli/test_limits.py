@@ -101,6 +101,9 @@ def test_the_text_gives_the_reason(run):
         ("prove '1 + sum(2^k, k = 0..oo) = 0'", "diverges"),
         ("prove 'sum(n^k, k = 0..oo) = 1/(1-n)'", "diverges: its terms do not tend to 0, at n = 1"),
         ("prove 'sum(1/((k-500)(k-499)), k = 0..oo) = -1/500'", "undefined"),
+        ("prove 'sum(1/(2^k + (-2)^k), k = 0..oo) = 1'", "undefined"),
+        ("prove 'sum(1/k^2, k = 1..oo) < 2'", "is not decided"),
+        ("prove 'sum(1/k, k = 1..oo) = oo'", "is not decided"),
         ("prove 'a(n) -> phi^n'", "depends on n"),
         ("prove 'lim_{n->0} n = 0'", "is not a limit as an index grows"),
         ("find --above --below 1", "not allowed with"),
@@ -151,6 +154,7 @@ def test_a_proof_shows_why_a_sum_converges_or_does_not(run):
     refuted = run("prove 'sum((-1)^k, k = 0..oo) = 1/2'")
     assert refuted.status == 1
     assert "its terms do not tend to 0" in text_of(refuted)
+    assert "→ −∞" in text_of(run("prove 'sum(5 - k, k = 0..oo) = -oo'"))
 
 
 @pytest.mark.parametrize(("value", "places"), [("pi^2/6", "3 decimal places"), ("2", "no decimal")])

@@ -33,7 +33,7 @@ from kappa_tui.reading.convergence.evaluator import (
     refuse_if_divergent,
     scope_within,
 )
-from kappa_tui.reading.convergence.expressions import limit_of_tree
+from kappa_tui.reading.convergence.expressions import limit_of_tree, partial_sums
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.tree import Node, call, number
@@ -57,6 +57,7 @@ def infinite_parts(link: Link, domain: Domain, question: ParsedQuestion) -> Iter
                 continue
             if (part := _argument(node, at, question)) is not None:
                 yield part
+                yield from _unbounded_growth(part, node, question)
             if part is not None or not at:
                 break
 
@@ -69,6 +70,18 @@ def _argument(node: Node, at: Point, question: ParsedQuestion) -> InfinitePart |
         raise
     except KappaError:
         return None
+
+
+def _unbounded_growth(
+    part: InfinitePart, node: Node, question: ParsedQuestion
+) -> Iterator[InfinitePart]:
+    """Yield why a divergent sum is +∞ or −∞, if it is. Its terms alone do not show that."""
+    if isinstance(part, ShownSeries) and part.summed is Summed.DIVERGENT:
+        sums, last = partial_sums(node)
+        limit = call("lim", node.span, sums, Node("name", node.span, last))
+        approach = _argument(limit, part.at, question)
+        if isinstance(approach, ShownApproach) and approach.limit.sign:
+            yield approach
 
 
 def _approach(node: Node, at: Point, question: ParsedQuestion) -> InfinitePart | None:

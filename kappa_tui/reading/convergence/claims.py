@@ -32,15 +32,14 @@ from kappa_tui.engine.questions.proving.verdicts import (
 from kappa_tui.reading.checking.relations import meets_conditions
 from kappa_tui.reading.claims.claim import Domain, Link, Relation
 from kappa_tui.reading.convergence.evaluator import CertifyingEvaluator, CuttingEvaluator
-from kappa_tui.reading.convergence.expressions import limit_of_tree, telescoped_sum
+from kappa_tui.reading.convergence.expressions import limit_of_tree, partial_sums, telescoped_sum
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.infinity import infinite_sign, is_infinite_sum, is_limit
-from kappa_tui.reading.grammar.substitution import unused_letter
 from kappa_tui.reading.grammar.tree import Node, ReadError
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.trials import TRIAL_STEPS, try_directly
 
-_CUTS = (1_000, 100)
+_CUTS = (1_000, 100, 10)
 """How many terms stand for infinitely many: the first of these that the budget allows."""
 _CUT_POINTS = 4
 _SIGNS = {
@@ -71,8 +70,10 @@ def judge_with_infinity(
         except KappaError as error:
             obstacle = error
     for side in link.sides:
+        if infinite_sign(side) and is_constant and obstacle is not None:
+            raise _undecided(link, obstacle)
         if infinite_sign(side):
-            raise obstacle or side.fault("is compared only with a limit that has no variable")
+            raise side.fault("is compared only with a limit that has no variable")
         question.check_names(side)
     evaluator = CertifyingEvaluator(question, Budget(TRIAL_STEPS))
     unreached = OutOfReachError(str(obstacle or "a limit is worked out for one value at a time"))
@@ -80,6 +81,13 @@ def judge_with_infinity(
         return try_directly(link, domain, question, unreached, evaluator)
     except OutOfReachError:
         return _cut_short(link, domain, question, obstacle or unreached)
+
+
+def _undecided(link: Link, obstacle: KappaError) -> ReadError:
+    """Return the refusal of a link that cannot even be tested."""
+    return link.node.fault(
+        f"is not decided: {obstacle}. Partial sums and far terms test only an equation of numbers"
+    )
 
 
 def first_point(domain: Domain, steps: int = 0) -> Point:
@@ -123,9 +131,8 @@ def _side(node: Node, question: ParsedQuestion) -> ExactLimit:
         if isinstance(error, CheckFailedError) or not is_infinite_sum(node):
             raise
         # A sum that has no value may still be infinite, as the limit of its partial sums.
-        last = Node("name", node.span, unused_letter(each.word for each in node.walk()))
-        partial_sums = replace(node, parts=(*node.parts[:3], last))
-        limit = limit_of_tree(partial_sums, question.scope.over(last.word, 0), question)
+        sums, last = partial_sums(node)
+        limit = limit_of_tree(sums, question.scope.over(last, 0), question)
         if limit.behaviour not in (Behaviour.INFINITE, Behaviour.DIVERGES):
             raise
         return limit
@@ -183,7 +190,7 @@ def _cut_short(
 ) -> Verdict:
     """Say how well the sides of an equation agree, or raise `obstacle` if they cannot be had."""
     if link.relation is not Relation.EQUAL:
-        raise obstacle
+        raise _undecided(link, obstacle)
     is_constant = link.names.isdisjoint(variable.name for variable in domain.variables)
     points = [first_point(domain, steps) for steps in range(1 if is_constant else _CUT_POINTS)]
     for terms in _CUTS:

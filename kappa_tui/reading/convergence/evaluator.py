@@ -4,8 +4,8 @@ from flint import acb, arb, ctx
 from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar
-from kappa_tui.engine.algebra.convergence.limits import has_real_terms, limit_of
-from kappa_tui.engine.algebra.convergence.results import Behaviour
+from kappa_tui.engine.algebra.convergence.limits import ExactLimit, has_real_terms, limit_of
+from kappa_tui.engine.algebra.convergence.results import Behaviour, Reason
 from kappa_tui.engine.algebra.convergence.series import DivergentSumError, tail_bound, tails
 from kappa_tui.engine.algebra.convergence.telescoping import telescoped
 from kappa_tui.engine.algebra.quotients import SequenceQuotient
@@ -43,8 +43,13 @@ def scope_within(node: Node, variables: Variables, start: int, question: ParsedQ
 def refuse_if_divergent(body: SequenceQuotient) -> None:
     """Raise `DivergentSumError` if the terms are proved not to tend to 0."""
     limit = limit_of(body)
-    if limit.behaviour is not Behaviour.UNDECIDED and limit.value != 0:
+    if limit.behaviour is not Behaviour.UNDECIDED and limit.value != 0 and not _has_gaps(limit):
         raise DivergentSumError
+
+
+def _has_gaps(limit: ExactLimit) -> bool:
+    """Tell whether terms divide by zero again and again, so that there is no series to speak of."""
+    return limit.reason is Reason.UNDEFINED or any(map(_has_gaps, limit.classes))
 
 
 class CertifyingEvaluator(Evaluator):

@@ -1,5 +1,7 @@
 """The limit of a syntax tree as the variable of its scope grows."""
 
+from dataclasses import replace
+
 from gmpy2 import mpq, mpz
 
 from kappa_tui.engine.algebra.algebraic import Scalar, raised, rational
@@ -12,6 +14,7 @@ from kappa_tui.engine.basics.errors import CheckFailedError, FormulaError, Kappa
 from kappa_tui.reading.convergence.checks import QuotientChecker, check_law
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import is_infinite_sum
+from kappa_tui.reading.grammar.substitution import unused_letter
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
 from kappa_tui.reading.grammar.vocabulary import Function, function_called
 from kappa_tui.reading.parsed_questions import ParsedQuestion
@@ -48,6 +51,12 @@ def limit_of_tree(node: Node, scope: Scope, question: ParsedQuestion) -> ExactLi
         return undecided(f"it {error}" if isinstance(error, FormulaError) else str(error))
     checker.check_limit(limit)
     return limit
+
+
+def partial_sums(series: Node) -> tuple[Node, str]:
+    """Return an infinite sum with a new letter for its upper end, and that letter."""
+    last = Node("name", series.span, unused_letter(each.word for each in series.walk()))
+    return replace(series, parts=(*series.parts[:3], last)), last.word
 
 
 def telescoped_sum(node: Node, scope: Scope, question: ParsedQuestion) -> Scalar | None:
