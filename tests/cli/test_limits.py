@@ -104,6 +104,9 @@ def test_the_text_gives_the_reason(run):
         ("prove 'sum(1/(2^k + (-2)^k), k = 0..oo) = 1'", "undefined"),
         ("prove 'sum(1/k^2, k = 1..oo) < 2'", "is not decided"),
         ("prove 'sum(1/k, k = 1..oo) = oo'", "is not decided"),
+        ("prove 'F(n+1)/F(n) = phi as n -> oo'", "has to state a limit"),
+        ("prove 'F(n) > 100, n -> oo'", "has to state a limit"),
+        ("prove '2^n -> 0 for n <= 0'", "no upper end"),
         ("prove 'a(n) -> phi^n'", "depends on n"),
         ("prove 'lim_{n->0} n = 0'", "is not a limit as an index grows"),
         ("find --above --below 1", "not allowed with"),
@@ -141,6 +144,8 @@ def test_a_refusal_names_its_cause(run, line, cause):
             "(1 + cbrt(19 + 3sqrt(33)) - cbrt(19 - 3sqrt(33)))/3",
         ),
         ("limit(1/n, n = oo) =", "0", "10^-90"),
+        ("1/n ->", "0, n -> oo", "1, n → ∞."),
+        ("1/n ->", "0 (n -> oo)", "1 (n -> oo)"),
         ("1 - a(n) ->", "-∞ as n -> oo", "oo"),
     ],
 )

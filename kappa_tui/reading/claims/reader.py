@@ -22,6 +22,7 @@ from kappa_tui.reading.claims.words import WIDER_SETS
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import is_limit
+from kappa_tui.reading.grammar.lexing.tokens import says_n_grows
 from kappa_tui.reading.grammar.tree import Node, Span, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import is_named
 from kappa_tui.reading.matrices.questions import matrix_names, resolved_clauses
@@ -108,6 +109,8 @@ def read_claim(
     statements, relations = question.items[: len(statements)], question.items[len(statements) :]
     links = [link for each in statements for link in links_of(each, question.scope, modulus)]
     check_moduli(links)
+    if says_n_grows(text) and not _limits_in(links):
+        raise KappaError("with n -> oo, a claim has to state a limit, such as 1/n -> 0")
     claim = _claim(links, replace(conditions, relations=relations), firsts, question)
     return replace(claim, namings=tuple(names.shown)), question
 
@@ -185,10 +188,17 @@ def _claim(
     return Claim(tuple(links), domain, is_wider=bool(wider))
 
 
+def _limits_in(links: list[Link]) -> list[Node]:
+    return [part for link in links for part in link.node.walk() if is_limit(part)]
+
+
 def _check_no_limit_over_part(links: list[Link], domain: Domain) -> None:
-    """Refuse a limit in n "for odd n", since the limit would be taken over every n."""
+    """Refuse a limit in n "for odd n" or "for n < 0", since it would be taken over every n."""
+    ending = {each.name for each in domain.variables if each.indices.last is not None}
     thinned = {variable.name for variable in domain.variables if variable.step > 1}
     thinned.update(*(condition.names for condition in domain.conditions))
-    for node in (each for link in links for each in link.node.walk()):
-        if is_limit(node) and (name := node.parts[1].word) in thinned:
+    for node in _limits_in(links):
+        if (name := node.parts[1].word) in ending:
+            raise node.fault(f"is a limit as {name} grows, so {name} can have no upper end")
+        if name in thinned:
             raise node.fault(f"is a limit over every {name}: write an index such as 2{name} + 1")

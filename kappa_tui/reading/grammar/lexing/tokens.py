@@ -23,6 +23,11 @@ _GROUPED = r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?![0-9])"
 _EXPONENT = r"(?:[eE][-+]?[0-9]+)"
 _LAYOUTS = r"(?:array|matrix|aligned)"
 _INDEX_SET = r"(?:(?:positive|non-?negative|negative)\ integer|natural\ number)"
+_APPROACH = r"n\ ?(?:->|→|\\to|\\rightarrow)\ ?\+?(?:oo|∞|\\infty|inf(?:inity)?)(?![a-z])"
+_AS_N_GROWS = (
+    rf"(?:,\ *)?\b(?:as|when|for)\ {_APPROACH}|(?:,\ *{_APPROACH}|\({_APPROACH}\))(?=[\s.$]*\Z)"
+)
+"""A remark such as "as n -> oo". Without a word before it, it has to end the text."""
 _TOKENS = rf"""
     # Remarks: comments, the labels of LaTeX and the OEIS, and an OEIS author's signature.
     (?P<comment>\(\*.*?\*\)|/\*.*?\*/|\#[^\n]*)
@@ -36,7 +41,7 @@ _TOKENS = rf"""
     |(?P<skip>[^\S\n]+|GAPS|\\[,;:!]|\\(?:left|right)\.
         |\\(?:left|right|[bB]igg?[lr]?|displaystyle|limits)(?![a-zA-Z])|\\[][)]
         |\\begin\{{align(?:ed)?at\*?\}}\{{[0-9]\}}|\\(?:begin|end)\{{(?!d?cases)\w+\*?\}}
-        |\bas\ n\ ?(?:->|→|\\to)\ ?(?:oo|∞|\\infty|inf(?:inity)?)(?![a-z])
+        |{_AS_N_GROWS}
         |(?:sympy|sp|math)\.|combinat:-|(?<=[a-z])_(?:Integer)?(?=\]))
     # Phrases that count as one token, and the words in LaTeX's text commands.
     |(?P<powers>\bin\ powers\ of\b)
@@ -141,6 +146,11 @@ def tokens(text: str, *, alone: bool = False, conditions: bool = True) -> list[T
     pattern = _pattern(alone, bool(_LATEX.search(text)), conditions)
     length = len(text.rstrip())
     return [*_scan(text, pattern, None), Token("end", "", Span(text, length, length + 1), True)]
+
+
+def says_n_grows(text: str) -> bool:
+    """Tell whether a text has a remark such as "as n -> oo", which gives no tokens."""
+    return re.search(_AS_N_GROWS, plain_signs(text)) is not None
 
 
 def without_remarks(scanned: Sequence[Token]) -> str:
