@@ -2,6 +2,8 @@
 
 import re
 
+from kappa_tui.engine.basics.errors import KappaError
+
 _DEFINES = re.compile(
     r"(?i)(?:[(\[_]\s*\{?\s*[a-z]\b|[ₙₖ]|\b[a-z][nk]\b)[^\n,;]{0,80}="
     r"|g\. ?f|generating|expansion of"
@@ -24,7 +26,7 @@ def holds_terms(text: str) -> bool:
     )
     if re.search(r"(?m)^%[STU] |^\s*\[?\s*\{\s*\"", sample):  # An OEIS entry, or JSON.
         return True
-    if _LISTS_VALUES.search(sample):
+    if _LISTS_VALUES.search(sample) or _has_square_matrix(sample):
         return False
     if _DEFINES.search(sample):
         # A formula above a long list of numbers is only its title.
@@ -33,6 +35,20 @@ def holds_terms(text: str) -> bool:
     numbers = [word for word in words if _NUMBER.fullmatch(word)]
     is_path = len(words) == 1 and re.fullmatch(r"[\w~./\\:-]*[^\W\d][\w-]*\.\w{1,5}", words[0])
     return bool(is_path) or 2 * len(numbers) >= len(words)
+
+
+def _has_square_matrix(text: str) -> bool:
+    """Tell whether a text is a formula with a square matrix. A table of terms is seldom one."""
+    if not re.search(r"[\[{]", text):
+        return False
+    from kappa_tui.reading.grammar.matrices.nodes import LITERAL, is_square
+    from kappa_tui.reading.grammar.parser import Parser
+
+    try:
+        tree = Parser(text).whole()
+    except KappaError:
+        return False
+    return any(node.word == LITERAL and is_square(node) for node in tree.walk())
 
 
 def is_terms(text: str) -> bool:

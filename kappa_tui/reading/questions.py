@@ -45,7 +45,7 @@ def read_column(definition: Definition, text: str) -> Column:
     (mpz(1), mpz(2), mpz(1))
     """
     name = text.strip().replace("κ", "kappa").removesuffix("(n)")
-    if name in sequences_of(definition):
+    if name in sequences_of(definition) and name.isalnum():
         return Column(text, f"{name}(n)", sequences_of(definition)[name])
     return _derived(text, *_expression(definition, text))
 

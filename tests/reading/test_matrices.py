@@ -10,6 +10,7 @@ from kappa_tui.engine import term
 from kappa_tui.engine.algebra import matrices
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError, LimitError, UndefinedError
 from kappa_tui.engine.basics.limits import MAX_MATRIX_SIZE
+from kappa_tui.engine.basics.work_budget import work_budget
 from kappa_tui.engine.questions import columns
 from kappa_tui.engine.questions.direct_columns.column import DirectColumn
 from kappa_tui.engine.questions.proving.verdicts import Status
@@ -17,6 +18,7 @@ from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.reading.definitions.canonical_text import whole_text
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
+from kappa_tui.reading.grammar.tree import ReadLimitError
 from kappa_tui.reading.proving.judging import judge
 from kappa_tui.reading.questions import read_any_column, read_column
 
@@ -159,6 +161,7 @@ def test_what_is_assumed_is_noted(text, note):
         ("a(n) = trace(matrix_power(A, n)*A), A = np.array([[1,1],[1,0]])", "entry by entry"),
         ("a_n = M_{1,2}^n, M = [1,1;1,0]", "or the power of an entry"),
         ("v(n+1) = [1,2;3,4] v(n)", "needs a vector to start from"),
+        ("v(0) = [1,0], A = [1,2;3,4]", "v has no rule"),
         ("a(n) = trace(M^n)", "is not a matrix"),
         ("a(n) = floor([1,2;3,4]^n)", "where a number is needed"),
         ("a(n) = ([1,1;1,1]^(n-1))[1,1]", "the determinant is 0"),
@@ -187,7 +190,9 @@ def test_a_list_of_values_or_coefficients_is_no_matrix(text, expected):
 
 def test_only_an_invertible_matrix_has_negative_powers():
     assert term(read("a(n) = ([2,1;1,3]^n)[1,1]").definition.recurrence, -1) == Fraction(3, 5)
-    for text in ("a(n) = ([1,1;1,1]^n)[1,1]", "a(n) = trace([1,0;0,0]^n)", "[1,0;0,0]"):
+    assert term(read(CHAIN).definition.recurrence, -2) == 450
+    steps = [f"v(n+1) = {each} v(n), v(0) = [1;1]" for each in ("[1,1;1,1]", "[1,0;0,0]")]
+    for text in ("a(n) = ([1,1;1,1]^n)[1,1]", "a(n) = trace([1,0;0,0]^n)", "[1,0;0,0]", *steps):
         with pytest.raises(UndefinedError):
             term(read(text).definition.recurrence, -1)
 
@@ -202,6 +207,12 @@ def test_the_size_is_limited():
     for text in (largest(MAX_MATRIX_SIZE + 1), "[1,1;1,0] eye(1000000000)", "[1,2;3,4]^(10^9)"):
         with pytest.raises(LimitError):
             read(text)
+
+
+def test_a_huge_matrix_is_refused_before_any_work():
+    for text in (largest(100), "P = " + str([[1] * 100] * 100)):
+        with work_budget(0), pytest.raises(ReadLimitError):
+            read_definition(text, Given())
 
 
 @pytest.mark.parametrize("size", [3, MAX_MATRIX_SIZE])
@@ -226,6 +237,11 @@ def test_a_wrong_polynomial_is_caught_by_multiplying_out(monkeypatch, size):
 def test_other_entries_are_columns(definition, text, expected):
     values = columns.values(read_column(read(definition).definition, text), 0, None)
     assert [next(values) for _ in expected] == expected
+
+
+def test_a_matrix_that_changes_with_n_is_iterated(run):
+    rule = "--rule 'v(n+1) = [n,1;1,0] v(n), v(0) = [1;0]'"
+    assert run(f"term 5 {rule}").out == run(f"term 6 {rule} --of 'v(n)[2]'").out == "30\n"
 
 
 def test_a_power_with_no_rule_is_multiplied_out():

@@ -254,6 +254,9 @@ class SolvedSystem:
     those two on. A single rule has no adjugate. The terms before that are stepped out.
     """
 
+    is_singular = False
+    """Whether coupled rules lose information with each step, and so cannot run backwards."""
+
     def __init__(self, rules: Sequence[Rule], given: Mapping[TermKey, Number], first: int) -> None:
         if len(rules) > MAX_RULES:
             raise LimitError(f"a system has at most {MAX_RULES} rules")
@@ -266,6 +269,8 @@ class SolvedSystem:
             first if self._additions_valid_from is None else self._additions_valid_from,
         )
         self._annihilator, self._last = self._derived_rule(rules, regular_from)
+        forgets = any(not any(rule.taps.values()) and (rule.name, first) in given for rule in rules)
+        self.is_singular |= self._is_coupled and forgets
         if self._last - first > MAX_SPAN:
             raise LimitError(
                 f"the values and ranges of a definition lie within {MAX_SPAN:,} of its start"
@@ -284,17 +289,21 @@ class SolvedSystem:
     def _derived_rule(self, rules: Sequence[Rule], regular_from: int) -> tuple[fmpq_poly, int]:
         """Return the annihilator, and the last index before it holds. `regular_from` is R."""
         determinant, span = determinant_of(rules)
+        self.is_singular = self._is_coupled and determinant.degree() < span
         additions = (rule.added for rule in rules if rule.added is not None)
         of_additions = annihilators.of_sum(each.minimal_annihilator for each in additions)
         annihilators.check_bound(determinant.degree() + of_additions.degree())
         margin = span if self._is_coupled else 0
         return determinant * of_additions, regular_from + of_additions.degree() + margin - 1
 
-    def sequence(self, name: str) -> Recurrence:
-        """Return one of the sequences. A single rule keeps its order, plus that of what it adds."""
+    def sequence(self, name: str, *, closed: bool = False) -> Recurrence:
+        """Return one of the sequences. A single rule keeps its order, plus that of what it adds.
+
+        `closed` says that it has no terms before its start, even if its own rule could give some.
+        """
         values = [self._stepper.number((name, n)) for n in range(self._first, self._last + 1)]
         coefficients = annihilators.rule_coefficients(self._annihilator)
-        closed = self._additions_valid_from is not None
+        closed = closed or self._additions_valid_from is not None
         recurrence = started(coefficients, values, self._first, closed=closed)
         return shortest(recurrence) if self._is_coupled else recurrence
 

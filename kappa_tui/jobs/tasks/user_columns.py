@@ -82,6 +82,7 @@ def _likeness_remark(
 ) -> Remark | None:
     """Prove that a column is constant, or follows a, κ, D or a column `before` it, if it does."""
     names = ["a", *named_sequences(definition)] if plain else list(sequences_of(definition))
+    names = list(filter(str.isalnum, names))  # The entries of a vector have no names of their own.
     others = []
     for other_text in dict.fromkeys([own_name(definition), *names, *before]):
         with suppress(KappaError):

@@ -1,6 +1,7 @@
 """From the text of a claim to its links and its domain."""
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from kappa_tui.engine.basics.errors import KappaError
@@ -36,11 +37,13 @@ from kappa_tui.reading.parsed_questions import (
 
 def is_claim(text: str) -> bool:
     """Tell a text that states something from an expression or a bare generating function."""
-    try:
-        clauses = ClauseParser(text).clauses()
-    except KappaError:
-        return False
-    return any(clause.is_relation for clause in clauses)
+    for has_entries in (
+        (False, True) if "[" in text else (False,)
+    ):  # The definition may have matrices.
+        with suppress(KappaError):
+            clauses = ClauseParser(text, has_entries=has_entries).clauses()
+            return any(clause.is_relation for clause in clauses)
+    return False
 
 
 def is_generating_function(text: str) -> bool:

@@ -300,10 +300,12 @@ class Builder:
             system = solved_system(self.rules, self._values.terms, first)
         except ContradictionError as error:
             raise self._values.error(error.term, str(error)) from None
-        sequences = {self.name: system.sequence(self.name)}
+        # A vector has no past under a singular matrix, whatever rule one of its entries obeys.
+        closed = system.is_singular and self._statements.with_matrices is not None
+        sequences = {self.name: system.sequence(self.name, closed=closed)}
         for rule in self.rules[1:]:
             with suppress(UnderdeterminedError):  # The main one may not need all its values.
-                sequences[rule.name] = system.sequence(rule.name)
+                sequences[rule.name] = system.sequence(rule.name, closed=closed)
         return sequences
 
     def _reduced(self, first: int, modulus: int) -> dict[str, Recurrence]:

@@ -26,8 +26,7 @@ from kappa_tui.reading.definitions.sorting import sort_statements
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.series import rational_function
-from kappa_tui.reading.grammar.lexing.tokens import tokens
-from kappa_tui.reading.grammar.matrices.phrases import has_matrices
+from kappa_tui.reading.grammar.matrices.literals import check_no_huge_matrix
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 from kappa_tui.reading.lists import parse_list
@@ -81,6 +80,8 @@ def read_definition(
     >>> read.text, read.recurrence == Recurrence([4, -5, 2], [1, 3, 8])
     ('a(n) = 2*a(n-1) + n', True)
     """
+    if isinstance(rule, str):
+        check_no_huge_matrix(rule)
     if isinstance(rule, str) and not _NOT_IN_A_LIST.search(rule):
         rule = _list_or_matrix(rule)
     if not isinstance(rule, str) and labelled is None:
@@ -103,7 +104,7 @@ def _list_or_matrix(text: str) -> str | list[Number]:
     try:
         return parse_list(text)
     except KappaError:
-        if has_matrices(tokens(text), frozenset()):
+        if text.lstrip().startswith(("[", "{", "(")) and Parser(text).has_matrices:
             return text
         raise
 

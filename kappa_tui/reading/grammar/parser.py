@@ -42,6 +42,7 @@ from kappa_tui.reading.grammar.lexing.preprocessing import (
     without_breaks,
 )
 from kappa_tui.reading.grammar.lexing.tokens import REMARKS, Token, tokens, without_remarks
+from kappa_tui.reading.grammar.matrices.literals import check_no_huge_matrix
 from kappa_tui.reading.grammar.matrices.parsing import MatrixParser
 from kappa_tui.reading.grammar.matrices.phrases import assigned_names, has_matrices, with_matrices
 from kappa_tui.reading.grammar.tree import Node, call, divided, number
@@ -68,19 +69,22 @@ class Parser(MatrixParser):
         alone: bool = False,
         sequences: frozenset[str] = frozenset(),
         matrices: frozenset[str] = frozenset(),
+        has_entries: bool = False,
     ) -> None:
         """Split `text` into tokens, ready for `whole` or `number`.
 
         `shift_in_index(k)` chooses the reading of the k-th ambiguous subscript, counted from 0:
         True reads a_n-1 as a(n − 1), and False as a(n) − 1. `alone` says that the text is a single
         number. `sequences` names the sequences that are defined outside the text, and `matrices`
-        the matrices and the sequences of vectors.
+        the matrices and the sequences of vectors. `has_entries` says that x(n)[2] is an entry,
+        whatever x is.
         """
+        check_no_huge_matrix(text)
         scanned = self._scan(text, alone)
         remarks = [token for token in scanned if token.kind in REMARKS]
         notes = [f"{token.span} is taken for a {token.kind}" for token in remarks]
         kept = [token for token in scanned if alone or token.kind not in REMARKS]
-        self.has_matrices = not alone and has_matrices(kept, matrices)
+        self.has_matrices = has_entries or (not alone and has_matrices(kept, matrices))
         if self.has_matrices:
             kept = with_matrices(kept, matrices)
             self._matrix_names = frozenset(assigned_names(kept) | matrices)

@@ -1,5 +1,7 @@
 """What a user typed, as a formula that can be shown in Unicode, ASCII or LaTeX."""
 
+import re
+
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.notation import tree
 from kappa_tui.notation.tree import Formula
@@ -11,6 +13,8 @@ from kappa_tui.reading.grammar.tree import Node
 
 LONGEST_TYPESET = 600
 """A longer text fits on no screen, so it is not worth parsing."""
+_PRINTED_MATRICES = r"\)\[|~|\b\w\[\d+,"
+"""An entry or a transpose, whose matrix may be named elsewhere."""
 _LETTERS = {"pi": "π", "phi": "φ", "kappa": "κ", "oo": "∞"}
 _RELATIONS = {">=": "≥", "<=": "≤", "!=": "≠", "->": "→"}
 
@@ -28,7 +32,7 @@ def formula_in(text: str) -> Formula:
     if len(text) > LONGEST_TYPESET:
         return _as_words(text[: LONGEST_TYPESET - 1] + "…")
     try:
-        statements = Parser(text).whole()
+        statements = Parser(text, has_entries=bool(re.search(_PRINTED_MATRICES, text))).whole()
     except KappaError:
         return _as_words(text)
     items = []

@@ -18,6 +18,7 @@ from kappa_tui.reading.iteration.building import check_formula
 from kappa_tui.reading.iteration.evaluator import RuleEvaluator
 from kappa_tui.reading.iteration.rules import IteratedRule
 from kappa_tui.reading.iteration.terms import RuleTerms
+from kappa_tui.reading.matrices.resolving import Resolver, resolved_item, shapes_of_components
 
 
 class _TermStore:
@@ -67,14 +68,16 @@ def _manner(rule: IteratedRule) -> str:
 def expression_column(rule: IteratedRule, text: str) -> DirectColumn:
     """Return the column of an expression in n and the rule's sequences. The main one is also a."""
     names = [*rule.cases, "a"]
-    parser = Parser(text, sequences=frozenset(names))
+    resolver = Resolver([])
+    resolver.sequences = shapes_of_components(names)
+    parser = Parser(text, sequences=frozenset(names), matrices=frozenset(resolver.sequences))
     items = parser.whole().parts
     if len(items) != 1 or items[0].kind == "relation":
         raise KappaError(f"one expression is needed, such as {rule.name}(n+1)/{rule.name}(n)")
     if parser.ambiguous_subscripts:
         span = parser.ambiguous_subscripts[0]
         raise span.error(f"{span} is ambiguous: put the index in brackets")
-    (tree,) = items
+    tree = resolved_item(items[0], resolver) if parser.has_matrices else items[0]
     if tree.kind == "name" and tree.word in names:
         tree = call(tree.word, tree.span, replace(tree, word="n"))
     scope = Scope("n", rule.first, notes=parser.notes)

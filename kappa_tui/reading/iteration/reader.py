@@ -20,6 +20,7 @@ from kappa_tui.reading.iteration.building import built_rule
 from kappa_tui.reading.iteration.first_terms import tried
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.reading.iteration.rules import IteratedRule, term_name
+from kappa_tui.reading.matrices.definitions import sort_with_matrices
 from kappa_tui.reading.text import quoted
 
 _MOST_MIXED_SUBSCRIPTS = 4
@@ -80,7 +81,8 @@ def read_iterated(
     text, prose_notes = without_prose(text)
 
     def read(parser: Parser) -> IteratedRule:
-        stated = sort_statements(parser.whole(), joins_cases=False)
+        sort = sort_with_matrices if parser.has_matrices else sort_statements
+        stated = sort(parser.whole(), joins_cases=False)
         stated.include(sort_statements(Parser(labelled or "").whole(), joins_cases=False))
         if stated.series is not None or stated.signature or not stated.equations:
             raise refusal

@@ -13,6 +13,8 @@ from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
+from kappa_tui.engine.algebra.systems import MAX_RULES
+from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_rule
 from kappa_tui.reading.definitions.sorting import sort_statements
@@ -76,15 +78,21 @@ class MatrixDefinition:
         namings = [
             f"{name} = {printed(each.node)}" for name, each in self.resolver.matrices.items()
         ]
-        if not self.resolver.sequences:
+        if not self._has_matrix_equation:
             return ", ".join([own_rule(definition), *namings])
-        main = self._items[0].node.parts[0].word
+        main = subjects(self._items[0].node)[0]
         text = ""
         for sign, node in self._items:
             is_in_alpha = definition.alpha and node.calls == {main} and not node.names
             if node.kind == "relation" and not is_in_alpha:
                 text += f"{' for' if 'for' in sign.split() else ','} {printed(node)}"
         return ", ".join([text.removeprefix(", "), *namings])
+
+    @property
+    def _has_matrix_equation(self) -> bool:
+        """Whether `tree` has equations for entries, which the stored text must not show."""
+        relations = (node for _, node in self._items if node.kind == "relation")
+        return any(nodes.is_matrix(node.parts[0]) for node in relations)
 
     def _ranges_after(self, at: int) -> list[_Item]:
         """Return the conditions, such as n >= 1, that directly follow the equation at `at`."""
@@ -107,7 +115,7 @@ class MatrixDefinition:
             for name in self._named_squares()[:1]:  # With no rule, its powers are meant.
                 first = Node("name", self.resolver.matrices[name].node.span, name)
                 self._items.insert(0, _Item("", self._statement(first)))
-        if self.resolver.sequences:
+        if self._has_matrix_equation:
             self._check_plain()
             self._put_main_sequence_first()
         self._items = [_Item(sign or ",", node) for sign, node in self._items]
@@ -159,19 +167,31 @@ class MatrixDefinition:
         return entry(value.node, 0, 0)
 
     def _check_plain(self) -> None:
-        """Refuse what `text` could not store beside a sequence of vectors."""
+        """Refuse what `text` could not store, a vector with no rule, and too many entries."""
+        count = sum(rows * columns for rows, columns in self.resolver.sequences.values())
+        if count >= MAX_RULES:  # The main sequence has a rule too.
+            raise LimitError(f"a vector under a rule has at most {MAX_RULES - 1} entries")
+        general = (each for _, node in self._items for each in node.walk() if each.names)
+        ruled = {each.signs[0] for each in general if each.word == nodes.TERM}
+        if name := min(self.resolver.sequences.keys() - ruled, default=""):
+            raise self._span.error(
+                f"{name} has no rule: give one such as {name}(n+1) = A {name}(n)"
+            )
         for sign, node in self._items:
             is_start = not node.names and not node.calls and node.kind != "list"
             if "otherwise" in sign or not (node.kind == "relation" or is_start):
                 raise node.fault("is not read beside a rule for vectors: give plain equations")
 
     def _put_main_sequence_first(self) -> None:
-        """Start with the equation that defines a number, and add one if there is none."""
+        """Start with the first equation for a sequence of numbers, and add one if there is none."""
         for at, (_, node) in enumerate(self._items):
-            if node.kind == "relation" and _is_term(node.parts[0]) and node.parts[0].names:
+            left = node.parts[0] if node.kind == "relation" else node
+            if nodes.TERM not in left.calls and any(term.names for term in terms_in(left)):
                 end = at + 1 + len(self._ranges_after(at))
                 self._items = [*self._items[at:end], *self._items[:at], *self._items[end:]]
                 return
+        if not self.resolver.sequences:
+            raise self._span.error("a rule is needed, such as v(n+1) = A v(n)")
         used = {word for _, node in self._items for word in node.names | node.calls}
         used |= {*self.resolver.sequences, *self.resolver.matrices}
         index = Node("name", self._span, "n")
@@ -188,7 +208,7 @@ class MatrixDefinition:
 
     def _unnamed_matrix(self, trees: list[Node]) -> Node | None:
         """Return the one square matrix that is written out in `trees`, if it may be called M."""
-        written = {each for tree in trees for each in _written_out(tree) if _is_square(each)}
+        written = {each for tree in trees for each in _written_out(tree) if nodes.is_square(each)}
         if len(written) != 1 or self._is_usual_name_taken or self._named_squares():
             return None
         (matrix,) = written
@@ -216,10 +236,10 @@ class MatrixDefinition:
             self.resolver.matrices[_USUAL_NAME] = self.resolver.resolved(matrix)
 
 
-def sort_with_matrices(tree: Node) -> Statements:
-    """Return what a parsed definition with matrices states, in terms of numbers."""
+def sort_with_matrices(tree: Node, *, joins_cases: bool = True) -> Statements:
+    """Do as `sort_statements` does, for a parsed definition that has matrices."""
     definition = MatrixDefinition(tree)
-    stated = sort_statements(definition.tree)
+    stated = sort_statements(definition.tree, joins_cases=joins_cases)
     stated.scope.notes[:0] = definition.notes
     stated.with_matrices = definition.text
     if definition.resolver.sequences and stated.equations and not stated.shown:
@@ -238,10 +258,6 @@ def _is_term(node: Node) -> bool:
 
 def _is_range(node: Node, variables: frozenset[str]) -> bool:
     return node.kind == "relation" and not terms_in(node) and bool(node.names & variables)
-
-
-def _is_square(matrix: Node) -> bool:
-    return len(nodes.rows_of(matrix)) ** 2 == len(matrix.parts)
 
 
 def _written_out(node: Node) -> Iterator[Node]:

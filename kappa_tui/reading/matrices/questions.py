@@ -10,7 +10,7 @@ from kappa_tui.reading.grammar.matrices.nodes import NAMED
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.matrices.definitions import MatrixDefinition
-from kappa_tui.reading.matrices.resolving import Resolver, check_is_number, is_assignment
+from kappa_tui.reading.matrices.resolving import Resolver, is_assignment, resolved_item
 
 _NAMING_WORDS = frozenset(["where", "with", "let", "define", "given"])
 
@@ -31,11 +31,23 @@ def matrix_names(definition: Definition) -> frozenset[str]:
     return frozenset([*own.matrices, *own.sequences])
 
 
+def other_entry(definition: Definition) -> str | None:
+    """Return a column for another entry of a definition's vector or matrix, if it has one."""
+    own = _own_matrices(definition.text)
+    for name, shape in own.sequences.items():
+        return f"{name}(n)[2]" if 1 in shape else f"{name}(n)[1,2]"
+    for name, matrix in own.matrices.items():
+        rows, columns = matrix.matrix_shape()
+        if rows == columns:
+            return f"({name}^n)[2,2]"
+    return None
+
+
 def resolved_expression(tree: Node, definition: Definition) -> Node:
     """Return the items of a column's text, without those that only name a matrix."""
     resolver = Resolver(tree.parts[1:], _own_matrices(definition.text))
     kept = [at for at, item in enumerate(tree.parts) if not at or not resolver.names_matrix(item)]
-    parts = tuple(_resolved(tree.parts[at], resolver) for at in kept)
+    parts = tuple(resolved_item(tree.parts[at], resolver) for at in kept)
     return replace(tree, parts=parts, signs=tuple(tree.signs[at] for at in kept))
 
 
@@ -59,7 +71,7 @@ def resolved_clauses(clauses: Sequence[Clause], definition: Definition) -> list[
         if any(clause.node is naming for naming in namings):
             carried += clause.lead if result else ()
         else:
-            node = clause.node and _resolved(clause.node, resolver)
+            node = clause.node and resolved_item(clause.node, resolver)
             result.append(replace(clause, lead=carried + clause.lead, node=node))
             carried = ()
     trees = [clause.node for clause in result if clause.node is not None]
@@ -68,10 +80,3 @@ def resolved_clauses(clauses: Sequence[Clause], definition: Definition) -> list[
         if (name := naming.parts[0].word) not in used:
             raise naming.fault(f"is not used, since the claim has no {name}")
     return result
-
-
-def _resolved(item: Node, resolver: Resolver) -> Node:
-    value = resolver.resolved(item)
-    if item.kind != "relation":
-        check_is_number(value)
-    return value.node

@@ -4,7 +4,8 @@ The result has only the trees of `grammar.matrices.nodes`, with sums, products a
 Its printed text is read back as the same tree.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from kappa_tui.engine.basics.work_budget import STEP, spend
@@ -13,6 +14,7 @@ from kappa_tui.reading.grammar.tree import Node, call, number
 from kappa_tui.reading.matrices.entries import each_entry
 from kappa_tui.reading.matrices.shapes import Shape, Shaped, alike, diagonal, multiplied
 
+_COMPONENT = re.compile(r"(\w+)\[(\d+)(?:,(\d+))?\]")
 _ARRAYS = ("array", "asarray")
 _CONSTRUCTORS = ("matrix", "mat", "vector", *_ARRAYS)
 _IDENTITIES = ("eye", "identity", "matid", "identitymatrix", "ident")
@@ -33,6 +35,19 @@ def component_names(name: str, shape: Shape) -> list[list[str]]:
         [f"{name}[{i * j}]" if 1 in shape else f"{name}[{i},{j}]" for j in range(1, columns + 1)]
         for i in range(1, rows + 1)
     ]
+
+
+def shapes_of_components(names: Iterable[str]) -> dict[str, Shape]:
+    """Return the sequences that have entries among `names`. A vector is taken for a column.
+
+    >>> shapes_of_components(["a", "v[1]", "v[2]"])
+    {'v': (2, 1)}
+    """
+    shapes: dict[str, Shape] = {}
+    for match in filter(None, map(_COMPONENT.fullmatch, names)):
+        place = int(match[2]), int(match[3] or 1)
+        shapes[match[1]] = max(place, shapes.get(match[1], place))
+    return shapes
 
 
 class Resolver:
@@ -217,6 +232,14 @@ class Resolver:
         return Shaped(replace(node, parts=(matrix.node, *numbers)))
 
 
+def resolved_item(item: Node, resolver: Resolver) -> Node:
+    """Resolve an item of a question, which is a relation or else has to be a number."""
+    value = resolver.resolved(item)
+    if item.kind != "relation":
+        _check_is_number(value)
+    return value.node
+
+
 def is_assignment(item: Node) -> bool:
     """Tell whether an item gives a name a value, as M = … and c = 3 do."""
     return item.signs == ("", "=") and item.parts[0].kind == "name" and item.parts[0].word != "n"
@@ -229,11 +252,11 @@ def _with_parts(node: Node, parts: list[Shaped]) -> Node:
 def _with_numbers(node: Node, parts: list[Shaped]) -> Node:
     """Return the tree with these parts, which have to be numbers."""
     for part in parts:
-        check_is_number(part)
+        _check_is_number(part)
     return _with_parts(node, parts)
 
 
-def check_is_number(value: Shaped) -> None:
+def _check_is_number(value: Shaped) -> None:
     """Refuse a matrix where a number is needed."""
     if value.shape is not None:
         example = "(M^n*v)[1]" if 1 in value.shape else "(M^n)[1, 2] or trace(M^n)"

@@ -71,9 +71,9 @@ class _VaryingSystem(SolvedSystem):
         annihilator = annihilators.of_interleaving(determinant * of_additions, period)
         return annihilator, origin + period * (span + of_additions.degree()) - 1
 
-    def sequence(self, name: str) -> Recurrence:
+    def sequence(self, name: str, *, closed: bool = False) -> Recurrence:
         """Return one of the sequences, under its shortest rule."""
-        return shortest(super().sequence(name))
+        return shortest(super().sequence(name, closed=closed))
 
 
 def _on_class(rule: VaryingRule, origin: int, residue: int, period: int) -> Rule:

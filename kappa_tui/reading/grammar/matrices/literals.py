@@ -7,17 +7,27 @@ Each becomes OPEN 1 NEXT_ENTRY 2 NEXT_ROW 3 NEXT_ENTRY 4 CLOSE. A plain list suc
 to the parser, since it may be a vector, an index or the arguments of a call.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from kappa_tui.engine.basics.limits import MAX_MATRIX_SIZE
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.grammar.cursor import MAX_NESTING
 from kappa_tui.reading.grammar.lexing.keywords import MARKS, OPENERS, RELATIONS, is_keyword
 from kappa_tui.reading.grammar.lexing.tokens import Token
+from kappa_tui.reading.grammar.matrices.nodes import check_size
+from kappa_tui.reading.grammar.tree import Span
 
 OPEN, CLOSE, NEXT_ENTRY, NEXT_ROW = "⟦", "⟧", "next entry", "next row"
 """Kinds of token. The word of OPEN is LaTeX's command, or the brackets, such as "[" or "{{"."""
+_LONG_TEXT = 10_000
+_LONG_ROW = (
+    r"(?:(?P<nested>\[\s*\[|\{\s*\{)|\[|matrix\}|\{[lcr]+\})\s*+"
+    rf"(?:[-+]?[\d./]++[ ,&]++){{{MAX_MATRIX_SIZE + 1},}}+[-+]?[\d./]*+\s*+"
+    r"(?(nested)[\]}],|(?:;|\\\\))"
+)
 _BRACKETS = {**OPENERS, OPEN: CLOSE}
 _OPERAND_ENDS = ("number", "name", *OPENERS.values())
 _OPERAND_STARTS = ("number", "name", *OPENERS)
@@ -42,6 +52,12 @@ class _Group(NamedTuple):
 _Piece = Token | _Group
 _Rows = list[list[list[_Piece]]]
 """The pieces of each entry of each row."""
+
+
+def check_no_huge_matrix(text: str) -> None:
+    """Refuse a long text that has too long a row of numbers, before it is split into tokens."""
+    if len(text) > _LONG_TEXT and (match := re.search(_LONG_ROW, text)):
+        check_size(MAX_MATRIX_SIZE + 1, Span(text, *match.span()))
 
 
 def with_literals(tokens: Sequence[Token]) -> list[Token]:

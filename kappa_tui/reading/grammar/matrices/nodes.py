@@ -53,6 +53,11 @@ def rows_of(node: Node) -> list[Sequence[Node]]:
     return [node.parts[start : start + width] for start in range(0, len(node.parts), width)]
 
 
+def is_square(node: Node) -> bool:
+    """Tell whether a matrix that is written out has as many rows as columns."""
+    return len(rows_of(node)) ** 2 == len(node.parts)
+
+
 def is_matrix(node: Node) -> bool:
     """Tell whether the value of a tree is a matrix, once the names in it have been resolved."""
     if node.kind in ("sum", "product"):

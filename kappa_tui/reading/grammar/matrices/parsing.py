@@ -66,7 +66,8 @@ class MatrixParser(AtomParser):
     def _is_bare_name(self, *, in_exponent: bool) -> bool:
         """Tell whether the next name takes no index of its own, as M and n in M^n_{1,2} do not."""
         word = self._next.word
-        if word == "I" or (in_exponent and word in ("n", "k", "m")):
+        has_two_indices = len(word) == 1 and self._ahead(4)[1:] == ["[", "number", ","]
+        if word == "I" or has_two_indices or (in_exponent and word in ("n", "k", "m")):
             return True
         # What follows a sequence of vectors is the index of its term, as in v(n) and v_{n+1}.
         return word in self._matrix_names and not any(
