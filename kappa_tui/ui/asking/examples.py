@@ -7,6 +7,7 @@ from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.definitions.canonical_text import rule_text
+from kappa_tui.reading.matrices.questions import other_entry
 from kappa_tui.ui.asking.first_terms import first_terms
 from kappa_tui.ui.asking.offers import Intent
 from kappa_tui.ui.state import State
@@ -55,6 +56,12 @@ def _sequences() -> list[Example]:
             "new definition recurrence rule enter type create hanoi",
             is_featured=True,
         ),
+        Example(
+            "P = [0.9, 0.1; 0.4, 0.6]",
+            "the powers of a matrix",
+            Intent.ANYTHING,
+            "matrices markov chain transition vector trace",
+        ),
     ]
 
 
@@ -98,6 +105,8 @@ def _columns(state: State, a: str) -> list[Example]:
         (f"{a}(2n)", "a column of every other term", "even bisection skip"),
         (f"{a}(n)^2", "a column of squares", "square power"),
     ]
+    if (entry := other_entry(state.definition)) is not None:
+        rows.insert(0, (entry, "a column of another entry", "matrix vector component"))
     return [
         Example(text, purpose, Intent.COLUMN, keywords, is_featured=place == 0)
         for place, (text, purpose, keywords) in enumerate(rows)

@@ -16,6 +16,7 @@ from kappa_tui.engine.sequences.presets import Preset
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
 from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.events import Handlers, Job
+from kappa_tui.notation.tree import Formula
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Editor, EditResult, field_text
 from kappa_tui.ui.messages import Display
@@ -284,38 +285,49 @@ class SequencePanel(Widget):
             parts.append(relation_line(sequence, width // 3))
         return [joined(" " * _EQUATION_GAP, parts), legend(sequence, width)]
 
-    def _plain_lines(self, width: int) -> list[Line]:
+    def _plain_lines(self, stated: Formula | None, width: int) -> list[Line]:
         """Return the rule as the user gave it, and under it the initial values."""
         definition = self.state.definition
         rule, name = rule_line(self.state.sequence, width), "a"
         if self.has_class("derived"):
-            from kappa_tui.reading.definitions.display import shown_name, stated_rule
+            from kappa_tui.reading.definitions.display import shown_name
             from kappa_tui.writing.definitions import own_rule_line
 
-            rule = own_rule_line(definition, stated_rule(definition), width)
+            rule = own_rule_line(definition, stated, width)
             name = shown_name(definition)
         if not definition.alpha:
             return [rule]
         return [rule, values_line(definition.alpha, definition.offset, width, name)]
 
-    def _full_lines(self, width: int) -> list[Line]:
+    def _full_lines(self, stated: Formula | None, width: int) -> list[Line]:
         """Return the equations, under the user's own definition if they are derived from that."""
         definition = self.state.definition
         equations, key = self._equations(width)
         lines = [equations, key] if self._upto is Stage.ALL else [equations]
         if self.has_class("derived"):
-            from kappa_tui.reading.definitions.display import shown_name, stated_rule
+            from kappa_tui.reading.definitions.display import shown_name
             from kappa_tui.writing.definitions import explanation, own_line
 
             lines = [
-                own_line(definition, stated_rule(definition), shown_name(definition), width),
+                own_line(definition, stated, shown_name(definition), width),
                 explanation(definition, width) or Line(),
-                lines[0],
+                equations if len(equations) <= width else rule_line(self.state.sequence, width),
             ]
         return lines
 
+    def _sequence_lines(self, width: int) -> list[Line]:
+        """Return the lines of the present view, beside any matrix that they are derived from."""
+        lines_of = self._plain_lines if self._plain else self._full_lines
+        if not self.has_class("derived"):
+            return lines_of(None, width)
+        from kappa_tui.reading.definitions.display import stated_rule
+        from kappa_tui.writing.matrices import beside_matrix
+
+        height = 2 if self._plain else 3
+        return beside_matrix(stated_rule(self.state.definition), height, width, lines_of)
+
     def _lines(self, width: int) -> list[Line]:
-        lines = self._plain_lines(width) if self._plain else self._full_lines(width)
+        lines = self._sequence_lines(width)
         if self.runner.busy:
             return [Line(("working it out… escape cancels", Role.NOTE)), *lines]
         if not self.errors:
