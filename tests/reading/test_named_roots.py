@@ -57,6 +57,8 @@ def test_a_rational_root_is_exact():
         "rootof(x^6-2, positive)^3 = sqrt(2)",
         "rootof(x^3-2) * sqrt(2) = rootof(x^6-32, largest)",
         "rootof(x^3-3x+1, largest) = 2cos(2pi/9)",
+        f"({C} + rootof(x^5-2))*(rootof(x^5-2) - {C}) = rootof(x^5-2)^2 - {C}^2",
+        "rootof(x^11-2) + sqrt(2) - rootof(x^11-2) = sqrt(2)",  # Degrees 22 and 11 need no join.
         f"({C} + I)({C} - I) = {C}^2 + 1",
     ],
 )

@@ -4,6 +4,7 @@ An element is a rational polynomial in θ, reduced modulo that polynomial. This 
 and the other rational numbers are seen for what they are.
 """
 
+import dataclasses
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -29,6 +30,8 @@ class NumberField:
 
     modulus: fmpq_poly
     root: Root
+    subfields: dict["NumberField", fmpq_poly] = dataclasses.field(default_factory=dict, repr=False)
+    """The fields that a join has found within this one, each with its generator as an element."""
 
     @property
     def degree(self) -> int:
@@ -86,9 +89,29 @@ def field_at(candidates: Sequence[NumberField], enclose: Callable[[int], acb]) -
     return candidates[0]
 
 
-@lru_cache(maxsize=128)
 def join(left: NumberField, right: NumberField) -> Join:
-    """Return the least field that holds both. It is one of the two, if that is large enough.
+    """Return the least field that holds both. It is one of the two, if that is large enough."""
+    if right in left.subfields:
+        return Join(left, GENERATOR, left.subfields[right])
+    if left in right.subfields:
+        return Join(right, right.subfields[left], GENERATOR)
+    return _recorded_join(left, right)
+
+
+@lru_cache(maxsize=128)
+def _recorded_join(left: NumberField, right: NumberField) -> Join:
+    """Join two fields, and note what the result holds, so that it is not joined to those again."""
+    joined = _by_primitive_element(left, right)
+    for part, generator in ((left, joined.left), (right, joined.right)):
+        if part is not joined.field:
+            held = {part: GENERATOR, **part.subfields}
+            for each, element in held.items():
+                joined.field.subfields[each] = composed(element, generator, joined.field)
+    return joined
+
+
+def _by_primitive_element(left: NumberField, right: NumberField) -> Join:
+    """Return the join of two fields, by finding one number that generates both.
 
     Let α and β be the generators, with the polynomials f and g. For all but finitely many k, the
     matrix of γ = x + ky on the ring Q[x, y]/(f(x), g(y)) has no repeated eigenvalue. The powers of
@@ -100,7 +123,8 @@ def join(left: NumberField, right: NumberField) -> Join:
         raise FormulaLimitError(
             f"mixes roots whose degrees multiply to more than {MAX_JOINED_DEGREE}"
         )
-    spend(STEP * size**3 // 20)
+    height = max(each.modulus.numer().height_bits() for each in (left, right))
+    spend(size**3 * (STEP + 20 * height) // 20)
     times_x, times_y = _multiplications(left.modulus, right.modulus)
     for k in count(1):
         times_gamma = times_x + times_y * k
