@@ -72,6 +72,7 @@ def test_a_true_claim_is_proved(claim):
         ("F(n) < phi^(n-1)", COWS, 1, 2),
         ("phi^n < phi*F(n) + F(n-1) + 10^-300 - (-1)^n*10^-300", COWS, 0, None),
         ("n < 10^9", COWS, 10**9, None),
+        ("(1 + 10^-9)^n < 2", COWS, 693_147_181, None),  # log 2/log(1 + 10⁻⁹) is 693147180.9.
         ("n^2 > 10^9*n", COWS, 0, 10**9 + 1),
         ("(n - 5000)^2 > 0", COWS, 5000, 5001),
         ("2^n + (-2)^n > 0", COWS, 1, None),
@@ -110,7 +111,6 @@ def test_a_gap_is_named():
         (f"a(n) != {D}*{C}^n", "complex roots among its largest"),
         (f"floor({C}^n) >= 1", "complex roots among its largest"),
         ("floor(n*phi) >= n", "come ever closer"),
-        ("(1 + 10^-8)^n < n + 2", "too much arithmetic"),
     ],
 )
 def test_a_claim_beyond_the_method_is_tested_with_the_cause(claim, cause):

@@ -22,10 +22,10 @@ from kappa_tui.engine.algebra.quotients import SequenceQuotient
 from kappa_tui.engine.algebra.reals.eventual_signs import MAX_CLASSES, EventualSigns
 from kappa_tui.engine.algebra.reals.numbers import real_sign
 from kappa_tui.engine.basics.errors import FormulaError, FormulaLimitError, LimitError
-from kappa_tui.engine.basics.work_budget import STEP, spend
+from kappa_tui.engine.basics.work_budget import FULL_BUDGET, STEP, side_budget, spend
 from kappa_tui.engine.questions.proving.inequality_results import Bars, Dominance, Row, Sweep, Tail
 from kappa_tui.engine.questions.proving.shown_values import shown_value
-from kappa_tui.engine.questions.proving.verdicts import IndexRange
+from kappa_tui.engine.questions.proving.verdicts import IndexRange, NoNumber, ShownValue
 
 MAX_COMPARISONS = 20_000
 """The most single indices and stretches that are compared before the signs have settled."""
@@ -56,10 +56,18 @@ class Inequality:
 
     def row(self, n: int) -> Row:
         """Return the values at an index where both are defined."""
-        values = {Bars.LEFT: self.left.value(n), Bars.RIGHT: self.right.value(n)}
-        if self.bars in values:
-            values[self.bars] = values[self.bars] * mpz(real_sign(values[self.bars]))
-        return Row(n, *map(shown_value, values.values()))
+        left = _shown(self.left, n, has_bars=self.bars is Bars.LEFT)
+        return Row(n, left, _shown(self.right, n, has_bars=self.bars is Bars.RIGHT))
+
+
+def _shown(side: SequenceQuotient, n: int, *, has_bars: bool) -> ShownValue:
+    """Return the value of a side. Balls may have decided an index at which it is out of reach."""
+    try:
+        with side_budget(FULL_BUDGET // 2):
+            value = side.value(n)
+            return shown_value(value * mpz(real_sign(value)) if has_bars else value)
+    except LimitError:
+        return NoNumber("too long to work out")
 
 
 class _Run(NamedTuple):

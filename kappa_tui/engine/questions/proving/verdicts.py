@@ -36,7 +36,7 @@ class Irrational(NamedTuple):
 
 
 class NoNumber(NamedTuple):
-    """A side that is infinite, or is a limit or a sum that does not exist."""
+    """A side that is infinite or out of reach, or is a limit or a sum that does not exist."""
 
     words: str
 
