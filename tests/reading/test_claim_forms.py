@@ -29,6 +29,15 @@ def judged(text, preset="ex2"):
         ("If {} | n, then F(n) is even.", "3", "2"),
         ("(-1)^(m+n) = 1, where m and n are {}", "odd", "positive"),
         ("abs(n) = n (n >= {})", "0", "-1"),
+        ("If 6 | n then F(n) is even and {} | n", "3", "4"),
+        ("F(n) >= 0 for n + {} > 0", "2", "3"),
+        ("F(n) >= 0 for n > -{}/2", "3", "5"),
+        ("F(n) < 5 for 9 {} 2n + 1", ">=", "<"),
+        ("F(n) < 5 for 2n {} 10", "<", "<="),
+        ("k^{} >= 0 for |k| <= 5", "2", "3"),
+        ("F(n+{}) == F(n) mod 2", "3", "2"),
+        ("(n + 2) mod {} == n mod 2", "2", "4"),
+        ("F(n) < r^n, where r = sqrt({}", "3) = 1.7320...", "2) ≈ 1.4142"),
         ("abs(n-1) = n-1 for n a {} integer", "positive", "non-negative"),
         (r"∀n ∈ ℕ, {} \mid F_{{5n}}", "5", "3"),
         ("4^n + 6n - 1 is divisible by {}", "9", "27"),
@@ -117,6 +126,15 @@ def test_each_condition_goes_to_its_own_variable(conditions, firsts, link_count)
         ("F(m+n) > 0 for 1 <= m, n <= 5", "one letter or both"),
         ("F(m+n) > 0 for odd m, n >= 1", "one letter or both"),
         ("F(n) is even iff 3 | n", "not understood"),
+        ("F(n) >= 0 and n is even", "may be claimed"),
+        ("if F(n) is even then 3 | n, n < 10", "may be claimed"),
+        ("F(n) > 1 for n > 2. n > 7.", "may be claimed"),
+        ("F(3n) is divisible by 2, n", "may be claimed"),
+        ("n, F(3n) are even", "is not an equation"),
+        ("F(n) > 2 for n > 5 and for n > 1", "a second case"),
+        ("F(m*n) is even if 3 | n, and if m is even", "a second case"),
+        ("F(n+3) ≡ F(n) mod 2n", "does not end with its modulus"),
+        ("F(n) < r^n, where r = (1+sqrt(5))/2 = 1.617...", "does not agree"),
         ("F(n) = n for some n", "not understood"),
         ("3 | n => 2 | F(n)", "may mean"),
         ("F(n) = F(n) for all large n", "is not a range"),
@@ -136,6 +154,20 @@ def test_each_condition_goes_to_its_own_variable(conditions, firsts, link_count)
 def test_what_could_be_misread_is_refused(text, cause):
     with pytest.raises(KappaError, match=cause):
         judged(text)
+
+
+def test_a_negative_lower_limit_is_not_cut_off_at_the_start():
+    assert judged("k >= 0 for -n <= k <= n").counterexample.at == {"n": 1, "k": -1}
+
+
+def test_a_letter_that_is_a_remainder_takes_no_other_value():
+    assert judged("for r = n mod 3, F(r) <= 1").status != "refuted"
+
+
+def test_a_guessed_letter_is_stated_with_the_claim_and_a_companion_is_not_guessed():
+    assert "where T(n) = a(n)" in ascii_text(stated(judged("T(n) = T(n-1) + T(n-3)")))
+    with pytest.raises(KappaError, match="A002203"):
+        judged("Q(2n) = 2Q(n)(Q(n) + Q(n-1))", "pell")
 
 
 def test_a_claim_for_real_numbers_is_never_called_proved():

@@ -3,21 +3,21 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import pairwise
-from math import ceil, gcd
+from math import ceil, floor, gcd
 
 from gmpy2 import mpz
 
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.questions.proving.verdicts import IndexRange
 from kappa_tui.reading.claims.claim import Domain, Link, Relation, Variable
-from kappa_tui.reading.claims.links import links_of
+from kappa_tui.reading.claims.links import is_congruence, links_of
 from kappa_tui.reading.claims.lower_bounds import opened_below
 from kappa_tui.reading.claims.words import WIDER_SETS
 from kappa_tui.reading.definitions.ranges import RangedEquation, restrict
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.normal_forms import normal_form
 from kappa_tui.reading.grammar.open_dots import was_dots
-from kappa_tui.reading.grammar.tree import Node, ReadError
+from kappa_tui.reading.grammar.tree import Node, ReadError, number
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 
 _BOUNDS = ("<", "<=", ">", ">=")
@@ -130,7 +130,7 @@ class DomainBuilder:
                 self.add(Node("relation", span, "", (low, left, high), ("", "<=", "<=")))
                 continue
             pair = Node("relation", span, parts=(left, right), signs=("", sign))
-            if not self._add_to_range(pair):
+            if not self._add_to_range(self._solved(pair)):
                 self._add_links(pair)
 
     def _add_links(self, relation: Node) -> None:
@@ -140,6 +140,26 @@ class DomainBuilder:
             if link.names.isdisjoint(self._values):
                 raise relation.fault("is not a range, since it has no variable")
             self._links.append(link)
+            for name in _said_to_be_signed(link):
+                self.add_sets(name, ["integer"])
+
+    def _solved(self, pair: Node) -> Node:
+        """Write a linear bound on one variable, such as 2n + 9 > 0, as n ≥ −4."""
+        sign, name = pair.signs[1], min(pair.names, default="")
+        if sign not in _BOUNDS or pair.names != {name} or name not in self._values:
+            return pair
+        letter = Node("name", pair.span, name)
+        lower, upper = map(normal_form, pair.parts if "<" in sign else pair.parts[::-1])
+        slack = upper - lower
+        slope = sum(slack.slopes)
+        if not slope or (slack - normal_form(letter).times(slope)).slopes:
+            return pair
+        zero, is_strict = -slack.constant_term / slope, "=" not in sign
+        if slope > 0:
+            sign, bound = ">=", floor(zero) + 1 if is_strict else ceil(zero)
+        else:
+            sign, bound = "<=", ceil(zero) - 1 if is_strict else floor(zero)
+        return Node("relation", pair.span, "", (letter, number(bound, pair.span)), ("", sign))
 
     def _own(self, node: Node) -> _Values | None:
         return self._values.get(node.word) if node.kind == "name" else None
@@ -195,6 +215,9 @@ class DomainBuilder:
                 "is not a range, since it has a modulus: put that of the claim before the range"
             )
         if right.is_call("mod"):
+            if right.parts[0].names and not is_congruence(right, condition, None):
+                self._add_links(condition)  # In r = n mod 3, r is the remainder itself.
+                return
             right, modulus = right.parts
         else:
             remainder, step = self._whole(right), self._whole(left.parts[1])
@@ -207,6 +230,21 @@ class DomainBuilder:
             difference = left
         divides = "|" if sign in ("=", "≡") else "∤"
         self.add(Node("relation", condition.span, "", (modulus, difference), ("", divides)))
+
+
+def _said_to_be_signed(link: Link) -> set[str]:
+    """Return the letters that a condition lets be negative, as |k| ≤ n and −n ≤ k do for k."""
+    if link.relation in (Relation.LESS, Relation.AT_MOST):
+        lower, upper = link.sides
+    elif link.relation in (Relation.GREATER, Relation.AT_LEAST):
+        upper, lower = link.sides
+    else:
+        return set()
+    letters = [side.parts[0] for side in link.sides if side.is_call("abs")]
+    bound = normal_form(lower)
+    if bound.slopes and max(bound.slopes) < 0 and bound.constant_term <= 1:
+        letters.append(upper)
+    return {letter.word for letter in letters if letter.kind == "name"}
 
 
 def _has_modulus(condition: Node) -> bool:

@@ -41,16 +41,20 @@ def links_of(node: Node, scope: Scope, modulus: int | None) -> list[Link]:
         raise node.fault("is not an equation with two sides, such as a(n) = D(n) - D(n-3)")
     *sides, last = node.parts
     for side in sides[1:]:
-        if _is_congruence(side, node, None):
+        if is_congruence(side, node, None):
             raise side.fault("has a modulus inside a chain: give one modulus, at the end")
     varying = None
-    if _is_congruence(last, node, modulus):
+    if is_congruence(last, node, modulus):
         last, stated = last.parts
         if stated.names:
             varying, modulus = stated, None
         else:
             modulus = _own_modulus(stated, scope, modulus)
     has_congruence_sign = not _CONGRUENCES.isdisjoint(node.signs)
+    if has_congruence_sign and modulus is None and varying is None:
+        if "mod" in last.calls:
+            raise last.fault("does not end with its modulus: write that in brackets, as (mod 2n)")
+        scope.note(f"{node.span} has no modulus, so its sides are compared exactly")
     links = []
     for (left, right), sign in zip(pairwise([*sides, last]), node.signs[1:], strict=True):
         relation = _RELATIONS[sign]
@@ -79,8 +83,11 @@ def _as_divisibility(link: Link, modulus: Node) -> Link:
     return Link(modulus, relation, link.left if link.right.word == "0" else difference)
 
 
-def _is_congruence(side: Node, chain: Node, modulus: int | None) -> bool:
-    """Tell x = y (mod m) and x ≡ y mod m from x = y mod m, in which y alone is reduced."""
+def is_congruence(side: Node, chain: Node, modulus: int | None) -> bool:
+    """Tell x = y (mod m) and x ≡ y mod m from x = y mod m, in which y alone is reduced.
+
+    The OEIS writes ≡ as ==. But in x % 2 == y % 2 and x mod 3 == y mod 2, remainders are compared.
+    """
     if not side.is_call("mod") or len(side.parts) != 2:
         return False
     text = side.span.text
@@ -89,6 +96,8 @@ def _is_congruence(side: Node, chain: Node, modulus: int | None) -> bool:
         return False
     between = text[side.parts[0].span.end : side.parts[1].span.start]
     has_sign = not _CONGRUENCES.isdisjoint(chain.signs)
+    if "mod" in between and sum("mod" in each.calls for each in chain.parts) == 1:
+        has_sign = _has_congruence_sign(chain)
     return has_sign or bool(re.search(r"\(\s*mod|pmod|modulo", between))
 
 

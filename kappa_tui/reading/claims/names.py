@@ -9,20 +9,25 @@ from collections import defaultdict
 from dataclasses import replace
 
 from kappa_tui.engine.basics.work_budget import STEP, spend
+from kappa_tui.engine.direct.budget import Budget, OutOfReachError
 from kappa_tui.engine.sequences.definitions import Definition
-from kappa_tui.engine.sequences.presets import PRESETS
+from kappa_tui.engine.sequences.presets import PRESETS, preset_named
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.checking.evaluator import Evaluator
+from kappa_tui.reading.checking.relations import Outcome, observe
+from kappa_tui.reading.claims.claim import Link, Relation
 from kappa_tui.reading.claims.clauses import Clause
 from kappa_tui.reading.claims.definitions import fixed_sequence
 from kappa_tui.reading.claims.roles import is_term
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.grammar.substitution import substituted
-from kappa_tui.reading.grammar.tree import Node, Span, equation
+from kappa_tui.reading.grammar.tree import Node, Span, call, equation
 from kappa_tui.reading.grammar.vocabulary import function_called, is_named, sequence_called
 from kappa_tui.reading.parsed_questions import sequences_of
 
 _NEVER_SEQUENCES = "eijkmnIS"
 """Before a bracket, these letters are likelier to be factors, or functions."""
+_APPROXIMATION_STEPS = 100_000
 
 
 class Names:
@@ -35,6 +40,8 @@ class Names:
         """What stood at each place where a value has been put."""
         self.side_claims: list[Node] = []
         """What a naming asserts besides, as the second half of r = √8 = 2√2 does."""
+        self._decimals: list[tuple[Node, Span]] = []
+        """Each value that has an approximation beside it, with the place of that."""
         self.shown = [clause.node for clause in namings if clause.node is not None]
         """The equations that say what the names stand for."""
         self._formulas: dict[str, Node] = {}
@@ -94,9 +101,26 @@ class Names:
                 decimals.append(other.span)
             elif other != value:
                 self.side_claims.append(equation(value, other, clause.span))
-        self._notes += [
-            f"{each} is taken for an approximation, and not checked" for each in decimals
-        ]
+        self._decimals += [(value, each) for each in decimals]
+
+    def check_approximations(self) -> None:
+        """Refuse a decimal, as in r = √2 = 1.414…, that is out by a unit of its last place."""
+        for value, span in self._decimals:
+            written = re.search(r"-? ?\d*\.(\d+)|-? ?\d+", span.text[span.start : span.end])
+            assert written is not None
+            decimal = Node("number", span, written[0].lstrip("- "))
+            signs = ("+", "+" if written[0].startswith("-") else "-")
+            error = call("abs", span, Node("sum", span, "", (self.applied(value), decimal), signs))
+            unit = Node("number", span, f"1e-{len(written[1] or '')}")
+            evaluator = Evaluator(self.sequences, Budget(_APPROXIMATION_STEPS))
+            try:
+                outcome = observe(Link(error, Relation.LESS, unit), {}, evaluator).outcome
+            except OutOfReachError:
+                outcome = Outcome.UNSURE
+            if outcome is Outcome.FAILS:
+                raise span.error(f"{span} does not agree with {value.span}: correct one of them")
+            if outcome is not Outcome.HOLDS:
+                self._notes.append(f"{span} is taken for an approximation, and not checked")
 
     def applied(self, node: Node) -> Node:
         """Return a tree with the value of each constant and formula in the place of its name."""
@@ -152,14 +176,32 @@ class Names:
                     f"is not built in: give its rule and first values, as in 'where {name}(n) = "
                     f"2*{name}(n-1), {name}(0) = 1'"
                 )
+        self._check_no_companion(unknown)
         if len(unknown) == 1 and self._may_be_present(letter := min(unknown), called):
             self.sequences[letter] = self._definition.recurrence
             self._notes.append(f"{letter} is taken for the present sequence")
+            self._show_as_present(unknown[letter])
         is_in_index = any("a" in term.names for term in terms)
         is_beside_b = not terms and any({"a", "b"} <= node.names for node in nodes)
         if (is_in_index or is_beside_b) and "a" not in called and "a" not in self._places:
             self.sequences.pop("a", None)
             self._notes.append("a is taken for a variable, and not for the sequence")
+
+    def _check_no_companion(self, unknown: dict[str, Node]) -> None:
+        """Refuse Q and H beside the Pell numbers, where authors use them for two companions."""
+        if self._definition.recurrence != preset_named("pell").recurrence:
+            return
+        for letter in unknown.keys() & {"Q", "H"}:
+            raise unknown[letter].fault(
+                f"may be either companion of the Pell numbers: add 'where {letter} = A002203' "
+                f"for 2, 2, 6, …, or 'where {letter} = A001333' for 1, 1, 3, …"
+            )
+
+    def _show_as_present(self, term: Node) -> None:
+        """Put the guess beside the claim, since a verdict may be shown without its notes."""
+        span, index = term.span, Node("name", term.span, "n")
+        present = call(own_name(self._definition), span, index)
+        self.shown.append(equation(call(term.word, span, index), present, span))
 
     def _is_known(self, name: str) -> bool:
         function = function_called(name)
@@ -179,7 +221,7 @@ class Names:
         )
 
 
-def _takes_letters(call: Node) -> bool:
-    """Tell whether the arguments of a call are distinct letters."""
-    are_names = all(part.kind == "name" for part in call.parts)
-    return call.kind == "call" and are_names and len(call.names) == len(call.parts)
+def _takes_letters(node: Node) -> bool:
+    """Tell whether a node is a call whose arguments are distinct letters."""
+    are_names = all(part.kind == "name" for part in node.parts)
+    return node.kind == "call" and are_names and len(node.names) == len(node.parts)

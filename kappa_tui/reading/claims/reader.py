@@ -105,6 +105,7 @@ def read_claim(
     notes += conditions.notes
     relations = list(map(names.applied, conditions.relations))
     names.check_all_used()
+    names.check_approximations()
     items = (*statements, *relations)
     names.add_customary(list(items))
     tree = Node("list", Span(statements[0].span.text, 0, len(text)), parts=items)

@@ -80,6 +80,22 @@ def _is_range(clause: Clause) -> bool:
     )
 
 
+def _is_letter(clause: Clause) -> bool:
+    """Tell whether a clause is a letter, of which nothing is said."""
+    return clause.node is not None and clause.node.kind == "name" and not clause.kinds
+
+
+def _letters_of(clauses: list[Clause]) -> set[str]:
+    return {name for clause in clauses if clause.node is not None for name in clause.node.names}
+
+
+def _unclear(clause: Clause) -> KappaError:
+    return clause.span.error(
+        f"{clause.span} may be claimed, or be a condition: put 'if' before a condition, "
+        "and judge statements with different ranges one at a time"
+    )
+
+
 def _then_follows(later: list[Clause]) -> bool:
     """Tell whether the next opening word is "then", or a colon, within the same sentence."""
     openers = next((words for each in later if (words := _OPENERS.keys() & each.lead)), set())
@@ -122,6 +138,8 @@ class _Sorter:
                 self._part = opened[-1]
             self._role(clause, self._clauses[at + 1 :], is_opened=bool(opened)).append(clause)
             is_condition = self.sentence.conditions[-1:] == [clause]
+            if is_condition:
+                self._check_not_second_case(clause)
             self._is_closed |= is_condition and bool(self.sentence.statements)
         if not self.sentence.statements:
             raise KappaError("nothing is claimed: give an equation, such as a(n) = D(n) - D(n-3)")
@@ -144,9 +162,9 @@ class _Sorter:
             return sentence.conditions
         if is_value(clause) and not (is_opened and self._part is _Part.CONDITIONS):
             return sentence.statements
+        if self._part is _Part.MAIN and _is_range(clause):
+            return self._role_of_range(clause, later)
         if is_side or _is_range(clause):
-            if self._part is _Part.MAIN and clause.lead[-1:] == ("and",):
-                sentence.notes.append(f"{clause.span} is taken for a condition")
             return sentence.conditions
         if self._part is _Part.MAIN and not self._is_closed:
             return sentence.statements
@@ -156,10 +174,41 @@ class _Sorter:
         if continues_conditions and is_alike and not has_own_range:
             sentence.notes.append(f"{clause.span} is taken for a condition")
             return sentence.conditions
-        raise clause.span.error(
-            f"{clause.span} may be claimed, or be a condition: put 'if' before a condition, "
-            "and judge statements with different ranges one at a time"
-        )
+        raise _unclear(clause)
+
+    def _role_of_range(self, clause: Clause, later: list[Clause]) -> list[Clause]:
+        """Place a clause such as "n is even" that follows a statement, with no word such as "if".
+
+        After a comma it is a condition, as in "x = y, n > 0". After "then … and" it is claimed.
+        """
+        sentence = self.sentence
+        if _is_letter(clause) and not (later and _is_range(later[0])):
+            raise _unclear(clause)
+        if "." in clause.lead and _letters_of([clause]) & _letters_of(sentence.conditions):
+            raise _unclear(clause)
+        if self._is_closed:
+            return sentence.conditions
+        is_conclusion = any("then" in each.lead for each in sentence.statements)
+        if "and" in clause.lead:
+            if not is_conclusion:
+                raise _unclear(clause)
+            return sentence.statements
+        if is_conclusion and _is_range(sentence.statements[-1]):
+            raise _unclear(clause)
+        return sentence.conditions
+
+    def _check_not_second_case(self, clause: Clause) -> None:
+        """Refuse "for n > 5 and for n = 1", which means either condition, and not both."""
+        openers = [word for word in clause.lead if _OPENERS.get(word) is _Part.CONDITIONS]
+        earlier = self.sentence.conditions[:-1]
+        if "and" not in clause.lead or not openers or not earlier:
+            return
+        is_about_same = _letters_of([clause]) <= _letters_of(earlier)
+        if is_about_same or (openers != ["for"] and self.sentence.statements):
+            raise clause.span.error(
+                f"{clause.span} may be a second case: judge one case at a time, or leave out "
+                f"the second {openers[0]!r} if both conditions must hold"
+            )
 
     def _is_leading(self, clause: Clause, later: list[Clause]) -> bool:
         """Tell whether a clause with no opening word of its own still precedes the statements."""
@@ -168,6 +217,7 @@ class _Sorter:
         if self._part is _Part.MAIN:
             return (
                 _is_range(clause)
+                and not _is_letter(clause)
                 and later[0].lead[:1] in ((",",), (":",))
                 and (_has_terms(later[0]) or not _is_range(later[0]))
             )
