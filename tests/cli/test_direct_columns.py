@@ -5,6 +5,7 @@ import pytest
 from tests.ui.driving import SMALL, opened, shown, until
 
 PRODUCT = "--rule 'a(n) = a(n-1)*a(n-2), a(0) = -2, a(1) = 3'"
+LONG_FIRST_TERM = "--rule 'a(0) = 2^1100000, a(1) = 1, a(n) = 1000a(n-1) for n >= 2'"
 
 
 @pytest.mark.parametrize(
@@ -27,6 +28,8 @@ PRODUCT = "--rule 'a(n) = a(n-1)*a(n-2), a(0) = -2, a(1) = 3'"
         ("2000 --of 'floor(phi^n) - Lucas(n)'", "-1"),
         (f"3 {PRODUCT} --of 'a(n) + 1'", "-17"),
         (f"100 {PRODUCT} --of 'ln(abs(a(n)))/phi^n' --decimal 6", "0.682896"),
+        (f"0 {LONG_FIRST_TERM} --of 'ln(a(n))' --decimal 5", "762461.89862"),
+        ("0 --of 'cos(n)*(-1/4)' --decimal 1", "-0.3"),
     ],
 )
 def test_a_value_is_computed_directly(run, arguments, value):

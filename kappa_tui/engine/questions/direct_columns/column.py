@@ -238,7 +238,9 @@ def _rounded(ball: acb, places: int) -> Rounded:
     scaled = ball * int(scale)
     if not abs(scaled.imag) < 2**-64:
         raise ImpreciseError("a number is not known to be real")
-    return Rounded(exact(mpq(values.round_half_up(acb(scaled.real)), scale)), places)
+    sign = -1 if scaled.real < 0 else 1  # A tie goes away from 0, as that of an exact value does.
+    nearest = sign * values.round_half_up(acb(sign * scaled.real))
+    return Rounded(exact(mpq(nearest, scale)), places)
 
 
 def _rounded_as_usual(ball: acb) -> Rounded:

@@ -18,7 +18,7 @@ from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.forms import lowest_terms
 from kappa_tui.engine.sequences.recurrence import Recurrence, lags
-from kappa_tui.engine.sequences.starts import regular
+from kappa_tui.engine.sequences.starts import regular, start_of
 
 _NEAR = 4_000
 _ITERATED_BITS = 2**15
@@ -69,7 +69,8 @@ class ColumnTerms:
 
     def is_longer(self, n: int, bits: int) -> bool:
         """Tell whether a term that is not at hand may have more than this many bits."""
-        if n in self._far or (self._has_short_start and n in self._near):
+        is_irregular = start_of(self._recurrence) <= n < self._recurrence.offset
+        if is_irregular or n in self._far or (self._has_short_start and n in self._near):
             return False
         self._budget.spend(_BOUND_STEPS)
         try:
