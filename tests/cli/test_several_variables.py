@@ -139,3 +139,13 @@ def test_a_lower_bound_before_the_start_takes_its_place(run, condition):
 @pytest.mark.parametrize("condition", ["k <= n", "k <= n + 1", "n >= 2k"])
 def test_an_upper_bound_on_one_letter_leaves_the_start_of_the_other(run, condition):
     assert run(f"prove 'abs(n) + abs(k) = n + k for {condition}'").status == 0
+
+
+def test_a_fraction_in_a_ball_is_not_passed_over_as_undefined(run):
+    """At n = 5 the left side is 5/3, which is 1 modulo 2."""
+    result = run("prove 'sqrt(n)^2/3 + 0*isprime(n) = 0 (mod 2) for n = 4..5' --format json")
+    assert (result.json["status"], result.json["only_where"]) == ("tested", None)
+
+
+def test_an_odd_degree_in_a_ball_gives_no_false_counter_example(run):
+    assert run("prove 'root(-8*isprime(n), sqrt(3)^2) = -2*isprime(n) for n = 0..2'").status == 3

@@ -93,11 +93,23 @@ def root(value: Value, degree: Value, budget: Budget) -> Value:
     mpz(-3)
     """
     exponent = values.divide(mpz(1), degree)
-    is_odd = isinstance(degree, mpz) and degree % 2 == 1
-    may_be_real = not isinstance(value, acb) or value.imag.contains(0)
-    if is_odd and may_be_real and values.sign(value) < 0:
+    if _may_be_negative(value) and _is_odd(degree) and values.sign(value) < 0:
         return -values.power(-value, exponent, budget)
     return values.power(value, exponent, budget)
+
+
+def _may_be_negative(value: Value) -> bool:
+    if isinstance(value, acb):
+        return bool(value.imag.contains(0) and not value.real >= 0)
+    return bool(value < 0)
+
+
+def _is_odd(value: Value) -> bool:
+    """Tell an odd integer. A ball that is merely around an integer raises `ImpreciseError`."""
+    try:
+        return bool(values.whole(value) % 2 == 1)
+    except UndefinedError:
+        return False
 
 
 def cube_root(value: Value, budget: Budget) -> Value:

@@ -94,11 +94,16 @@ def _holds(link: Link, left: Value, right: Value) -> bool:
         return values.sign(difference) in _SIGNS[link.relation]
     if link.modulus is None:
         are_equal = values.is_zero(difference)
-    elif isinstance(difference, acb):
-        are_equal = values.whole(difference) % link.modulus == 0
     else:
-        are_equal = reduce(difference, link.modulus) == 0
+        are_equal = _residue(difference, link.modulus) == 0
     return are_equal == (link.relation is Relation.EQUAL)
+
+
+def _residue(value: Value, modulus: int) -> mpz:
+    """Reduce a value. A ball with no integer in it may still be a fraction that has a residue."""
+    if isinstance(value, acb) and not value.contains_integer():
+        raise ImpreciseError("a ball cannot show whether a number is a fraction")
+    return reduce(values.whole(value) if isinstance(value, acb) else value, modulus)
 
 
 def _is_multiple(value: Value, factor: Value) -> bool:
