@@ -2,6 +2,10 @@
 
 import pytest
 
+from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.reading.proving.judging import judge
+from kappa_tui.writing.proofs.headlines import headline, short_verdict
+
 ADDITION = "F(m+n) = F(m)F(n+1) + F(m-1)F(n)"
 GCD = "gcd(F(m), F(n)) = F(gcd(m, n))"
 
@@ -149,3 +153,19 @@ def test_a_fraction_in_a_ball_is_not_passed_over_as_undefined(run):
 
 def test_an_odd_degree_in_a_ball_gives_no_false_counter_example(run):
     assert run("prove 'root(-8*isprime(n), sqrt(3)^2) = -2*isprime(n) for n = 0..2'").status == 3
+
+
+def test_a_chain_was_tested_only_as_far_as_all_its_links():
+    def reach(claim):
+        return judge(DEFAULT.definition, claim, None).reach
+
+    costly, other = "sum(isprime(k), k = 0..n^3) >= 0", "isprime(m + n) <= 1"
+    both = judge(DEFAULT.definition, f"{costly} and {other}", None)
+    (_, last_n), (_, last_m) = reach(costly)["n"], reach(other)["m"]
+    assert last_n < last_m
+    assert headline(both).endswith(f"for n = 0 to {last_n} and m = 0 to {last_m}.")
+
+
+def test_the_mark_of_a_test_with_no_lowest_value_gives_both_ends():
+    judgement = judge(DEFAULT.definition, "isprime(n) = 0 for n <= -3", None)
+    assert short_verdict(judgement).remark == "only tested, n = −1003 to −3"

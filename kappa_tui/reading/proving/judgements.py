@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from kappa_tui.engine.questions.proving.infinite_parts import InfinitePart
+from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Counterexample, OnlyWhere, Status, Verdict
 from kappa_tui.notation.tree import Formula
 from kappa_tui.reading.checking.negative_binomials import NegativeBinomial
@@ -96,6 +97,29 @@ class Judgement:
         if len(self.variables) > 1 or None in starts:
             return None
         return max(start for start in starts if start is not None)
+
+    @property
+    def reach(self) -> dict[str, tuple[int, int]]:
+        """The lowest and the highest value of each variable at which no tested link failed.
+
+        It lacks a variable that none of them has. It is empty unless all were tried point by point.
+        """
+        verdicts = (judged.verdict for judged in self.links)
+        tests = [each.evidence for each in verdicts if each.status is not Status.PROVED]
+        trials = [each for each in tests if isinstance(each, Trial)]
+        if self.status is not Status.TESTED or len(trials) < len(tests):
+            return {}
+        reach = {}
+        for name in (variable.name for variable in self.variables):
+            if ranges := [trial.reach[name] for trial in trials if name in trial.reach]:
+                reach[name] = max(low for low, _ in ranges), min(high for _, high in ranges)
+        return reach
+
+    @property
+    def tested_to(self) -> int | None:
+        """The highest value to which the first variable in a tested link was tried."""
+        highest = (high for _, high in self.reach.values())
+        return next(highest, self.deciding.verdict.tested_to)
 
     @property
     def first(self) -> int | None:

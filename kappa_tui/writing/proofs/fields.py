@@ -20,7 +20,7 @@ def proof_json(judgement: Judgement) -> dict[str, object]:
         "status": str(judgement.status),
         "holds": _HOLDS[judgement.status],
         "holds_from": _index(judgement.holds_from),
-        "tested_to": _index(verdict.tested_to),
+        "tested_to": _index(judgement.tested_to),
         "checked": sum(judged.verdict.checked for judged in judgement.links),
         "counterexample": _index(judgement.failing_index),
         "at": failure and {name: _index(value) for name, value in failure.at.items()},

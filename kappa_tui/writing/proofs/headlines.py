@@ -1,7 +1,6 @@
 """A verdict in one sentence, and as a mark with a few words."""
 
 from kappa_tui.engine.questions.proving.identity_results import IdentityResult
-from kappa_tui.engine.questions.proving.trials import Trial
 from kappa_tui.engine.questions.proving.verdicts import Counterexample, Status
 from kappa_tui.reading.claims.claim import Variable
 from kappa_tui.reading.proving.judgements import Judgement
@@ -35,19 +34,14 @@ def headline(judgement: Judgement) -> str:
     if judgement.status is Status.PROVED:
         reach = _domain(judgement, _claimed(judgement))
         return f"✓ {subject} holds{modulo(judgement.modulus)}{reach}."
-    evidence = judgement.deciding.verdict.evidence
     if _is_partly_proved(judgement):
         reach = _domain(judgement, _claimed(judgement))
         proof = "proved only for whole numbers" if judgement.is_wider else "only partly proved"
         return f"? {subject} is {proof}. It holds{under_modulus}{reach}."
-    if judgement.is_constant or not isinstance(evidence, Trial):
+    if judgement.is_constant or not (tried := judgement.reach):
         return f"? {subject} is only tested, and may be false."
-    tried = [
-        between(each, *evidence.reach[each.name])
-        for each in judgement.variables
-        if each.name in evidence.reach
-    ]
-    reach = _domain(judgement, tried)
+    variables = (each for each in judgement.variables if each.name in tried)
+    reach = _domain(judgement, [between(each, *tried[each.name]) for each in variables])
     return f"? {subject} is only tested, and may be false. No failure was found{reach}."
 
 
@@ -107,11 +101,13 @@ def short_verdict(judgement: Judgement) -> VerdictMark:
 def _how_far(judgement: Judgement) -> str:
     if _is_partly_proved(judgement):
         return "only partly proved"
-    evidence = judgement.deciding.verdict.evidence
-    if judgement.is_constant or not isinstance(evidence, Trial):
+    if judgement.is_constant or not (tried := judgement.reach):
         return "only tested"
-    name, (_, highest) = next(iter(evidence.reach.items()))
-    return f"only tested, to {name} = {index_text(highest)}"
+    variable = next(each for each in judgement.variables if each.name in tried)
+    lowest, highest = map(index_text, tried[variable.name])
+    if variable.first is None:
+        return f"only tested, {variable.name} = {lowest} to {highest}"
+    return f"only tested, to {variable.name} = {highest}"
 
 
 def _limits(variable: Variable) -> list[str]:
