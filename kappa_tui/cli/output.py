@@ -180,9 +180,12 @@ def chosen_column(definition: Definition, text: str) -> "Column":
     return column
 
 
-def framed_term(pieces: Iterable[str], options: Namespace) -> Iterator[str]:
+def framed_term(
+    pieces: Iterable[str], options: Namespace, *, is_rounded: bool = False
+) -> Iterator[str]:
     """Put the digits of a term on a line of their own, or into a JSON object if that was chosen."""
     before, after = "", "\n"
     if options.format == "json":  # Digits need no escapes, so they stream into their place.
-        before, after = json_text({"n": text_of(mpz(options.index)), "value": "@"}).split("@")
+        fields = {"n": text_of(mpz(options.index)), "value": "@", "rounded": is_rounded}
+        before, after = json_text(fields).split("@")
     return chain([before], pieces, [after])

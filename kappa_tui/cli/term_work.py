@@ -71,7 +71,7 @@ def _divided(column: "Column", options: Namespace) -> Iterator[str]:
         text = text_of(value(column, n, options.method, options.modulus, limits), options.base)
     else:
         text = places_text(rounded(column, n, places, options.method, limits), places)
-    return framed_term([text], options)
+    return framed_term([text], options, is_rounded=places is not None)
 
 
 def _directly(column: "DirectColumn", options: Namespace) -> Iterator[str | Note]:
@@ -102,7 +102,8 @@ def _directly(column: "DirectColumn", options: Namespace) -> Iterator[str | Note
         text = places_text(value.number, value.places)
         if places is None:
             yield Note(f"the value is rounded to {value.places} places; --decimal sets how many")
-    yield from framed_term([text], options)
+    is_rounded = places is not None or isinstance(value, Rounded)
+    yield from framed_term([text], options, is_rounded=is_rounded)
 
 
 def _summary(sequence: Recurrence, options: Namespace) -> Iterator[str]:

@@ -40,8 +40,22 @@ def test_a_value_is_computed_directly(run, arguments, value):
 
 def test_an_irrational_value_is_rounded_and_says_so(run):
     result = run("term 2 --of 'exp(-10n)' --format json")
-    assert result.json == {"n": "2", "value": "0.00000000206115362244"}
+    assert result.json == {"n": "2", "value": "0.00000000206115362244", "rounded": True}
     assert "rounded to 20 places" in result.err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_rounded"),
+    [
+        ("", False),
+        ("--of 'log2(n)'", False),
+        ("--of 'a(n+1)/a(n)'", False),
+        ("--of 'a(n+1)/a(n)' --decimal 3", True),
+        ("--of 'sum(1/k, k = 1..n)' --decimal 0", True),
+    ],
+)
+def test_json_says_whether_a_term_is_rounded(run, arguments, is_rounded):
+    assert run(f"term 8 {arguments} --format json").json["rounded"] is is_rounded
 
 
 @pytest.mark.parametrize(
