@@ -122,3 +122,18 @@ async def test_the_app_says_why_the_cell_at_the_cursor_has_no_value():
         await until(
             pilot, lambda: "out of reach: it has no known rule" in shown(explorer.deck.table)
         )
+
+
+@pytest.mark.parametrize("name", ["log", "sign", "exp", "root", "e"])
+def test_a_sequence_with_the_name_of_a_function_stays_the_users(run, name):
+    rule = f"--rule '{name}(n) = 2*{name}(n-1) + 1, {name}(0) = 1'"
+    assert run(f"term 4 {rule} --of '{name}(2n)'").out == "511\n"
+    direct = run(f"term 4 {rule} --of '{name}(n^2) + isprime({name}(n))' --mod 1000")
+    assert (direct.out, "logarithm" in direct.err) == ("72\n", False)
+    assert run(f"prove '{name}(m+n) + 1 = 2^m*({name}(n) + 1)' {rule}").status == 0
+
+
+def test_a_constant_called_e_stays_the_users(run):
+    rule = "--rule 'a(n) = e*a(n-1), a(0) = 1, e = 3'"
+    assert run(f"term 4 {rule} --of 'e^n - a(n) + e'").out == "3\n"
+    assert run(f"term 4 {rule} --of 'ln(e^n)' --decimal 4").out == "4.3944\n"
