@@ -155,13 +155,18 @@ def chosen_sequence(options: Namespace) -> Recurrence:
 
 
 def chosen_any_column(definition: Definition, text: str) -> "AnyColumn":
-    """Read an expression about the sequence. Its reader is loaded only by those who use it."""
-    from kappa_tui.reading.questions import read_any_column
+    """Read an expression about the sequence, with a note of whatever was assumed."""
+    return chosen_any_columns(definition, [text])[0]
 
-    column = read_any_column(definition, text)
-    for each in column.notes:
-        note(each)
-    return column
+
+def chosen_any_columns(definition: Definition, texts: Iterable[str]) -> "list[AnyColumn]":
+    """Read several expressions. A note that they share is given once."""
+    from kappa_tui.reading.questions import read_any_column  # Loaded only by those who use it.
+
+    columns = [read_any_column(definition, text) for text in texts]
+    for message in dict.fromkeys(message for column in columns for message in column.notes):
+        note(message)
+    return columns
 
 
 def chosen_column(definition: Definition, text: str) -> "Column":

@@ -137,3 +137,8 @@ def test_a_constant_called_e_stays_the_users(run):
     rule = "--rule 'a(n) = e*a(n-1), a(0) = 1, e = 3'"
     assert run(f"term 4 {rule} --of 'e^n - a(n) + e'").out == "3\n"
     assert run(f"term 4 {rule} --of 'ln(e^n)' --decimal 4").out == "4.3944\n"
+
+
+def test_a_note_that_columns_share_is_given_once(run):
+    result = run("table 1 2 --column 'log(n)' --column 'log(a(n))/log(2)'")
+    assert result.err.count("natural logarithm") == 1

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from kappa_tui.cli.output import chosen_any_column
+from kappa_tui.cli.output import chosen_any_columns
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.small_terms import check_start
 from kappa_tui.options.choosing import (
@@ -67,7 +67,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
         except KappaError as error:
             warnings.append(str(error))
     if options.columns:
-        columns = (chosen_any_column(state.definition, text).text for text in options.columns)
+        columns = (each.text for each in chosen_any_columns(state.definition, options.columns))
         state = replace(state, columns=tuple(dict.fromkeys(columns)))
     if options.claims:
         state = replace(state, claims=_chosen_claims(options.claims, "--claim"))

@@ -3,7 +3,7 @@
 from argparse import SUPPRESS, ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
-from kappa_tui.cli.output import chosen_any_column, destination, note, print_piece
+from kappa_tui.cli.output import chosen_any_columns, destination, note, print_piece
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.options.arguments import add_decimal, add_format, check_decimal, index
 from kappa_tui.options.choosing import chosen_definition
@@ -84,7 +84,7 @@ def _user_columns(
     from kappa_tui.jobs.tasks.user_columns import remark_on
     from kappa_tui.writing.table.remarks import remark_wording
 
-    columns = [chosen_any_column(definition, text) for text in texts]
+    columns = chosen_any_columns(definition, texts)
     for place, text in enumerate(texts):
         if wording := remark_wording(remark_on(definition, text, texts[:place])):
             note(wording.sentence)
