@@ -20,6 +20,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundame
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.evaluators.triangle_edges import with_sums_ended
 from kappa_tui.reading.grammar.conditionals import with_cases_joined
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
@@ -96,7 +97,8 @@ class ParsedQuestion:
         self.scope = Scope(self.variable, start, makers, notes=list(dict.fromkeys(parsed.notes)))
         letters = self.numbers.letters - self.sequences.keys() - set(self.variables)
         indexed = (self._with_indices(part, self.variable) for part in self.tree.parts)
-        self.items = [self.numbers.substituted(item, letters) for item in indexed]
+        valued = (self.numbers.substituted(item, letters) for item in indexed)
+        self.items = [with_sums_ended(item, self.scope.notes) for item in valued]
         self.order = self.numbers.order if ORDER in letters else None
         """The value of N, if the text uses that letter for the order of the rule."""
         self._note_choice_of_variable()

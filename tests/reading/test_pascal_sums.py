@@ -7,6 +7,7 @@ import pytest
 
 from kappa_tui.engine import Recurrence
 from kappa_tui.engine.sequences.definitions import defined
+from kappa_tui.reading.grammar.infinity import is_infinite_sum
 from kappa_tui.reading.grammar.tree import NoLinearRuleError
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 
@@ -138,3 +139,32 @@ def test_a_true_claim_about_half_a_row_is_only_tested(run):
     result = run("prove '4^n = sum(binomial(2n+1, k), k = 0..n)'")
     assert result.status == 3
     assert "stops short" in " ".join(result.out.split())
+
+
+@pytest.mark.parametrize(
+    ("claim", "last"),
+    [
+        ("Sum_{k>=0} binomial(n-k, k) = F(n+1)", "floor(n/2)"),
+        ("Sum_{k>=0} binomial(k, n-k) = F(n+1)", "n"),
+        ("Sum_{k>=0} binomial(n-(N-1)k, k) = D(n)", "floor(n/3)"),
+        ("Sum_{j>=0} 2^(n-1-2j)*binomial(n-1-j, j) = Pell(n)", "floor((n-1)/2)"),
+        ("Sum_{k>=0} binomial(n+k, 2k) = F(2n+1)", "n"),
+        ("Sum_{k>=0} 2^k*binomial(n, 2k+1) = Pell(n)", "floor((n-1)/2)"),
+    ],
+)
+def test_an_endless_sum_ends_at_the_edge_of_the_triangle(run, claim, last):
+    result = run(f"prove '{claim}'")
+    assert result.status == 0
+    assert "edge of Pascal's triangle" in result.err
+    assert result.err.split("\n")[0].endswith(f" = {last}")
+
+
+def test_such_a_sum_is_a_column(run):
+    expected = sum(comb(20 - k, k) * 3**k for k in range(11))
+    assert run("term 20 --of 'Sum_{k>=0} 3^k*binomial(n-k, k)'").out == f"{expected}\n"
+
+
+@pytest.mark.parametrize("binomial", ["binomial(n, k)", "binomial(-k-1, k)", "binomial(n/2-k, k)"])
+def test_a_binomial_series_stays_endless(binomial):
+    question = ParsedQuestion(defined(Recurrence([1], [1])), f"Sum_{{k>=0}} {binomial}/9^k")
+    assert is_infinite_sum(question.items[0])

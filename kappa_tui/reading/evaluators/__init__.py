@@ -9,4 +9,6 @@ summands     the factors in the body of a sum
 matrices     the same, for an entry, a trace or a determinant
 series       a rational function, and the sequence that it generates
 rules        the linear recurrence that an equation states
+
+`triangle_edges` comes before these: it gives an endless binomial sum its last index.
 """

@@ -18,6 +18,7 @@ from kappa_tui.reading.evaluators.summands import (
     SignedFactor,
     SumScope,
     factors_of,
+    flattened_factors,
     has_binomial,
     is_binomial,
     is_linear,
@@ -30,7 +31,7 @@ def along_a_line(
     body: Node, k: str, low: CFiniteSequence, high: CFiniteSequence, scope: SumScope
 ) -> CFiniteSequence | None:
     """Return the sum of a product, or None if no factor is a binomial that crosses the triangle."""
-    factors = _flattened(body)
+    factors = flattened_factors(body)
     arguments = _take_binomial(factors, k, scope)
     if arguments is None:
         return None
@@ -63,27 +64,13 @@ def with_numerators_inside(product: Node, n: str) -> Node:
 def _is_sum_with_divisor(node: Node, n: str) -> bool:
     if not node.is_call("∑") or (k := node.parts[1].word) == n:
         return False
-    divides_by_k = any(sign == "/" and k in part.names for sign, part in _flattened(node.parts[0]))
+    factors = flattened_factors(node.parts[0])
+    divides_by_k = any(sign == "/" and k in part.names for sign, part in factors)
     return divides_by_k and has_binomial(node.parts[0], {n, k})
 
 
 def _is_linear_in(node: Node, n: str) -> bool:
     return node.names == {n} and not node.calls and is_linear(node, {n})
-
-
-def _flattened(node: Node) -> list[SignedFactor]:
-    """Return the factors of a product, and of the products in it. 1/(x/y) stays, as y may be 0."""
-    factors = []
-    for sign, factor in factors_of(node):
-        if factor.kind != "product" or (sign == "/" and "/" in factor.signs):
-            factors.append((sign, factor))
-        elif sign == "/":
-            inner = _flattened(factor)
-            is_plain = all(inner_sign != "/" for inner_sign, _ in inner)
-            factors += [("/", part) for _, part in inner] if is_plain else [(sign, factor)]
-        else:
-            factors += _flattened(factor)
-    return factors
 
 
 def _take_binomial(

@@ -43,6 +43,21 @@ def factors_of(node: Node) -> list[SignedFactor]:
     return [("*", node)]
 
 
+def flattened_factors(node: Node) -> list[SignedFactor]:
+    """Return the factors of a product, and of the products in it. 1/(x/y) stays, as y may be 0."""
+    factors = []
+    for sign, factor in factors_of(node):
+        if factor.kind != "product" or (sign == "/" and "/" in factor.signs):
+            factors.append((sign, factor))
+        elif sign == "/":
+            inner = flattened_factors(factor)
+            is_plain = all(inner_sign != "/" for inner_sign, _ in inner)
+            factors += [("/", part) for _, part in inner] if is_plain else [(sign, factor)]
+        else:
+            factors += flattened_factors(factor)
+    return factors
+
+
 def product_of(factors: list[SignedFactor], like: Node) -> Node:
     """Return the tree of a product, at the same place in the text as `like`."""
     signs, parts = zip(("*", number(1, like.span)), *factors, strict=True)
