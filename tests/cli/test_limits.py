@@ -162,11 +162,17 @@ def test_a_proof_shows_why_a_sum_converges_or_does_not(run):
     assert "→ −∞" in text_of(run("prove 'sum(5 - k, k = 0..oo) = -oo'"))
 
 
-@pytest.mark.parametrize(("value", "places"), [("pi^2/6", "3 decimal places"), ("2", "no decimal")])
+@pytest.mark.parametrize(("value", "places"), [("pi^2/6", "3 decimal"), ("1.7", "one decimal")])
 def test_partial_sums_neither_prove_nor_refute(run, value, places):
     result = run(f"prove 'sum(1/k^2, k = 1..oo) = {value}'")
     assert result.status == 3
     assert f"agree to {places}" in text_of(result)
+
+
+def test_sides_that_do_not_agree_at_all_are_not_called_tested(run):
+    result = run("prove 'sum(1/k^2, k = 1..oo) = 2'")
+    assert (result.status, result.out) == (2, "")
+    assert "agree to no decimal place" in result.err
 
 
 def test_an_infinite_sum_is_a_column_and_a_definition(run):

@@ -211,6 +211,11 @@ def _cut_short(
                     results.append(CutShort(terms, at, *sides, places, str(obstacle)))
         if results:
             worst = min(results, key=lambda result: result.places)
+            if worst.places == 0:
+                raise link.node.fault(
+                    f"cannot be judged: with {terms:,} in place of infinity its sides agree to no "
+                    "decimal place, but what is cut off has no known bound"
+                )
             return Verdict(Status.TESTED, worst, checked=len(results))
     raise obstacle
 

@@ -64,10 +64,10 @@ def cut_short_blocks(test: CutShort) -> Iterator[Block]:
     """Yield what partial sums and far terms show, which is never a proof or a refutation."""
     where = f"At {point_text(test.at)}, the" if test.at else "The"
     places = "one decimal place" if test.places == 1 else f"{test.places} decimal places"
-    agreement = f"agree to {places}" if test.places else "agree to no decimal place"
     yield Prose(
         f"It was tested by partial sums or far terms, with {test.terms:,} in place of infinity. "
         f"{where} sides are then {value_text(test.left)} and {value_text(test.right)}, which "
-        f"{agreement}. What is cut off has no known bound, so that neither proves nor refutes it."
+        f"agree to {places}. What is cut off has no known bound, so that neither proves nor "
+        "refutes it."
     )
     yield Quote(f"Why there is no proof: {test.obstacle}.")

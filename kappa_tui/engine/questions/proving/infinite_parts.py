@@ -64,5 +64,5 @@ class CutShort(Evidence):
     left: ShownValue
     right: ShownValue
     places: int
-    """To how many decimal places they agree there."""
+    """To how many decimal places they agree there, which is at least one."""
     obstacle: str
