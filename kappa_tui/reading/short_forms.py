@@ -63,7 +63,13 @@ def _proved_form(definition: Definition, text: str) -> ShortForm | None:
         return None
     is_late = any(map(left.is_defined, range(scope.start, result.holds_from)))
     return ShortForm(
-        formula_in(column.formula), formula_of(form), name, variable, result.holds_from, is_late
+        formula_in(column.formula),
+        formula_of(form),
+        name,
+        variable,
+        result.holds_from,
+        is_late,
+        column.may_be_undefined,
     )
 
 

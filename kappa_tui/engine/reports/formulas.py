@@ -125,6 +125,8 @@ class Formulas:
     """The limit of the terms, if they are proved to converge."""
     short_form: ShortForm | None = None
     """If the sequence is an expression about another one, a short form in that one's terms."""
+    column_forms: tuple[ShortForm, ...] = ()
+    """The short forms of the user's columns, in terms of this sequence."""
 
     @property
     def numerator(self) -> PolynomialCoefficients:

@@ -22,3 +22,14 @@ def formulas_of(definition: Definition, n: int) -> Formulas:
     if definition.text is None:
         return report
     return replace(report, stated=formula_in(definition.text))
+
+
+def formulas_with_columns(definition: Definition, n: int, columns: tuple[str, ...]) -> Formulas:
+    """Return `formulas_of` a definition, with the short form of each column that has one."""
+    report = formulas_of(definition, n)
+    if not columns:
+        return report
+    from kappa_tui.reading.short_forms import short_form  # This loads the prover.
+
+    forms = (short_form(definition, text) for text in columns)
+    return replace(report, column_forms=tuple(form for form in forms if form is not None))

@@ -66,8 +66,7 @@ def remark_on(
     if (short := short_form(definition, text)) is None:
         return alike
     since = short.holds_from if short.is_late else None
-    may_be_undefined = read_column(definition, text).may_be_undefined
-    return Remark(short.column, mpz(0), short.form, 0, since, may_be_undefined)
+    return Remark(short.column, mpz(0), short.form, 0, since, short.may_be_undefined)
 
 
 def _is_single_term(remark: Remark) -> bool:

@@ -6,7 +6,7 @@ from textual.app import ComposeResult
 
 from kappa_tui.engine.reports.formulas import Formulas
 from kappa_tui.jobs.events import Job
-from kappa_tui.jobs.tasks.formulas import formulas_of
+from kappa_tui.jobs.tasks.formulas import formulas_with_columns
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.state import Setup, State
 from kappa_tui.ui.widgets.panel import Panel
@@ -35,7 +35,8 @@ class FormulasPanel(Panel):
         self.reader.start_at(setup.highlight)
 
     def recompute(self, previous: State) -> None:
-        self.ask(Job(formulas_of, (self.state.definition, self.state.n)))
+        state = self.state
+        self.ask(Job(formulas_with_columns, (state.definition, state.n, state.columns)))
 
     def redraw(self) -> None:
         self.reader.rewrite()

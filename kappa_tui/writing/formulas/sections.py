@@ -41,7 +41,7 @@ from kappa_tui.writing.formats.maths.terminal import unicode_text
 from kappa_tui.writing.formats.numbers import index_text
 from kappa_tui.writing.formulas import root_formulas, solution
 from kappa_tui.writing.formulas.root_formulas import F_OF_X, VALUE_WIDTH, evaluated
-from kappa_tui.writing.formulas.short_form import short_form_blocks
+from kappa_tui.writing.formulas.short_form import column_form_blocks, short_form_blocks
 from kappa_tui.writing.rules import (
     in_auxiliary,
     in_powers,
@@ -61,6 +61,7 @@ def formula_blocks(report: Formulas, *, plain: bool = False) -> Iterator[Block]:
 
     `plain` leaves out κ, D and δ, and names the other quantities with Latin letters.
     """
+    yield from column_form_blocks(report.column_forms)
     for block in _sections(report, plain=plain):
         if plain and isinstance(block, Equation):
             yield replace(block, formula=renamed(block.formula, _LATIN_NAMES))

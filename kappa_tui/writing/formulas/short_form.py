@@ -1,6 +1,6 @@
 """An expression in terms of the sequence that it is about, which leads its formulas."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from gmpy2 import mpz
 
@@ -15,10 +15,21 @@ def short_form_blocks(short: ShortForm) -> Iterator[Block]:
     """Yield the section "In terms of a", under the user's own name for the sequence."""
     yield Heading(f"In terms of {short.name}")
     yield Equation(equal(short.column, short.form))
-    yield Prose(
-        f"This is proved for {short.variable} ≥ {index_text(short.holds_from)}. "
-        "In the sections below, aₙ stands for this whole expression."
-    )
+    yield Prose(f"{_proved_for(short)} In the sections below, aₙ stands for this whole expression.")
+
+
+def column_form_blocks(forms: Sequence[ShortForm]) -> Iterator[Block]:
+    """Yield the section that leads a sequence's own formulas, if its columns have short forms."""
+    if forms:
+        yield Heading(f"Your columns in terms of {forms[0].name}")
+    for short in forms:
+        yield Equation(equal(short.column, short.form))
+        yield Prose(_proved_for(short))
+
+
+def _proved_for(short: ShortForm) -> str:
+    proviso = ", where it is defined" if short.may_be_undefined else ""
+    return f"This is proved for {short.variable} ≥ {index_text(short.holds_from)}{proviso}."
 
 
 def short_form_text(short: ShortForm) -> str:

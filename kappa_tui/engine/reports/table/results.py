@@ -66,3 +66,5 @@ class ShortForm:
     holds_from: int
     is_late: bool
     """Whether the column has values before `holds_from`, from the sequence's start on."""
+    may_be_undefined: bool
+    """Whether the column divides, so that it may lack a value at some n."""
