@@ -40,7 +40,7 @@ def written_out(items: list[DefinitionItem]) -> list[DefinitionItem]:
     result: list[DefinitionItem] = []
     left: Node | None = None
     for at, (words, node) in enumerate(items):
-        if _is_general(node):
+        if "test" not in words and _is_general(node):
             left = node.parts[0]
         elif left and node.kind != "relation" and _is_case(items, at):
             node = equation(left, node, node.span)
