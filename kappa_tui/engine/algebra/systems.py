@@ -50,7 +50,9 @@ class ContradictionError(KappaError):
         self.term = term
 
     def __str__(self) -> str:
-        return f"{term_text(self.term)} contradicts the rule"
+        return (
+            f"{term_text(self.term)} contradicts the rule: leave it out, or start the rule after it"
+        )
 
 
 @dataclass(frozen=True)
@@ -140,7 +142,9 @@ class _Stepper:
         free = term_text(next(each for k, each in numbered if k not in self._equation_by_pivot))
         missing = len(self.unknowns) - self._equation_count
         if missing <= 0:
-            raise UnderdeterminedError(f"these values do not fix the sequence: {free} is free")
+            raise UnderdeterminedError(
+                f"these values do not fix the sequence: {free} is free, so give it a value"
+            )
         more = "one more value is" if missing == 1 else f"{count_word(missing)} more values are"
         raise UnderdeterminedError(f"{more} needed, such as {free}")
 
@@ -217,7 +221,9 @@ def determinant_of(rules: Sequence[Rule]) -> tuple[fmpq_poly, int]:
         rows.append(list(map(to_polynomial, row.values())))
     determinant = _bareiss(rows)
     if not determinant:
-        raise KappaError("these rules repeat each other, so they do not fix the sequences")
+        raise KappaError(
+            "these rules repeat each other, so they do not fix the sequences: replace one"
+        )
     lowest = next(k for k in range(len(determinant)) if determinant[k])  # x only shifts a rule.
     return annihilators.normalised(determinant.right_shift(lowest)), span
 
@@ -333,7 +339,9 @@ def multiplying(
                 raise ContradictionError((name, first + k))
     if factor != 1:
         if not all(values[-order:]):
-            raise KappaError("a product rule with a constant factor cannot start from a zero")
+            raise KappaError(
+                "a product rule with a constant factor cannot start from a zero: start later"
+            )
         values.append(exact(factor * following(taps, values, len(values), True)))
         of_exponents = to_polynomial([exact(1), *(-exponent for exponent in exponents)])
         exponents = annihilators.rule_coefficients(of_exponents * annihilators.OF_CONSTANT)

@@ -10,7 +10,8 @@ Start at `reader.read_definition`. The text passes through these steps:
    equations against it. `generating` does both for a generating function, and `disguises` has the
    definitions whose linear rule is hidden.
 
-`canonical_text` goes the other way, and writes a definition as text.
+`next_steps` adds advice to a refusal. `canonical_text` goes the other way, and writes a
+definition as text.
 
 These words have one meaning throughout:
 

@@ -121,7 +121,9 @@ class Builder:
         first = self._complete_values()
         if self._statements.series is not None:
             if self._given.product:
-                raise KappaError("a generating function adds, so it cannot be made a product rule")
+                raise KappaError(
+                    "a generating function adds, and cannot multiply: leave out --product"
+                )
             start = first if self._values.terms or self._offset is not None else None
             self.sequences = {self.name: expanded(self._statements, self._values.terms, start)}
             first = start_of(self.sequences[self.name])
@@ -254,7 +256,7 @@ class Builder:
             name, _ = term
             if name != self.name and name not in self._defining:
                 raise self._values.error(
-                    term, f"{term_text(term)} is given, but {name} has no rule"
+                    term, f"{term_text(term)} is given, but {name} has no rule: add one"
                 )
         return first if self._values.lowest_index is None else self._values.lowest_index
 
@@ -265,6 +267,7 @@ class Builder:
             if lowest not in (None, self._offset) and not count:
                 raise KappaError(
                     f"the offset is {mpz(self._offset)}, but the values start at n = {mpz(lowest)}"
+                    ": leave the offset out"
                 )
             return self._offset
         if lowest is not None:
@@ -323,14 +326,18 @@ class Builder:
         }
         self._written_modulus, self.modulus = None, modulus
         if self._further:
-            raise self._further[0].node.fault("cannot be checked, as the period is too long")
+            raise self._further[0].node.fault(
+                "cannot be checked, as the period is too long: leave it out"
+            )
         return unreduced
 
     def _multiplied(self, first: int) -> Recurrence:
         """Return the main sequence under a product rule, whose weights are the exponents."""
         rule, *others = self.rules
         if others or rule.added is not None or isinstance(rule, VaryingRule):
-            raise KappaError("a product rule cannot add anything, or be coupled to another")
+            raise KappaError(
+                "a product rule cannot add anything, or be coupled to another: leave out --product"
+            )
         factor = mpz(1) if self._product is None else self._product.factor
         start = (self.name, first)
         return multiplying(factor, self._own_weights(), self._values.terms, start, rule.since)

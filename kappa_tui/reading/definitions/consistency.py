@@ -42,7 +42,9 @@ def stated_rule(
         own = {*zeros.isolated, *zeros.recurring} - overridden
         if zeros.recurring or (own and divisor.polynomial_degree is None):
             n = min(own or zeros.recurring) - rule.lead
-            raise equation.node.fault(f"divides by zero at {equation.variable} = {mpz(n)}")
+            raise equation.node.fault(
+                f"divides by zero at {equation.variable} = {mpz(n)}: start it later"
+            )
         gaps |= own
     if gaps:
         listed = ", ".join(str(mpz(n - rule.lead)) for n in sorted(gaps)[:_LISTED_GAPS])
@@ -100,7 +102,9 @@ def judge_further_equation(
         return
     failure = verdict.counterexample
     if failure is not None and (equation.ranged or verdict.holds_from is None):
-        raise equation.node.fault(f"contradicts the first definition, at {n} = {mpz(failure.n)}")
+        raise equation.node.fault(
+            f"contradicts the first definition, at {n} = {mpz(failure.n)}: leave one out"
+        )
     assert verdict.holds_from is not None
     stated = StatedEquation(equation.node, n, verdict.holds_from, equation.high)
     check.equation(replace(stated, may_be_undefined=verdict.has_gaps))

@@ -37,5 +37,5 @@ def expanded(stated: Statements, given: Mapping[TermKey, Number], first: int | N
     coefficients = from_recurrence(sequence)
     for term, value in given.items():
         if coefficients.term(term[1]) != value:
-            raise KappaError(f"{term_text(term)} contradicts the generating function")
+            raise KappaError(f"{term_text(term)} contradicts the generating function: leave it out")
     return sequence

@@ -64,7 +64,9 @@ class InitialValues:
         if span is not None:
             self._spans[term] = span
         if self.terms.setdefault(term, value) != value:
-            raise self.error(term, f"{term_text(term)} is given two different values")
+            raise self.error(
+                term, f"{term_text(term)} is given two different values: leave one out"
+            )
 
     def add_run(self, name: str, values: Sequence[Number], first: int) -> None:
         """Record values that follow each other from the index `first`."""

@@ -60,7 +60,9 @@ def restrict(equation: RangedEquation, conditions: list[Node], scope: Scope) -> 
                 )
             if sign == "=" and right.kind == "name" and right.word in ("even", "odd"):
                 if equation.parity not in ("", right.word):
-                    raise equation.node.fault("is for no index: none is both even and odd")
+                    raise equation.node.fault(
+                        "is for no index: none is both even and odd, so choose one"
+                    )
                 equation.parity = right.word
                 continue
             low, high = _limits(sign, right, scope)
@@ -121,7 +123,9 @@ def _run_limits(node: Node, scope: Scope) -> tuple[int, int | None]:
         indices = list(map(scope.whole, members))
         if node.kind != "list" or all(b == a + 1 for a, b in pairwise(indices)):
             return indices[0], None if goes_on else indices[-1]
-    raise node.fault("is not a run of indices that follow each other from a first one")
+    raise node.fault(
+        "is not a run of indices that follow each other from a first one, such as 2..9"
+    )
 
 
 def with_complements(equations: list[RangedEquation]) -> list[RangedEquation]:
@@ -147,7 +151,9 @@ def with_complements(equations: list[RangedEquation]) -> list[RangedEquation]:
                 )
             pieces = [rest for piece in pieces for rest in _outside(piece, case)]
         if not pieces:
-            raise equation.node.fault("is for no index: the earlier cases cover them all")
+            raise equation.node.fault(
+                "is for no index: the earlier cases cover them all, so leave it out"
+            )
         if len(pieces) > 1 and _lies_before_start(pieces[0]):
             del pieces[0]
         result += pieces

@@ -59,7 +59,9 @@ def within_limits() -> Iterator[None]:
         with work_budget():
             yield
     except RecursionError:
-        raise LimitError("this nests too deeply to be worked out") from None
+        raise LimitError(
+            "this nests too deeply to be worked out: name a part, as in m(n) = 2n"
+        ) from None
 
 
 @within_limits()
@@ -226,7 +228,9 @@ def _one_reading(
         raise errors[0]
     if len(best) > 1:
         one, other = (quoted(each.stated, 60) for each in best[:2])
-        raise subscripts[0].error(f"{subscripts[0]} is ambiguous: this may be {one} or {other}")
+        raise subscripts[0].error(
+            f"{subscripts[0]} is ambiguous: this may be {one} or {other}. Put the index in brackets"
+        )
     best[0].notes.append(f"this is read as {quoted(best[0].stated, 80)}")
     return best[0]
 

@@ -30,7 +30,14 @@ from kappa_tui.reading.definitions.values import (
 )
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import is_remainder
-from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, call, equation, number
+from kappa_tui.reading.grammar.tree import (
+    Node,
+    NoLinearRuleError,
+    NotUnderstoodError,
+    call,
+    equation,
+    number,
+)
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS
 
 _SENTENCE_ENDS = frozenset([";", "."])
@@ -104,7 +111,9 @@ class _Sorter:
         """Add the constants to the scope, each after those that it depends on."""
         pending = {node.parts[0].word: node.parts[1] for node in self.result.constants}
         if len(pending) < len(self.result.constants):
-            raise self.result.constants[-1].fault("is among constants that are named twice")
+            raise self.result.constants[-1].fault(
+                "is among constants that are named twice: leave one out"
+            )
         while pending:
             spend(STEP * len(pending))
             ready = (name for name in pending if not pending[name].names & pending.keys())
@@ -158,7 +167,9 @@ class _Sorter:
             self._values.equation(node)
         elif node.kind == "call" and node in terms_in(node):
             if len(node.word) > 2 and node.word not in self._called_in_relations:
-                raise node.fault(f"is not read: {node.word} is not built in")
+                raise node.fault(
+                    f"is not read: {node.word} is not built in. Write the rule as an equation"
+                )
             self._values.target(node)
         else:
             self._values.number(item, first=at == 0)
@@ -171,7 +182,9 @@ class _Sorter:
         result.values, result.offset = values.pairs, values.offset
         result.signature, result.run = values.signature.nodes, values.run.nodes
         if result.signature and (result.equations or result.series):
-            raise result.signature[0].fault("stands before the rule, and is no part of it")
+            raise result.signature[0].fault(
+                "stands before the rule, and is no part of it: leave it out"
+            )
         if result.run and len(result.equations) == 1 and _is_whole_formula(result.equations[0]):
             variable = result.equations[0].variable
             self._note(
@@ -192,7 +205,10 @@ class _Sorter:
         if self.result.series or self.result.equations:
             self._note(f"{node.span} is left out, unchecked")
         elif "transform" in words:
-            raise node.fault("is not an ordinary generating function, nor an exponential one")
+            raise node.fault(
+                "is not an ordinary generating function, nor an exponential one: "
+                "give one of those, or a rule"
+            )
         elif "satisfies" in words:
             raise node.fault("is an equation for the generating function: solve it first")
         else:
@@ -204,7 +220,7 @@ class _Sorter:
         series = self.result.series
         for node in self._series_variables:
             if series is None or node.kind != "name" or self._variables_in(series) - {node.word}:
-                raise node.fault("is not the variable of a generating function")
+                raise node.fault("is not the variable of a generating function: leave it out")
         if series is None:
             return
         check_orders(series, self.result.scope.notes)
@@ -216,7 +232,9 @@ class _Sorter:
         defined = {name for each in self.result.equations for name in subjects(each.node)}
         for node in self._shown:
             if node.word not in defined or not (node.kind == "name" or is_plain_term(node)):
-                raise node.fault("is asked for, but is not a sequence that is defined here")
+                raise node.fault(
+                    "is asked for, but is not a sequence that is defined here: add its rule"
+                )
         if self._shown:
             self.result.shown = self._shown[0].word
         if len({node.word for node in self._shown}) > 1:
@@ -294,7 +312,7 @@ class _Sorter:
         for each in reversed(self.result.equations):
             if each.variable in condition.names:
                 return each
-        raise condition.fault("is a range, and no rule or formula goes with it")
+        raise condition.fault("is a range, and no rule or formula goes with it", NotUnderstoodError)
 
     def _take_general(self, item: DefinitionItem) -> None:
         """Record an item that has a variable as one or more equations.
@@ -318,7 +336,7 @@ class _Sorter:
             if each.parts[0].kind == "call":
                 indices[:0] = sorted(self._variables_in(each.parts[0]))
             if not indices or indices[0] in each.calls or not subjects(each):
-                raise each.fault("is not an equation such as a(n) = a(n-1) + a(n-3)")
+                raise each.fault("is not an equation for a general term", NotUnderstoodError)
             self.result.equations.append(
                 RangedEquation(each, indices[0], otherwise="otherwise" in words)
             )
@@ -339,7 +357,7 @@ class _Sorter:
         is_apart = in_prose or is_restated or bool(words & _SENTENCE_ENDS and is_set_off(item))
         is_harmless = is_first or bool(words & {"for", "find"})
         if not (is_letter or is_plain_term(node)) or not (is_harmless or is_apart):
-            raise node.fault("is not understood: it is not an equation")
+            raise node.fault("is not understood: it is not an equation", NotUnderstoodError)
         if not is_harmless:
             self._note(f"{node.span} is taken for a name, and is left out")
 
@@ -364,7 +382,10 @@ class _Sorter:
         if node.kind == "name" and is_published(node.word):
             node, variable = call(node.word, span, Node("name", span, "n")), "n"
         if len(variable) > 1:
-            raise node.fault("is not a rule, a formula in n, or a sequence that is known by name")
+            raise node.fault(
+                "is not a rule, a formula in n, or a sequence that is known by name",
+                NotUnderstoodError,
+            )
         if not own_terms and variable in SERIES_VARIABLES:
             scope.note(f"{span} is read as a generating function")
             self._take_series(node)
@@ -373,7 +394,7 @@ class _Sorter:
             return [equation(call("a", span, Node("name", span, variable)), node, span)]
         if "solve" not in words and all(each.parts[0].signs == ("+", "-") for each in own_terms):
             left = f"{own_terms[0].word}({variable})"
-            raise node.fault(f"is not an equation: it may equal {left}, or 0")
+            raise node.fault(f"is not an equation: it may equal {left}, or 0. Write which")
         if "solve" not in words:
             scope.note(f"{span} is taken to equal 0")
         return [equation(node, number(0, span), span)]

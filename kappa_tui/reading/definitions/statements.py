@@ -14,7 +14,7 @@ from kappa_tui.reading.definitions.values import (
 )
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.tree import Node
-from kappa_tui.reading.grammar.vocabulary import is_function, is_named
+from kappa_tui.reading.grammar.vocabulary import function_called, is_function, is_named
 
 SERIES_VARIABLES = ("x", "z", "t", "q")
 """The letters that may be taken for the variable of a generating function."""
@@ -56,9 +56,9 @@ class Statements:
         if other := values.series or next(iter(values.constants), None):
             raise other.fault("is not a value such as a(0) = 1")
         if values.offset is not None and self.offset not in (None, values.offset):
-            raise KappaError("two different offsets are given")
+            raise KappaError("two different offsets are given: leave one out")
         if values.run and self.run:
-            raise values.run[0].fault("starts a second list of values")
+            raise values.run[0].fault("starts a second list of values: join the two")
         if values.offset is not None:
             self.offset = values.offset
         self.values += values.values
@@ -82,6 +82,11 @@ def _may_be_term(node: Node) -> bool:
     return node.word != "O"
 
 
+def _is_function_of_term(node: Node) -> bool:
+    """Tell whether a call is such as sqrt(a(n)) or log(a(n))."""
+    return function_called(node.word) is not None and bool(terms_in(node.parts[0]))
+
+
 def is_published(word: str) -> bool:
     """Tell whether `word` surely names a built-in sequence, such as Fibonacci or A000930.
 
@@ -97,7 +102,7 @@ def subjects(equation: Node) -> list[str]:
     they occur. Published sequences such as Fibonacci count only if there is no other.
     """
     left = equation.parts[0]
-    if left.kind == "call" and len(left.parts) == 1:
+    if left.kind == "call" and len(left.parts) == 1 and not _is_function_of_term(left):
         return [left.word]
     words = [each.word for each in terms_in(equation)]
     return [word for word in words if not is_published(word)] or words

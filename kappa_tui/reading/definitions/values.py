@@ -132,7 +132,7 @@ class ValueSorter:
     def set_offset(self, offset: int, source: Node) -> None:
         """Record the index of the first value, which `source` gives. Refuse a different one."""
         if self.offset not in (None, offset):
-            raise source.fault("is a second offset")
+            raise source.fault("is a second offset: leave one out")
         self.offset = offset
 
     def dots(self, node: Node) -> None:
@@ -146,7 +146,9 @@ class ValueSorter:
         """Check what can only be checked after the last item."""
         self._pair_targets()
         if len(self.signature.separators) > 1:
-            raise self.signature.span.error("commas and semicolons are mixed in the coefficients")
+            raise self.signature.span.error(
+                "commas and semicolons are mixed in the coefficients: use only commas"
+            )
         for node in [*self.signature.nodes, *self.run.nodes]:
             if _may_be_two_numbers(node):
                 self._note(f"{node.span} is taken for one number, as no comma is in it")
@@ -168,7 +170,7 @@ class ValueSorter:
         if numbers is self.run and self._unlabelled and numbers.nodes:
             raise stray_number(self._unlabelled.node)
         if numbers.nodes:
-            raise first.fault("starts a second list of the same kind")
+            raise first.fault("starts a second list of the same kind: join the two")
         numbers.add(first)
         self._current = numbers
 
@@ -192,7 +194,8 @@ class ValueSorter:
             values = values * len(targets)
         if len(values) != len(targets):
             raise targets[0].fault(
-                f"starts {len(targets):,} terms that are given {len(values):,} values"
+                f"starts {len(targets):,} terms that are given {len(values):,} values: "
+                "give one for each"
             )
         self.pairs += zip(targets, values, strict=True)
         self._targets, self._assigned = [], NumberList()

@@ -31,7 +31,10 @@ from kappa_tui.reading.grammar.tree import Node
 
 MAX_TERMS = 200
 """The most terms c·x^j·e^(λx) once the function is multiplied out, and the highest power in it."""
-_NOT_C_FINITE = "is not made of polynomials times exp, sinh, cosh, sin and cos of multiples of x"
+_NOT_C_FINITE = (
+    "is not made of polynomials times exp, sinh, cosh, sin and cos of multiples of x: "
+    "give a rule or a formula for the terms"
+)
 
 
 class _Term(NamedTuple):
@@ -75,7 +78,10 @@ def _reciprocal(terms: list[_Term]) -> list[_Term]:
     if not terms:
         raise DivisionByZeroError
     if len(terms) > 1 or terms[0].degree:
-        raise FormulaError("divides by more than an exponential, so no linear rule is known")
+        raise FormulaError(
+            "divides by more than an exponential, so no linear rule is known: "
+            "give a rule or a formula for the terms"
+        )
     return [_Term(raised(terms[0].coefficient, mpz(-1)), 0, terms[0].rate * mpz(-1))]
 
 

@@ -117,4 +117,4 @@ def _without_last_terms(
                     _add_weight(weights, (name, reach), each.last_coefficient())
                     holds_from = latest(holds_from, each.low + each.lag)
                 sums[at] = replace(each, lag=each.lag + 1)
-    raise FormulaError("has terms that cancel out")
+    raise FormulaError("has terms that cancel out: check their indices")

@@ -193,7 +193,7 @@ def linear_rule(
     weights = {term: weight for term, weight in difference.weights.items() if weight}
     lead = max((shift for own, shift in weights if own == name), default=None)
     if lead is None:
-        raise equation.span.error("the terms of this rule cancel out")
+        raise equation.span.error("the terms of this rule cancel out: check their indices")
     scale = -1 / mpq(weights.pop((name, lead)))
     taps = {(other, shift - lead): exact(w * scale) for (other, shift), w in weights.items()}
     first = None if since is None else since + lead

@@ -104,7 +104,8 @@ def rational_function(node: Node, scope: Scope) -> RationalFunction:
         is_fixed_power = node.kind == "power" and scope.variable not in node.parts[1].names
         if not is_fixed_power or not isinstance(exponent := scope.number(node.parts[1]), mpz):
             raise FormulaError(
-                "is not a ratio of polynomials, so its terms obey no linear rule here"
+                "is not a ratio of polynomials, so its terms obey no linear rule here: "
+                "give a rule or a formula for them"
             )
         return _power(rational_function(node.parts[0], scope), int(exponent))
 

@@ -59,7 +59,9 @@ def over_range(node: Node, scope: SumScope) -> CFiniteSequence:
             return product(constant(mpz(1), scope.start), *parts)
         return add(constant(mpz(0), scope.start), *parts)
     if node.word == "∏":
-        raise FormulaError("has ever more factors, so no bound on its rule is known")
+        raise FormulaError(
+            "has ever more factors, so no bound on its rule is known", NoLinearRuleError
+        )
     if low.divisors or high.divisors:
         raise FormulaError("has a limit that is not always defined")
     terms = multiplied_out(body, partial(has_binomial, variables={scope.variable, k}))

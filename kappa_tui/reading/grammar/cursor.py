@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from kappa_tui.reading.grammar.lexing.tokens import Token
-from kappa_tui.reading.grammar.tree import Node, ReadError, Span
+from kappa_tui.reading.grammar.tree import Node, NotUnderstoodError, ReadError, Span
 
 MAX_NESTING = 50
 """How deeply brackets and operators may nest. It keeps the parser within Python's stack."""
@@ -52,8 +52,8 @@ class Cursor:
         """Return the error for a next token that the grammar does not allow here."""
         span = self._next.span
         if self._next.kind == "end":
-            return span.error("it is unfinished")
-        return span.error(f"{span.to(self._tokens[-1].span)} is not expected")
+            return span.error("it is unfinished", NotUnderstoodError)
+        return span.error(f"{span.to(self._tokens[-1].span)} is not expected", NotUnderstoodError)
 
     def _expect(self, kind: str) -> None:
         """Consume a token of this kind, or raise an error."""

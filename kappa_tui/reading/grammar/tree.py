@@ -56,6 +56,10 @@ class ReadLimitError(ReadError, LimitError):
     """A part of a text that goes past a limit."""
 
 
+class NotUnderstoodError(ReadError):
+    """A part of a text that has no place in the grammar, or in a definition."""
+
+
 class NoLinearRuleError(ReadError):
     """A part of a formula for which no linear rule with constant coefficients can be derived."""
 

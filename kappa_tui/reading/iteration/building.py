@@ -24,8 +24,6 @@ from kappa_tui.reading.grammar.vocabulary import function_called
 from kappa_tui.reading.iteration.rules import Case, IteratedRule, term_name
 from kappa_tui.reading.iteration.solving import solved
 
-_ORDERS_OF_GROWTH = ("O", "Θ", "Theta", "Ω", "Omega")
-
 
 def built_rule(
     stated: Statements, given: Given, sequences: Mapping[str, Recurrence], reason: str
@@ -67,10 +65,6 @@ def _refuse_series(rule: IteratedRule) -> None:
 def check_formula(tree: Node, variable: str, scope: Scope, sequences: list[str]) -> None:
     """Raise if a formula or a comparison has a name that means nothing."""
     for node in tree.walk():
-        if node.kind == "call" and node.word in _ORDERS_OF_GROWTH and node.word not in sequences:
-            raise node.fault(
-                f"is no number: write a definite cost in its place, such as {variable}"
-            )
         if node.is_call("∑", "∏") and node.parts[1].word == variable:
             raise node.fault(f"runs over {variable}, which is the index: use another letter")
     for side in tree.parts if tree.kind == "relation" else [tree]:

@@ -9,6 +9,7 @@ from kappa_tui.engine.direct import values
 from kappa_tui.engine.direct.budget import OutOfReachError
 from kappa_tui.engine.questions.direct_columns.reach import Reach, RowBudget
 from kappa_tui.reading.grammar.conditionals import is_conditional
+from kappa_tui.reading.grammar.tree import ReadError, Span
 from kappa_tui.reading.iteration.evaluator import FittingCase, RuleEvaluator
 from kappa_tui.reading.iteration.rules import IteratedRule, term_name
 from kappa_tui.reading.iteration.terms import (
@@ -22,9 +23,12 @@ _TRIED_TERMS = 24
 _TRIAL_REACH = Reach(30_000, 2**20)
 
 
-def tried(rule: IteratedRule) -> list[str]:
-    """Raise if a rule cannot start, or contradicts itself. Return notes on its first terms."""
-    _check_has_start(rule)
+def tried(rule: IteratedRule, refusal: KappaError) -> list[str]:
+    """Raise if a rule cannot start, or contradicts itself. Return notes on its first terms.
+
+    `refusal` is why the rule is not linear.
+    """
+    _check_has_start(rule, refusal)
     trial = _Trial(rule)
     with ctx.workprec(values.PRECISION):
         with suppress(OutOfReachError):
@@ -34,7 +38,7 @@ def tried(rule: IteratedRule) -> list[str]:
     return trial.notes
 
 
-def _check_has_start(rule: IteratedRule) -> None:
+def _check_has_start(rule: IteratedRule, refusal: KappaError) -> None:
     """Raise if no value is given, and every case needs other terms."""
     cases = [case for name in rule.recursive for case in rule.cases[name]]
     if not cases or rule.values:
@@ -45,10 +49,13 @@ def _check_has_start(rule: IteratedRule) -> None:
             return
     name = rule.name if rule.name in rule.recursive else min(rule.recursive)
     first = rule.first if rule.is_stepped else max(rule.first, 1)
-    raise KappaError(
-        f"{rule.reason}. Such a rule is iterated, and needs a start value: "
+    message = (
+        f"{refusal}. Such a rule is iterated, and needs a start value: "
         f"add one, as in {term_name(name, first)} = 1"
     )
+    if isinstance(refusal, ReadError):
+        raise Span(refusal.text, refusal.start, refusal.end).error(message)
+    raise KappaError(message)
 
 
 class _Trial:

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import product
 
@@ -9,7 +10,9 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.work_budget import BudgetExceededError
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.definitions.disguises.inputs import with_inputs
 from kappa_tui.reading.definitions.initial_values import Given
+from kappa_tui.reading.definitions.next_steps import with_next_step
 from kappa_tui.reading.definitions.prose import without_prose
 from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
 from kappa_tui.reading.definitions.sorting import sort_statements
@@ -43,18 +46,21 @@ def read_linear(
     ...     print(error.rule.reason)
     'n*a(n-1)' has a coefficient that depends on n
     """
-    try:
+    if not isinstance(rule, str):
         return read_definition(rule, given, labelled, modular=modular)
-    except NoLinearRuleError as refusal:
-        if not isinstance(rule, str) or given.product:
-            raise
-        iterated = read_iterated(rule, given, labelled, refusal, {})
-        raise OnlyIteratedError(iterated, _whole_text(rule, iterated, given, labelled)) from None
+    with with_next_step(rule):
+        try:
+            return read_definition(rule, given, labelled, modular=modular)
+        except NoLinearRuleError as refusal:
+            if given.product:
+                raise KappaError(f"{refusal}: leave out --product to iterate it") from None
+            iterated = read_iterated(rule, given, labelled, refusal, {})
+    raise OnlyIteratedError(iterated, _whole_text(rule, iterated, given, labelled))
 
 
 def _whole_text(text: str, rule: IteratedRule, given: Given, labelled: str | None) -> str:
     """Return the text on one line, with the values and the offset that came from elsewhere."""
-    parts = [" ".join(text.split())]
+    parts = [_on_one_line(text)]
     if labelled is not None:
         parts.append(labelled)
     if given.alpha:
@@ -63,6 +69,18 @@ def _whole_text(text: str, rule: IteratedRule, given: Given, labelled: str | Non
     elif given.offset is not None and not rule.values:
         parts.append(f"offset {given.offset}")
     return ", ".join(parts)
+
+
+def _on_one_line(text: str) -> str:
+    """Join the lines of a text, unless that would change what it says."""
+    lines = [" ".join(line.split()) for line in text.splitlines() if line.strip()]
+    if len(lines) == 1:
+        return lines[0]
+    for separator in (", ", " "):
+        with suppress(ReadError):
+            if Parser(separator.join(lines)).whole().parts == Parser(text).whole().parts:
+                return separator.join(lines)
+    return text
 
 
 @within_limits()
@@ -85,10 +103,10 @@ def read_iterated(
         stated = sort(parser.whole(), joins_cases=False)
         stated.include(sort_statements(Parser(labelled or "").whole(), joins_cases=False))
         if stated.series is not None or stated.signature or not stated.equations:
-            raise refusal
+            raise KappaError(f"{refusal}: give a rule or a formula for the terms")
         stated.scope.notes[:0] = [*prose_notes, *parser.notes]
-        rule = built_rule(stated, given, sequences, str(refusal))
-        return replace(rule, notes=(*rule.notes, *tried(rule)))
+        rule = built_rule(with_inputs(stated), given, sequences, str(refusal))
+        return replace(rule, notes=(*rule.notes, *tried(rule, refusal)))
 
     parser = Parser(text)
     try:

@@ -26,7 +26,15 @@ from kappa_tui.reading.grammar.conditionals import (
     indicator,
 )
 from kappa_tui.reading.grammar.substitution import substituted
-from kappa_tui.reading.grammar.tree import Node, ReadError, call, divided, equation, number
+from kappa_tui.reading.grammar.tree import (
+    Node,
+    NoLinearRuleError,
+    ReadError,
+    call,
+    divided,
+    equation,
+    number,
+)
 
 
 def joined(stated: Statements) -> list[RangedEquation]:
@@ -212,7 +220,9 @@ def _one_equation(
         cases.append(default)
     for at, case in enumerate(cases):
         if at not in owners:
-            raise case.node.fault("is for no index: the other cases cover them all")
+            raise case.node.fault(
+                "is for no index: the other cases cover them all, so leave it out"
+            )
     span = min((each.node.span for each in cases), key=lambda each: each.start)
     right = cases[-1].node.parts[1]
     for case, condition in reversed(list(zip(cases[:-1], conditions, strict=False))):
@@ -226,7 +236,7 @@ def _owners(cases: list[RangedEquation], truths: list[CFiniteSequence]) -> list[
     """Return the place of the case for each residue. One that has none gets `len(cases)`."""
     for case, truth in zip(cases, truths, strict=True):
         if truth.valid_from is not None or truth.divisors:
-            raise case.node.fault("has a condition that does not simply repeat")
+            raise case.node.fault("has a condition that does not simply repeat", NoLinearRuleError)
     period = lcm(*(truth.period or 1 for truth in truths))
     with cases[0].node.blamed():
         check_bound(period)
@@ -235,7 +245,9 @@ def _owners(cases: list[RangedEquation], truths: list[CFiniteSequence]) -> list[
         fitting = [at for at, truth in enumerate(truths) if truth.term(n)]
         for at in fitting[1:]:
             if not cases[at].otherwise:
-                raise cases[at].node.fault("is for some of the same indices as an earlier case")
+                raise cases[at].node.fault(
+                    "is for some of the same indices as an earlier case: write else before it"
+                )
         owners.append(fitting[0] if fitting else len(cases))
     return owners
 

@@ -132,7 +132,10 @@ class _GroupedBuilder(Builder):
         definition = super()._built()
         later = self._groups[self._place + 1 :]
         if self.modulus is not None and later:
-            raise KappaError(f"{self.name} has too long a period to be used beside other rules")
+            raise KappaError(
+                f"{self.name} has too long a period to be used beside other rules: "
+                "give its rule alone"
+            )
         self._known |= self.sequences
         for group in later:
             self._solve(group)

@@ -91,7 +91,9 @@ def split_roles(between: Sequence[Token], previous: Node | None, *, last: bool) 
     """
     for token, following in pairwise(between):
         if token.word == following.word == ",":
-            raise token.span.to(following.span).error("there is nothing between two commas")
+            raise token.span.to(following.span).error(
+                "there is nothing between two commas: leave one out"
+            )
     if last:
         _check_none_dangles(between, previous)
     of_next = list(map(role, between))
