@@ -2,6 +2,7 @@
 
     expressions, lists  a number, such as 2^64 − 1, and a list of numbers
     definitions         a rule, a formula or a generating function, with its initial values
+    iteration           a definition that has no linear rule, as a column that is iterated
     questions, claims   a formula or a statement about a sequence that is already defined
     proving             the verdict on such a statement
     short_forms         such a formula in terms of the sequence, proved

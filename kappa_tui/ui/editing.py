@@ -119,7 +119,7 @@ class Editor:
     def _with_column(self, iterated: OnlyIteratedError, final: bool) -> EditResult:
         """Keep the sequence, and on enter add a rule that is not linear as a column."""
         if not final:
-            raise KappaError(f"enter adds this as a column, since {iterated.rule.reason}")
+            raise KappaError(f"enter adds this as a column: {iterated.rule.reason}")
         columns = tuple(dict.fromkeys([*self.state.columns, iterated.text]))
         notes = (iterated.as_column, *iterated.rule.notes)
         return EditResult(replace(self.state, columns=columns), notes, iterated.text)

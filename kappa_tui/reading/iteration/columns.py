@@ -55,7 +55,7 @@ def rule_column(rule: IteratedRule, text: str) -> DirectColumn:
         printed(general.equation) + (", ..." if len(cases) > 1 else ""),
         partial(_evaluator, term, "n", rule),
         rule.reason,
-        (f"the κ method does not apply, since {rule.reason}. {_manner(rule)}", *rule.notes),
+        (f"the κ method does not apply: {rule.reason}. {_manner(rule)}", *rule.notes),
         is_iterated=True,
     )
 

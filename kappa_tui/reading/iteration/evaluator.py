@@ -76,6 +76,9 @@ class RuleEvaluator(ColumnEvaluator):
         return self._residue(tree, variables, modulus)
 
     def _call(self, node: Node, variables: Variables) -> Value:
+        if is_term(node, self._rule.functions):
+            case = self._rule.functions[node.word]
+            return self._value(case.formula, {case.variable: self._value(node.parts[0], variables)})
         if is_term(node, self._rule.cases):
             return self._own_term(node.word, self._index(node, variables), None)
         return super()._call(node, variables)
@@ -105,6 +108,8 @@ class RuleEvaluator(ColumnEvaluator):
     def _residue(self, node: Node, variables: Variables, modulus: int) -> Number:
         """Also reduce the rule's own terms, the branch of a conditional, and each part of a sum."""
         self.budget.spend(1)
+        if is_term(node, self._rule.functions):
+            return reduced(self._value(node, variables), modulus)
         if is_term(node, self._rule.cases):
             term = self._own_term(node.word, self._index(node, variables), modulus)
             return reduced(term, modulus)

@@ -20,7 +20,7 @@ class OnlyIteratedError(KappaError):
     @property
     def as_column(self) -> str:
         """The note for the app, which shows the rule as a column."""
-        return f"{self.rule.reason}, so κ does not apply: the rule is a column of the table"
+        return f"the rule is shown as a column, since κ does not apply: {self.rule.reason}"
 
     def __str__(self) -> str:
         return (

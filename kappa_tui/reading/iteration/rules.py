@@ -77,7 +77,20 @@ class IteratedRule:
 
     def uses(self, case: Case) -> list[Node]:
         """Return the terms of this rule's own sequences that a case has."""
-        return [term for tree in case.trees for term in terms_of(tree, self.cases)]
+        names = self.cases.keys() - self.functions.keys()
+        return [term for tree in case.trees for term in terms_of(tree, names)]
+
+    @cached_property
+    def functions(self) -> Mapping[str, Case]:
+        """The plain formulas beside the main rule, such as g(x) = cos(x). They take any number."""
+        has_values = {self.name, *(name for name, _ in self.values)}
+        return {
+            name: case
+            for name, (case, *others) in self.cases.items()
+            if not (others or case.conditions or name in has_values)
+            and (case.stride, case.shift, case.low) == (1, 0, None)
+            and not terms_of(case.formula, self.cases)
+        }
 
     @cached_property
     def recursive(self) -> frozenset[str]:

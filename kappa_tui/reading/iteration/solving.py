@@ -84,12 +84,29 @@ def solved(equation: Node, name: str, variable: str) -> tuple[AffineIndex, Node]
     if left in newest and not _has_any(right, newest):
         return index, right
     span = equation.span
-    left_factor, left_rest = _split(left, newest)
-    right_factor, right_rest = _split(right, newest)
+    inverted = _inverted(equation, newest)
+    left_factor, left_rest = _split((inverted or equation).parts[0], newest)
+    right_factor, right_rest = _split((inverted or equation).parts[1], newest)
     top = _sum([("+", right_rest), ("-", left_rest)], equation) or number(0, span)
     bottom = _sum([("+", left_factor), ("-", right_factor)], equation)
     assert bottom is not None
-    return index, divided(top, bottom, span)
+    return index, divided(bottom, top, span) if inverted else divided(top, bottom, span)
+
+
+def _inverted(node: Node, newest: list[Node]) -> Node | None:
+    """Return a tree with t in place of 1/t, if it only ever divides by the newest term t."""
+    if node in newest:
+        return None
+    parts, signs = [], list(node.signs)
+    for at, part in enumerate(node.parts):
+        if node.kind == "product" and signs[at] == "/" and part in newest:
+            signs[at] = "*"
+            parts.append(part)
+        elif (inverted := _inverted(part, newest)) is not None:
+            parts.append(inverted)
+        else:
+            return None
+    return replace(node, parts=tuple(parts), signs=tuple(signs))
 
 
 def _has_any(node: Node, terms: list[Node]) -> bool:
@@ -112,8 +129,8 @@ def _split(node: Node, newest: list[Node]) -> tuple[Node | None, Node | None]:
     if node.kind != "product" or len(places) > 1 or node.signs[places[0]] == "/":
         term = newest[0].span
         raise node.fault(
-            f"makes {term} depend on itself, and not linearly: "
-            f"put {term} alone on the left, and only earlier terms on the right"
+            f"is not linear in the newest term, {term}, which would then depend on itself: "
+            f"put it alone on the left, and only earlier terms on the right"
         )
     before, after = node.parts[: places[0]], node.parts[places[0] + 1 :]
     factor, rest = (

@@ -76,6 +76,7 @@ class RuleTerms:
     ) -> None:
         self._rule, self._budget, self._modulus = rule, budget, modulus
         self._rounds = rounds
+        self._names = [name for name in rule.cases if name not in rule.functions]
         nothing = number(0, Span("", 0, 0))
         self._evaluator = RuleEvaluator(nothing, "", rule, self._known_term, budget, rounds=rounds)
         self._known: dict[TermKey, Value | _Gap] = {}
@@ -118,7 +119,7 @@ class RuleTerms:
             n, steps = self._next, self._budget.steps
             self._check_forecast(name, target)
             try:
-                bits = max(self._find((each, n)) for each in self._rule.cases)
+                bits = max(self._find((each, n)) for each in self._names)
             except (ImpreciseError, NeedsExactTermError):
                 raise
             except OutOfReachError as error:
@@ -156,7 +157,7 @@ class RuleTerms:
         if window is None:
             return
         while self._kept_bits > _SPARE_BITS and self._oldest < self._next - window - 1:
-            for name in self._rule.cases:
+            for name in self._names:
                 self._kept_bits -= _bits(self._known.pop((name, self._oldest))) + _BITS_PER_ENTRY
             self._oldest += 1
 

@@ -354,6 +354,8 @@ def _is_rule_for_column(question: Question, text: str) -> bool:
     """Tell whether a text is a definition that has to be a column, or is asked for as one."""
     if question.intent is Intent.CLAIM or question.replaces in question.state.claims:
         return False
+    if "\n" in question.whole_text.strip():  # Its lines may be separate statements.
+        return False
     is_asked_for = question.intent is Intent.COLUMN or question.replaces is not None
     try:
         column = side_rule_column(question.state.definition, text)

@@ -19,6 +19,10 @@ _WAYS_ROUND_GROWTH = (
     "Try a nearer index, --decimal 12 for a rounded fraction, --summary for the length and first "
     "digits, or --mod M for a residue"
 )
+_BY_OBSTACLE = {
+    Obstacle.NOT_REAL: "term --of 'abs(a(n))' gives its size",
+    Obstacle.NO_RESIDUE: "Leave out --mod",
+}
 
 
 class IteratedValues:
@@ -56,7 +60,8 @@ class IteratedValues:
             return result
         if result is not Obstacle.TOO_MUCH_WORK:
             verb = "has" if result is Obstacle.NO_RESIDUE else "is"
-            raise KappaError(f"a term {verb} {result.label}: {result.reason}")
+            advice = _BY_OBSTACLE.get(result, "Try a nearer index")
+            raise KappaError(f"a term {verb} {result.label}: {result.reason}. {advice}")
         is_too_long = is_exact and not isinstance(failure, ImpreciseError | TooFarError)
         raise LimitError(f"this is out of reach: {failure}. {self._advice(is_too_long)}")
 
