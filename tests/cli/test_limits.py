@@ -156,6 +156,7 @@ def test_a_claim_and_its_false_neighbour(run, start, true, false):
 
 def test_a_proof_shows_why_a_sum_converges_or_does_not(run):
     assert "inside the unit circle" in text_of(run("prove 'sum(L(k)/3^k, k = 0..oo) = 3'"))
+    assert "unit circle. So" in text_of(run("prove 'sum(floor(phi^k)/2^k, k = 0..oo) = 14/3'"))
     refuted = run("prove 'sum((-1)^k, k = 0..oo) = 1/2'")
     assert refuted.status == 1
     assert "its terms do not tend to 0" in text_of(refuted)
@@ -173,6 +174,12 @@ def test_sides_that_do_not_agree_at_all_are_not_called_tested(run):
     result = run("prove 'sum(1/k^2, k = 1..oo) = 2'")
     assert (result.status, result.out) == (2, "")
     assert "agree to no decimal place" in result.err
+
+
+def test_a_verdict_on_a_limit_does_not_speak_of_an_unused_modulus(run):
+    result = run("prove '2^n -> 0' --mod 8")
+    assert "no modulus is used" in result.err
+    assert "It fails: the left side is +∞" in text_of(result)
 
 
 def test_an_infinite_sum_is_a_column_and_a_definition(run):

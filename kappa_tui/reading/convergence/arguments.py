@@ -39,6 +39,7 @@ from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.tree import Node, call, number
 from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
+from kappa_tui.reading.proving.real_functions import RealQuestion
 from kappa_tui.reading.proving.trials import TRIAL_STEPS
 
 _TRIED_POINTS = 4
@@ -99,7 +100,8 @@ def _series(node: Node, at: Point, question: ParsedQuestion) -> InfinitePart | N
     variables = {name: mpz(value) for name, value in at.items()}
     evaluator = CertifyingEvaluator(question, Budget(TRIAL_STEPS))
     first = int(values.whole(evaluator.value(node.parts[2], variables)))
-    body = question.quotient(node.parts[0], scope_within(node, variables, first, question))
+    real = RealQuestion(question)  # As in the proof, the terms may be rounded powers.
+    body = real.quotient(node.parts[0], scope_within(node, variables, first, real))
     subject = formula_of(question.numbers.as_written(node)), node.parts[1].word, at
     try:
         if body.divisors:

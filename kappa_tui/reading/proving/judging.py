@@ -120,6 +120,7 @@ def _judged(
         from kappa_tui.reading.convergence.claims import judge_with_infinity  # Slow to load.
 
         verdict = judge_with_infinity(link, domain, question, obstacle)
+        shown = replace(shown, modulus=None)  # That verdict is on the values, as a note says.
     else:
         verdict = try_directly(link, domain, question, obstacle)
     return JudgedLink(shown, verdict, domain.variables[0].name)
