@@ -23,6 +23,8 @@ def text_of(result):
         ("--of 'F(n) - phi^n/sqrt(5)' --decimal 0", "0", "0 1", "0"),
         ("--of 'sum(a(k)/2^k, k = 0..n)' --decimal 1", "2", "-2 1", "2.0"),
         ("--of 'sum(1/(k(k+2)), k = 1..n)' --decimal 1", "3/4", "-3 4", "0.8"),
+        ("--of '(n^3*(1-phi)^n + 3n*phi^n)/(n*L(n))' --decimal 0", "3", "-3 1", "3"),
+        ("--of '(sqrt(1 + 1/n) - 1)^0' --decimal 0", "1", "-1 1", "1"),
         ("--of 'floor(n/3)/n' --decimal 2", "1/3", "-1 3", "0.33"),
         ("--of 'n/(n + 10^50)' --decimal 0", "1", "-1 1", "1"),
         (f"--of '{PAIR}/3^n' --decimal 0", "0", "0 1", "0"),
