@@ -52,11 +52,12 @@ def explanation(definition: Definition, width: int) -> Line | None:
     if head := head_of(sequence):
         first = "first term is" if len(head) == 1 else f"first {len(head):,} terms are"
         given = f"the {first} irregular; from n = {index_text(sequence.offset)} on, the terms obey:"
+        brief = f"from n = {index_text(sequence.offset)} on, the terms obey:"
         both = f"{derived}; {given}" if derived else given
-        return Line((first_fitting(width, both, given), Role.NOTE))
+        return Line((first_fitting(width, both, given, brief), Role.NOTE))
     if derived is None:
         return None
     short = f"{derived}, of order {sequence.order:,}"
-    return Line(
-        (first_fitting(width, f"{short}, which is the form that κ uses:", f"{short}:"), Role.NOTE)
-    )
+    whole = f"{short}, which is the form that κ uses:"
+    shortest = f"the same terms, by a rule of order {sequence.order:,}:"
+    return Line((first_fitting(width, whole, f"{short}:", shortest), Role.NOTE))
