@@ -156,6 +156,8 @@ class Resolver:
     def _power(self, node: Node, base: Shaped, exponent: Shaped) -> Shaped:
         if exponent.shape is not None:
             raise node.fault("has a matrix for its exponent, which has to be a whole number")
+        if node.parts[0].is_call("mod"):  # PARI/GP would reduce the power too.
+            raise node.fault("is a power of residues: give the matrix alone, and the modulus apart")
         base.square_size()
         power = Node("power", node.span, parts=(base.node, exponent.node), signs=("", "^"))
         return replace(base, node=power)

@@ -131,6 +131,8 @@ def _rows(group: _Group) -> tuple[str, _Rows]:
         return "", []
     members = _lines(unbroken, ",")
     lists = [each[0] for each in members if len(each) == 1 and isinstance(each[0], _Group)]
+    if any(map(_has_statement, lists)):
+        return "", []
     is_nested = len(lists) == len(members) and opener.kind != "("
     if is_nested and all(each.opener.kind == opener.kind for each in lists):
         rows = [_split([p for p in each.inside if not _is_line_break(p)], ",") for each in lists]
@@ -162,10 +164,8 @@ def _with_row_breaks(pieces: Sequence[_Piece]) -> list[_Piece]:
 
 
 def _has_statement(group: _Group) -> bool:
-    """Tell whether a relation or dots stand in the brackets, or in those directly inside them."""
-    inner = (each.inside for each in group.inside if isinstance(each, _Group))
-    kinds = {piece.kind for pieces in (group.inside, *inner) for piece in pieces}
-    return not kinds.isdisjoint([*RELATIONS, ":", "..", "..."])
+    """Tell whether a relation or dots stand directly inside the brackets."""
+    return any(piece.kind in (*RELATIONS, ":", "..", "...") for piece in group.inside)
 
 
 def _is_numeric(pieces: Sequence[_Piece]) -> bool:

@@ -139,7 +139,10 @@ class MatrixParser(AtomParser):
 
     def _arguments(self, opener: str) -> tuple[Node, ...]:
         self._expect(opener)
-        return self._bracketed(OPENERS[opener]).parts
+        inside = self._bracketed(OPENERS[opener])
+        if not inside.parts and opener != "(":
+            raise inside.fault("needs an index")
+        return inside.parts
 
     def _indices(self) -> list[Node]:
         """Parse [1, 2], [[1, 2]] or a subscript, if one is next. The result counts from 1."""

@@ -22,19 +22,24 @@ PART_OF, METHOD = "part of", "method"
 """Kinds of token. The word of PART_OF is "trace", "det", or indices such as "1 last"."""
 
 _MAY_HAVE_MATRIX = r"[\[;]|\{\s*\{|\\begin|[)}n]_\{|(?i:matrix|trace)"
+"""A quick test on the text itself, which most texts fail."""
 _EVIDENT = (
     r"(?i:matrix(?: _ )? ?power) [(\[] "
-    r"|; (?:- )?\d+ \] \^ |trace \( [A-Z] \^ "
+    r"|; (?:- )?\d+ \] \^ |trace \( [A-Z] \^ "  # A power of a column, or of an unknown matrix.
     r"|(?:\) |\^ \w )(?:\[ |_ \{ )\d+ , \d+ [\]}] "  # An entry, as in (M^n)[1, 2].
     r"|(?:[*@] |\^ \w )\[ (?:- )?\d+ , |, (?:- )?\d+ \] [*@~] "  # A vector as a factor.
 )
+"""Notation that can only be about matrices, though none need be written out."""
 _ANNOUNCEMENT = (
-    r"[A-Z] (?:is|be) |[^\W\d]+ = |(?i:(?:\S+ )?matrix |(?:matrix|array|trace|tr|det) [(\[] )"
+    r"[A-Z] (?:is|be) |[^\W\d]+ = |(?i:(?:\S+ )?matrix )"
+    r"|(?i:matrix|array|trace|tr|det|mod) [(\[] "
 )
+"""What may stand before a matrix that is a whole item or argument."""
 _PART = r"(?:term|entry|element|component|corner) (?:in|of) "
 _PAIR = r"[(\[] (\d+) , (\d+) [)\]] "
 _SIDE = "top|upper|bottom|lower|left|right|leftmost|rightmost|first|last|second|third"
-_PLACES = {"top": "1", "upper": "1", "left": "1", "leftmost": "1", "first": "1"} | {
+_PLACES = {
+    **dict.fromkeys(["top", "upper", "left", "leftmost", "first"], "1"),
     "second": "2",
     "third": "3",
 }
