@@ -21,7 +21,7 @@ from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.triangle_edges import with_sums_ended
-from kappa_tui.reading.grammar.conditionals import with_cases_joined
+from kappa_tui.reading.grammar.conditionals import is_conditional, with_cases_joined
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 from kappa_tui.reading.grammar.parser import Parser
@@ -173,6 +173,8 @@ class ParsedQuestion:
             if node.names.isdisjoint(variables):
                 self.scope.sequence(node)  # It raises unless just one root is meant.
             parts = ()
+        elif is_conditional(node):
+            parts = (*parts[0].parts, *parts[1:])
         elif not self._is_known(node, variables):
             self.scope.sequence(node)  # It raises, and names the cause.
         for part in parts:

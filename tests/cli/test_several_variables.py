@@ -169,3 +169,9 @@ def test_a_chain_was_tested_only_as_far_as_all_its_links():
 def test_the_mark_of_a_test_with_no_lowest_value_gives_both_ends():
     judgement = judge(DEFAULT.definition, "isprime(n) = 0 for n <= -3", None)
     assert short_verdict(judgement).remark == "only tested, n = −1003 to −3"
+
+
+def test_a_conditional_beyond_proof_is_tested_and_not_refused(run):
+    assert run("prove 'if(n > m + 3, 1, 0) = 0' --format json").json["at"] == {"n": "4", "m": "0"}
+    assert run("prove 'if(isprime(n) = 1, n, 2) >= 2'").status == 3
+    assert "foo has no rule" in run("prove 'if(n > m, 1, foo(n)) = 0'").err
