@@ -175,3 +175,7 @@ def test_a_conditional_beyond_proof_is_tested_and_not_refused(run):
     assert run("prove 'if(n > m + 3, 1, 0) = 0' --format json").json["at"] == {"n": "4", "m": "0"}
     assert run("prove 'if(isprime(n) = 1, n, 2) >= 2'").status == 3
     assert "foo has no rule" in run("prove 'if(n > m, 1, foo(n)) = 0'").err
+
+
+def test_an_exception_is_set_apart_from_the_next_range(run):
+    assert "n ≥ 0 (except n = 4) and every m ≥ 0." in text_of(run, f"{ADDITION} for n != 4")

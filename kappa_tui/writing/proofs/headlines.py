@@ -74,7 +74,8 @@ def _claimed(judgement: Judgement) -> list[Variable]:
 def _domain(judgement: Judgement, variables: list[Variable]) -> str:
     if judgement.is_constant:
         return ""
-    text = f" for {listed(list(map(range_text, variables)))}"
+    ranges = [range_text(each, is_in_list=len(variables) > 1) for each in variables]
+    text = f" for {listed(ranges)}"
     if judgement.conditions:
         text += f", if {listed(list(map(link_text, judgement.conditions)))}"
     return text + proviso(judgement.only_where)

@@ -80,8 +80,11 @@ def residue_class(variable: Variable) -> str:
     return f"{variable.name} ≡ {variable.remainder} (mod {variable.step})"
 
 
-def range_text(variable: Variable) -> str:
-    """Name the values of a variable, as in "every n ≥ 1, except n = 3"."""
+def range_text(variable: Variable, *, is_in_list: bool = False) -> str:
+    """Name the values of a variable, as in "every n ≥ 1, except n = 3".
+
+    In a list the exceptions stand in brackets, so that what follows is not read as one of them.
+    """
     n, first, last = variable.name, variable.first, variable.last
     if first is None:
         text = f"every integer {n}" if last is None else f"every integer {n} ≤ {index_text(last)}"
@@ -97,4 +100,7 @@ def range_text(variable: Variable) -> str:
     excluded = [
         index_text(each) for each in sorted(variable.indices.excluded) if each in whole_range
     ]
-    return f"{text}, except {n} = {', '.join(excluded)}" if excluded else text
+    if not excluded:
+        return text
+    exceptions = f"except {n} = {', '.join(excluded)}"
+    return f"{text} ({exceptions})" if is_in_list else f"{text}, {exceptions}"
