@@ -11,7 +11,7 @@ from operator import add, mul
 
 from gmpy2 import gcd, gcdext, mpz
 
-from kappa_tui.engine.algebra.summation.bivariate import Bivariate, LinearForm
+from kappa_tui.engine.algebra.summation.bivariate import Bivariate, QuasilinearForm
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.numbers import common_denominator
 from kappa_tui.reading.evaluators.summands import SumScope, factors_of, is_linear, product_of
@@ -41,10 +41,10 @@ def bivariate(node: Node, k: str, scope: SumScope) -> Bivariate:
     )
 
 
-def linear_form(node: Node, k: str, scope: SumScope) -> LinearForm | None:
-    """Return a tree as a linear form in the scope's variable and k, if it is one."""
+def quasilinear_form(node: Node, k: str, scope: SumScope) -> QuasilinearForm | None:
+    """Return a tree as a quasilinear form in the scope's variable and k, if it is one."""
     try:
-        return bivariate(node, k, scope).linear_form()
+        return bivariate(node, k, scope).quasilinear_form()
     except ReadError as error:
         if isinstance(error, LimitError):
             raise

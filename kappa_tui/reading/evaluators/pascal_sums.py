@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
-from kappa_tui.engine.algebra.summation.bivariate import LinearForm
+from kappa_tui.engine.algebra.summation.bivariate import QuasilinearForm
 from kappa_tui.engine.algebra.summation.pascal_sums import (
     Ratio,
     Summand,
@@ -13,7 +13,7 @@ from kappa_tui.engine.algebra.summation.pascal_sums import (
 )
 from kappa_tui.engine.algebra.summation.sums import with_outer_factor
 from kappa_tui.engine.basics.errors import NotCFiniteError
-from kappa_tui.reading.evaluators.bivariate import bivariate, linear_form
+from kappa_tui.reading.evaluators.bivariate import bivariate, quasilinear_form
 from kappa_tui.reading.evaluators.summands import (
     SignedFactor,
     SumScope,
@@ -75,11 +75,11 @@ def _is_linear_in(node: Node, n: str) -> bool:
 
 def _take_binomial(
     factors: list[SignedFactor], k: str, scope: SumScope
-) -> tuple[LinearForm, LinearForm] | None:
+) -> tuple[QuasilinearForm, QuasilinearForm] | None:
     """Remove the first binomial that crosses the triangle, and return its two arguments."""
     for sign, factor in factors:
         if sign != "/" and is_binomial(factor):
-            top, count = (linear_form(part, k, scope) for part in factor.parts)
+            top, count = (quasilinear_form(part, k, scope) for part in factor.parts)
             if top is not None and count is not None and crosses_triangle(top, count):
                 factors.remove((sign, factor))
                 return top, count
@@ -87,7 +87,11 @@ def _take_binomial(
 
 
 def _take_ratio(
-    factors: list[SignedFactor], top: LinearForm, count: LinearForm, k: str, scope: SumScope
+    factors: list[SignedFactor],
+    top: QuasilinearForm,
+    count: QuasilinearForm,
+    k: str,
+    scope: SumScope,
 ) -> Ratio | None:
     """Remove a linear divisor, and a linear factor with which it cancels in the binomial."""
     variables = {scope.variable, k}
@@ -95,7 +99,7 @@ def _take_ratio(
         (sign, factor, form)
         for sign, factor in factors
         if factor.names & variables and is_linear(factor, variables)
-        if (form := linear_form(factor, k, scope)) is not None
+        if (form := quasilinear_form(factor, k, scope)) is not None
     ]
     divisors = [(factor, form) for sign, factor, form in linear if sign == "/"]
     for below, divisor in divisors:

@@ -19,7 +19,7 @@ from kappa_tui.engine.sequences import annihilators
 
 
 @dataclass(frozen=True)
-class LinearForm:
+class QuasilinearForm:
     """n_slope·n + k_slope·k plus a periodic part, such as floor((n − k)/3).
 
     That part has the period `n_period` in n and `k_period` in k. Over either period, the form
@@ -32,18 +32,18 @@ class LinearForm:
     n_period: int = 1
     k_period: int = 1
 
-    def __add__(self, constant: int) -> LinearForm:
+    def __add__(self, constant: int) -> QuasilinearForm:
         return replace(self, at=lambda n, k: self.at(n, k) + constant)
 
-    def __neg__(self) -> LinearForm:
+    def __neg__(self) -> QuasilinearForm:
         return replace(
             self, at=lambda n, k: -self.at(n, k), n_slope=-self.n_slope, k_slope=-self.k_slope
         )
 
-    def __sub__(self, other: LinearForm | int) -> LinearForm:
+    def __sub__(self, other: QuasilinearForm | int) -> QuasilinearForm:
         if isinstance(other, int):
             return self + -other
-        return LinearForm(
+        return QuasilinearForm(
             lambda n, k: self.at(n, k) - other.at(n, k),
             self.n_slope - other.n_slope,
             self.k_slope - other.k_slope,
@@ -51,7 +51,7 @@ class LinearForm:
             lcm(self.k_period, other.k_period),
         )
 
-    def rounded_down(self) -> LinearForm:
+    def rounded_down(self) -> QuasilinearForm:
         """Return the floor of this form, which has the same slopes and periods."""
         return replace(self, at=lambda n, k: floor(self.at(n, k)))
 
@@ -84,7 +84,7 @@ class Bivariate:
     at: Callable[[int, int], Scalar]
     in_n: fmpq_poly
     in_k: fmpq_poly
-    domain: tuple[LinearForm, ...] = ()
+    domain: tuple[QuasilinearForm, ...] = ()
 
     @classmethod
     def of_sequence(cls, sequence: CFiniteSequence, a: int, b: int) -> Bivariate:
@@ -95,7 +95,7 @@ class Bivariate:
         sequence = without_fillers(sequence)
         domain = []
         if (first := sequence.valid_from) is not None:
-            domain.append(LinearForm(lambda n, k: mpq(a * n + b * k - first), mpq(a), mpq(b)))
+            domain.append(QuasilinearForm(lambda n, k: mpq(a * n + b * k - first), mpq(a), mpq(b)))
         return cls(
             lambda n, k: sequence.term(a * n + b * k),
             annihilators.of_multisection(sequence.minimal_annihilator, a),
@@ -141,8 +141,8 @@ class Bivariate:
             self.at(n + i * n_period, k + j * k_period) == 0 for i, j in block
         )
 
-    def linear_form(self) -> LinearForm | None:
-        """Return this function as a `LinearForm`, if it is one.
+    def quasilinear_form(self) -> QuasilinearForm | None:
+        """Return this function as a `QuasilinearForm`, if it is one.
 
         If both annihilators divide some (1 − x^period)², then on each pair of residue classes it
         is linear in n and linear in k. So is its difference from a·n + b·k, which is then
@@ -164,6 +164,6 @@ class Bivariate:
             return None
         n_period, k_period = lcm(rows, int(a.denominator)), lcm(columns, int(b.denominator))
         spend(STEP * n_period * k_period)
-        return LinearForm(
+        return QuasilinearForm(
             lambda n, k: a * n + b * k + rest[n % rows, k % columns], a, b, n_period, k_period
         )

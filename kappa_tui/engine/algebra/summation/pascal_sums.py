@@ -21,7 +21,7 @@ from kappa_tui.engine.algebra.algebraic import Scalar, size_of
 from kappa_tui.engine.algebra.binomials import choose
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
 from kappa_tui.engine.algebra.quasipolynomials import index_steps, linear_steps
-from kappa_tui.engine.algebra.summation.bivariate import Bivariate, LinearForm
+from kappa_tui.engine.algebra.summation.bivariate import Bivariate, QuasilinearForm
 from kappa_tui.engine.algebra.summation.pascal_lines import line_rule
 from kappa_tui.engine.basics.errors import DivisionByZeroError, FormulaError, NotCFiniteError
 from kappa_tui.engine.basics.numbers import Number, exact, to_flint
@@ -34,16 +34,16 @@ _STOPS_SHORT = "stops short of the edge of Pascal's triangle"
 class Ratio(NamedTuple):
     """A quotient of two linear forms, such as the n/(n − k) in n/(n − k)·C(n − k, k)."""
 
-    numerator: LinearForm
-    divisor: LinearForm
+    numerator: QuasilinearForm
+    divisor: QuasilinearForm
 
 
 @dataclass(frozen=True)
 class Summand:
     """weight·C(top, count), or that times a ratio which `cancels` in the binomial."""
 
-    top: LinearForm
-    count: LinearForm
+    top: QuasilinearForm
+    count: QuasilinearForm
     weight: Bivariate
     ratio: Ratio | None = None
 
@@ -58,14 +58,14 @@ class Summand:
         return self.weight.at(n, k) * value
 
 
-def crosses_triangle(top: LinearForm, count: LinearForm) -> bool:
+def crosses_triangle(top: QuasilinearForm, count: QuasilinearForm) -> bool:
     """Tell whether C(top, count) runs from edge to edge with k, on lines that move down with n."""
     rest = top - count
     level_slope = abs(rest.k_slope) * count.n_slope + abs(count.k_slope) * rest.n_slope
     return bool(count.k_slope * rest.k_slope < 0 and level_slope > 0)
 
 
-def cancels(ratio: Ratio, top: LinearForm, count: LinearForm) -> bool:
+def cancels(ratio: Ratio, top: QuasilinearForm, count: QuasilinearForm) -> bool:
     """Tell whether ratio·C(top, count) is a combination of two binomials, with no divisor."""
     return _cancellation(ratio, top, count) is not None
 
@@ -76,12 +76,14 @@ class _Cancellation(NamedTuple):
     That holds wherever `divisor` is not 0, of which the ratio's own divisor is a multiple.
     """
 
-    divisor: LinearForm
-    s: LinearForm
-    t: LinearForm
+    divisor: QuasilinearForm
+    s: QuasilinearForm
+    t: QuasilinearForm
 
 
-def _cancellation(ratio: Ratio, top: LinearForm, count: LinearForm) -> _Cancellation | None:
+def _cancellation(
+    ratio: Ratio, top: QuasilinearForm, count: QuasilinearForm
+) -> _Cancellation | None:
     """Apply (p·s + q·t)/(s + t)·G(s, t) = p·G(s − 1, t) + q·G(s, t − 1), if the ratio fits.
 
     For G(u, v), a divisor u + v has that form as it is. A divisor u + 1 gets it from
@@ -96,7 +98,7 @@ def _cancellation(ratio: Ratio, top: LinearForm, count: LinearForm) -> _Cancella
     return None
 
 
-def _are_dependent(*forms: LinearForm) -> bool:
+def _are_dependent(*forms: QuasilinearForm) -> bool:
     """Tell whether forms have no periodic part, and are linearly dependent."""
     rows = [list(map(to_flint, row)) for form in forms if (row := form.coefficients)]
     return len(rows) == len(forms) and fmpq_mat(rows).rank() < len(forms)
@@ -147,7 +149,7 @@ class _Range:
         if not self.holds_in_the_end(quantity, self.classes):
             raise NotCFiniteError(otherwise)
 
-    def covers(self, form: LinearForm) -> bool:
+    def covers(self, form: QuasilinearForm) -> bool:
         """Tell whether a form with no periodic part ends at 0 or more between the limits."""
         at_limits = (_beside(form, limit, 0) for limit in (self.low, self.high))
         return all(self.holds_in_the_end(each, self.classes) for each in at_limits)
@@ -162,7 +164,9 @@ def _whole_terms(limit: CFiniteSequence) -> Callable[[int], int]:
     return term
 
 
-def _beside(form: LinearForm, limit: Callable[[int], int], offset: int) -> Callable[[int], Number]:
+def _beside(
+    form: QuasilinearForm, limit: Callable[[int], int], offset: int
+) -> Callable[[int], Number]:
     """Return the value of a form at k = limit(n) + offset, as a function of n."""
     return lambda n: form.at(n, limit(n) + offset)
 
@@ -192,7 +196,7 @@ def pascal_sum(summand: Summand, low: CFiniteSequence, high: CFiniteSequence) ->
     return CFiniteSequence(annihilator, term, start=low.start, valid_from=limits.valid_from)
 
 
-def _whole_top(summand: Summand) -> LinearForm:
+def _whole_top(summand: Summand) -> QuasilinearForm:
     """Return an upper argument that is always whole, and gives the same summand.
 
     It may be rounded where the weight is 0, as in C((n + k)/2, k)·(1 + (−1)^(n−k))/2.
@@ -207,8 +211,8 @@ def _whole_top(summand: Summand) -> LinearForm:
 
 
 def _lines_with_ratio(
-    ratio: Ratio, top: LinearForm, count: LinearForm, limits: _Range
-) -> list[tuple[LinearForm, LinearForm]]:
+    ratio: Ratio, top: QuasilinearForm, count: QuasilinearForm, limits: _Range
+) -> list[tuple[QuasilinearForm, QuasilinearForm]]:
     """Return the arguments of the two G that ratio·C(top, count) is made of."""
     cancellation = _cancellation(ratio, top, count)
     if cancellation is None:
@@ -219,7 +223,9 @@ def _lines_with_ratio(
     return [(s - 1, t), (s, t - 1)]
 
 
-def _of_line(u: LinearForm, v: LinearForm, weight: Bivariate, limits: _Range) -> fmpq_poly:
+def _of_line(
+    u: QuasilinearForm, v: QuasilinearForm, weight: Bivariate, limits: _Range
+) -> fmpq_poly:
     """Annihilate Σ weight·G(u, v) between the limits: the whole line, less what they leave out.
 
     The weight is a sum of products g(n)·h(k). Split n and k into their residue classes. On each
@@ -243,7 +249,7 @@ def _of_line(u: LinearForm, v: LinearForm, weight: Bivariate, limits: _Range) ->
     )
 
 
-def _require_level(u: LinearForm, v: LinearForm, least: int, limits: _Range) -> None:
+def _require_level(u: QuasilinearForm, v: QuasilinearForm, least: int, limits: _Range) -> None:
     """Move `valid_from` to where the line of each residue class of k has at least this level."""
     d, f = (abs(form.k_slope) * limits.k_period for form in (u, v))
 
@@ -255,8 +261,8 @@ def _require_level(u: LinearForm, v: LinearForm, least: int, limits: _Range) -> 
 
 
 def _of_left_out(
-    near: LinearForm,
-    far: LinearForm,
+    near: QuasilinearForm,
+    far: QuasilinearForm,
     limit: Callable[[int], int],
     outwards: int,
     weight: Bivariate,
@@ -286,7 +292,7 @@ def _of_left_out(
     return annihilators.of_interleaving(annihilators.of_sum(needed), limits.period)
 
 
-def _require_no_negative_top(top: LinearForm, count: LinearForm, limits: _Range) -> None:
+def _require_no_negative_top(top: QuasilinearForm, count: QuasilinearForm, limits: _Range) -> None:
     """Move `valid_from` to where C(top, count) is G(count, top − count) between the limits.
 
     They differ only where top < 0 ≤ count. On a residue class of k both are linear. If the level
