@@ -25,9 +25,9 @@ from gmpy2 import iroot, legendre, mpq, mpz
 from kappa_tui.engine.algebra.reals import fields
 from kappa_tui.engine.algebra.reals.fields import NumberField
 from kappa_tui.engine.basics.errors import (
+    BeyondAlgebraError,
     DivisionByZeroError,
     FormulaError,
-    IrrationalError,
     LimitError,
 )
 from kappa_tui.engine.basics.numbers import Number, bit_size, exact, from_flint, to_flint
@@ -159,7 +159,7 @@ Scalar: TypeAlias = Number | Algebraic
 def rational(value: Scalar) -> Number:
     """Return the value, which has to be rational."""
     if isinstance(value, Algebraic):
-        raise FormulaError("is worked out for rational numbers only")
+        raise BeyondAlgebraError("is worked out for rational numbers only")
     return value
 
 
@@ -371,7 +371,7 @@ def raised(base: Scalar, exponent: Number) -> Scalar:
 def _root(base: Scalar, degree: int) -> Scalar:
     """Return the principal root of this degree, or raise if it has no form here."""
     if isinstance(base, Algebraic):
-        raise IrrationalError("takes the root of an irrational number, which is not worked out")
+        raise BeyondAlgebraError("takes the root of an irrational number, which is not worked out")
     if base == -1:
         return root_of_unity(mpq(1, 2 * degree))
     if degree <= MAX_ROOT_OF_UNITY_ORDER:
@@ -383,7 +383,7 @@ def _root(base: Scalar, degree: int) -> Scalar:
         if degree % 2 == 0:
             half = base if degree == 2 else _root(base, degree // 2)
             return _root(half, 2) if isinstance(half, Algebraic) else _square_root(half)
-    raise FormulaError("takes a root other than a square root, which is not worked out")
+    raise BeyondAlgebraError("takes a root other than a square root, which is not worked out")
 
 
 def annihilator_of_powers(base: Scalar) -> fmpq_poly:

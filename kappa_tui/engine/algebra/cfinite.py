@@ -9,7 +9,7 @@ from flint import fmpq_poly
 from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, coordinates, size_of
-from kappa_tui.engine.basics.errors import FormulaError, IrrationalError, UndefinedError
+from kappa_tui.engine.basics.errors import BeyondAlgebraError, FormulaError, UndefinedError
 from kappa_tui.engine.basics.numbers import Number, exact, to_polynomial
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences import annihilators
@@ -76,7 +76,7 @@ class CFiniteSequence:
         """Return the term at n, which has to be rational."""
         value = self.term(n)
         if isinstance(value, Algebraic):
-            raise IrrationalError(f"has terms that are not rational, as at n = {mpz(n)}")
+            raise BeyondAlgebraError(f"has terms that are not rational, as at n = {mpz(n)}")
         return value
 
     def regular_terms(self, count: int) -> list[Scalar]:

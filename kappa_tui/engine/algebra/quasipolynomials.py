@@ -11,7 +11,7 @@ from flint import fmpq_poly
 from gmpy2 import iroot, mpq, mpz
 
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence
-from kappa_tui.engine.basics.errors import FormulaError, NotCFiniteError
+from kappa_tui.engine.basics.errors import BeyondAlgebraError, FormulaError, NotCFiniteError
 from kappa_tui.engine.basics.numbers import Number, exact, from_polynomial, to_flint
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences import annihilators
@@ -58,7 +58,7 @@ def index_steps(index: CFiniteSequence) -> list[int]:
     """Return the `linear_steps` of a sequence that serves as an index, and so has to be whole."""
     steps = linear_steps(index)
     if steps is None:
-        raise FormulaError("has an index that does not rise evenly with n")
+        raise BeyondAlgebraError("has an index that does not rise evenly with n")
     firsts = [index.rational_term(index.regular_from + k) for k in range(len(steps))]
     if any(value.denominator != 1 for value in (*steps, *firsts)):
         raise FormulaError("has an index that is not always whole")

@@ -66,8 +66,8 @@ class NotCFiniteError(FormulaError):
         return f"{self.args[0]}, and {verdict}" if self.args[0] else verdict
 
 
-class IrrationalError(FormulaError):
-    """A part of a formula that is irrational, where a linear rule needs rational numbers."""
+class BeyondAlgebraError(FormulaError):
+    """A part of a formula that has values, such as irrational ones, that no rule is derived for."""
 
 
 class DivisionByZeroError(FormulaError, UndefinedError):

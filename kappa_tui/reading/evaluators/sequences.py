@@ -13,7 +13,7 @@ from kappa_tui.engine.algebra.algebraic import Algebraic, Scalar, raised, root_o
 from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant, from_recurrence, identity
 from kappa_tui.engine.algebra.quasipolynomials import polynomial_from
 from kappa_tui.engine.algebra.reals.numbers import chosen_root
-from kappa_tui.engine.basics.errors import FormulaError, IrrationalError, NotCFiniteError
+from kappa_tui.engine.basics.errors import BeyondAlgebraError, FormulaError, NotCFiniteError
 from kappa_tui.engine.basics.limits import check_index
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.root_choice import RootChoice
@@ -172,7 +172,7 @@ class Scope:
         if word == INFINITY:
             raise FormulaError("is no number: it can only end a sum, or be a limit")
         if word in ("pi", "e"):
-            raise IrrationalError("is not algebraic, so the terms would not be rational")
+            raise BeyondAlgebraError("is not algebraic, so the terms would not be rational")
         raise FormulaError(f"has no value: the index here is {self.variable}")
 
     def _call(self, node: Node) -> CFiniteSequence:
@@ -230,7 +230,7 @@ class Scope:
     def _half_turns(self, angle: Node) -> CFiniteSequence:
         """Return an angle over π. If the angle is a multiple of π, that is its value for π = 1."""
         if _degree_in_pi(angle) != 1:
-            raise IrrationalError("has an angle that is not a rational multiple of pi")
+            raise BeyondAlgebraError("has an angle that is not a rational multiple of pi")
         return self.fixing("pi", mpz(1)).sequence(angle)
 
 

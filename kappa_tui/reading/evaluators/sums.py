@@ -15,7 +15,7 @@ from kappa_tui.engine.algebra.cfinite import CFiniteSequence, constant
 from kappa_tui.engine.algebra.closure import add, product
 from kappa_tui.engine.algebra.quasipolynomials import shift_of
 from kappa_tui.engine.algebra.summation import sums
-from kappa_tui.engine.basics.errors import FormulaError, LimitError
+from kappa_tui.engine.basics.errors import BeyondAlgebraError, FormulaError, LimitError
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.reading.evaluators.pascal_sums import along_a_line
@@ -59,9 +59,7 @@ def over_range(node: Node, scope: SumScope) -> CFiniteSequence:
             return product(constant(mpz(1), scope.start), *parts)
         return add(constant(mpz(0), scope.start), *parts)
     if node.word == "∏":
-        raise FormulaError(
-            "has ever more factors, so no bound on its rule is known", NoLinearRuleError
-        )
+        raise BeyondAlgebraError("has ever more factors, so no bound on its rule is known")
     if low.divisors or high.divisors:
         raise FormulaError("has a limit that is not always defined")
     terms = multiplied_out(body, partial(has_binomial, variables={scope.variable, k}))
@@ -165,9 +163,9 @@ def _sum_of_product(
     else:
         shift = shift_of(high)
         if low.constant != first or shift is None:
-            raise FormulaError(f"needs limits such as {k} = 0..{n}")
+            raise BeyondAlgebraError(f"needs limits such as {k} = 0..{n}")
         if groups.has_binomial and not {first, -shift} <= {0, 1}:
-            raise FormulaError(f"needs the limits {k} = 0..{n}")
+            raise BeyondAlgebraError(f"needs the limits {k} = 0..{n}")
         # With k = 0, a function of n − k is the same function of n.
         at_zero = scope.over(n, -shift).fixing(k, mpz(0))
         of_difference = at_zero.sequence(product_of(groups.of_difference, like))

@@ -32,9 +32,9 @@ from functools import cached_property
 from typing import Literal
 
 from kappa_tui.engine.basics.errors import (
+    BeyondAlgebraError,
     CheckFailedError,
     FormulaError,
-    IrrationalError,
     KappaError,
     LimitError,
     NotCFiniteError,
@@ -160,7 +160,7 @@ def _located_type(error: KappaError) -> type[ReadError]:
     """Return the type of an error that has the same cause, and also points at a part of a text."""
     if isinstance(error, LimitError):
         return ReadLimitError
-    has_no_rule = isinstance(error, NotCFiniteError | IrrationalError)
+    has_no_rule = isinstance(error, NotCFiniteError | BeyondAlgebraError)
     return NoLinearRuleError if has_no_rule else ReadError
 
 

@@ -20,7 +20,7 @@ from kappa_tui.engine.algebra.quasipolynomials import (
     index_steps,
     linear_steps,
 )
-from kappa_tui.engine.basics.errors import FormulaError, UndefinedError
+from kappa_tui.engine.basics.errors import BeyondAlgebraError, FormulaError, UndefinedError
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.engine.sequences import annihilators
 
@@ -78,7 +78,7 @@ def range_sum(
     before_low = add_constant(low, mpz(-1))
     count = subtract(high, before_low)
     if linear_steps(count) is None:
-        raise FormulaError("has limits that do not move apart evenly with n")
+        raise BeyondAlgebraError("has limits that do not move apart evenly with n")
     check_index(low)
     check_index(high)
     steps = index_steps(count)
@@ -102,7 +102,7 @@ def range_sum(
             annihilators.OF_ZERO, term_by_term, start=low.start, valid_from=valid_from
         )
     if any(ends_negative):
-        raise FormulaError("has limits that cross again and again")
+        raise BeyondAlgebraError("has limits that cross again and again")
     antidifference = _antidifference(body)
     telescoped = subtract(
         subsequence(antidifference, high), subsequence(antidifference, before_low)
@@ -176,7 +176,7 @@ def binomial_convolution(
     left, right = without_fillers(left), without_fillers(right)
     both_valid_from = latest(left.valid_from, right.valid_from)
     if both_valid_from is not None and both_valid_from > 0:
-        raise FormulaError("sums binomials over an irregular start, which is not worked out")
+        raise BeyondAlgebraError("sums binomials over an irregular start, which is not worked out")
 
     def term(n: int) -> Scalar:
         spend(2 * STEP * max(n, 0))
