@@ -72,6 +72,8 @@ def _advice(text: str, error: ReadError) -> str | None:
         return "Define the terms alone, and then ask the command limit about them"
     if part.endswith(")") and f"Δ{part[0]}" in text:
         return f"Write Δ{part[0]}(n) as {part[0]}(n+1) - {part[0]}(n)"
+    if part == "or":
+        return "Give each alternative a case of its own, as in 1 if n < 2, 1 if n > 9, else 0"
     if part == "x" and re.search(r"[\d)] x [\d(]", text):
         return "Write * to multiply"
     if re.fullmatch(r"[a-z]n", part):

@@ -105,6 +105,8 @@ class _Trial:
             return f"Give {term_name(*gap.origin)} a value, or let the rule use earlier terms only"
         name, n = gap.origin
         is_before_start = self._rule.start is not None and n < self._rule.start
+        if not is_before_start and any(case.conditions for case in self._rule.cases[name]):
+            return "Add a case for the other terms, after the word else"
         lacking = gap.origin
         if is_before_start and self._rule.is_stepped:
             later = (k for k in self._indices if (name, k) not in self._rule.values)

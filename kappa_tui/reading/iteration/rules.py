@@ -116,6 +116,10 @@ class IteratedRule:
             endless = [case for case in self.cases[name] if case.high is None]
             if endless and all(self._steps_back(case.formula, case) for case in endless):
                 return True
+            # The first condition of the first case is tested at every index.
+            tested = [case for case in endless[:1] if case.stride == 1 and case.conditions]
+            if any(self._steps_back(case.conditions[0][0], case) for case in tested):
+                return True
         return False
 
     def _steps_back(self, node: Node, case: Case) -> bool:

@@ -12,28 +12,34 @@ _PROPERTIES = ("even", "odd", "prime")
 def with_tests_marked(items: list[DefinitionItem]) -> list[DefinitionItem]:
     """Return the items with the role "test" for each such condition, which is made a comparison.
 
-    It has to follow an equation for a general term, and the text has to have a further case.
-    Otherwise "if" may only bring in another equation, as in "b(n) = a(n)² if a(n) = 2a(n−1)".
+    It has to follow an equation for a general term. Any conditions that "and" joins to it get the
+    role too.
     """
     items = _with_properties_joined(items)
-    result: list[DefinitionItem] = []
     left: Node | None = None
-    for at, (words, node) in enumerate(items):
-        goes_on = bool(result) and "test" in result[-1].words and _follows_and(node)
-        is_condition = "for" in words or goes_on
-        if left and is_condition and _is_test(node, left) and _has_other_case(items, at, left):
-            words = words | {"for", "test"}
-        elif not is_condition and node.kind == "relation" and node.parts[0].kind == "call":
+    at = 0
+    while at < len(items):
+        words, node = items[at]
+        end = at + 1
+        if "for" in words and left is not None:
+            while end < len(items) and _follows_and(items[end].node, left):
+                end += 1
+            group = [each.node for each in items[at:end]]
+            if any(_is_test(each, left) for each in group) and _is_condition(items, at, left):
+                roles = frozenset(["for", "test"])
+                items[at:end] = [DefinitionItem(roles, each) for each in group]
+        elif node.kind == "relation" and node.parts[0].kind == "call":
             left = node.parts[0] if node.parts[0].names else None
-        result.append(DefinitionItem(words, node))
-    return result
+        at = end
+    return items
 
 
-def _follows_and(node: Node) -> bool:
-    """Tell whether an inequality or a remainder's value stands directly after the word "and"."""
+def _follows_and(node: Node, left: Node) -> bool:
+    """Tell whether a comparison that defines nothing stands directly after the word "and"."""
     if node.kind != "relation" or not node.span.text[: node.span.start].rstrip().endswith(" and"):
         return False
-    return node.signs != ("", "=") or is_remainder(node.parts[0])
+    subject = node.parts[0]
+    return node.signs != ("", "=") or is_remainder(subject) or subject.word in left.names
 
 
 def _with_properties_joined(items: list[DefinitionItem]) -> list[DefinitionItem]:
@@ -67,8 +73,14 @@ def _is_test(node: Node, left: Node) -> bool:
     return any(each.names & left.names and not is_remainder(each) for each in calls)
 
 
-def _has_other_case(items: list[DefinitionItem], at: int, left: Node) -> bool:
-    """Tell whether there is an "otherwise", a second equation for `left`, or a second condition."""
+def _is_condition(items: list[DefinitionItem], at: int, left: Node) -> bool:
+    """Tell whether an item after "if" is a condition, and not one more equation of the definition.
+
+    An equation is a condition only if there is a further case for `left`. There is none in
+    "b(n) = a(n)² if a(n) = 2a(n−1)".
+    """
+    if items[at].node.signs != ("", "=") or is_remainder(items[at].node.parts[0]):
+        return True
     others = [*items[: at - 1], *items[at + 1 :]]
     return any(
         "otherwise" in words
