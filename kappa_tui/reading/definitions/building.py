@@ -42,7 +42,8 @@ from kappa_tui.reading.definitions.disguises import moduli
 from kappa_tui.reading.definitions.generating import expanded
 from kappa_tui.reading.definitions.initial_values import Given, InitialValues, assumed
 from kappa_tui.reading.definitions.ranges import RangedEquation
-from kappa_tui.reading.definitions.statements import Statements, subjects
+from kappa_tui.reading.definitions.side_conditions import check_side_conditions
+from kappa_tui.reading.definitions.statements import Outline, Statements, subjects
 from kappa_tui.reading.definitions.values import check_commas
 from kappa_tui.reading.evaluators.rules import (
     NotLinearError,
@@ -108,6 +109,17 @@ class Builder:
         """Solve the rules from their values, check the result, and return it."""
         self._definition = self._definition or self._built()
         return self._definition
+
+    def outline(self) -> Outline:
+        """Give every value its index, and return what is then known. Call this or `definition`."""
+        for each in self._value_formulas:
+            self._add_values_of(each)
+        first = self._complete_values()
+        return Outline(self._statements, self._defining, self._further, self._values.terms, first)
+
+    def check_side_conditions(self) -> None:
+        """Once `definition` has run, raise unless conditions such as k > 0 hold."""
+        check_side_conditions(self._statements.side_conditions, self._scope, self.sequences)
 
     def whole_text(self) -> str:
         """Return the equations with their ranges and all their values, but without constants."""
@@ -376,11 +388,19 @@ class Builder:
         own_values = self._values.of(self.name)
         run = range(first, first + len(own_values))
         alpha = [own_values[n] for n in run] if own_values.keys() == set(run) else []
-        in_text = {
+        in_text: dict[TermKey, object] = {
             (name, n): value
             for (name, n), value in self._values.terms.items()
             if name != self.name or not alpha
         }
+        # A value such as a(0) = c stays in the text, so that it follows a change of c.
+        trees = self._statements.value_trees(self.name, first)
+        if lettered := {
+            term: printed(tree)
+            for term, tree in trees.items()
+            if tree.names & self._scope.constants.keys()
+        }:
+            alpha, in_text = [], {**self._values.terms, **lettered}
         parts = self._equation_texts(with_ranges=bool(in_text) or len(self.rules) > 1)
         parts += map(printed, self._statements.constants)
         parts += [f"{term_text(term)} = {value}" for term, value in sorted(in_text.items())]

@@ -96,6 +96,7 @@ def read_definition(
         rule = rule_text(rule, name=separate.values[0][0].word if separate.values else "a")
     builder = _builder(rule, given, separate)
     definition = builder.with_matrices(builder.definition())
+    builder.check_side_conditions()
     check_order(definition.recurrence.order, modular=modular)
     order = builder.rules[0].order if builder.rules else 0
     return Reading(definition, tuple(builder.notes), order, builder.modulus)
@@ -109,6 +110,11 @@ def _list_or_matrix(text: str) -> str | list[Number]:
         if text.lstrip().startswith(("[", "{", "(")) and Parser(text).has_matrices:
             return text
         raise
+
+
+def builder_of(text: str, given: Given) -> Builder:
+    """Return the builder of the definition in a text that has all its labelled values."""
+    return _builder(text, given, Statements(Scope("n", 0)))
 
 
 @within_limits()
@@ -240,7 +246,7 @@ def named_sequences(definition: Definition) -> dict[str, Recurrence | None]:
     """Return each sequence of a definition under its name, or None if its values do not fix it."""
     if definition.form is not DefinitionForm.COUPLED or definition.text is None:
         return {own_name(definition): definition.recurrence}
-    builder = _builder(whole_text(definition), Given(), Statements(Scope("n", 0)))
+    builder = builder_of(whole_text(definition), Given())
     builder.definition()
     return {name: builder.sequences.get(name) for name in builder.names}
 
@@ -253,6 +259,6 @@ def own_coefficients(definition: Definition) -> tuple[Number, ...]:
     """
     if definition.form is not DefinitionForm.ADDS:
         return definition.recurrence.coefficients
-    rule = _builder(whole_text(definition), Given(), Statements(Scope("n", 0))).rules[0]
+    rule = builder_of(whole_text(definition), Given()).rules[0]
     lags = range(1, rule.order + 1)
     return tuple(exact(rule.taps.get((rule.name, -lag), 0)) for lag in lags)

@@ -16,6 +16,7 @@ from kappa_tui.reading.definitions.ranges import (
     restrict,
     with_index,
 )
+from kappa_tui.reading.definitions.side_conditions import is_side_condition
 from kappa_tui.reading.definitions.statements import (
     SERIES_VARIABLES,
     Statements,
@@ -80,6 +81,7 @@ class _Sorter:
         result = self.result
         result.constants = [each.node for each in self._items if self._is_constant(each)]
         self._evaluate_constants()
+        self._take_side_conditions()
         at = 0
         while at < len(self._items):
             at = self._take(at)
@@ -121,6 +123,17 @@ class _Sorter:
             name = next(ready, next(iter(pending)))
             value = self.result.scope.scalar(pending.pop(name))
             self.result.scope = self.result.scope.fixing(name, value)
+
+    def _take_side_conditions(self) -> None:
+        """Move the relations such as k > 0 or u(3) = 2u(1) from the items to the result."""
+        constants = self.result.scope.constants.keys() - self._indices
+        relations = [node for _, node in self._items if node.kind == "relation"]
+        general = (node for node in relations if self._variables_in(node))
+        sequences = {name for node in general for name in subjects(node)[:1]}
+        taken = [node for node in relations if is_side_condition(node, constants, sequences)]
+        if taken:
+            self.result.side_conditions = taken
+            self._items = [item for item in self._items if item.node not in taken]
 
     def _note_unused_constants(self) -> None:
         """Add a note on each constant that is named, as in c = 3, and occurs nowhere else."""

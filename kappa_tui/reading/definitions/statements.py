@@ -1,9 +1,11 @@
 """What a definition states, by kind, and which sequences its equations are about."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from kappa_tui.engine.algebra.systems import TermKey
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.definitions.ranges import (
@@ -32,6 +34,8 @@ class Statements:
     """The equations that have a variable: rules and formulas."""
     values: list[tuple[Node, Node]] = field(default_factory=list)
     """The values that are given with an index. Each is a pair of trees, such as a(0) and 1."""
+    side_conditions: list[Node] = field(default_factory=list)
+    """The relations that give no value, but have to hold, such as k > 0 or u(3) = 2u(1)."""
     run: list[Node] = field(default_factory=list)
     """The initial values that are given as a list, without indices."""
     signature: list[Node] = field(default_factory=list)
@@ -49,6 +53,13 @@ class Statements:
     with_matrices: Callable[[Definition], str] | None = None
     """If the statements were made from matrices, this gives the text to store, with them in it."""
 
+    def value_trees(self, name: str, first: int) -> dict[TermKey, Node]:
+        """Return the tree of each value. Those with no index are terms of `name` from `first`."""
+        trees = {(name, n): tree for n, tree in enumerate(self.run, first)}
+        for term, tree in self.values:
+            trees[term.word, self.scope.whole(term.parts[0])] = tree
+        return trees
+
     def include(self, values: "Statements") -> None:
         """Add the initial values that were given apart from the definition. Refuse any conflict."""
         if values.signature:
@@ -63,8 +74,24 @@ class Statements:
             self.offset = values.offset
         self.values += values.values
         self.run += values.run
+        self.side_conditions += values.side_conditions
         self.equations += values.equations
         self.scope.notes.extend(values.scope.notes)
+
+
+@dataclass(frozen=True)
+class Outline:
+    """The statements of a definition once each has its place, and before any rule is solved."""
+
+    statements: Statements
+    defining: Mapping[str, RangedEquation]
+    """The equation that defines each sequence. That of the main sequence comes first."""
+    further: Sequence[RangedEquation]
+    """Equations about a sequence that is already defined."""
+    values: Mapping[TermKey, Number]
+    """The values that are given or assumed."""
+    first: int
+    """The index of the first term."""
 
 
 def terms_in(node: Node) -> list[Node]:

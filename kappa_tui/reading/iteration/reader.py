@@ -15,6 +15,7 @@ from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.next_steps import with_next_step
 from kappa_tui.reading.definitions.prose import without_prose
 from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
+from kappa_tui.reading.definitions.side_conditions import check_side_conditions, unchecked_note
 from kappa_tui.reading.definitions.sorting import sort_statements
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import printed
@@ -105,6 +106,9 @@ def read_iterated(
         if stated.series is not None or stated.signature or not stated.equations:
             raise KappaError(f"{refusal}: give a rule or a formula for the terms")
         stated.scope.notes[:0] = [*prose_notes, *parser.notes]
+        conditions = stated.side_conditions
+        check_side_conditions([each for each in conditions if not each.calls], stated.scope, {})
+        stated.scope.notes.extend(unchecked_note(each) for each in conditions if each.calls)
         rule = built_rule(with_inputs(stated), given, sequences, str(refusal))
         return replace(rule, notes=(*rule.notes, *tried(rule, refusal)))
 

@@ -53,6 +53,10 @@ def subject(tokens: Sequence[Token]) -> str:
     that starts with n(n − 1) = has no subject, since that is a product.
     """
     start = " ".join(token.kind for token in tokens[:8])
+    if re.match(r"name [(\[] number . =", start) and len(name := tokens[0].word) == 1:
+        # As in a(1) = a, a(n+1) = a(n) + d, where the letter a does not make a(n) a product.
+        later = (at for at, token in enumerate(tokens) if at and token.word == name)
+        return name if any(_is_defined(tokens, at) for at in later) else ""
     if not re.match(r"name (_ name|(_ )?[(\[{] name( [-+] number)? .) =", start):
         return ""
     index = next(token for token in tokens[1:] if token.kind == "name")
