@@ -1,6 +1,7 @@
 """Gives typographic characters their plain forms, and quotes the user's text safely in messages."""
 
 import re
+from collections.abc import Sequence
 
 _PLAIN = str.maketrans(
     {
@@ -50,3 +51,9 @@ def quoted(text: str, limit: int = 24) -> str:
     if len(text) > limit:
         text = text[: limit - 1] + "…"
     return f"'{printable(text)}'"
+
+
+def listed(phrases: Sequence[str]) -> str:
+    """Join phrases with commas, and with "and" before the last."""
+    *others, last = phrases
+    return f"{', '.join(others)} and {last}" if others else last

@@ -1,11 +1,15 @@
 """A remark that goes with some text, and is no part of it."""
 
-from collections.abc import Sequence
+import re
 from dataclasses import dataclass
 
+from kappa_tui.reading.text import listed as listed
 from kappa_tui.reading.text import printable
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.numbers import index_text
+
+_STARTS_WITH_SYMBOL = re.compile(r"[^\W\da][ ,(_]|a(?:[,(_]| (?:=|is|has|and|needs) )")
+"""A letter or a term, which keeps its case. The article "a" is none."""
 
 
 @dataclass(frozen=True)
@@ -18,15 +22,9 @@ class Note:
 def sentence(text: object) -> str:
     """Turn a note or an error into a sentence that is safe to show."""
     words = in_output_charset(printable(str(text)))
-    if not words.startswith(("a(", "a_")):  # The name of a term keeps its case.
+    if not _STARTS_WITH_SYMBOL.match(words):
         words = words[:1].upper() + words[1:]
     return words if words.endswith((".", "?")) else f"{words}."
-
-
-def listed(phrases: Sequence[str]) -> str:
-    """Join phrases with commas, and with "and" before the last."""
-    *others, last = phrases
-    return f"{', '.join(others)} and {last}" if others else last
 
 
 def modular_division(modulus: int) -> str:
