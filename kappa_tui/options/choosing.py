@@ -7,6 +7,7 @@ import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, cast
 
 from kappa_tui.engine.basics.errors import KappaError
@@ -98,11 +99,14 @@ def _values(
     return list(map(exact, terms.values)), terms.offset
 
 
-def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Definition:
+def chosen_definition(
+    options: Namespace, tell: Callable[[str], object], *, with_defaults: bool = False
+) -> Definition:
     """Return the sequence that the options describe.
 
     The rule comes from `--preset`, `--coeffs` or `--rule`. With none of them, it is a(n) = a(n−1) +
-    a(n−N). `--alpha` and `--offset` give the start, and replace that of a preset.
+    a(n−N). `--alpha` and `--offset` give the start, and replace that of a preset. Letters that
+    stay open are an error, unless they are to be read `with_defaults`.
     """
     sources = [name for name in ("preset", "coeffs", "rule") if getattr(options, name) is not None]
     if len(sources) > 1:
@@ -128,7 +132,7 @@ def chosen_definition(options: Namespace, tell: Callable[[str], object]) -> Defi
     is_amended = options.product or any(each is not None for each in (options.alpha, offset, order))
     if base and not is_amended:
         return cast(Definition, base)
-    reading = _read(options, alpha, labelled, offset, tell)
+    reading = _read(options, alpha, labelled, offset, tell, with_defaults)
     if reading.modulus is not None:
         _adopt_written_modulus(options, reading.modulus)
     for text in reading.notes:
@@ -185,6 +189,7 @@ def _read(
     labelled: str | None,
     offset: int | None,
     tell: Callable[[str], object],
+    with_defaults: bool,
 ) -> "Reading":
     """Read the rule that a preset, `--rule`, `--coeffs` or else N gives, with its initial values.
 
@@ -193,6 +198,7 @@ def _read(
     from kappa_tui.reading.definitions.initial_values import Given
     from kappa_tui.reading.definitions.reader import count_labels
     from kappa_tui.reading.iteration.reader import read_linear
+    from kappa_tui.reading.letters.reader import read_with_letters
 
     product = options.product
     rule = cast(str | Sequence[Number], ())
@@ -211,7 +217,9 @@ def _read(
     else:
         order = count_labels(labelled or "") if options.order_n is None else options.order_n
         rule = list(map(exact, lagged_coefficients(order)))
-    return read_linear(rule, Given(alpha, offset, product), labelled, modular=is_modular(options))
+    read = partial(read_linear, modular=is_modular(options))
+    given = Given(alpha, offset, product)
+    return read_with_letters(read, rule, given, labelled, with_defaults=with_defaults)
 
 
 def adopt_modulus(options: Namespace, tell: Callable[[str], object]) -> None:

@@ -46,7 +46,7 @@ def first_screen(options: Namespace) -> tuple[State, Setup, list[str]]:
     setup = Setup()
     warnings = list[str](options.notes)
     try:
-        definition = chosen_definition(options, warnings.append)
+        definition = chosen_definition(options, warnings.append, with_defaults=True)
     except OnlyIteratedError as iterated:
         return first_screen(_with_rule_as_column(options, iterated))
     state = State(definition, chosen_index(options, definition), options.modulus)

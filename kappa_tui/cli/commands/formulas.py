@@ -13,6 +13,7 @@ from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.options.arguments import add_format, add_of, index
 from kappa_tui.options.choosing import chosen_definition, chosen_index
 from kappa_tui.reading.convergence.questions import known_limit, limit_report
+from kappa_tui.reading.letters.errors import OpenLettersError
 from kappa_tui.reading.text import quoted
 from kappa_tui.writing.convergence.limits import limit_json
 from kappa_tui.writing.convergence.sheet import limit_sheet
@@ -42,7 +43,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> None:
     """Print the formulas of the chosen sequence, or of the expression that `--of` gives."""
-    definition = chosen_definition(options, note)
+    try:
+        definition = chosen_definition(options, note)
+    except OpenLettersError as lettered:
+        from kappa_tui.cli import letters
+
+        letters.print_solution(lettered.definition, options)
+        return
     n = chosen_index(options, definition)
     try:
         column = None if options.of is None else chosen_column(definition, options.of)

@@ -8,6 +8,7 @@ from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.options.arguments import add_decimal, add_format, check_decimal, index
 from kappa_tui.options.choosing import chosen_definition
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
+from kappa_tui.reading.letters.errors import OpenLettersError
 from kappa_tui.writing.formats.notes import modular_division
 from kappa_tui.writing.table.formats import TABLE_FORMATS
 from kappa_tui.writing.table.request import TableRequest
@@ -51,6 +52,11 @@ def run(options: Namespace) -> None:
         from kappa_tui.cli import iterating
 
         iterating.print_table(iterated, options)
+        return
+    except OpenLettersError as lettered:
+        from kappa_tui.cli import letters
+
+        letters.print_table(lettered.definition, options)
         return
     request = TableRequest(
         definition.recurrence,

@@ -10,6 +10,7 @@ from kappa_tui.engine.questions.small_terms import SHORT_BITS, short_terms
 from kappa_tui.options.arguments import add_decimal, add_format, add_index, add_of, check_decimal
 from kappa_tui.options.choosing import chosen_definition
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
+from kappa_tui.reading.letters.errors import OpenLettersError
 
 ABOUT = "print one term, exactly or as a summary"
 EXAMPLES = """\
@@ -60,6 +61,11 @@ def run(options: Namespace) -> None:
         from kappa_tui.cli import iterating
 
         iterating.print_term(iterated, options)
+        return
+    except OpenLettersError as lettered:
+        from kappa_tui.cli import letters
+
+        letters.print_term(lettered.definition, options)
         return
     usual = (options.of, options.method, options.modulus, options.decimal, options.summary)
     is_plain = usual == (None, "kappa", None, None, False) and options.max_digits >= SHORT_BITS
