@@ -6,7 +6,7 @@ A long text is read in a worker, so nothing here knows of a widget.
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.numbers import Number
@@ -24,9 +24,14 @@ from kappa_tui.engine.sequences.starts import head_of, regular, start_of, starte
 from kappa_tui.reading.definitions.canonical_text import rule_text
 from kappa_tui.reading.expressions import parse_index, parse_modulus, parse_order
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
+from kappa_tui.reading.letters.errors import OpenLettersError
 from kappa_tui.reading.lists import is_labelled, list_text, parse_list
+from kappa_tui.reading.text import listed
 from kappa_tui.ui.state import State
 from kappa_tui.writing.formats.numbers import counted, index_expression
+
+if TYPE_CHECKING:
+    from kappa_tui.reading.definitions.reader import Reading
 
 FIELDS = ("order", "alpha", "index", "modulus", "rule", "offset")
 """The names of the Sequence panel's fields."""
@@ -106,8 +111,16 @@ class Editor:
                 product = old.recurrence.product and not has_letters
                 try:
                     return self._read(
-                        text, product=product, usual_alpha=self.known, usual_offset=old.offset
+                        text,
+                        None,
+                        final,
+                        product=product,
+                        usual_alpha=self.known,
+                        usual_offset=old.offset,
                     )
+                except OpenLettersError as lettered:
+                    names = listed(lettered.letters)
+                    raise KappaError(f"enter makes a control for {names}") from None
                 except OnlyIteratedError as iterated:
                     return self._with_column(iterated, final)
             case "offset":
@@ -115,6 +128,18 @@ class Editor:
         if is_labelled(text):
             return self._amended(text)
         return self._with_alpha(parse_list(text) if old.alpha or text.strip() else [], final)
+
+    def with_constant(self, name: str, text: str) -> EditResult:
+        """Give a letter or a named constant of the definition the value in `text`."""
+        from kappa_tui.reading.letters.controls import with_constant
+
+        return self._with_reading(with_constant(self.state.definition, name, text))
+
+    def nudged(self, name: str, steps: int) -> EditResult:
+        """Move a letter or a named constant by some steps of its last place."""
+        from kappa_tui.reading.letters.controls import nudged_value
+
+        return self.with_constant(name, nudged_value(self.state.definition, name, steps))
 
     def _with_column(self, iterated: OnlyIteratedError, final: bool) -> EditResult:
         """Keep the sequence, and on enter add a rule that is not linear as a column."""
@@ -131,13 +156,22 @@ class Editor:
         return EditResult(state, notes)
 
     def _read(
-        self, rule: str | Sequence[Number], labelled: str | None = None, **given: Any
+        self, rule: str | Sequence[Number], labelled: str | None, with_defaults: bool, **given: Any
     ) -> EditResult:
-        """Replace the definition by the reading of `rule`. `given` are fields of `Given`."""
+        """Replace the definition by the reading of `rule`. `given` are fields of `Given`.
+
+        Open letters are an error, unless they are to be read `with_defaults`.
+        """
         from kappa_tui.reading.definitions.initial_values import Given
         from kappa_tui.reading.iteration.reader import read_linear
+        from kappa_tui.reading.letters.reader import read_with_letters
 
-        reading = read_linear(rule, Given(**given), labelled)
+        reading = read_with_letters(
+            read_linear, rule, Given(**given), labelled, with_defaults=with_defaults
+        )
+        return self._with_reading(reading)
+
+    def _with_reading(self, reading: "Reading") -> EditResult:
         modulus = reading.modulus or self.state.modulus
         return self._checked(reading.notes, definition=reading.definition, modulus=modulus)
 
@@ -145,7 +179,11 @@ class Editor:
         """Read the present rule again, with other initial values or another offset."""
         old = self.state.definition
         rule = old.text or old.recurrence.coefficients
-        return self._read(rule, labelled, product=old.recurrence.product, **given)
+        if old.text and not old.alpha and (labelled or given.get("alpha")):
+            from kappa_tui.reading.letters.controls import without_lettered_start
+
+            rule = without_lettered_start(old, old.text)
+        return self._read(rule, labelled, True, product=old.recurrence.product, **given)
 
     def _plain_recurrence(self, refusal: str) -> Recurrence:
         """Return the rule with its first N values. Raise `refusal` if it is not a plain rule."""

@@ -339,6 +339,14 @@ class Explorer(DeckActions):
         order = self.state.sequence.order + change
         self._commit_order(lambda editor: editor.with_order(order))
 
+    def action_nudge(self, steps: int, slot: int | None = None) -> None:
+        """Nudge the chosen letter of the rule, or that in a `slot` of their row."""
+        self.commit(self.sequence.nudged(steps, slot))
+
+    def action_next_letter(self, on_next_page: bool = False) -> None:
+        """Choose the next letter of the rule, for the keys to act on."""
+        self.sequence.choose_next_letter(on_next_page)
+
     def action_product(self) -> None:
         """Switch the rule between adding and multiplying its terms."""
         self.commit(self.sequence.attempt("rule", Editor.with_other_operation))

@@ -32,6 +32,10 @@ KEYS = [
     _key("N", "order", "edit('order')", "Type N"),
     _key("m", "modulus", "edit('modulus')", "Set or clear a modulus", "mod"),
     _key("r", "rule", "edit('rule')", "Type a rule, a formula or a generating function"),
+    _key("right_square_bracket", "raise-letter", "nudge(1)", "Nudge a letter of the rule up"),
+    _key("left_square_bracket", "lower-letter", "nudge(-1)", "Nudge a letter of the rule down"),
+    _key("l", "letter", "edit('letter')", "Type the value of a letter of the rule"),
+    _key("semicolon", "next-letter", "next_letter", "Choose the next letter of the rule"),
     _key("u", "undo", "undo(True)", "Undo the last change"),
     _key("U", "redo", "undo(False)", "Redo"),
     _key("j,right", "next-n", "move(1)", "Go to the next n"),
@@ -112,6 +116,7 @@ _RESERVED = {
 }
 """The keys that the settings cannot use."""
 _OPTIONAL = (
+    *("raise-letter", "lower-letter", "letter", "next-letter"),
     *("undo", "redo", "hide-answers", "practise", "add-to-tour", "column", "find"),
     *("family", "prove", "ask", "plain", "beats", "chapters"),
 )

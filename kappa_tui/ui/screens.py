@@ -157,7 +157,8 @@ def read_screen(text: str) -> tuple[State, Setup, str | None]:
         raise KappaError(f"{quoted(others[0])} does not describe a screen")
     if any(str(given).startswith("@") for given in (options.rule, options.alpha, options.coeffs)):
         raise KappaError("a tour reads no other file, so @ cannot be used")
-    definition = chosen_definition(options, lambda _: None)  # The screen shows what was assumed.
+    # The screen shows what was assumed.
+    definition = chosen_definition(options, lambda _: None, with_defaults=True)
     check_start(definition.recurrence, options.modulus)
     columns = tuple(options.columns or ())
     claims = tuple(dict.fromkeys(options.claims or ()))

@@ -62,6 +62,12 @@ def _sequences() -> list[Example]:
             Intent.ANYTHING,
             "matrices markov chain transition vector trace",
         ),
+        Example(
+            "B(n) = r*B(n-1) - p, B(0) = L",
+            "a control for each letter",
+            Intent.ANYTHING,
+            "letters unknown parameter constant slider nudge loan interest",
+        ),
     ]
 
 

@@ -23,6 +23,7 @@ from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.reading.claims.reader import is_claim, is_generating_function, looks_like_definition
 from kappa_tui.reading.expressions import parse_index, parse_number
 from kappa_tui.reading.iteration.side_rules import side_rule_column
+from kappa_tui.reading.letters.constants import constants_of
 from kappa_tui.reading.lists import is_labelled
 from kappa_tui.reading.parsed_questions import sequences_of
 from kappa_tui.reading.pastes import holds_terms, is_terms
@@ -45,6 +46,7 @@ _PROVE = re.compile(r"(?i)(?:prove|check|is it true)(?: that)?:? (.+)")
 _PLOT = re.compile(r"(?i)(?:plot|graph|draw) (.+)")
 _MODULUS = re.compile(r"(?i)(?:(?:the )?period )?(?:mod|modulo|modulus)\b ?=? ?(.+)")
 _ORDER = re.compile(r"N ?= ?(\d.*)")
+_CONSTANT = re.compile(r"(?:(?:[Ll]et|[Ss]et) )?(\w+) ?= ?(.+)")
 _START = re.compile(r"(?i)(?:alpha|α|start(?:ing)?(?: from| with)?|initial values) ?[=:]? ?(.+)")
 _INDEX = re.compile(r"(?:n ?=|(?i:go ?to(?: n ?=)?|term|index)) ?(.+)")
 _ORDINAL = re.compile(r"(?i)(\d[\d,]*) ?(?:st|nd|rd|th)(?: term| number)?")
@@ -160,6 +162,9 @@ def _request(question: Question, text: str) -> Iterator[Offer] | None:
     ) -> Iterator[Offer]:
         return _likeliest(question, action, partial(meaning, question, *rest))
 
+    letters = dict(constants_of(question.state.definition))
+    if (match := _CONSTANT.fullmatch(text)) and match[1] in letters and _is_number(match[2]):
+        return attempt(f"set {match[1]}", sequences.as_constant, match[1], match[2])
     if match := _PROVE.fullmatch(text):
         return attempt("prove", _claim, match[1])
     if (match := _PLOT.fullmatch(text)) and "(" in text:

@@ -12,6 +12,7 @@ from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.guessing import guess_from_source
 from kappa_tui.notation.building import equal
+from kappa_tui.reading.letters.constants import constants_of
 from kappa_tui.reading.proposals import Proposal
 from kappa_tui.reading.questions import read_column
 from kappa_tui.reading.term_files.results import Receipt
@@ -20,6 +21,7 @@ from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import Offer, Question
 from kappa_tui.ui.editing import Editor, EditResult
 from kappa_tui.ui.state import State, opened
+from kappa_tui.writing.definitions import cut
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.formats.maths.symbols import general_term
 from kappa_tui.writing.formats.maths.terminal import line_of
@@ -37,6 +39,7 @@ from kappa_tui.writing.rules import rule_line
 from kappa_tui.writing.table.cells import cell_text
 
 _OPEN = "open this sequence"
+_LONGEST_VALUE = 12
 _HIGHEST_QUICK_ORDER = 8
 """A guessed rule of a higher order is offered before its next term is known, and is not solved."""
 
@@ -162,6 +165,13 @@ def as_order(question: Question, text: str) -> Iterator[Offer]:
     """Offer the present kind of rule with another order N."""
     edit = _edited(question, "order", text)
     yield _offer(question, f"set N to {edit.state.sequence.order:,}", edit)
+
+
+def as_constant(question: Question, name: str, text: str) -> Iterator[Offer]:
+    """Offer the present definition with another value for one of its letters."""
+    edit = Editor(question.state).with_constant(name, text)
+    value = dict(constants_of(edit.state.definition)).get(name, text)
+    yield _offer(question, f"set {name} to {cut(value, _LONGEST_VALUE)}", edit)
 
 
 def as_modulus(question: Question, text: str) -> Iterator[Offer]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
@@ -17,11 +18,14 @@ from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
 from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.events import Handlers, Job
 from kappa_tui.notation.tree import Formula
+from kappa_tui.reading.letters.constants import constants_of
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Editor, EditResult, field_text
+from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.messages import Display
 from kappa_tui.ui.state import Setup, Stage, State
 from kappa_tui.ui.widgets.field import Field
+from kappa_tui.ui.widgets.letter_row import LETTER_FIELDS, LetterRow
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.runner import Runner
@@ -32,6 +36,7 @@ from kappa_tui.writing.rules import equations_line, legend, relation_line, rule_
 
 _EQUATION_GAP = 8
 """The columns between two equations on one line."""
+_NO_LETTERS = "this rule has no letters: one such as a(n) = k*a(n-1) + 1 gets a control for k"
 
 
 def _link(label: str, action: str) -> Links:
@@ -53,6 +58,8 @@ class SequencePanel(Widget):
         self.fields = {
             name: Field(name, "none" if name in ("modulus", "alpha") else "") for name in FIELDS
         }
+        self.letters = LetterRow(self._letter_keys)
+        self.fields |= self.letters.fields
         self.errors: dict[str, KappaError] = {}
         """The mistake in each field that has one, the newest last."""
         self.runner = Runner(self)
@@ -86,6 +93,7 @@ class SequencePanel(Widget):
         )  # fmt: skip
         offset = (Label("from n ="), fields["offset"])
         yield Horizontal(Label("rule"), fields["rule"], *offset, self._product, id="general")
+        yield self.letters
         yield self._caption
 
     def on_mount(self) -> None:
@@ -123,6 +131,46 @@ class SequencePanel(Widget):
             moved = before is None or changed or field_text(before, name) != field_text(state, name)
             if moved and name not in (self._editing, kept):
                 self.restore(name)
+        if changed and self._editing not in LETTER_FIELDS:
+            self._show_letters(kept=kept)
+
+    def on_resize(self) -> None:
+        if not self.has_unfinished_edit:
+            self._show_letters()
+
+    def _letter_keys(self) -> list[str]:
+        names = ("lower-letter", "raise-letter", "letter", "next-letter")
+        return [shown_key(self.screen, name) for name in names]
+
+    def _show_letters(self, chosen: str | None = None, kept: str | None = None) -> None:
+        """Bring the controls for letters up to date, apart from the text of the field `kept`."""
+        self.letters.show(constants_of(self.state.definition), chosen)
+        for name in LETTER_FIELDS:
+            if name != kept:
+                self.restore(name)
+
+    def _text_of(self, state: State, name: str) -> str:
+        """Return the text that the field `name` shows for `state`."""
+        if name in FIELDS:
+            return field_text(state, name)
+        shown = self.letters.constant_in(name)
+        return dict(constants_of(state.definition)).get(shown.name, "") if shown else ""
+
+    def nudged(self, steps: int, slot: int | None) -> State:
+        """Return the state with a letter nudged: that in a `slot` of the row, or the chosen one."""
+        field = self.letters.chosen_field if slot is None else LETTER_FIELDS[slot]
+        if field is None or (constant := self.letters.constant_in(field)) is None:
+            tell(self.app, _NO_LETTERS)
+            return self.state
+        self._show_letters(constant.name)
+        return self.attempt(field, lambda editor: editor.nudged(constant.name, steps))
+
+    def choose_next_letter(self, on_next_page: bool) -> None:
+        """Choose the letter after the chosen one, or after all those that are shown."""
+        if self.letters.chosen:
+            self._show_letters(self.letters.following(on_next_page=on_next_page))
+        else:
+            tell(self.app, _NO_LETTERS)
 
     def _lay_out(self) -> None:
         """Show the row for the rule only if the sequence is not a plain a(n−1) + a(n−N).
@@ -140,11 +188,19 @@ class SequencePanel(Widget):
 
     def restore(self, name: str) -> None:
         """Make a field show the state again."""
-        self.fields[name].show(field_text(self.state, name))
+        self.fields[name].show(self._text_of(self.state, name))
         self._report(name, None)
 
     def edit(self, name: str) -> None:
-        """Give the focus to the field `name`, and show its row if that is hidden."""
+        """Give the focus to the field `name`, and show its row if that is hidden.
+
+        The name "letter" stands for the field of the chosen letter.
+        """
+        if name == "letter":
+            if self.letters.chosen_field is None:
+                tell(self.app, _NO_LETTERS)
+                return
+            name = self.letters.chosen_field
         if name in ("rule", "offset"):
             self.add_class("general")
         self.screen.set_focus(self.fields[name])
@@ -158,12 +214,14 @@ class SequencePanel(Widget):
     def attempt(self, name: str, change: Callable[[Editor], EditResult]) -> State:
         """Return the changed state or, failing that, show the reason beside the field `name`."""
         try:
-            state = change(self.editor).state
+            result = change(self.editor)
         except KappaError as error:
             self._report(name, error)
             return self.state
         self._report(name, None)
-        return state
+        for note in result.notes:
+            tell(self.app, note)
+        return result.state
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.stop()
@@ -191,6 +249,7 @@ class SequencePanel(Widget):
         for name in names:
             self.restore(name)
         self._lay_out()
+        self._show_letters()
         self._caption.redraw()
 
     @property
@@ -208,10 +267,14 @@ class SequencePanel(Widget):
         self._editing = name
         self._accepting = final
         self.runner.cancel()
-        arguments = (name, self.fields[name].whole_text, final)
+        text = self.fields[name].whole_text
+        change = partial(self.editor.typed, name, text, final)
+        if constant := self.letters.constant_in(name):
+            self.letters.chosen = constant.name
+            change = partial(self.editor.with_constant, constant.name, text)
         try:
             with work_budget(INTERACTIVE_BUDGET):
-                outcome: EditResult | KappaError = self.editor.typed(*arguments)
+                outcome: EditResult | KappaError = change()
         except BudgetExceededError:
             self._report(name, None)
             handlers = Handlers(
@@ -219,7 +282,7 @@ class SequencePanel(Widget):
                 on_error=self._on_outcome,
                 on_end=lambda _: self._caption.redraw(),
             )
-            self.runner.start(Job(self.editor.typed, arguments), handlers)
+            self.runner.start(Job(change, ()), handlers)
             self._caption.redraw()
             return
         except KappaError as error:
@@ -248,7 +311,10 @@ class SequencePanel(Widget):
         self.post_message(Display(outcome.state, before if final else None))
         if final:
             self.editor = self.editor.for_state(outcome.state)
-            self.fields[name].show(field_text(outcome.state, name))
+            self.fields[name].show(self._text_of(outcome.state, name))
+            if name in LETTER_FIELDS:
+                self.state = outcome.state
+                self._show_letters()
             for note in outcome.notes:
                 tell(self.app, note)
 
