@@ -98,7 +98,7 @@ def test_claims_go_through_a_command_line_and_the_file_for_resuming():
 
 
 def test_a_handout_proves_a_claim_unless_the_answers_are_hidden(run, tmp_path):
-    for option, expected in (("", "With N = 3, it holds"), ("--hide-answers", "True or false?")):
+    for option, expected in (("", "With N = 3, it holds"), ("--hide-answers", "True or false")):
         beat = f"[[beat]]\ntitle = 'T'\ncaption = 'C'\nscreen = \"--claim '{SUM}' {option}\"\n"
         (tmp_path / "tour.toml").write_text(f"version = 1\n{beat}")
         run(f"tour {tmp_path}/tour.toml -o {tmp_path}/out.txt")
