@@ -21,13 +21,6 @@ from kappa_tui.reading.claims.claim import Domain, Link, Relation
 
 _PRECISIONS = (256, 1024, 4096)
 _CONDITION_STEPS = 200_000
-_SIGNS = {
-    Relation.LESS: (-1,),
-    Relation.AT_MOST: (-1, 0),
-    Relation.GREATER: (1,),
-    Relation.AT_LEAST: (0, 1),
-}
-"""The signs of left − right for which each inequality holds."""
 _TRUE_OF_EQUALS = (Relation.EQUAL, Relation.AT_MOST, Relation.AT_LEAST)
 
 
@@ -90,8 +83,8 @@ def _holds(link: Link, left: Value, right: Value) -> bool:
         divides = values.is_zero(right) if values.is_zero(left) else _is_multiple(right, left)
         return divides == (link.relation is Relation.DIVIDES)
     difference = values.subtract(left, right)
-    if link.relation in _SIGNS:
-        return values.sign(difference) in _SIGNS[link.relation]
+    if link.relation.is_order:
+        return values.sign(difference) in link.relation.signs
     if link.modulus is None:
         are_equal = values.is_zero(difference)
     else:

@@ -17,8 +17,28 @@ class Relation(StrEnum):
     GREATER = ">"
     AT_LEAST = "≥"
     DIVIDES = "|"
-    """The right side is a whole multiple of the left. It is undefined unless both are whole."""
+    """The right side is the left times an integer. So 5 ∤ 5/2, and 0 divides only 0."""
     DOES_NOT_DIVIDE = "∤"
+
+    @property
+    def signs(self) -> frozenset[int]:
+        """The signs of left − right for which it holds. Divisibility has none."""
+        return frozenset(_SIGNS.get(self, ()))
+
+    @property
+    def is_order(self) -> bool:
+        """Whether it is one of <, ≤, > and ≥."""
+        return (1 in self.signs) != (-1 in self.signs)
+
+
+_SIGNS = {
+    Relation.EQUAL: (0,),
+    Relation.UNEQUAL: (-1, 1),
+    Relation.LESS: (-1,),
+    Relation.AT_MOST: (-1, 0),
+    Relation.GREATER: (1,),
+    Relation.AT_LEAST: (0, 1),
+}
 
 
 @dataclass(frozen=True)

@@ -42,15 +42,6 @@ from kappa_tui.reading.proving.trials import TRIAL_STEPS, try_directly
 _CUTS = (1_000, 100, 10)
 """How many terms stand for infinitely many: the first of these that the budget allows."""
 _CUT_POINTS = 4
-_SIGNS = {
-    Relation.EQUAL: (0,),
-    Relation.UNEQUAL: (-1, 1),
-    Relation.LESS: (-1,),
-    Relation.AT_MOST: (-1, 0),
-    Relation.GREATER: (1,),
-    Relation.AT_LEAST: (0, 1),
-}
-"""The signs of left − right for which each relation holds."""
 
 
 def judge_with_infinity(
@@ -61,7 +52,7 @@ def judge_with_infinity(
         question.scope.note("a limit or an infinite sum is of the values, so no modulus is used")
         link = replace(link, modulus=None)
     is_constant = link.names.isdisjoint(variable.name for variable in domain.variables)
-    if is_constant and link.relation in _SIGNS:
+    if is_constant and link.relation.signs:
         try:
             with within_limits():
                 return _compared(link, first_point(domain), question)
@@ -107,12 +98,12 @@ def _compared(link: Link, point: Point, question: ParsedQuestion) -> Verdict:
     if Behaviour.DIVERGES in (left.behaviour, right.behaviour):
         holds = False
     elif left.value is None or right.value is None:
-        holds = max(-1, min(left.sign - right.sign, 1)) in _SIGNS[link.relation]
+        holds = max(-1, min(left.sign - right.sign, 1)) in link.relation.signs
     elif link.relation in (Relation.EQUAL, Relation.UNEQUAL):
         holds = are_equal(left.value, right.value) == (link.relation is Relation.EQUAL)
     else:
         with link.node.blamed():
-            holds = real_sign(left.value + right.value * -1) in _SIGNS[link.relation]
+            holds = real_sign(left.value + right.value * -1) in link.relation.signs
     if holds:
         return Verdict(Status.PROVED, ExactComparison(), checked=1)
     failure = Counterexample(point, _shown(left, link.left), _shown(right, link.right))

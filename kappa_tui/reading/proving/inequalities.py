@@ -19,21 +19,13 @@ from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 from kappa_tui.reading.proving.real_functions import RealQuestion
 
-_SIGNS = {
-    Relation.LESS: frozenset([-1]),
-    Relation.AT_MOST: frozenset([-1, 0]),
-    Relation.GREATER: frozenset([1]),
-    Relation.AT_LEAST: frozenset([0, 1]),
-    Relation.UNEQUAL: frozenset([-1, 1]),
-}
-"""The signs of left − right for which each relation holds."""
-
 
 def prove_inequality(
     link: Link, variables: tuple[Variable, ...], question: ParsedQuestion
 ) -> Verdict | None:
     """Find where dominant terms fix the sign of the difference, and compare the terms before."""
-    if link.relation not in _SIGNS or link.modulus is not None or len(variables) > 1:
+    is_inequality = link.relation.is_order or link.relation is Relation.UNEQUAL
+    if not is_inequality or link.modulus is not None or len(variables) > 1:
         return None
     (variable,) = variables
     real = RealQuestion(question)
@@ -54,7 +46,7 @@ def _result(link: Link, variable: Variable, question: RealQuestion) -> Inequalit
         bars, trees = _without_bars(sides)
         left, right = (question.quotient(tree, scope) for tree in trees)
         with link.node.blamed():
-            return sweep(Inequality(left, right, _SIGNS[link.relation], own, bars))
+            return sweep(Inequality(left, right, link.relation.signs, own, bars))
 
     if indices.first is not None:
         return InequalityResult(swept(link, indices, min(start, indices.first)))
