@@ -75,6 +75,7 @@ class _Trial:
             rounds=True,
         )
         self._indices = range(rule.first, rule.first + len(rule.values) + _TRIED_TERMS)
+        self._is_overridden = False
         self.notes: list[str] = []
 
     def find_terms(self) -> None:
@@ -130,8 +131,9 @@ class _Trial:
             case = fitting[0].case
             if case.low is not None:
                 raise case.equation.fault(f"contradicts the value of {term}: leave one out")
-            if n > self._rule.first:
-                self.notes.append(f"the given {term} replaces the value that the rule gives")
+            if n > self._rule.first and not self._is_overridden:
+                self._is_overridden = True
+                self.notes.append(f"the given values stand, though {term} does not obey the rule")
         elif fitting and not any(case.otherwise for case in self._rule.cases[name]):
             # A case for the first terms, or one with a condition, takes precedence by design.
             deciding = fitting[0].case

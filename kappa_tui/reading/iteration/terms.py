@@ -10,7 +10,7 @@ from flint import acb, ctx
 
 from kappa_tui.engine.algebra.systems import TermKey
 from kappa_tui.engine.basics.errors import UndefinedError
-from kappa_tui.engine.basics.limits import MAX_ITERATED_DEPTH
+from kappa_tui.engine.basics.limits import MAX_INDEX, MAX_ITERATED_DEPTH
 from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.direct import values
 from kappa_tui.engine.direct.budget import ImpreciseError, OutOfReachError
@@ -24,6 +24,8 @@ from kappa_tui.reading.iteration.rules import IteratedRule, term_name
 _BITS_PER_ENTRY = 1_000
 _SPARE_BITS = 2**23
 """Terms that the rule no longer needs are kept up to this length in all, for a table's sake."""
+_FURTHEST_INDEX = MAX_INDEX**2
+"""A term may need others that lie further out, as those on a path of Collatz's do."""
 _STEPS_PER_TERM = 10
 _TERMS_PER_REPORT = 256
 _LONG_BITS = 2**16
@@ -194,7 +196,8 @@ class RuleTerms:
 
     def _check_depth(self, depth: int, term: TermKey) -> None:
         index_bits = depth * (_BITS_PER_ENTRY + term[1].bit_length())
-        if depth > MAX_ITERATED_DEPTH or index_bits > self._budget.kept_bits:
+        is_too_far = abs(term[1]) > _FURTHEST_INDEX
+        if is_too_far or depth > MAX_ITERATED_DEPTH or index_bits > self._budget.kept_bits:
             raise TooFarError(
                 f"it needs a chain of {depth - 1:,} terms or more, which had come to "
                 f"{term_name(*term)} and to no given value"

@@ -24,6 +24,7 @@ from kappa_tui.engine.basics.progress import report
 from kappa_tui.engine.direct import values
 from kappa_tui.engine.direct.budget import ImpreciseError, OutOfReachError, ProbablePrimeError
 from kappa_tui.engine.direct.companion import reduce
+from kappa_tui.engine.questions.direct_columns.forecast import ForeseenError
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle, Rounded
 from kappa_tui.engine.questions.direct_columns.reach import ROW_REACH, Reach, RowBudget
 
@@ -162,7 +163,9 @@ class ColumnValues:
         """Return why the latest index had no value, and forget it."""
         rounding, unrounded = self._rounding.failure, self._exact.failure
         self._rounding.failure = self._exact.failure = None
-        if isinstance(rounding, ImpreciseError) and not isinstance(unrounded, UndefinedError):
+        if isinstance(rounding, ImpreciseError | ForeseenError) and not isinstance(
+            unrounded, UndefinedError
+        ):
             return rounding
         return unrounded or rounding
 
