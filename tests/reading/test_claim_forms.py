@@ -36,6 +36,17 @@ def judged(text, preset="ex2"):
         ("F(n) < 5 for 2n {} 10", "<", "<="),
         ("k^{} >= 0 for |k| <= 5", "2", "3"),
         ("F(n+{}) == F(n) mod 2", "3", "2"),
+        ("F(n) is odd for n ≡ 1, {} (mod 3)", "2", "0"),
+        ("F(n) is odd for n ≡ ±{} (mod 3)", "1", "3"),
+        ("n^2 == 0 or {} (mod 4)", "1", "2"),
+        ("F(n) = n for n = 0, 1 or {}", "5", "-1"),
+        ("L(n)^2 - L(n-1)L(n+1) = ±{}", "5", "4"),
+        ("F(n) = (u^n - v^n)/sqrt(5), where {} are the roots of x^2 = x + 1", "u and v", "v, u"),
+        (r"L_n = \phi^n {} \hat \phi^n", "+", "-"),
+        ("F(n) is the integer nearest to phi^n/sqrt({})", "5", "6"),
+        ("F(n+1)/F(n) tends to {}", "phi", "2"),
+        ("1 + 2 + · · · + n = n(n {} 1)/2", "+", "-"),
+        (r"\forall n \in \Z_{{{} 0}}: \ds \sum_{{j \mathop = 1}}^n \paren {{2j}} > 0", ">", r"\ge"),
         ("(n + 2) mod {} == n mod 2", "2", "4"),
         ("F(n) < r^n, where r = sqrt({}", "3) = 1.7320...", "2) ≈ 1.4142"),
         ("abs(n-1) = n-1 for n a {} integer", "positive", "non-negative"),
@@ -125,7 +136,17 @@ def test_each_condition_goes_to_its_own_variable(conditions, firsts, link_count)
         ("for n > 0, n^2 > 30, F(n) > n", "may be claimed"),
         ("F(m+n) > 0 for 1 <= m, n <= 5", "one letter or both"),
         ("F(m+n) > 0 for odd m, n >= 1", "one letter or both"),
-        ("F(n) is even iff 3 | n", "not understood"),
+        ("F(n) is even or 3 | n", "not understood"),
+        ("F(n) is even iff 3 | n and n > 5", "one relation on each side"),
+        ("F(n) > 0 and F(n) is even iff 3 | n", "one relation on each side"),
+        ("iff 3 | n", "one relation on each side"),
+        ("F(n) > 0 iff", "needs something after it"),
+        ("x + y = 1, where x and y are the roots of t^3 - t - 1", "is not quadratic"),
+        ("x + y + z = 0, where x, y, z are the roots of t^2 - 2", "more than two subjects"),
+        ("F(n) is coprime", "needs two subjects"),
+        ("F(n) ≡ 0, 1 (mod 2)", "every residue"),
+        ("G.f.: Q(0), where Q(k) = 1 + x/Q(k+1)", "continued fraction"),
+        ("hypergeom([1/2], [1], 1/2) > 1", "hypergeom"),
         ("F(n) >= 0 and n is even", "may be claimed"),
         ("if F(n) is even then 3 | n, n < 10", "may be claimed"),
         ("F(n) > 1 for n > 2. n > 7.", "may be claimed"),
@@ -148,6 +169,7 @@ def test_each_condition_goes_to_its_own_variable(conditions, firsts, link_count)
         ("c = 1, where c is the real root", "is not expected"),
         ("a(n) = b(n)", "is not known"),
         ("(-1)^n -> -1 for odd n", "a limit over every n"),
+        ("a(n+1)/a(n) -> A092526", "give its value"),
         ("a(2n) = A002478(n)", "where A002478"),
     ],
 )
@@ -168,6 +190,31 @@ def test_a_guessed_letter_is_stated_with_the_claim_and_a_companion_is_not_guesse
     assert "where T(n) = a(n)" in ascii_text(stated(judged("T(n) = T(n-1) + T(n-3)")))
     with pytest.raises(KappaError, match="A002203"):
         judged("Q(2n) = 2Q(n)(Q(n) + Q(n-1))", "pell")
+
+
+@pytest.mark.parametrize(
+    ("template", "true", "false"),
+    [
+        ("F(n) is even if and only if n is divisible by {}", "3", "6"),
+        ("for n > 0, F(n) ≡ 0 (mod 5) iff {} | n", "5", "1"),
+        ("for m, n > {}: m | n iff F(m) | F(n)", "2", "1"),
+        ("F(n) is even iff n = {} mod 3", "0", "1"),
+        ("F(n) = 1 iff n = 1 or {}", "2", "3"),
+        ("F(n) and F(n+{}) are relatively prime", "2", "3"),
+        ("5F(n)^2 {} 4(-1)^n is a perfect square", "+", "-"),
+        ("gcd(F(n), L(n)) = 1 or {}", "2", "3"),
+        ("F(n) = hypergeom([(1-n)/2, (2-n)/2], [1-n], {}) for n >= 2", "-4", "4"),
+    ],
+)
+def test_a_true_form_is_not_refuted_and_its_neighbour_is(template, true, false):
+    assert judged(template.format(true)).status != "refuted"
+    assert judged(template.format(false)).status == "refuted"
+
+
+def test_an_exponential_generating_function_is_a_claim():
+    text = "E.g.f.: (exp(2x) - exp(-x))/3"
+    assert judged(text, "jacobsthal").status == "proved"
+    assert judged(text, "fibonacci").counterexample.at == {"n": 3}
 
 
 def test_a_claim_for_real_numbers_is_never_called_proved():

@@ -94,7 +94,7 @@ def _chosen_claims(texts: Sequence[str], flag: str) -> tuple[str, ...]:
     from kappa_tui.reading.claims.clauses import ClauseParser
 
     for text in texts:
-        if not any(each.is_relation or "gf" in each.lead for each in ClauseParser(text).clauses()):
+        if not any(each.is_relation or each.is_series for each in ClauseParser(text).clauses()):
             raise KappaError(f"{flag} {quoted(text)} is not an equation, such as a(n) = D(n-1)")
     return tuple(dict.fromkeys(texts))
 

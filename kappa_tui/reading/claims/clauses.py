@@ -14,6 +14,8 @@ from kappa_tui.reading.grammar.vocabulary import is_named
 
 _COPULAS = ("is", "are", "be")
 _ROOT_CHOICES = ("positive", "negative", "largest", "smallest")
+ALL_ROOTS = "all"
+"""Stands for the choice of root in "the roots of …", until each letter is given its own."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,11 @@ class Clause:
         return bool(self.kinds_after) or (self.node is not None and self.node.kind == "relation")
 
     @property
+    def is_series(self) -> bool:
+        """Whether it follows a label such as "G.f." or "E.g.f."."""
+        return "gf" in self.lead or "egf" in self.lead
+
+    @property
     def kinds(self) -> tuple[str, ...]:
         """All that the clause says about the kind of number."""
         return self.kinds_before + self.kinds_after
@@ -63,17 +70,19 @@ class ClauseParser(Parser):
         result: list[Clause] = []
         while True:
             between = self._separators()
+            if self._next.kind == "word" and self._next.word == "iff":
+                between += [self._advance()._replace(kind="name"), *self._separators()]
             lead = tuple(
                 each.word.lower() if each.kind == "name" else each.kind for each in between
             )
             if self._next.kind == "end":
-                if lead[-1:] in (("for",), ("if",), ("when",), ("where",), ("gf",)):
+                if lead[-1:] in (("for",), ("if",), ("when",), ("where",), ("gf",), ("iff",)):
                     last = between[-1].span
                     raise last.error(f"{last} needs something after it, such as n > 1")
                 return result
             if result and not lead and not self._starts_item():
                 raise self._unexpected()
-            if "gf" in lead:
+            if "gf" in lead or "egf" in lead:
                 self._take("=")
             result.append(self._clause(lead))
 
@@ -147,14 +156,18 @@ class ClauseParser(Parser):
         if has_copula and not is_denied:
             if root := self._root():
                 return "=", root
-            if self._is_operand(0, "-"):
+            if self._is_operand(0, "-") or self._next.word == "nearest":
                 return "=", self._side(subject)
         self._at = before
         return None
 
     def _side(self, subject: Node) -> Node:
         outer, self._left_side = self._left_side, subject
+        start = self._next
+        is_rounded = self._take_word("nearest")
         side = self._range()
+        if is_rounded:
+            side = call("round", self._since(start), side)
         self._left_side = outer
         if self._next.word == "=>":
             raise self._next.span.error("'=>' may mean ≥ or 'implies': write >=, or if … then")
@@ -177,9 +190,10 @@ class ClauseParser(Parser):
         before, start = self._at, self._next
         self._take_word("the")
         words = set()
-        while self._next.kind == "word" and self._next.word != "root":
+        while self._next.kind == "word" and self._next.word not in ("root", "roots"):
             words.add(self._advance().word)
-        if self._next.kind != "word" or not self._take_word("root"):
+        is_plural = self._next.word == "roots"
+        if self._next.kind != "word" or not self._take_word("root", "roots"):
             self._at = before
             return None
         choices = words - {"real", "unique"}
@@ -198,7 +212,12 @@ class ClauseParser(Parser):
         span = self._since(start)
         if len(polynomial.names) != 1:
             raise polynomial.fault("is not a polynomial in one letter")
-        if not words - {"unique"}:
+        if is_plural and choices:
+            raise span.error(f"{span} is not understood: name each root in its own clause")
+        if is_plural:
+            choices = {ALL_ROOTS}
+            self.notes.append(f"the first of {span} is taken for the larger")
+        elif not words - {"unique"}:
             self.notes.append(f"{span} is taken for its real root")
         names = (min(polynomial.names), min(choices, default="real"))
         return call("rootof", span, polynomial, *(Node("name", span, word) for word in names))
@@ -239,7 +258,7 @@ class ClauseParser(Parser):
             kind = self._tokens[at].kind
             depth += (kind in OPENERS) - (kind in OPENERS.values())
             is_word = is_keyword(self._tokens, at) and self._tokens[at].word != "mod"
-            if depth < 0 or (depth == 0 and (kind in (*MARKS, *RELATIONS) or is_word)):
+            if depth < 0 or (depth == 0 and (kind in (*MARKS, *RELATIONS, "word") or is_word)):
                 break
             count += depth == 0 and kind == "|"
         return count

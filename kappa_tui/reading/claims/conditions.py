@@ -46,6 +46,8 @@ def kind_relations(subject: Node, kinds: tuple[str, ...], span: Span) -> list[No
         words = [_OPPOSITES.get(words[1], f"not {words[1]}")]
     zero, one, two = (number(value, span) for value in range(3))
     is_prime = call("isprime", span, subject)
+    root = call("isqrt", span, call("abs", span, subject))
+    square = Node("power", span, parts=(root, two), signs=("", "^"))
     whole = [(one, "|", subject)]
     meanings = {
         **{word: [(subject, sign, zero)] for word, sign in _COMPARISONS.items()},
@@ -54,6 +56,8 @@ def kind_relations(subject: Node, kinds: tuple[str, ...], span: Span) -> list[No
         "prime": [(is_prime, "=", one)],
         "not prime": [(is_prime, "=", zero)],
         "composite": [(is_prime, "=", zero), (subject, ">", one)],
+        "square": [(subject, "=", square)],
+        "not square": [(subject, "!=", square)],
         "integer": whole,
         "whole": whole,
     }

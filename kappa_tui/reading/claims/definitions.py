@@ -13,17 +13,19 @@ from kappa_tui.engine.direct.budget import Budget
 from kappa_tui.engine.direct.terms import IteratedTerms
 from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.starts import start_of
+from kappa_tui.reading.checking.definitions import DefinitionCheck
 from kappa_tui.reading.claims.clauses import Clause
 from kappa_tui.reading.claims.roles import Sentence, is_term, is_value
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES
+from kappa_tui.reading.evaluators.exponential_series import exponentially_generated
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.series import generated_sequence
 from kappa_tui.reading.grammar.infinity import INFINITY, is_infinite_sum
 from kappa_tui.reading.grammar.normal_forms import normal_form
 from kappa_tui.reading.grammar.substitution import substituted
-from kappa_tui.reading.grammar.tree import Node, call, equation, number
+from kappa_tui.reading.grammar.tree import Node, call, divided, equation, number
 
 _SEARCH_STEPS = 100_000
 
@@ -114,13 +116,15 @@ def series_comparison(clause: Clause, node: Node, scope: Scope) -> Comparison | 
     `node` is the clause's formula. It follows "G.f.", or has a side such as ∑ a(n)xⁿ.
     """
     index = Node("name", node.span, "n")
-    if "gf" in clause.lead:
+    if clause.is_series:
         if node.signs == ("", "=") and _is_function_name(node.parts[0]):
             node = node.parts[1]
-        sequence = _expansion(node, scope)
+        is_exponential = "egf" in clause.lead
+        sequence = _expansion(node, scope, is_exponential=is_exponential)
         lowest = _lowest_nonzero(sequence, scope.start)
         first = max(scope.start, start_of(sequence)) if lowest is None else lowest
-        return Comparison(call("a", node.span, index), sequence, first, partial(_series, node))
+        equations = partial(_series, node, is_exponential=is_exponential)
+        return Comparison(call("a", node.span, index), sequence, first, equations)
     if node.signs != ("", "="):
         return None
     for series, function in (node.parts, node.parts[::-1]):
@@ -136,13 +140,15 @@ def series_comparison(clause: Clause, node: Node, scope: Scope) -> Comparison | 
     return None
 
 
-def _series(function: Node, name: str) -> list[Node]:
+def _series(function: Node, name: str, *, is_exponential: bool = False) -> list[Node]:
     """Return the equation that makes a function the generating function of the sequence `name`."""
     span = function.span
     letter = min(function.names.intersection(SERIES_VARIABLES), default="x")
     x, n, end = (Node("name", span, word) for word in (letter, "n", INFINITY))
     factors = call(name, span, n), Node("power", span, "", (x, n), ("", "^"))
     body = Node("product", span, "", factors, ("*", "*"))
+    if is_exponential:
+        body = divided(body, call("factorial", span, n), span)
     return [equation(call("∑", span, body, n, number(0, span), end), function, span)]
 
 
@@ -172,12 +178,17 @@ def _coefficient(series: Node) -> Node | None:
     return body.parts[1 - at] if len(parts) == 2 and "/" not in body.signs else rest
 
 
-def _expansion(function: Node, scope: Scope) -> Recurrence:
+def _expansion(function: Node, scope: Scope, *, is_exponential: bool = False) -> Recurrence:
     function = _with_geometric_sums_closed(function)
     letters = function.names.intersection(SERIES_VARIABLES)
     if function.kind == "relation" or len(letters) > 1:
         raise function.fault("is not a generating function, such as 1/(1 - x - x^3)")
-    return generated_sequence(function, scope.over(min(letters, default="x"), 0), None)
+    letter = min(letters, default="x")
+    if not is_exponential:
+        return generated_sequence(function, scope.over(letter, 0), None)
+    sequence = exponentially_generated(function, scope.over(letter, 0), None)
+    DefinitionCheck({"whole": sequence}, {}).exponential_function(function, letter, "whole")
+    return sequence
 
 
 def _with_geometric_sums_closed(node: Node) -> Node:

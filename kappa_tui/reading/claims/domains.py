@@ -1,7 +1,7 @@
 """The domain of a claim, from the conditions that stand beside it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from math import ceil, floor, gcd
 
@@ -9,6 +9,7 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.questions.proving.verdicts import IndexRange
+from kappa_tui.reading.claims.alternatives import ONE_OF
 from kappa_tui.reading.claims.claim import Domain, Link, Relation, Variable
 from kappa_tui.reading.claims.links import is_congruence, links_of
 from kappa_tui.reading.claims.lower_bounds import opened_below
@@ -120,6 +121,9 @@ class DomainBuilder:
 
     def add(self, condition: Node) -> None:
         """Take in a relation. Each link of a chain such as 2 ≤ k ≤ n counts by itself."""
+        if ONE_OF in condition.calls:
+            self._add_alternatives(condition)
+            return
         if _has_modulus(condition):
             self._add_congruence(condition)
             return
@@ -132,6 +136,21 @@ class DomainBuilder:
             pair = Node("relation", span, parts=(left, right), signs=("", sign))
             if not self._add_to_range(self._solved(pair)):
                 self._add_links(pair)
+
+    def _add_alternatives(self, condition: Node) -> None:
+        """Take in n = 1 or 2, or take in n ≡ 1, 2 (mod 3) as that 3 does not divide n."""
+        *sides, last = condition.parts
+        if len(sides) > 1 or not last.is_call("mod"):
+            self._add_links(condition)
+            values = self._own(sides[0])
+            if values is not None and last.is_call(ONE_OF):
+                listed = sorted(map(self._scope.whole, last.parts))
+                low, high = (number(each, last.span) for each in (listed[0], listed[-1]))
+                self.add(Node("relation", last.span, "", (low, sides[0], high), ("", "<=", "<=")))
+            return
+        for link in links_of(replace(condition, signs=("", "≡")), self._scope, None):
+            residue = replace(last, parts=(link.right, last.parts[1]))
+            self.add(replace(condition, parts=(link.left, residue), signs=("", "≢")))
 
     def _add_links(self, relation: Node) -> None:
         for link in links_of(relation, self._scope, None):

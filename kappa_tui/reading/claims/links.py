@@ -6,11 +6,12 @@ from itertools import pairwise
 from gmpy2 import mpz
 
 from kappa_tui.engine.sequences.residues import check_modulus
+from kappa_tui.reading.claims.alternatives import ONE_OF, as_product, other_residues
 from kappa_tui.reading.claims.claim import Link, Relation
 from kappa_tui.reading.claims.roles import Sentence
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.infinity import with_arrow_as_limit
-from kappa_tui.reading.grammar.tree import Node
+from kappa_tui.reading.grammar.tree import Node, number
 from kappa_tui.reading.matrices.entries import entry_relations
 
 _RELATIONS = {
@@ -55,6 +56,10 @@ def links_of(node: Node, scope: Scope, modulus: int | None) -> list[Link]:
         if "mod" in last.calls:
             raise last.fault("does not end with its modulus: write that in brackets, as (mod 2n)")
         scope.note(f"{node.span} has no modulus, so its sides are compared exactly")
+    if last.is_call(ONE_OF):
+        if len(sides) > 1 or varying is not None:
+            raise last.fault("is a list, so it takes one other side and a constant modulus")
+        return _one_of(sides[0], last, scope, modulus)
     links = []
     for (left, right), sign in zip(pairwise([*sides, last]), node.signs[1:], strict=True):
         relation = _RELATIONS[sign]
@@ -66,6 +71,14 @@ def links_of(node: Node, scope: Scope, modulus: int | None) -> list[Link]:
         link = Link(left, relation, right, modulus if is_modular else None)
         links.append(_as_divisibility(link, varying) if varying and is_modular else link)
     return links
+
+
+def _one_of(subject: Node, values: Node, scope: Scope, modulus: int | None) -> list[Link]:
+    """Return the links that say that `subject` has one of the values, or of the residues."""
+    if modulus is None:
+        return [Link(as_product(subject, values), Relation.EQUAL, number(0, values.span))]
+    others = other_residues(values, list(map(scope.whole, values.parts)), modulus)
+    return [Link(subject, Relation.UNEQUAL, residue, modulus) for residue in others]
 
 
 def _own_modulus(stated: Node, scope: Scope, given: int | None) -> int:

@@ -18,10 +18,11 @@ from kappa_tui.reading.checking.relations import Outcome, observe
 from kappa_tui.reading.claims.claim import Link, Relation
 from kappa_tui.reading.claims.clauses import Clause
 from kappa_tui.reading.claims.definitions import fixed_sequence
+from kappa_tui.reading.claims.hypergeometric import as_finite_sum, is_hypergeometric
 from kappa_tui.reading.claims.roles import is_term
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.grammar.substitution import substituted
-from kappa_tui.reading.grammar.tree import Node, Span, call, equation
+from kappa_tui.reading.grammar.tree import Node, Span, call, equation, number
 from kappa_tui.reading.grammar.vocabulary import function_called, is_named, sequence_called
 from kappa_tui.reading.parsed_questions import sequences_of
 
@@ -83,6 +84,11 @@ class Names:
         for node in (clause.node for clause in clauses if clause.node is not None):
             if foreign := (node.calls | node.names) & {*others, *self.sequences}:
                 raise node.fault(f"is a rule, so it cannot use {min(foreign)}: write that out")
+            if len(clauses) == 1 and "x" in node.names - node.parts[0].names:
+                raise node.fault(
+                    "has no first value, as in a continued fraction, which cannot be judged: "
+                    "claim the function that it converges to"
+                )
         sequence = fixed_sequence(clauses, self._notes)
         if sequence is None:
             raise span.error(f"{span} does not fix {name}: give its first values")
@@ -140,6 +146,9 @@ class Names:
         result = replace(node, parts=tuple(self._applied(part, bound, within) for part in parts))
         if node.kind not in ("name", "call") or (node.kind == "name" and node.word in bound):
             return result
+        if is_hypergeometric(result):
+            self.written[node.span] = node
+            return as_finite_sum(result, bound | self.sequences.keys())
         formula = self._formulas.get(node.word)
         if formula is None:
             self._used.add(node.word)
@@ -159,6 +168,19 @@ class Names:
         self.written[node.span] = node
         return replace(substituted(value, arguments), span=node.span)
 
+    def add_conjugate(self, nodes: list[Node]) -> None:
+        """Beside φ, let ψ be its conjugate, unless the claim gives either a meaning."""
+        names = {name for node in nodes for name in node.names}
+        if "phi" not in names or "phi" in self._places:
+            return
+        for name in (names & {"psi", "ψ"}) - self._places.keys():
+            span = nodes[0].span
+            letter, phi = Node("name", span, name), Node("name", span, "phi")
+            value = Node("sum", span, parts=(number(1, span), phi), signs=("+", "-"))
+            self._add_formula(letter, value)
+            self.shown.append(self._formulas[name])
+            self._notes.append("ψ is taken for 1 - phi, the conjugate of the golden ratio")
+
     def check_all_used(self) -> None:
         """Refuse a naming that the claim has no use for, since it may have been meant otherwise."""
         for name, span in self._places.items():
@@ -176,6 +198,7 @@ class Names:
                     f"is not built in: give its rule and first values, as in 'where {name}(n) = "
                     f"2*{name}(n-1), {name}(0) = 1'"
                 )
+        self._check_no_constant_by_number(nodes)
         self._check_no_companion(unknown)
         if len(unknown) == 1 and self._may_be_present(letter := min(unknown), called):
             self.sequences[letter] = self._definition.recurrence
@@ -186,6 +209,14 @@ class Names:
         if (is_in_index or is_beside_b) and "a" not in called and "a" not in self._places:
             self.sequences.pop("a", None)
             self._notes.append("a is taken for a variable, and not for the sequence")
+
+    def _check_no_constant_by_number(self, nodes: list[Node]) -> None:
+        for node in (each for tree in nodes for each in tree.walk() if each.kind == "name"):
+            if re.fullmatch(r"A\d{6}", node.word) and not self._is_known(node.word):
+                raise node.fault(
+                    f"is not built in: give its value, as in 'where {node.word} is the real root "
+                    "of x^3 - x - 1'"
+                )
 
     def _check_no_companion(self, unknown: dict[str, Node]) -> None:
         """Refuse Q and H beside the Pell numbers, where authors use them for two companions."""

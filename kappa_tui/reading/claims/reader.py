@@ -18,6 +18,7 @@ from kappa_tui.reading.claims.definitions import (
 from kappa_tui.reading.claims.domains import DomainBuilder
 from kappa_tui.reading.claims.links import check_moduli, check_whose_modulus, links_of
 from kappa_tui.reading.claims.names import Names
+from kappa_tui.reading.claims.pairs import with_pairs_joined
 from kappa_tui.reading.claims.roles import Sentence, is_term, is_value, sorted_clauses
 from kappa_tui.reading.claims.words import WIDER_SETS
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES
@@ -49,7 +50,7 @@ def is_claim(text: str) -> bool:
 def is_generating_function(text: str) -> bool:
     """Tell whether a text starts with a label such as "G.f."."""
     try:
-        return any("gf" in clause.lead for clause in ClauseParser(text).clauses()[:1])
+        return any(clause.is_series for clause in ClauseParser(text).clauses()[:1])
     except KappaError:
         return False
 
@@ -70,7 +71,7 @@ def looks_like_definition(definition: Definition, text: str) -> bool:
 def _sentence(definition: Definition, text: str) -> Sentence:
     own_names = frozenset(sequences_of(definition))
     parser = ClauseParser(text, sequences=own_names, matrices=matrix_names(definition))
-    clauses = parser.clauses()
+    clauses = with_pairs_joined(parser.clauses(), parser.notes)
     check_subscripts(parser)
     if parser.has_matrices:
         clauses = resolved_clauses(clauses, definition)
@@ -79,8 +80,6 @@ def _sentence(definition: Definition, text: str) -> Sentence:
     for clause in sentence.statements + sentence.conditions:
         if (decimal := clause.approximation) is not None:
             raise decimal.error(f"{decimal} is not exact: give a formula, or two bounds")
-        if "egf" in clause.lead:
-            raise clause.span.error("only an ordinary generating function can be claimed")
     return sentence
 
 
@@ -94,6 +93,7 @@ def read_claim(
     sentence = _sentence(definition, text)
     notes = sentence.notes
     names = Names(definition, sentence.namings, notes)
+    names.add_conjugate([each.node for each in sentence.statements if each.node])
     if (whole := definition_comparison(sentence, notes)) is not None:
         statements, firsts = _compared(whole, names), [whole.first]
         conditions = Conditions()

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from kappa_tui.engine.basics.errors import KappaError
+from kappa_tui.reading.claims.alternatives import ONE_OF
 from kappa_tui.reading.claims.clauses import Clause
 from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 from kappa_tui.reading.grammar.tree import Node
@@ -27,7 +28,7 @@ _OPENERS = {
         ["for", "if", "when", "whenever", "such", "suppose", "assume"], _Part.CONDITIONS
     ),
     **dict.fromkeys(["where", "with", "let", "define", "given"], _Part.NAMES),
-    **dict.fromkeys(["then", "have", ":", ".", "gf"], _Part.MAIN),
+    **dict.fromkeys(["then", "have", ":", ".", "gf", "egf"], _Part.MAIN),
 }
 _BREAKS = frozenset([",", ";", "$", "&"])
 _SETS = frozenset(["Z", "N", "naturals"])
@@ -105,7 +106,7 @@ def _then_follows(later: list[Clause]) -> bool:
 def _may_be_index(value: Node) -> bool:
     """Tell a list, a range, a residue or a set from a value that a letter may name."""
     is_set = bool(value.names) and value.names <= _SETS
-    return is_set or value.kind == "list" or value.is_call("..", "mod")
+    return is_set or value.kind == "list" or value.is_call("..", "mod", ONE_OF)
 
 
 def _looks_whole(value: Node) -> bool:
@@ -212,7 +213,7 @@ class _Sorter:
 
     def _is_leading(self, clause: Clause, later: list[Clause]) -> bool:
         """Tell whether a clause with no opening word of its own still precedes the statements."""
-        if not later or "gf" in clause.lead:
+        if not later or clause.is_series:
             return False
         if self._part is _Part.MAIN:
             return (

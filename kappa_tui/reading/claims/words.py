@@ -8,6 +8,7 @@ import re
 from collections.abc import Iterator
 
 from kappa_tui.engine.sequences.presets import PRESETS
+from kappa_tui.reading.claims.alternatives import with_alternatives
 from kappa_tui.reading.grammar.lexing.keywords import MARKS, OPENERS, RELATIONS, is_keyword, word_at
 from kappa_tui.reading.grammar.lexing.tokens import Token, tokens
 from kappa_tui.reading.grammar.tree import Span
@@ -17,7 +18,7 @@ WIDER_SETS = frozenset(["real", "complex", "rational"])
 """The kinds of number that are not all whole."""
 KINDS = NOUNS | WIDER_SETS | {
     "odd", "even", "positive", "negative", "nonnegative", "nonzero", "prime", "composite",
-    "natural", "whole",
+    "natural", "whole", "square", "coprime",
 }  # fmt: skip
 """The words that say what kind of number something is."""
 _OTHER_WORDS = (
@@ -29,19 +30,22 @@ _OTHER_WORDS = (
     "largest",
     "smallest",
     "unique",
+    "nearest",
+    "iff",
 )
 _SYNONYMS = {
     "provided": "if", "assuming": "if", "equals": "is", "denotes": "is", "denote": "is",
     "we": "also", "holds": "also", "greatest": "largest", "least": "smallest",
     "multiples": "multiple", "prove": "also", "show": "also",
 }  # fmt: skip
+_ROOTS = ("root", "zero", "solution")
 _SETS = {
     "Z": "integer", "integers": "integer", "N": "natural", "naturals": "natural", "R": "real",
     "C": "complex", "Q": "rational",
 }  # fmt: skip
 _OTHER_LOGIC = frozenset([
-    "or", "iff", "only", "unless", "except", "some", "exists", "otherwise", "else", "implies",
-    "rightarrow", "leftrightarrow", "⇒", "⇔", "⟹", "⟺", "∃",
+    "or", "only", "unless", "except", "some", "exists", "otherwise", "else", "implies",
+    "rightarrow", "⇒", "⟹", "∃",
 ])  # fmt: skip
 _PHRASES = {
     r"(?:the )?golden (?:ratio|section|mean)": "(1 + sqrt(5))/2",
@@ -54,17 +58,28 @@ _PHRASES = {
     r"is equal to": "=",
     r"modulo(?= )": "mod",
     r"the only": "the unique",
+    r"if,? and only if|\\leftrightarrow|\\longleftrightarrow|[⇔⟺]|<=>": "iff",
+    r"(?:a )?perfect square": "a square",
+    r"relatively prime": "coprime",
+    r"(?:the )?(?:integer (?:nearest|closest)(?: to)?|(?:nearest|closest) integer to)": "nearest",
+    r"(?:tends|converges) to": "->",
+    r"\* ?\* ?\*": "...",
+    r"\\pm|\+/-": "±",
+    r"\\hat ?\\(?:var)?phi|\\hat ?\{\\(?:var)?phi\}": "psi",
 }
 _PHRASE = re.compile("|".join(f"({each})(?:(?<=\\W)|(?![a-z]))" for each in _PHRASES), re.I)
 _SEQUENCE_TITLE = re.compile(r"(?:the )?(?:[a-z]-?th )?([A-Z][\w-]+) (?:numbers?|sequence)\b")
 _SIGNATURE = re.compile(r"(?<=\s)-\s+[A-Z][^=<>()]{2,80}, [A-Z][a-z]{2} \d\d? \d{4}\.?\s*$")
 """A name and a date, as the OEIS prints them after a formula."""
 _INNER_WORDS = ("is", "root", "of")
+_LAYOUT = ("\\ds", "\\mathop", "\\paren", "\\set")
+"""ProofWiki's commands that only set the type. The braces after the last two serve as brackets."""
 
 
 def claim_tokens(text: str) -> list[Token]:
     """Split the text of a claim into tokens."""
-    scanned = list(_with_phrases(_unwrapped(tokens(text, conditions=False))))
+    scanned = _without_layout(_unwrapped(tokens(text, conditions=False)))
+    scanned = with_alternatives(_with_bounded_sets(list(_with_phrases(scanned))))
     scanned = _without_side_brackets(_without_articles(_with_words(scanned)))
     return _with_approximations(_with_formulas_plain(scanned))
 
@@ -78,6 +93,30 @@ def _unwrapped(scanned: list[Token]) -> list[Token]:
         return span.text[span.start : span.end] == "\n" and not neighbours.isdisjoint(_INNER_WORDS)
 
     return [token for at, token in enumerate(scanned) if not is_wrap(at)]
+
+
+def _without_layout(scanned: list[Token]) -> list[Token]:
+    result: list[Token] = []
+    previous = ""
+    for token in scanned:
+        written = token.span.text[token.span.start : token.span.end]
+        is_set = written == "\\" and previous == "\\in"  # The backslash of \Z and \N.
+        if written not in _LAYOUT and not is_set:
+            is_argument = previous == "\\set" and bool(result) and result[-1].kind == "name"
+            result.append(token._replace(spaced=False) if is_argument else token)
+        previous = written
+    return result
+
+
+def _with_bounded_sets(scanned: list[Token]) -> list[Token]:
+    """Write "in Z_{>0}" as "> 0". A variable is whole in any case."""
+    result: list[Token] = []
+    for token in scanned:
+        result.append(token)
+        match [each.word if each.kind == "name" else each.kind for each in result[-7:]]:
+            case ["in", "Z" | "N" | "naturals", "_", "{", ">" | ">=", "number", "}"]:
+                result[-7:] = result[-3:-1]
+    return result
 
 
 def _with_phrases(scanned: list[Token]) -> Iterator[Token]:
@@ -118,13 +157,14 @@ def _with_words(scanned: list[Token]) -> list[Token]:
         previous = result[-1].word if result else ""
         word = _SYNONYMS.get(word, word)
         ends_clause = after.kind in (*MARKS, "end", ")") or is_keyword(scanned, at + 1)
-        is_root = word in ("root", "zero", "solution") and after.word in ("of", "to")
+        is_root = word.removesuffix("s") in _ROOTS and after.word in ("of", "to")
         if previous == "in" and token.word in _SETS and ends_clause:
             result[-1] = Token("word", _SETS[token.word], result[-1].span.to(token.span), True)
         elif previous == "=" and word in ("even", "odd"):
             result[-1] = token._replace(kind="word", word=word)
         elif is_root or word in KINDS or word in _OTHER_WORDS:
-            result.append(token._replace(kind="word", word="root" if is_root else word))
+            root = "roots" if word.endswith("s") else "root"
+            result.append(token._replace(kind="word", word=root if is_root else word))
         elif word in _SYNONYMS.values():
             result.append(token._replace(word=word))
         elif previous.lower() == "fib" and token.kind in ("name", "number") and token.spaced:
