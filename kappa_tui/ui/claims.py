@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
+from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.notation.tree import Listing, Words
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.proving.judgements import Judgement
@@ -15,7 +16,7 @@ from kappa_tui.writing.formats.charset import ascii_only
 from kappa_tui.writing.formats.lines import Role
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.numbers import index_text
-from kappa_tui.writing.proofs.headlines import short_verdict
+from kappa_tui.writing.proofs.headlines import verdict_with_domain
 from kappa_tui.writing.proofs.sheet import claim_formula, proof_sheet, with_namings
 from kappa_tui.writing.rules import rule_with_start
 from kappa_tui.writing.verdict_marks import VerdictMark
@@ -33,7 +34,8 @@ def verdict_marks(
                 statement = str(line_of(formula_in(text)))
                 mark = VerdictMark("!", Role.BAD, str(error))
             else:
-                statement, mark = _statement(judgement, text), short_verdict(judgement)
+                statement = _statement(judgement, text)
+                mark = verdict_with_domain(judgement, start_of(definition.recurrence))
         yield text, statement, mark
 
 

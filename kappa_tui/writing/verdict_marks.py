@@ -19,12 +19,12 @@ class VerdictMark:
 def claim_line(claim: str, mark: VerdictMark, width: int) -> Line:
     """Write the sign, the claim and the remark. If room is short, each text gets up to half.
 
-    But the remark on a proved claim holds its conditions, so the claim gives way to it.
+    But the remark on a verdict holds the claim's conditions, so the claim gives way to it.
     """
     sign = Line((mark.sign, mark.role), " ")
     statement, remark = Line(claim), Line((mark.remark, Role.NOTE))
     room = width - len(sign) - 2
-    share = room - _SHORTEST_CLAIM if mark.role is Role.GOOD else 0
+    share = room - _SHORTEST_CLAIM if mark.sign in ("✓", "✗", "?") else 0
     remark = remark.shortened(max(room - len(statement), room // 2, share))
     statement = statement.shortened(room - len(remark))
     return Line(sign, statement, remark.right(width - len(sign) - len(statement)))

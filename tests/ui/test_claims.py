@@ -26,7 +26,7 @@ async def test_claims_are_judged_again_when_n_changes():
         await sees(pilot, claims, "✓ aₙ₊₃ = aₙ₊₂ + aₙ proved, n ≥ 0")
         await pilot.press("plus", "plus")
         await sees(pilot, claims, "✗ aₙ₊₃ = aₙ₊₂ + aₙ fails at n = 0")
-        await sees(pilot, claims, "✓ sum(aₖ, k = 0..n) = a(n+N) − a(N−1) proved, n ≥ 0")
+        await sees(pilot, claims, "✓ sum(aₖ, k = 0..n) = a(n+N) − a(N−1) proved, N = 5, n ≥ 0")
         await pilot.press("asterisk")
         await sees(pilot, claims, "✗ aₙ₊₃ = aₙ₊₂ + aₙ fails at n = 1")
 
@@ -57,6 +57,17 @@ def test_a_congruence_is_not_shown_as_an_equation():
         State().definition, ["a(n) + 3 = a(n) (mod 3)"], None, False
     )
     assert (statement, mark.sign) == ("aₙ + 3 ≡ aₙ (mod 3)", "✓")
+
+
+def test_claims_that_are_not_proved_show_their_ranges():
+    texts = ["F(n) > n for n >= 2", "F(n) > n for odd n >= 3", "gcd(F(n), F(n+1)) = 1 for n < 0"]
+    marks = [mark for *_, mark in verdict_marks(State().definition, texts, None, False)]
+    assert [mark.remark for mark in marks] == [
+        "fails at n = 2 (of n ≥ 2)",
+        "fails at n = 3 (of n odd, n ≥ 3)",
+        "only tested, n = −1001 to −1 (of n ≤ −1)",
+    ]
+    assert str(claim_line("x" * 90, marks[1], 60)).endswith("n odd, n ≥ 3)")
 
 
 def test_a_long_claim_gives_way_to_the_conditions_of_its_proof():

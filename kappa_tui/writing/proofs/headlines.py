@@ -1,7 +1,9 @@
 """A verdict in one sentence, and as a mark with a few words."""
 
+from dataclasses import replace
+
 from kappa_tui.engine.questions.proving.identity_results import IdentityResult
-from kappa_tui.engine.questions.proving.verdicts import Counterexample, Status
+from kappa_tui.engine.questions.proving.verdicts import Counterexample, IndexRange, Status
 from kappa_tui.reading.claims.claim import Variable
 from kappa_tui.reading.proving.judgements import Judgement
 from kappa_tui.writing.formats.lines import Role
@@ -88,15 +90,33 @@ def short_verdict(judgement: Judgement) -> VerdictMark:
         return VerdictMark("✗", role, f"fails{_place(judgement, failure)}")
     if judgement.status is Status.TESTED:
         return VerdictMark("?", role, _how_far(judgement))
-    conditions = []
+    conditions = [] if judgement.order is None else [f"N = {judgement.order:,}"]
     if (modulus := judgement.modulus) is not None:
         conditions.append(f"mod {index_text(modulus)}")
     if judgement.only_where is not None:
         conditions.append(f"where {judgement.only_where}")
-    if not judgement.is_constant:
-        conditions += [each for variable in _claimed(judgement) for each in _limits(variable)]
-    conditions += map(link_text, judgement.conditions)
+    conditions += _short_domain(judgement, _claimed(judgement))
     return VerdictMark("✓", role, ", ".join(["proved", *conditions]))
+
+
+def verdict_with_domain(judgement: Judgement, start: int) -> VerdictMark:
+    """Return the short verdict, with the claim's domain even if it is not proved.
+
+    This is for a list of claims, in which two may differ in their domains alone. A variable that
+    just runs from `start` on, as it does by default, is left out to save room.
+    """
+    mark = short_verdict(judgement)
+    usual = IndexRange(start)
+    narrowed = [each for each in judgement.variables if each.step > 1 or each.indices != usual]
+    domain = _short_domain(judgement, narrowed)
+    if judgement.status is Status.PROVED or not domain:
+        return mark
+    return replace(mark, remark=f"{mark.remark} (of {', '.join(domain)})")
+
+
+def _short_domain(judgement: Judgement, variables: list[Variable]) -> list[str]:
+    limits = [] if judgement.is_constant else [each for v in variables for each in _limits(v)]
+    return limits + list(map(link_text, judgement.conditions))
 
 
 def _how_far(judgement: Judgement) -> str:
@@ -114,6 +134,8 @@ def _how_far(judgement: Judgement) -> str:
 def _limits(variable: Variable) -> list[str]:
     n = variable.name
     limits = [residue_class(variable)] if variable.step > 1 else []
+    if variable.first is None and variable.last is None:
+        limits.append(f"any integer {n}")
     if variable.first is not None:
         limits.append(f"{n} ≥ {index_text(variable.first)}")
     if variable.last is not None:
