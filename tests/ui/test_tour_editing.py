@@ -64,7 +64,7 @@ async def test_a_demo_is_built_reordered_played_and_printed():
 async def test_a_typo_is_mended_and_a_beat_retaken_with_the_rest_left_alone():
     FILE.write_text(BY_HAND)
     async with opened(SMALL) as (pilot, explorer):
-        await pilot.press("E", "enter", "E", "e", *["backspace"] * 3, *"ypo", "enter")
+        await pilot.press("E", "enter", "E", "e", "tab", *["backspace"] * 3, *"ypo", "enter")
         mended = BY_HAND.replace("tpyo", "typo")
         assert FILE.read_text() == mended
         assert explorer.tour.beat.caption == "The [b]first typo"
@@ -72,7 +72,7 @@ async def test_a_typo_is_mended_and_a_beat_retaken_with_the_rest_left_alone():
         assert FILE.read_text() == mended.replace("-n 1", "-n 2")
         await pilot.press("u", "u")
         assert (FILE.read_text(), explorer.state.n) == (BY_HAND, 1)
-        await pilot.press("e", "tab", *"-o", "enter")
+        await pilot.press("e", "tab", "tab", *"-o", "enter")
         assert (FILE.read_text(), "does not describe a screen" in said(pilot)) == (BY_HAND, True)
 
 
@@ -85,7 +85,7 @@ async def test_a_tour_with_an_invalid_screen_is_added_to_and_mended():
         assert "1 ✗ The [b]first" in said(pilot)
         await pilot.press("h")
         assert "Before a handout, mend tour.toml, beat 1" in said(pilot)
-        await pilot.press("e", "tab", "end", "backspace", "enter")
+        await pilot.press("e", "tab", "tab", "end", "backspace", "enter")
         assert ("✗" in said(pilot), "tour.toml, beat 1" in said(pilot)) == (False, False)
         await pilot.press("enter")
         FILE.write_text(FILE.read_text().replace("steps", "stairs"))  # Now while it is playing.
@@ -137,7 +137,7 @@ async def test_the_boxes_make_a_question_without_the_claim_and_take_that_back():
         assert (beat.setup.hide_answers, beat.setup.plain) == (True, True)
         await pilot.press("E")
         assert "Shows the table at n = 16, answers hidden, plain view;" in said(pilot)
-        await pilot.press("e", "tab", "tab", "space", "enter")
+        await pilot.press("e", "tab", "tab", "tab", "space", "enter")
         assert load_tour(str(FILE))[0].setup == replace(beat.setup, hide_answers=False)
 
 
@@ -150,12 +150,41 @@ async def test_a_claim_that_the_tour_has_proved_is_left_out_of_a_later_beat():
     assert load_tour(str(FILE))[1].state.claims == ()
 
 
+async def test_a_retake_keeps_the_question_drops_leftovers_and_warns_of_the_old_n():
+    screens = ("-n 9 --hide-answers --plain", "--proof 'a(n) >= 0'", "--column 'a(n)^2'")
+    for screen in screens:
+        tour_edits.append(str(FILE), tours.Entry(caption="Find a₉.", screen=screen))
+    async with opened(SMALL, n=11, claims=("a(n) >= 0",), columns=("a(n)^2",)) as (pilot, _):
+        await pilot.press("E", "home", "r")
+        beat = load_tour(str(FILE))[0]
+        assert (beat.state.n, beat.state.claims, beat.state.columns) == (11, (), ())
+        assert (beat.setup.hide_answers, beat.setup.plain) == (True, True)
+        assert "The old n, 9, is still in its caption" in said(pilot)
+        assert (
+            "Changed: n from 9 to 11. It is still a question and in plain view. "
+            "Left out: your claim and column."
+        ) in said(pilot)
+        await pilot.press("end", "r")
+        assert load_tour(str(FILE))[2].state.columns == ("a(n)^2",)
+        assert "The old n" not in said(pilot)
+
+
+async def test_a_column_can_be_left_out_and_an_edit_starts_in_the_title():
+    async with opened(SMALL, columns=("a(n)^2",)) as (pilot, _):
+        await pilot.press("E", "a", "T")
+        assert "[ ] leave out the column 'a(n)^2'" in said(pilot)
+        await pilot.press("shift+tab", "space", "enter", "d", "u", "e", "x", "enter")
+        (beat,) = load_tour(str(FILE))
+        assert (beat.title, beat.state.columns) == ("Tx", ())
+        assert ("Beat 1 is changed" in said(pilot), "undone" in said(pilot)) == (True, False)
+
+
 async def test_the_list_keeps_its_place_and_adds_after_it():
     FILE.write_text(BY_HAND)
     async with opened(SMALL, n=7) as (pilot, _):
         await pilot.press("E", "end", "escape", "E")
         assert pilot.app.screen.rows.chosen == 1
-        assert "Keys a and r take the table at n = 7" in said(pilot)
+        assert "Behind this list is the table at n = 7" in said(pilot)
         await pilot.press("home", "a", "N", "enter")
         assert [entry.title for entry in tours.load(str(FILE))] == ["", "N", "Second"]
         await pilot.press("d")

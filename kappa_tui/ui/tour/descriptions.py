@@ -1,5 +1,7 @@
 """Says in words what the screen of a tour's slide, called a beat, shows and what it asks for."""
 
+import re
+
 from kappa_tui.reading.text import quoted
 from kappa_tui.ui.state import PlotName, Setup, State, View
 from kappa_tui.writing.formats.maths.terminal import line_of
@@ -9,6 +11,7 @@ from kappa_tui.writing.rules import rule_with_start
 
 _CLAIM_WIDTH = 44
 _RULE_WIDTH = 30
+_PLAIN_INDEX = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋−", "0123456789--")
 _PANELS = {
     View.TABLE: "the table",
     View.COMPARE: "the comparison of methods",
@@ -28,6 +31,23 @@ _PLOTS = {
 def shows_table(setup: Setup) -> bool:
     """Tell whether a wide screen has the table, and with it the user's columns and claims."""
     return setup.proof is None and (setup.view is View.TABLE or not setup.zoom)
+
+
+def plots_columns(setup: Setup) -> bool:
+    """Tell whether the chosen panel is the plot of the user's columns."""
+    return setup.proof is None and setup.view is View.PLOTS and setup.plot is PlotName.COLUMNS
+
+
+def mentions(text: str, n: int, letter: str = "") -> bool:
+    """Tell whether a text names the index `n`, or with a `letter` that sequence's term at `n`.
+
+    >>> mentions("Find a₉.", 9), mentions("Find a(9).", 9, "a"), mentions("19, 9.5 or a₉₉", 9)
+    (True, True, False)
+    """
+    index = "|".join(re.escape(each) for each in (str(n), index_text(n)))
+    start = rf"\b{letter}_?[({{\[]?" if letter else r"(?<![\d^])(?<!\d[.,])"
+    lowered = text.translate(_PLAIN_INDEX)
+    return re.search(rf"{start}(?:{index})(?![\d^]|[.,]\d)", lowered) is not None
 
 
 def counted(texts: tuple[str, ...], noun: str) -> str:

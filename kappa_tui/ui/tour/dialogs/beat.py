@@ -16,7 +16,8 @@ from kappa_tui.storage.tours import Entry
 from kappa_tui.ui.screens import read_screen
 from kappa_tui.ui.tour.beats import screen_options
 from kappa_tui.ui.tour.caption import at_most
-from kappa_tui.ui.tour.descriptions import question_in_words, screen_in_words, shows_table
+from kappa_tui.ui.tour.capture import has_leftover_claims, has_leftover_columns
+from kappa_tui.ui.tour.descriptions import question_in_words, screen_in_words
 from kappa_tui.ui.tour.dialogs.switches import Switches
 from kappa_tui.ui.tour.player import TourPlayer
 from kappa_tui.ui.tour.source import TourSource
@@ -35,6 +36,7 @@ class BeatDialog(Dialog[int]):
     A subclass writes `save`. If that raises, the dialog stays open with what was typed.
     """
 
+    AUTO_FOCUS = "#title"
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("tab,down", "app.focus_next", priority=True),
         Binding("shift+tab,up", "app.focus_previous", priority=True),
@@ -59,9 +61,9 @@ class BeatDialog(Dialog[int]):
     def on_mount(self) -> None:
         for name, field in self._fields.items():
             field.show(self._texts[name])
-        # One key must not wipe out a caption in which a typo is to be mended.
-        self._fields["caption"].select_on_focus = False
-        self._fields["caption"].action_end()
+        for name in ("title", "caption"):  # One key must not wipe out words that have a typo.
+            self._fields[name].select_on_focus = False
+            self._fields[name].action_end()
 
     def on_input_changed(self, _event: Input.Changed) -> None:
         self._preview.redraw()
@@ -106,8 +108,6 @@ class NewBeatDialog(BeatDialog):
     Without a `file`, it asks for one.
     """
 
-    AUTO_FOCUS = "#title"
-
     def __init__(
         self, player: TourPlayer, file: str | None = None, after: int | None = None
     ) -> None:
@@ -118,9 +118,9 @@ class NewBeatDialog(BeatDialog):
         self._file, self._after = file, after
         state, setup = player.screen
         self.switches.start_from((state, setup))
-        # A claim that is out of sight, or that the tour has proved, is most likely left over.
-        proved = {beat.setup.proof for beat in player.source.beats} if player.source else set()
-        self.switches.no_claims.is_ticked = not shows_table(setup) or proved >= set(state.claims)
+        beats = player.source.beats if player.source else ()
+        self.switches.no_claims.is_ticked = has_leftover_claims(state, setup, beats)
+        self.switches.no_columns.is_ticked = has_leftover_columns(state, setup, beats)
 
     def save(self, texts: dict[str, str]) -> int:
         lines = {name: text.replace("\n", " ").strip() for name, text in texts.items()}
@@ -134,8 +134,6 @@ class EditBeatDialog(BeatDialog):
 
     The options and the boxes follow each other.
     """
-
-    AUTO_FOCUS = "#caption"
 
     def __init__(self, source: TourSource, place: int) -> None:
         self._entry = entry = source.entry(place)

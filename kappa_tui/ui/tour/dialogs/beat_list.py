@@ -14,6 +14,7 @@ from kappa_tui.reading.text import printable
 from kappa_tui.ui.explorer import Explorer
 from kappa_tui.ui.tour.beats import Beat, screen_options
 from kappa_tui.ui.tour.caption import at_most
+from kappa_tui.ui.tour.capture import retake_in_words, retaken, stale_words_warning
 from kappa_tui.ui.tour.descriptions import screen_in_words
 from kappa_tui.ui.tour.dialogs.beat import EditBeatDialog, NewBeatDialog
 from kappa_tui.ui.tour.dialogs.chapters import ChaptersDialog
@@ -32,6 +33,7 @@ from kappa_tui.ui.widgets.key_bar import Footer, Hint, KeyBar
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.charset import in_output_charset
 from kappa_tui.writing.formats.lines import Line, Role, paragraph
+from kappa_tui.writing.formats.notes import sentence
 
 _EDITING_KEYS: Sequence[Hint] = (
     ("a", "add a beat", "add"),
@@ -184,11 +186,15 @@ class BeatListDialog(ListDialog[None]):
                 "Its screen is invalid. Press e to mend its options, or r to retake it.",
                 Role.BAD,
             )
-        texts = [(beat.caption, Role.HEADING), shown]
+
+        def brief(text: str, role: Role) -> list[Line]:
+            return at_most(_PARAGRAPH_LINES, paragraph(text, width, role), width)
+
+        lines = [*brief(beat.caption, Role.HEADING), *brief(*shown)]
         if self._source.chapter is None:
-            texts.append((f"Keys a and r take {screen_in_words(*self._player.screen)}.", Role.NOTE))
-        paragraphs = (paragraph(text, width, role) for text, role in texts)
-        return [line for lines in paragraphs for line in at_most(_PARAGRAPH_LINES, lines, width)]
+            behind = f"Behind this list is {screen_in_words(*self._player.screen)}."
+            lines += [Line(), *brief(behind, Role.NOTE)]
+        return lines
 
     def _invitation(self, width: int) -> list[Line]:
         """Say how to begin a tour, after naming any others, which may be what the user is after."""
@@ -227,18 +233,30 @@ class BeatListDialog(ListDialog[None]):
 
     async def action_edit(self) -> None:
         """Edit the chosen beat's words and screen."""
+
+        def show(place: int | None) -> None:
+            if place is None or self._source.entry(place) == before:
+                self._update(place)
+            else:
+                self._update(place, f"beat {place + 1} is changed; u undoes")
+
         with self._reporting():
-            await self.app.push_screen(EditBeatDialog(self._source, self.rows.chosen), self._update)
+            before = self._source.entry(self.rows.chosen)
+            await self.app.push_screen(EditBeatDialog(self._source, self.rows.chosen), show)
 
     def action_retake(self) -> None:
-        """Give the chosen beat the screen behind this dialog, and keep its words."""
+        """Give the chosen beat the screen behind this dialog, as `retaken` fits it."""
         with self._reporting():
             place = self.rows.chosen
-            entry = self._source.entry(place)
-            theme = self.app.theme if self._beats[place].theme else None
-            new = replace(entry, screen=screen_options(*self._player.screen, theme))
-            place = self._source.update(place, entry, new)
-            self._update(place, f"beat {place + 1} now has the screen behind this list; u undoes")
+            entry, old = self._source.entry(place), self._beats[place]
+            state, setup = self._player.screen
+            new = retaken(old, state, setup, [beat for beat in self._beats if beat is not old])
+            options = screen_options(new.state, new.setup, self.app.theme if old.theme else None)
+            place = self._source.update(place, entry, replace(entry, screen=options))
+            done = f"beat {place + 1} is retaken; u undoes. {retake_in_words(old, new, state)}"
+            self._update(place, done)
+            if warning := stale_words_warning(old, new):
+                self._remark.say(f"{warning} {sentence(done)}", Role.BAD)
 
     def action_move(self, direction: int) -> None:
         """Move the chosen beat one later (1) or one earlier (−1)."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from textual import events
 
 from kappa_tui.ui.state import Setup, State
-from kappa_tui.ui.tour.descriptions import counted
+from kappa_tui.ui.tour.descriptions import counted, plots_columns
 from kappa_tui.ui.widgets.painter import Painter
 from kappa_tui.writing.formats.lines import Line, Role
 
@@ -42,13 +42,14 @@ class TickBox(Painter, can_focus=True):
 
 
 class Switches:
-    """Three tick boxes, `boxes`, of which those that apply to a screen are shown."""
+    """Four tick boxes, `boxes`, of which those that apply to a screen are shown."""
 
     def __init__(self, on_switch: Callable[[], None]) -> None:
         self.question = TickBox("make it a question: hide the answers", on_switch)
         self.plain = TickBox("plain view: leave out κ, D and δ", on_switch)
         self.no_claims = TickBox("", on_switch)
-        self.boxes = (self.question, self.plain, self.no_claims)
+        self.no_columns = TickBox("", on_switch)
+        self.boxes = (self.question, self.plain, self.no_claims, self.no_columns)
         self.original: tuple[State, Setup] | None = None
         """The screen that the boxes adjust. None if there is no valid one."""
 
@@ -57,11 +58,15 @@ class Switches:
         self.original = screen
         state, setup = screen or (State(), Setup())
         self.question.is_ticked, self.plain.is_ticked = setup.hide_answers, setup.plain
-        self.no_claims.is_ticked = False
+        self.no_claims.is_ticked = self.no_columns.is_ticked = False
         self.no_claims.label = f"leave out {counted(state.claims, 'claim')}"
+        if setup.proof is not None:
+            self.no_claims.label = "only the proof: keep no claim under the table behind it"
+        self.no_columns.label = f"leave out {counted(state.columns, 'column')}"
         self.question.display = screen is not None
         self.plain.display = screen is not None and setup.view.is_plain and setup.plot.is_plain
         self.no_claims.display = bool(state.claims)
+        self.no_columns.display = bool(state.columns) and not plots_columns(setup)
         for box in self.boxes:
             box.redraw()
 
@@ -73,5 +78,7 @@ class Switches:
         state, setup = self.original
         if self.no_claims.is_ticked:
             state = replace(state, claims=())
+        if self.no_columns.is_ticked:
+            state = replace(state, columns=())
         setup = replace(setup, hide_answers=self.question.is_ticked, plain=self.plain.is_ticked)
         return state, setup
