@@ -137,6 +137,10 @@ def test_a_key_needs_a_question_and_a_handout(run):
         (f"--proof {SUM}", "Proof.", "Dₙ"),
         ("--view roots --column 'a(n)^2'", "101124", "?"),
         ("--view roots --column 'a(n)^2' --zoom", "0.682328", "101124"),
+        ("--view roots --column 'a(n)^2'", "318", "Dₙ"),
+        ("--view plots --plot columns --column 'a(n+1)/a(n)'", "Some points", "318"),
+        ("--column 'a(n+1)/a(n)'", "≈1.465409 ", "1.4654088"),
+        ("--column 'a(n)/a(n+50)'", "≈0.00000000", "≈0.000000 "),
         ("--view plots --mod 1000", "Some points on the plot", "Dₙ"),
         ("-n 10^100", "count of digits", "?"),
     ],
@@ -161,8 +165,10 @@ def test_a_beat_prints_what_its_screen_shows(screen, present, absent):
 )
 def test_a_note_names_the_beat_whose_screen_has_an_answer(question, other, asked):
     later, earlier = notes(beat(question), beat(other)), notes(beat(other), beat(question))
-    assert later == [f"beat 1 asks for {asked}, given away by the screen of beat 2"]
-    assert earlier == [f"beat 2 asks for {asked}, given away by the screen of beat 1"]
+    remedy = "Change its n" if "--hide-answers" in other else "Change its n, hide its answers"
+    told = f"asks for {asked}, given away by the screen of beat"
+    assert later == [f"beat 1 {told} 2. {remedy}, or give it out later"]
+    assert earlier == [f"beat 2 {told} 1. {remedy}, or move it after the question"]
 
 
 @pytest.mark.parametrize(
@@ -179,7 +185,7 @@ def test_a_note_names_the_beat_whose_screen_has_an_answer(question, other, asked
 )
 def test_a_caption_can_give_an_answer_away(question, caption, is_given_away):
     told = notes(beat(question, caption))
-    assert [note.endswith("by the words of beat 1") for note in told] == [True] * is_given_away
+    assert ["by the words of beat 1. Reword" in note for note in told] == [True] * is_given_away
 
 
 def test_another_sequence_gives_nothing_away():
@@ -292,3 +298,16 @@ def test_a_claim_is_asked_with_its_range_and_conditions(claim, asked):
 def test_a_question_in_a_caption_gets_a_note_if_nothing_is_hidden():
     assert "hides no answer" in notes(beat("", "What is next?"))[0]
     assert notes(beat("--hide-answers", "What is next?")) == []
+
+
+@pytest.mark.parametrize(
+    ("caption", "is_asked_again"),
+    [("Work out a(9).", False), ("And a₉?", False), ("Use a(90).", True), ("Type a(9).", True)],
+)
+def test_a_term_is_asked_for_once(caption, is_asked_again):
+    assert ("Find a₉." in document([beat("-n 9 --hide-answers", caption)])) == is_asked_again
+
+
+def test_plain_text_is_eighty_wide():
+    beats = [*load_chapter("method"), beat("-n 10^100 --column 'a(n+1)/a(n)'")]
+    assert max(map(len, document(beats, with_answers=True).splitlines())) == 80

@@ -14,6 +14,7 @@ from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.pages import Page
 
 _UNTITLED = "Worksheet"
+_TEXT_WIDTH = 80
 
 
 def handout(
@@ -37,7 +38,7 @@ def handout(
         questions = [section for section in sections if section.is_question]
         blocks += _key(questions, title)
         notes += _missing_answers(questions)
-    yield from document_text(blocks, "latex" if as_latex else "text", Page())
+    yield from document_text(blocks, "latex" if as_latex else "text", Page(_TEXT_WIDTH))
     yield from notes
 
 

@@ -1,5 +1,6 @@
 """The results that a part of a handout prints, so that they can be looked for in other parts."""
 
+import re
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from kappa_tui.writing.formats.numbers import subscripted
 
 WORKING_LINES = 4
 """The lines of handwriting that are left free for one calculation."""
+_KEY_VERBS = ("Press ", "Type ", "Scroll ")
 
 
 @dataclass(frozen=True)
@@ -40,6 +42,12 @@ class Writer(NamedTuple):
     """With its answers hidden, and with whatever is needed to find them on paper."""
     answer: Callable[[Beat], Content]
     """For the answer key."""
+
+
+def caption_on_paper(beat: Beat) -> str:
+    """Return a beat's caption, without the sentences that say which keys to press."""
+    sentences = re.split(r"(?<=[.?!]) ", beat.caption)
+    return " ".join(each for each in sentences if not each.startswith(_KEY_VERBS))
 
 
 def about_sequence(state: State, name: str, value: str = "") -> Fact:

@@ -10,10 +10,10 @@ from kappa_tui.notation.tree import Formula, Listing, Words
 from kappa_tui.reading.definitions.display import shown_name, stated_rule
 from kappa_tui.ui.state import PlotName, View
 from kappa_tui.ui.tour.beats import Beat
-from kappa_tui.ui.tour.descriptions import shows_table
+from kappa_tui.ui.tour.descriptions import plots_columns, shows_table
 from kappa_tui.ui.tour.handout import panels
 from kappa_tui.ui.tour.handout.claims import CLAIMS, PROOF
-from kappa_tui.ui.tour.handout.facts import Content, Fact, Writer
+from kappa_tui.ui.tour.handout.facts import Content, Fact, Writer, caption_on_paper
 from kappa_tui.ui.tour.handout.steps import STEPS
 from kappa_tui.ui.tour.handout.table import TABLE, TERM
 from kappa_tui.writing.formats.blocks import Block, Equation, Picture, Prose, Quote, block_lines
@@ -30,7 +30,6 @@ _PANELS = {
     View.PLOTS: panels.PLOTS,
     View.FAMILY: panels.FAMILY,
 }
-_KEY_VERBS = ("Press ", "Type ", "Scroll ")
 _UNWRAPPED = 10_000
 _SHOWN_WIDTH, _ASKED_WIDTH = 60, 1000
 """The characters for a rule, and as many again for its start. A question needs them in full."""
@@ -65,9 +64,8 @@ class Section:
 
     @property
     def caption(self) -> str:
-        """The beat's caption, without the sentences that say which keys to press."""
-        sentences = re.split(r"(?<=[.?!]) ", self.beat.caption)
-        return " ".join(each for each in sentences if not each.startswith(_KEY_VERBS))
+        """The beat's caption, as it is printed."""
+        return caption_on_paper(self.beat)
 
     @property
     def is_question(self) -> bool:
@@ -95,14 +93,15 @@ def _writers(beat: Beat) -> list[Writer]:
     """Return a writer for each part of the screen.
 
     A wide screen has the table beside a panel that is not zoomed. It is printed only for the sake
-    of the user's own columns. The claims stand under it.
+    of the user's own columns, unless the panel plots those. The claims stand under it.
     """
     setup = beat.setup
     if setup.proof is not None:
         return [PROOF]
     is_of_tilings = setup.view is View.PLOTS and setup.plot is PlotName.TILINGS
     writers = [panels.TILINGS if is_of_tilings else _PANELS[setup.view]]
-    if setup.view is not View.TABLE and not setup.zoom and beat.state.columns:
+    is_beside_table = setup.view is not View.TABLE and not setup.zoom
+    if is_beside_table and beat.state.columns and not plots_columns(setup):
         writers.append(TABLE)
     if setup.present and TABLE not in writers and setup.view is not View.COMPARE:
         writers.append(TERM)

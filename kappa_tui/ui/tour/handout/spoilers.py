@@ -78,24 +78,41 @@ class _Spoiler:
         return is_stated or _has_value(self._words, fact)
 
 
-def _note(question: Section, facts: Sequence[Fact], place: str, numbers: Sequence[int]) -> Note:
+def _screen_remedy(question: Section, sources: Sequence[Section]) -> str:
+    """Say how to keep the screens of `sources` from giving away the answer to `question`."""
+    them, their = ("them", "their") if len(sources) > 1 else ("it", "its")
+    ways = [f"Change {their} n"]
+    if not all(source.is_question for source in sources):
+        ways.append(f"hide {their} answers")
+    if any(source.number < question.number for source in sources):
+        return f"{', '.join(ways)}, or move {them} after the question"
+    return f"{', '.join(ways)}, or give {them} out later"
+
+
+def _note(
+    question: Section, facts: Sequence[Fact], sources: Sequence[Section], *, in_words: bool
+) -> Note:
     names = [fact.name for fact in facts[:_MOST_NAMED]]
     if len(facts) > _MOST_NAMED:
         names.append(f"{len(facts) - _MOST_NAMED:,} more")
-    beats = f"{'beats' if len(numbers) > 1 else 'beat'} {listed(list(map(str, numbers)))}"
-    return Note(f"beat {question.number} asks for {listed(names)}, given away {place} {beats}")
+    numbers = listed([str(source.number) for source in sources])
+    place = f"{'words' if in_words else 'screen'} of beat{'s' if len(sources) > 1 else ''}"
+    remedy = "Reword that title or caption" if in_words else _screen_remedy(question, sources)
+    return Note(
+        f"beat {question.number} asks for {listed(names)}, given away by the {place} {numbers}. "
+        f"{remedy}"
+    )
 
 
 def spoiler_notes(sections: Sequence[Section]) -> Iterator[Note]:
-    """Yield notes that say which answers are given away, and where."""
+    """Yield notes that say which answers are given away, where, and what to do about it."""
     spoilers = list(map(_Spoiler, sections))
-    ways = {"by the screen of": _Spoiler.prints, "by the words of": _Spoiler.says}
     for question in sections:
         hidden = question.hidden
-        for place, gives_away in ways.items():
-            beats_by_facts: dict[tuple[Fact, ...], list[int]] = {}
+        for in_words, gives_away in ((False, _Spoiler.prints), (True, _Spoiler.says)):
+            beats_by_facts: dict[tuple[Fact, ...], list[Section]] = {}
             for spoiler in spoilers:
                 if facts := tuple(fact for fact in hidden if gives_away(spoiler, fact, question)):
-                    beats_by_facts.setdefault(facts, []).append(spoiler.section.number)
-            for facts, numbers in beats_by_facts.items():
-                yield _note(question, facts, place, numbers)
+                    beats_by_facts.setdefault(facts, []).append(spoiler.section)
+            for facts, sources in beats_by_facts.items():
+                yield _note(question, facts, sources, in_words=in_words)

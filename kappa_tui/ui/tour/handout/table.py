@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from kappa_tui.engine.arithmetic.rounded import RationalInterval
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.reports.table.results import BuiltInColumn, ColumnCells
 from kappa_tui.engine.sequences.recurrence import auxiliary, is_c_finite
@@ -9,14 +10,16 @@ from kappa_tui.jobs.tasks.table import built_in_cells
 from kappa_tui.jobs.tasks.user_columns import remarks_on, user_cells
 from kappa_tui.notation.building import N, equal
 from kappa_tui.notation.tree import Formula, NumberText, Words
-from kappa_tui.ui.state import Stage, State
+from kappa_tui.ui.state import Stage, State, View
 from kappa_tui.ui.tour.beats import Beat
+from kappa_tui.ui.tour.descriptions import mentions
 from kappa_tui.ui.tour.handout.facts import (
     WORKING_LINES,
     Content,
     Fact,
     Writer,
     about_sequence,
+    caption_on_paper,
     d_fact,
     kappa_fact,
     term_fact,
@@ -25,7 +28,7 @@ from kappa_tui.writing.formats.blocks import Block, Equation, Grid, Prose, Quote
 from kappa_tui.writing.formats.lines import Line
 from kappa_tui.writing.formats.maths.symbols import term
 from kappa_tui.writing.formats.maths.terminal import line_of
-from kappa_tui.writing.formats.numbers import index_text, subscripted
+from kappa_tui.writing.formats.numbers import index_text, interval_text, subscripted
 from kappa_tui.writing.rules import values_formula
 from kappa_tui.writing.table.cells import cell_text
 from kappa_tui.writing.table.cursor_line import cursor_line, source_rows
@@ -38,8 +41,11 @@ _NEAR = 24
 _ROWS_BEFORE = 12
 """How far any other table goes back."""
 _LEAST_ROWS, _LEAST_ASKED_ROWS = 10, 6
-_CELL_WIDTH, _TERM_WIDTH, _PAGE_WIDTH = 20, 50, 80
+_CELL_WIDTH, _TERM_WIDTH, _PAGE_WIDTH = 20, 50, 78
 _COLUMN_GAP = 2
+_PLACES = 6
+"""The decimal places of a quotient, unless its column has one as small as `_SMALL`."""
+_SMALL = 0.001
 
 _WrittenColumn = tuple[Formula, list[Line]]
 """A heading, and the cells under it."""
@@ -56,8 +62,13 @@ def _indices(beat: Beat) -> range:
 
 
 def _built_in(beat: Beat) -> list[BuiltInColumn]:
-    """Return the columns that have been introduced by this beat. A question is only about a."""
-    upto = Stage.RULE if beat.setup.plain or beat.setup.hide_answers else beat.setup.upto
+    """Return the columns that have been introduced by this beat.
+
+    A question is only about a, and so is a table that stands beside the chosen panel.
+    """
+    setup = beat.setup
+    is_only_about_a = setup.plain or setup.hide_answers or setup.view is not View.TABLE
+    upto = Stage.RULE if is_only_about_a else setup.upto
     return built_in_shown(with_kappa=upto.has(Stage.KAPPA), with_d=upto is Stage.ALL)
 
 
@@ -90,6 +101,16 @@ def _fact(state: State, column: ColumnCells, n: int, value: str) -> Fact:
     return about_sequence(state, name, value)
 
 
+def _cell_texts(column: ColumnCells, indices: Sequence[int]) -> dict[int, str]:
+    """Write a column's cells, with no more decimal places than a reader of paper has use for."""
+    cells = {n: column.cells[n] for n in indices}
+    texts = {n: cell_text(cell, _CELL_WIDTH) for n, cell in cells.items()}
+    quotients = {n: cell for n, cell in cells.items() if isinstance(cell, RationalInterval)}
+    if any(0 < abs(cell.low) <= _SMALL for cell in quotients.values()):
+        return texts
+    return texts | {n: interval_text(cell, _PLACES) for n, cell in quotients.items()}
+
+
 def _rows(beat: Beat, *, hidden: bool) -> Content:
     state, indices = beat.state, _indices(beat)
     built_in = built_in_cells(state.definition, indices, state.modulus)
@@ -99,7 +120,7 @@ def _rows(beat: Beat, *, hidden: bool) -> Content:
     written: list[_WrittenColumn] = []
     for column in columns:
         shown = [n for n in indices if not hidden or _is_given(state, column, n)]
-        values = {n: cell_text(column.cells[n], _CELL_WIDTH) for n in shown}
+        values = _cell_texts(column, shown)
         yield from (_fact(state, column, n, value) for n, value in values.items())
         texts = [values.get(n, "?") for n in indices]
         cells = list(map(Line, DecimalPoint.of(texts).padded(texts)))
@@ -159,11 +180,13 @@ def _shown(beat: Beat) -> Content:
 
 def _question(beat: Beat) -> Content:
     state = beat.state
-    if _is_initial(state, state.n):
+    has_other_gaps = bool(state.columns) or _indices(beat)[-1] > state.n
+    is_asked_already = mentions(caption_on_paper(beat), state.n, "a")
+    if _is_initial(state, state.n) or (is_asked_already and has_other_gaps):
         yield Prose("Complete the table.")
-    elif state.columns or _indices(beat)[-1] > state.n:
+    elif has_other_gaps:
         yield Prose(f"Find {subscripted('a', state.n)}, and complete the table.")
-    else:
+    elif not is_asked_already:
         yield Prose(f"Find {subscripted('a', state.n)}.")
     yield from _rows(beat, hidden=True)
     yield Room(WORKING_LINES)
