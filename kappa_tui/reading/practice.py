@@ -36,6 +36,8 @@ _LOOK_ALIKES = str.maketrans(_FULL_WIDTH | dict.fromkeys("∂𝛿𝛅ẟ", "δ")
 _PLAIN_INDEX = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋−", "0123456789--")
 _TERM_LABEL = re.compile(r"\s*(?:and\s+)?[aw]_?[({\[]?(-?\d{1,999})[)}\]]?\s*[=≡]")
 """Matches the name of a term before its value, as in a(-1) = 4. The group is the index."""
+_LEADING_WORD = re.compile(r"\s*([A-Za-z]{2,})\b(?!\s*[(=])")
+"""Matches a word at the start of an answer, unless it is a function or a label."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,20 @@ def assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessm
 
     `symbol` is the letter that the screen has for the variable, for use in messages.
     """
+    try:
+        return _assess(plan, step, text, symbol)
+    except ReadError:
+        # An answer that starts with a word went wrong there, whatever follows it.
+        word = _LEADING_WORD.match(text)
+        if word is None or word[1].lower() in _VARIABLE_NAMES:
+            raise
+        span = Span(text, *word.span(1))
+        if isinstance(step, Assembly):
+            raise span.error(f"the term is a number, and {span} is not") from None
+        raise span.error(f"{span} {_neither(symbol)}") from None
+
+
+def _assess(plan: Plan, step: Step | Assembly, text: str, symbol: str) -> Assessment:
     modulus = plan.modulus if isinstance(step, Assembly) else plan.ring_modulus
     text = _without_loose_ends(_without_modulus(text.translate(_LOOK_ALIKES), modulus))
     if isinstance(step, Assembly):

@@ -11,8 +11,9 @@ from kappa_tui.ui.tour.caption import Tour
 class PracticeSession:
     """Chooses the step to ask for, and keeps the answers hidden while practice lasts.
 
-    Practice lasts while `field` has the focus. Meanwhile its line stands in place of the tour's
-    caption. `conceal` hides or shows the answers on the whole screen.
+    Practice lasts while `field` has the focus. Meanwhile the tour's caption stays only if it sets
+    the task, as any other may have the answer. `conceal` hides or shows the answers on the whole
+    screen.
     """
 
     def __init__(self, deck: Deck, tour: Tour, conceal: Callable[[bool], None]) -> None:
@@ -43,7 +44,8 @@ class PracticeSession:
             await deck.screen.mount(self._line, after=deck)
         self.is_finished = False
         self._line.start(steps.plan, is_term=steps.index == steps.last)
-        self._tour.display = False
+        beat = self._tour.beat
+        self._tour.make_room(keep_brief=beat is not None and beat.setup.hide_answers)
         deck.screen.set_focus(self.field)
 
     def check_answer(self) -> None:
@@ -60,6 +62,7 @@ class PracticeSession:
         else:
             self.is_finished, self._concealed_before = True, False
             self._line.finish()
+            self._tour.make_room(keep_brief=False)  # The term's working is long.
             self._conceal(False)
 
     def end_if_unfocused(self) -> None:
@@ -67,6 +70,6 @@ class PracticeSession:
         is_running = self._line.is_attached and self._line.display
         if is_running and self._deck.screen.focused is not self.field:
             self._line.display = False
-            self._tour.display = self._tour.active
+            self._tour.restore()
             self._conceal(self._concealed_before)
             self._deck.steps.redraw()

@@ -25,6 +25,9 @@ def judge(text, index=SQUARE, misses=0):
     ("text", "index", "reason"),
     [
         ("hello", SQUARE, "'hello' is neither a number nor δ"),
+        ("dunno ^^", SQUARE, "'dunno' is neither"),
+        ("dunno ^^", TERM, "'dunno' is not"),
+        ("delta ^", SQUARE, "must follow the last"),
         ("2d^2 + dd + 3", SQUARE, "'dd' is neither"),
         ("2, one, 3", SQUARE, "'one' is neither"),
         ("q", SQUARE, "'q' is neither"),
@@ -123,7 +126,7 @@ async def test_the_accepted_line_stays_in_view_after_a_wrong_one():
         await pilot.press("i")
         await at_rest(pilot)
         await pilot.press(*"d^4+2d^2+1", "enter", "7", "enter")
-        await sees(pilot, explorer, "✓ accepted d^4+2d^2+1\nThe number at δ² is not 0")
+        await sees(pilot, explorer, "✓ accepted d^4+2d^2+1\nThe number in front of δ² is not 0")
         assert "enter alone show the step" in shown(explorer)
         await pilot.press("right", "1")
         assert explorer.focused.value == "71"
@@ -158,7 +161,7 @@ async def test_only_a_wrong_answer_counts_towards_the_next_hint():
         await pilot.press("i")
         await sees(pilot, explorer.deck.steps, "▶ a₁₆")
         await pilot.press("q", "enter", "ctrl+u", "7", "enter")
-        await sees(pilot, explorer, "From the last result")
+        await sees(pilot, explorer, "pδ² + qδ + r, then\na₁₆ = p·a₋₂ + q·a₋₁ + r·a₀")
         await pilot.press("enter")
         await sees(pilot, explorer, "The rule says")
 
@@ -177,3 +180,17 @@ async def test_only_a_wrong_answer_is_marked():
         await pilot.press("ctrl+u", "7", "enter")
         await sees(pilot, explorer, "is not 0")
         assert explorer.focused.has_class("bad")
+
+
+async def test_the_task_and_the_way_to_type_stay_in_view():
+    async with opened(SMALL, tour=True) as (pilot, explorer):
+        explorer.player.play(len(explorer.tour.beats) - 1)
+        await at_rest(pilot)
+        await pilot.press("i")
+        await sees(pilot, explorer, "with no δ⁴ or higher left")
+        await pilot.press("?", "enter")
+        await sees(pilot, explorer, "cannot be read")
+        assert "5d^2 - d + 7" in " ".join(shown(explorer).split())
+        assert explorer.tour.display
+        await pilot.press("escape", "left", "i")  # This caption sets no task.
+        assert not explorer.tour.display

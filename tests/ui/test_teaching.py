@@ -56,7 +56,7 @@ async def test_practice_goes_through_to_the_term():
         await pilot.press("i")
         await sees(pilot, explorer.deck.steps, "▶ (δ³ + 1)² = ?")
         await pilot.press(*"d^3+2d^2+1", "enter")
-        await sees(pilot, explorer, "The number at δ² is not 2")
+        await sees(pilot, explorer, "The number in front of δ² is not 2")
         await pilot.press(*"1,1,0,1", "enter")
         await sees(pilot, explorer, "✓ Right")
         await pilot.press("enter", "enter", *"14", "enter")

@@ -172,7 +172,7 @@ def test_a_step_may_be_typed_in_any_usual_notation(text):
 @pytest.mark.parametrize(
     ("text", "index", "part", "verdict"),
     [
-        ("2d^2 + 4d + 3", 1, "4d", "the number at δ is not 4. The rest is right"),
+        ("2d^2 + 4d + 3", 1, "4d", "the number in front of δ is not 4. The rest is right"),
         ("2d^2 + d", 1, "2d^2 + d", "the constant is not 0"),
         ("3, 1, 2", 1, "3", "δ² is not 3, and one other number is wrong too"),
         ("317 = 318", 4, "317", "'317' is not equal to it"),

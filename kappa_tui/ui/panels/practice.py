@@ -15,8 +15,9 @@ from kappa_tui.ui.widgets.dialog import StatusLine
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.painter import Caption
 from kappa_tui.writing.formats.lines import Line, Role
+from kappa_tui.writing.formats.notes import sentence
 from kappa_tui.writing.steps.naming import symbol_of
-from kappa_tui.writing.steps.practice import WrongAnswerError, feedback, invitation
+from kappa_tui.writing.steps.practice import WrongAnswerError, feedback, invitation, typing_example
 
 _TOO_LONG = "This step is too long to type. Press enter alone, or choose a smaller n."
 
@@ -101,7 +102,10 @@ class Practice(Widget):
             self._remark.say(error, Role.BAD)
             return False
         except KappaError as error:  # It is not judged, so it is not marked as wrong.
-            self._remark.say(f"the answer cannot be read: {error}", Role.HEADING)
+            reason = sentence(f"the answer cannot be read: {error}")
+            is_term = isinstance(step, Assembly)
+            advice = invitation(plan, is_term=True) if is_term else typing_example(plan)
+            self._remark.say(f"{reason} {advice}", Role.HEADING)
             return False
         self._accept(text)
         if remaining:

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _WIDEST = 110
 """The most columns that a caption takes, since longer lines are hard to read."""
-_WARNING_LINES = 2
+_WARNING_LINES, _BRIEF_LINES = 2, 2
 
 
 def at_most(count: int, lines: list[Line], width: int) -> list[Line]:
@@ -44,6 +44,7 @@ class Tour(Painter):
         """Why the beats are not those of their file as it is now, if they are not."""
         self.saved_screen: tuple[State, Setup] | None = None
         """The screen to return to when the tour is left. None while no tour is running."""
+        self._is_brief = False
 
     @property
     def active(self) -> bool:
@@ -66,6 +67,17 @@ class Tour(Painter):
         self.redraw()
         self.refresh(layout=True)
 
+    def make_room(self, *, keep_brief: bool) -> None:
+        """Hide the caption until `restore`, or with `keep_brief` cut it to a few lines."""
+        self._is_brief = keep_brief
+        self.update()
+        self.display = self.active and keep_brief and not self.has_ended
+
+    def restore(self) -> None:
+        """Show the caption in full again."""
+        self._is_brief = False
+        self.update()
+
     def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
         return max(len(self.lines(width, 0)), 3)
 
@@ -78,7 +90,7 @@ class Tour(Painter):
         if self.has_ended:
             ended = f"the chapter '{self.chapter.title}'" if self.chapter else "the tour"
             heading, words = Line((f"The end of {ended}", Role.LINK)), self._what_next()
-        most = max(self.app.size.height // 4, 3)
+        most = _BRIEF_LINES if self._is_brief else max(self.app.size.height // 4, 3)
         lines = [heading, *at_most(most, paragraph(words, width, Role.HEADING), width)]
         if self.warning:
             warning = paragraph(sentence(self.warning), width, Role.BAD)

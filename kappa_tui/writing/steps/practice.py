@@ -15,8 +15,8 @@ from kappa_tui.writing.rules import right_side
 from kappa_tui.writing.steps import reasons
 from kappa_tui.writing.steps.naming import symbol_of, weight_term
 
-_NAMED_WEIGHTS = 2
-"""The weights that a hint names. "And so on" stands for any others."""
+_LETTERS = "pqrs"
+"""The names of a power's coefficients in a hint. Dots stand for any others."""
 
 
 class WrongAnswerError(ReadError):
@@ -41,7 +41,8 @@ def feedback(plan: Plan, assessment: Assessment, misses: int = 0) -> str | None:
 def invitation(plan: Plan, *, is_term: bool) -> str:
     """Say what to type for a step. The last one `is_term`, and may start with the weights."""
     if not is_term:
-        return "Type the result, with d for δ, as in 5d^2 - d + 7."
+        too_high = power_of(symbol_of(plan), plan.recurrence.order)
+        return f"Type the result, with no {too_high} or higher left. {typing_example(plan)}"
     request = f"Type the term {subscripted('a', plan.n)}."
     order = plan.recurrence.order
     if not (_runs_backwards(plan) and is_c_finite(plan.recurrence) and order <= SHOWN_ORDER):
@@ -50,21 +51,33 @@ def invitation(plan: Plan, *, is_term: bool) -> str:
     return f"{request} Or, to have the weights checked first, type the values of {names}."
 
 
+def typing_example(plan: Plan) -> str:
+    """Show how to type a power's result, with an example of a degree that it may have."""
+    if plan.recurrence.order == 1:
+        return "It is a number, such as 7."
+    example = "5d + 7" if plan.recurrence.order == 2 else "5d^2 - d + 7"
+    return f"Write d for {symbol_of(plan)}, as in {example}."
+
+
 def _weight_name(plan: Plan, degree: int) -> str:
     return str(line_of(weight_term(plan, degree)))
 
 
 def how_to_finish(plan: Plan) -> str:
-    """Say how the term comes from the last power, without the value of any weight."""
-    sequence = plan.recurrence
-    link, operation = ("times", "add") if is_c_finite(sequence) else ("raised to", "multiply")
-    parts = [f"{line_of(weight_term(plan, 0))} {link} the constant"]
-    for degree in range(1, min(sequence.order, _NAMED_WEIGHTS)):
-        weight, power = line_of(weight_term(plan, degree)), power_of(symbol_of(plan), degree)
-        parts.append(f"{weight} {link} the number at {power}")
-    if sequence.order > _NAMED_WEIGHTS:
-        parts.append("so on")
-    text = f"From the last result, {operation if len(parts) > 1 else 'take'} {listed(parts)}."
+    """Show how the term comes from the last power, without the value of any weight."""
+    order, is_sum = plan.recurrence.order, is_c_finite(plan.recurrence)
+    degrees = range(min(order, len(_LETTERS)))
+    dots = ["⋯"] if order > len(degrees) else []
+    in_power, in_term = [*dots], [*dots]
+    for letter, degree in zip(_LETTERS, reversed(degrees), strict=False):
+        weight = _weight_name(plan, degree)
+        in_power.append(f"{letter}{power_of(symbol_of(plan), degree)}" if degree else letter)
+        in_term.append(f"{letter}·{weight}" if is_sum else f"{weight}^{letter}")
+    sign, joint = "=" if plan.modulus is None else "≡", " + " if is_sum else " · "
+    text = (
+        f"If the last result is {' + '.join(in_power)}, "
+        f"then {subscripted('a', plan.n)} {sign} {joint.join(in_term)}."
+    )
     if _runs_backwards(plan):
         text += " Run the rule backwards for the terms just before the start."
     return text
@@ -122,7 +135,9 @@ def _hint(plan: Plan, assessment: Assessment, misses: int) -> str:
         needs_more = misses > 0 and _runs_backwards(plan)
         return f"not yet. {_how_to_run_back(plan) if needs_more else how_to_finish(plan)}"
     (degree, typed), *others = assessment.wrong_coefficients
-    what = f"the number at {power_of(symbol_of(plan), degree)}" if degree else "the constant"
+    what = (
+        f"the number in front of {power_of(symbol_of(plan), degree)}" if degree else "the constant"
+    )
     hint = f"{what} is not {summary_text(summarise(typed), 20)}"
     if not others:
         return f"{hint}. The rest is right"
