@@ -111,6 +111,7 @@ async def test_the_method_shows_no_symbol_before_its_caption_has_named_it():
             for symbol, name in {"α": "alpha", "δ": "delta", "κ": "kappa"}.items():
                 assert symbol not in text or f"{symbol} ({name})" in said, beat.title
             assert not re.search(r"\bD|ε|coefficient|relation|paper", text), beat.title
+            assert "13 = 8" not in text or "13 = 8" in said, beat.title
             assert explorer.deck.shown == {beat.setup.view}
             if beat is not beats[-1]:
                 await pilot.press("right")

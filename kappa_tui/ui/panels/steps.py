@@ -198,6 +198,8 @@ class StepsPanel(Panel):
             count,
             reasons.progress(self.plan, self.index, width - len(count), done=not self.concealed),
         )
+        if not (self.upto.has(Stage.POWERS) or self.concealed or self.plan.used(self.index)):
+            header = Line()  # A lesson comes to the sum of powers of two when one is first used.
         self._step_at_line = []
         if self.index not in self._steps:
             return [header, Line(), *self.status_lines(width)]
