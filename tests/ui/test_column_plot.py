@@ -5,7 +5,7 @@ from kappa_tui.ui.screens import read_screen
 from kappa_tui.ui.state import PlotName, View, command_line
 from kappa_tui.ui.tour.beats import Beat
 from kappa_tui.ui.tour.handout import handout
-from tests.ui.driving import SMALL, opened, sees, shown
+from tests.ui.driving import SMALL, opened, sees, shown, until
 
 FIBONACCI = Recurrence.lagged([0, 1])
 RATIO = "a(n+1)/a(n)"
@@ -51,3 +51,13 @@ def test_a_handout_has_the_curve_and_its_limit_unless_answers_are_hidden():
     assert LIMIT in written("")
     assert written("", as_latex=True).count(r"\circle*") == 20
     assert "1.618" not in written("--hide-answers")
+
+
+async def test_a_single_curve_has_no_markers_and_gets_the_spare_row_of_a_small_screen():
+    async with opened((80, 21), sequence=FIBONACCI, columns=(RATIO,)) as (pilot, explorer):
+        await pilot.press("6")
+        panel = explorer.deck.plots
+        await sees(pilot, panel, LIMIT)
+        assert not any(each.points for each in panel.chart.figure.series if each.style == "markers")
+        # Two rows are for the caption, and one for the links.
+        await until(pilot, lambda: panel.chart.size.height == panel.size.height - 3)

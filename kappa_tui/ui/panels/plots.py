@@ -165,7 +165,8 @@ class PlotsPanel(Panel):
         if has_page:
             self._page.rewrite()
         if [line.spans for line in drawing.caption] != [line.spans for line in before.caption]:
-            self._caption.styles.height = max(len(drawing.caption), _CAPTION_LINES)
+            least = _CAPTION_LINES if drawing.pads_caption else 1
+            self._caption.styles.height = max(len(drawing.caption), least)
             self._caption.redraw()
         if (drawing.figures, drawing.across) == (before.figures, before.across):
             return

@@ -36,6 +36,8 @@ _LEVEL_REACH = 2
 """A limit is drawn if it is within this many times the curves' range of them."""
 _LEAST_WIDTH, _LEAST_HEIGHT = 25, 7
 """The smallest figure that can be read."""
+_ROOMY_HEIGHT = 14
+"""In fewer rows than this, the explanation is kept brief, to leave more of them to the figure."""
 _EXPLANATION_LINES = 2
 """How long the text under the legend usually is."""
 _VALUE_WIDTH, _POWERS_WIDTH = 10, 32
@@ -70,21 +72,24 @@ class Columns(PlotKind[ColumnPlot]):
             failures = [Line((cut(reason, width), Role.BAD)) for reason in reasons]
         else:
             failures = [line for reason in reasons for line in paragraph(reason, width, Role.BAD)]
+        is_short = viewport.height < _ROOMY_HEIGHT
         pens = dict(zip(_plotted(state), _PENS, strict=False))
         legend_lines = len(_legend(result.axes, result.limits, pens, width)) + len(failures)
         rows = max((viewport.height - legend_lines - _EXPLANATION_LINES) // _LEAST_HEIGHT, 1)
         shown = _newest(result.axes, state.columns, rows * max(width // _LEAST_WIDTH, 1))
         caption = [*_legend(shown, result.limits, pens, width), *failures]
         if shown:
-            caption += paragraph(_explanation(shown, result, state), width)
+            caption += paragraph(_explanation(shown, result, state, is_brief=is_short), width)
         left_out = [text for text in state.columns if text not in pens]
         left_out += [
             _name(each) for axes in result.axes if axes not in shown for each in axes.curves
         ]
         if left_out:
             caption.append(Line((cut(f"No room for {', '.join(left_out)}.", width), Role.NOTE)))
-        figures = [_figure(axes, pens, result, state) for axes in shown]
-        return Drawing(figures, caption, across=max(math.ceil(len(figures) / rows), 1))
+        is_marked = _has_several_curves(shown)
+        figures = [_figure(axes, pens, result, state, is_marked=is_marked) for axes in shown]
+        across = max(math.ceil(len(figures) / rows), 1)
+        return Drawing(figures, caption, across=across, pads_caption=not is_short)
 
     def handout(self, state: State, *, plain: bool = False) -> Iterator[Block]:
         plot = plot_of_columns(state.definition, _plotted(state), state.modulus)
@@ -141,7 +146,13 @@ def _legend(
     return wrapped(entries, width, "   ")
 
 
-def _explanation(shown: Sequence[SharedAxes], plot: ColumnPlot, state: State) -> str:
+def _has_several_curves(shown: Sequence[SharedAxes]) -> bool:
+    return sum(len(axes.curves) for axes in shown) > 1
+
+
+def _explanation(
+    shown: Sequence[SharedAxes], plot: ColumnPlot, state: State, *, is_brief: bool
+) -> str:
     sentences = []
     if state.modulus is not None:
         sentences.append(f"Residues modulo {index_text(state.modulus)}.")
@@ -149,8 +160,10 @@ def _explanation(shown: Sequence[SharedAxes], plot: ColumnPlot, state: State) ->
         sentences.append("One scale would flatten some columns, so the plots have their own.")
     elif shown[0].logarithmic:
         sentences.append("On this log scale, a straight line is growth by a fixed factor.")
-    elif state.modulus is None:
+    elif state.modulus is None and not is_brief:
         sentences.append("Values against n, on a linear scale.")
+    if state.modulus is None and _has_several_curves(shown):
+        sentences.append("Markers only name the curves.")
     if any(curve.has_negatives for axes in shown if axes.logarithmic for curve in axes.curves):
         sentences.append("A log scale drops signs.")
     if any(_levels(axes, plot.limits) for axes in shown):
@@ -184,7 +197,10 @@ def _moved(points: Points, origin: int) -> Points:
     return [(origin + x, y) for x, y in points]
 
 
-def _figure(axes: SharedAxes, pens: dict[str, _Pen], plot: ColumnPlot, state: State) -> Figure:
+def _figure(
+    axes: SharedAxes, pens: dict[str, _Pen], plot: ColumnPlot, state: State, *, is_marked: bool
+) -> Figure:
+    """Draw the curves of one pair of axes. `is_marked` puts a few markers on each, to name it."""
     origin, across = _x_axis(plot.start)
     lines, markers = [], []
     for place, curve in enumerate(axes.curves):
@@ -198,7 +214,7 @@ def _figure(axes: SharedAxes, pens: dict[str, _Pen], plot: ColumnPlot, state: St
         stride = max(len(points) // _MARKERS_PER_CURVE, 1)
         marked = points[stride * (2 * place + 1) // (2 * len(axes.curves)) :: stride]
         lone = _moved([run[0] for run in curve.runs if len(run) == 1], origin)
-        markers.append(Series(marked + lone, role, marker, "markers"))
+        markers.append(Series(marked + lone if is_marked else lone, role, marker, "markers"))
     here = state.n - plot.start
     levels = _levels(axes, plot.limits)
     return Figure(

@@ -46,6 +46,8 @@ class Drawing:
     """How many figures stand side by side."""
     page: Callable[[int], Sequence[Line]] | None = None
     """If given, this writes text for a width, which scrolls in place of figures and caption."""
+    pads_caption: bool = True
+    """Whether a short caption gets blank lines, so that the figures stay put when it changes."""
 
 
 class PlotKind(ABC, Generic[ResultT]):
