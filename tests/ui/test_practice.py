@@ -161,7 +161,7 @@ async def test_only_a_wrong_answer_counts_towards_the_next_hint():
         await pilot.press("i")
         await sees(pilot, explorer.deck.steps, "▶ a₁₆")
         await pilot.press("q", "enter", "ctrl+u", "7", "enter")
-        await sees(pilot, explorer, "pδ² + qδ + r, then\na₁₆ = p·a₋₂ + q·a₋₁ + r·a₀")
+        await sees(pilot, explorer, "p·δ² + q·δ + r, then\na₁₆ = p·a₋₂ + q·a₋₁ + r·a₀")
         await pilot.press("enter")
         await sees(pilot, explorer, "The rule says")
 

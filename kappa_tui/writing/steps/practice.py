@@ -71,7 +71,7 @@ def how_to_finish(plan: Plan) -> str:
     in_power, in_term = [*dots], [*dots]
     for letter, degree in zip(_LETTERS, reversed(degrees), strict=False):
         weight = _weight_name(plan, degree)
-        in_power.append(f"{letter}{power_of(symbol_of(plan), degree)}" if degree else letter)
+        in_power.append(f"{letter}·{power_of(symbol_of(plan), degree)}" if degree else letter)
         in_term.append(f"{letter}·{weight}" if is_sum else f"{weight}^{letter}")
     sign, joint = "=" if plan.modulus is None else "≡", " + " if is_sum else " · "
     text = (
