@@ -4,10 +4,12 @@ The formulas in a clause are parsed by the common grammar. This adds the words a
 """
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from kappa_tui.reading.claims.words import KINDS, claim_tokens
 from kappa_tui.reading.grammar.lexing.keywords import MARKS, OPENERS, RELATIONS, is_keyword
 from kappa_tui.reading.grammar.lexing.tokens import Token
+from kappa_tui.reading.grammar.normal_forms import NormalForm, normal_form
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, Span, call, number
 from kappa_tui.reading.grammar.vocabulary import is_named
@@ -52,6 +54,15 @@ class Clause:
     def kinds(self) -> tuple[str, ...]:
         """All that the clause says about the kind of number."""
         return self.kinds_before + self.kinds_after
+
+
+def _run_up_to(written: list[Node], last: Node) -> Node:
+    """Return the range that starts with the `written` indices, which must count by 1."""
+    span = written[0].span.to(last.span)
+    steps = [normal_form(later) - normal_form(earlier) for earlier, later in pairwise(written)]
+    if any(step != NormalForm.of_number(1) for step in steps):
+        raise span.error(f"{span} does not count by 1: give a range and a residue class")
+    return call("..", span, written[0], last)
 
 
 class ClauseParser(Parser):
@@ -231,8 +242,22 @@ class ClauseParser(Parser):
             members.append(self._signed())
         if len(members) == 1:
             return first
+        if members[-1].kind == "dots" and (last := self._last_index()) is not None:
+            return _run_up_to(members[:-1], last)
         node = self._node("list", start, members, [""] + [","] * (len(members) - 1))
         return replace(node, span=first.span.to(node.span))
+
+    def _last_index(self) -> Node | None:
+        """Parse the m of n = 1, 2, …, m, unless a new clause begins there."""
+        before = self._at
+        self._take(",")
+        if self._is_operand(0) and not is_keyword(self._tokens, self._at):
+            last = self._sum()
+            is_word = is_keyword(self._tokens, self._at) and self._next.word not in _COPULAS
+            if is_word or self._next.kind in (*MARKS, "end"):
+                return last
+        self._at = before
+        return None
 
     def _is_index_next(self) -> bool:
         if self._next.kind == "...":

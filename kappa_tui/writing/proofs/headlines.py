@@ -106,8 +106,9 @@ def verdict_with_domain(judgement: Judgement, start: int) -> VerdictMark:
     just runs from `start` on, as it does by default, is left out to save room.
     """
     mark = short_verdict(judgement)
-    usual = IndexRange(start)
-    narrowed = [each for each in judgement.variables if each.step > 1 or each.indices != usual]
+    # "Any integer x" would understate a claim that is made for every real x.
+    unsaid = [IndexRange(start), IndexRange(None)] if judgement.is_wider else [IndexRange(start)]
+    narrowed = [each for each in judgement.variables if each.step > 1 or each.indices not in unsaid]
     domain = _short_domain(judgement, narrowed)
     if judgement.status is Status.PROVED or not domain:
         return mark
