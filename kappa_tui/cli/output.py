@@ -161,7 +161,9 @@ def chosen_any_column(definition: Definition, text: str) -> "AnyColumn":
 
 def chosen_any_columns(definition: Definition, texts: Iterable[str]) -> "list[AnyColumn]":
     """Read several expressions. A note that they share is given once."""
-    from kappa_tui.reading.questions import read_any_column  # Loaded only by those who use it.
+    from kappa_tui.reading.columns.questions import (
+        read_any_column,
+    )  # Loaded only by those who use it.
 
     columns = [read_any_column(definition, text) for text in texts]
     for message in dict.fromkeys(message for column in columns for message in column.notes):
@@ -172,7 +174,7 @@ def chosen_any_columns(definition: Definition, texts: Iterable[str]) -> "list[An
 def chosen_column(definition: Definition, text: str) -> "Column":
     """Read an expression whose rule is needed. If it has none, say what can still be done."""
     from kappa_tui.engine.questions.direct_columns.column import DirectColumn
-    from kappa_tui.reading.questions import read_any_column
+    from kappa_tui.reading.columns.questions import read_any_column
 
     column = read_any_column(definition, text)
     if isinstance(column, DirectColumn):

@@ -17,12 +17,12 @@ from kappa_tui.engine.sequences.definitions import Definition, defined
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha, lagged_coefficients
 from kappa_tui.options.arguments import is_modular
-from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import (
     ambiguous_comma,
     may_be_thousands,
     readings_as_one_number,
 )
+from kappa_tui.reading.grammar.notations.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Span
 from kappa_tui.reading.lists import is_labelled, parse_list, parse_plain_integers
 from kappa_tui.storage.files import expanded

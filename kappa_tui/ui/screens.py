@@ -138,7 +138,7 @@ def with_unambiguous_columns(state: State, tell: Callable[[str], object]) -> Sta
     """Return a stored state with each ambiguous column rewritten. `tell` gets a note on each."""
     if not state.columns:
         return state
-    from kappa_tui.reading.stored_columns import unambiguous_column
+    from kappa_tui.reading.columns.stored_columns import unambiguous_column
 
     columns = (unambiguous_column(state.definition, text, tell) for text in state.columns)
     return replace(state, columns=tuple(dict.fromkeys(columns)))

@@ -9,9 +9,9 @@ from kappa_tui.engine.algebra.algebraic import Algebraic
 from kappa_tui.engine.basics.numbers import from_polynomial
 from kappa_tui.engine.direct.values import is_rational, may_be_equal
 from kappa_tui.engine.questions import columns
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.grammar.vocabulary import CONSTANTS, Function, function_called
 from kappa_tui.reading.parsed_questions import ParsedQuestion
-from kappa_tui.reading.questions import read_column
 from tests.properties.direct import UNKNOWN, evaluated, unless_refused
 from tests.properties.grammar import FUNCTIONS, GENERATORS, SCALE, draws
 

@@ -10,9 +10,9 @@ from kappa_tui.engine.questions.kinds import kind_of
 from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.jobs.tasks.formulas import formulas_of
+from kappa_tui.reading.columns.questions import search_expression
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import named_sequences, read_definition
-from kappa_tui.reading.questions import search_expression
 from tests.properties.direct import UNKNOWN, evaluated, unless_refused
 from tests.properties.grammar import SCALE, draws
 

@@ -9,7 +9,7 @@ from kappa_tui.engine.questions.direct_columns.column import ColumnValues, Direc
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle, Rounded
 from kappa_tui.engine.questions.direct_columns.reach import Reach
 from kappa_tui.engine.sequences.presets import DEFAULT
-from kappa_tui.reading.questions import read_any_column
+from kappa_tui.reading.columns.questions import read_any_column
 from tests.properties.direct import UNKNOWN, evaluated, unless_refused
 from tests.properties.grammar import SCALE, draws
 

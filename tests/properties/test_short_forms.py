@@ -4,8 +4,8 @@ from kappa_tui.engine.direct.values import is_rational
 from kappa_tui.engine.questions.proving.verdicts import Status
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.notation.ascii import ascii_text
+from kappa_tui.reading.columns.short_forms import short_form
 from kappa_tui.reading.proving.judging import judge
-from kappa_tui.reading.short_forms import short_form
 from kappa_tui.writing.formulas.short_form import short_form_text
 from tests.properties.direct import UNKNOWN, evaluated
 from tests.properties.grammar import SCALE, draws

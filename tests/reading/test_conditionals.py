@@ -5,9 +5,9 @@ from gmpy2 import mpq
 
 from kappa_tui.engine import KappaError, term
 from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
-from kappa_tui.reading.questions import read_column
 from tests.properties.direct import evaluated
 
 

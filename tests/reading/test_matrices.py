@@ -15,12 +15,12 @@ from kappa_tui.engine.questions import columns
 from kappa_tui.engine.questions.direct_columns.column import DirectColumn
 from kappa_tui.engine.questions.proving.verdicts import Status
 from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.reading.columns.questions import read_any_column, read_column
 from kappa_tui.reading.definitions.canonical_text import whole_text
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.grammar.tree import ReadLimitError
 from kappa_tui.reading.proving.judging import judge
-from kappa_tui.reading.questions import read_any_column, read_column
 
 FIBONACCI = [0, 1, 1, 2, 3, 5, 8]
 LUCAS = [2, 1, 3, 4, 7, 11, 18]

@@ -10,10 +10,10 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.direct.budget import Budget
 from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.reading.checking.evaluator import Evaluator
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.grammar.parser import Parser
-from kappa_tui.reading.questions import read_column
 
 F = [0, 1, 1, 2, 3, 5, 8, 13, 21, 34, 55]
 

@@ -9,7 +9,7 @@ from kappa_tui.engine.questions.proving.verdicts import Status
 from kappa_tui.engine.questions.short_forms.monomials import Factor, Monomial
 from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.tasks.user_columns import remark_on
-from kappa_tui.reading import short_forms
+from kappa_tui.reading.columns import short_forms
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.proving.judging import judge

@@ -3,12 +3,12 @@
 import pytest
 
 from kappa_tui.notation.ascii import ascii_text
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.definitions.display import stated_rule
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.pastes import holds_terms
-from kappa_tui.reading.questions import read_column
 from kappa_tui.ui.asking.examples import examples
 from kappa_tui.ui.asking.meanings import offers
 from kappa_tui.ui.asking.offers import Intent, Question

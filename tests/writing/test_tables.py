@@ -107,7 +107,7 @@ def test_a_short_table_loads_neither_flint_nor_the_reader_nor_a_worker():
 import sys
 from kappa_tui.cli import main
 main(["table", "0", "20"])
-print({"flint", "multiprocessing", "kappa_tui.reading.questions"} & set(sys.modules))
+print({"flint", "multiprocessing", "kappa_tui.reading.columns.questions"} & set(sys.modules))
 """
     output = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert output.split()[-5:] == ["20", "1467", "872", "1278", "set()"]

@@ -64,7 +64,7 @@ def _searched(options: Namespace, target: Target) -> Occurrences:
         return result_of(scan_directly, column, iterated.rule.first, *question)
     if options.of is None:
         return result_of(search, definition.recurrence, *question)
-    from kappa_tui.reading.questions import search_expression
+    from kappa_tui.reading.columns.questions import search_expression
 
     chosen_any_column(definition, options.of)  # Report on --of before the search starts.
     return result_of(search_expression, definition, options.of, *question)

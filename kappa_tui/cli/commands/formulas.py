@@ -61,7 +61,7 @@ def run(options: Namespace) -> None:
     short = None
     if sequence is not None and (options.of, sequence) != ("a", definition.recurrence):
         if options.format not in SHARED_FORMATS:
-            from kappa_tui.reading.short_forms import short_form  # This loads the prover.
+            from kappa_tui.reading.columns.short_forms import short_form  # This loads the prover.
 
             short = short_form(definition, options.of)
         definition = defined(sequence)

@@ -12,9 +12,9 @@ def plot_of_columns(
 ) -> ColumnPlot:
     """Read each expression and plot it. One that has an error does not stop the others."""
     # These are imported here, as the other plots need no reader.
+    from kappa_tui.reading.columns.questions import read_any_column
     from kappa_tui.reading.convergence.questions import known_limit
     from kappa_tui.reading.grammar.typesetting import formula_in
-    from kappa_tui.reading.questions import read_any_column
 
     columns = []
     unreadable = {}

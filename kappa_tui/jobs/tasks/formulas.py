@@ -29,7 +29,7 @@ def formulas_with_columns(definition: Definition, n: int, columns: tuple[str, ..
     report = formulas_of(definition, n)
     if not columns:
         return report
-    from kappa_tui.reading.short_forms import short_form  # This loads the prover.
+    from kappa_tui.reading.columns.short_forms import short_form  # This loads the prover.
 
     forms = (short_form(definition, text) for text in columns)
     return replace(report, column_forms=tuple(form for form in forms if form is not None))

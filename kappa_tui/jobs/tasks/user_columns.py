@@ -16,12 +16,12 @@ from kappa_tui.engine.reports.table.columns import page, user_column
 from kappa_tui.engine.reports.table.results import ColumnCells, Remark
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.notation.tree import Subscript
+from kappa_tui.reading.columns.questions import read_any_column, read_column
+from kappa_tui.reading.columns.short_forms import short_form
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.definitions.reader import named_sequences
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.parsed_questions import sequences_of
-from kappa_tui.reading.questions import read_any_column, read_column
-from kappa_tui.reading.short_forms import short_form
 
 _REMARK_BUDGET = FULL_BUDGET // 10
 """Nobody asks for a remark, so one that needs more work than this is left out."""

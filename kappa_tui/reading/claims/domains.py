@@ -17,7 +17,7 @@ from kappa_tui.reading.claims.words import WIDER_SETS
 from kappa_tui.reading.definitions.ranges import RangedEquation, restrict
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.normal_forms import normal_form
-from kappa_tui.reading.grammar.open_dots import was_dots
+from kappa_tui.reading.grammar.notations.open_dots import was_dots
 from kappa_tui.reading.grammar.tree import Node, ReadError, number
 from kappa_tui.reading.parsed_questions import ParsedQuestion
 

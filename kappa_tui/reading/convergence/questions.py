@@ -12,6 +12,7 @@ from kappa_tui.engine.basics.work_budget import FULL_BUDGET, work_budget
 from kappa_tui.engine.questions.columns import Cell, Column, cells
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.notation.tree import Formula
+from kappa_tui.reading.columns.questions import read_any_column
 from kappa_tui.reading.convergence.expressions import limit_of_tree
 from kappa_tui.reading.convergence.sequences import limit_of_residues
 from kappa_tui.reading.definitions.reader import within_limits
@@ -20,7 +21,6 @@ from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.typesetting import formula_of
 from kappa_tui.reading.parsed_questions import ParsedQuestion
-from kappa_tui.reading.questions import read_any_column
 
 _SAMPLED_DISTANCES = (10, 100, 1_000)
 _REMARK_BUDGET = FULL_BUDGET // 5

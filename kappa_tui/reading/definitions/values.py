@@ -11,12 +11,12 @@ from dataclasses import dataclass, field
 
 from kappa_tui.engine.basics.limits import check_order
 from kappa_tui.reading.definitions.flattening.items import DefinitionItem, listed
-from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import (
     ambiguous_comma,
     digits_around,
     readings_as_one_number,
 )
+from kappa_tui.reading.grammar.notations.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span, call, number
 from kappa_tui.reading.lists import check_ungrouped
 

@@ -19,7 +19,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.engine.sequences.starts import started
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.sums import fixed_range
-from kappa_tui.reading.grammar.ambiguities import ambiguous_divisor
+from kappa_tui.reading.grammar.notations.ambiguities import ambiguous_divisor
 from kappa_tui.reading.grammar.tree import Node
 
 RationalFunction = tuple[fmpq_poly, fmpq_poly]

@@ -7,18 +7,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from kappa_tui.reading.grammar.ambiguities import bracket_notes, check_no_split_number
-from kappa_tui.reading.grammar.calls import (
-    RANGE_OPERATORS,
-    canonical_call,
-    range_call,
-    with_whole_limit,
-)
 from kappa_tui.reading.grammar.conditionals import called_conditional, with_conditionals
 from kappa_tui.reading.grammar.cursor import Cursor
-from kappa_tui.reading.grammar.dots import with_dots_expanded
 from kappa_tui.reading.grammar.infinity import LIMIT_WORDS, limit_call
-from kappa_tui.reading.grammar.languages import Dialect, Language
 from kappa_tui.reading.grammar.lexing.keywords import (
     INDEX_LETTERS,
     LABELS,
@@ -28,6 +19,15 @@ from kappa_tui.reading.grammar.lexing.keywords import (
 )
 from kappa_tui.reading.grammar.lexing.preprocessing import defined_names, subject, variables
 from kappa_tui.reading.grammar.lexing.tokens import Token
+from kappa_tui.reading.grammar.notations.ambiguities import bracket_notes, check_no_split_number
+from kappa_tui.reading.grammar.notations.calls import (
+    RANGE_OPERATORS,
+    canonical_call,
+    range_call,
+    with_whole_limit,
+)
+from kappa_tui.reading.grammar.notations.dots import with_dots_expanded
+from kappa_tui.reading.grammar.notations.languages import Dialect, Language
 from kappa_tui.reading.grammar.tree import Node, NodeKind, Span, call, divided, number
 
 _FENCES = {"⌊": ("⌋", "floor"), "⌈": ("⌉", "ceiling"), "|": ("|", "abs")}

@@ -17,14 +17,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise
 
-from kappa_tui.reading.grammar.ambiguities import (
-    added_term_notes,
-    ambiguous_divisor,
-    factor_notes,
-)
-from kappa_tui.reading.grammar.languages import Language, language_of
-from kappa_tui.reading.grammar.late_labels import move_late_label
-from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import with_thousands
 from kappa_tui.reading.grammar.lexing.keywords import (
     CONNECTIVES,
@@ -45,6 +37,14 @@ from kappa_tui.reading.grammar.lexing.tokens import REMARKS, Token, tokens, with
 from kappa_tui.reading.grammar.matrices.literals import check_no_huge_matrix
 from kappa_tui.reading.grammar.matrices.parsing import MatrixParser
 from kappa_tui.reading.grammar.matrices.phrases import assigned_names, has_matrices, with_matrices
+from kappa_tui.reading.grammar.notations.ambiguities import (
+    added_term_notes,
+    ambiguous_divisor,
+    factor_notes,
+)
+from kappa_tui.reading.grammar.notations.languages import Language, language_of
+from kappa_tui.reading.grammar.notations.late_labels import move_late_label
+from kappa_tui.reading.grammar.notations.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, call, divided, number
 
 _ITEM_START = re.compile(

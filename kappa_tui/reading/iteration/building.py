@@ -9,12 +9,12 @@ from kappa_tui.engine.algebra.systems import MAX_RULES, TermKey
 from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.recurrence import Recurrence
+from kappa_tui.reading.columns.direct_columns import check_names
 from kappa_tui.reading.definitions.flattening.items import listed
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.ranges import RangedEquation
 from kappa_tui.reading.definitions.statements import Statements, is_published, terms_in
 from kappa_tui.reading.definitions.values import check_commas
-from kappa_tui.reading.direct_columns import check_names
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import as_comparison, has_residue
 from kappa_tui.reading.grammar.printing import printed

@@ -13,10 +13,10 @@ from kappa_tui.engine.questions.search.occurrences import Target
 from kappa_tui.engine.questions.small_terms import check_start
 from kappa_tui.engine.sequences.definitions import defined
 from kappa_tui.jobs.tasks.user_columns import remark_on
+from kappa_tui.reading.columns.questions import read_any_column, read_column
 from kappa_tui.reading.convergence.questions import known_limit, limit_report
 from kappa_tui.reading.grammar.typesetting import formula_in
 from kappa_tui.reading.proving.judging import judge
-from kappa_tui.reading.questions import read_any_column, read_column
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line
 from kappa_tui.ui.asking.offers import SHOW_TABLE, Intent, Offer, Question
 from kappa_tui.ui.state import without

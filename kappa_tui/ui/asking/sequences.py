@@ -12,9 +12,9 @@ from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.guessing import guess_from_source
 from kappa_tui.notation.building import equal
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.letters.constants import constants_of
 from kappa_tui.reading.proposals import Proposal
-from kappa_tui.reading.questions import read_column
 from kappa_tui.reading.term_files.results import Receipt
 from kappa_tui.ui.asking import questions
 from kappa_tui.ui.asking.first_terms import sequence_lines, terms_line

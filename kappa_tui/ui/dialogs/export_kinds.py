@@ -10,7 +10,7 @@ from kappa_tui.jobs.memory import current_limits
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.jobs.tasks.values import term_pieces
 from kappa_tui.jobs.text_output import fill_draft
-from kappa_tui.reading.questions import read_any_column
+from kappa_tui.reading.columns.questions import read_any_column
 from kappa_tui.storage.files import Draft
 from kappa_tui.ui.claims import claims_document
 from kappa_tui.ui.state import State

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import PurePath
 
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.reading.grammar.leniency import leniently
+from kappa_tui.reading.grammar.notations.leniency import leniently
 from kappa_tui.reading.grammar.tree import ReadError
 from kappa_tui.reading.text import printable, quoted
 from kappa_tui.storage import tours

@@ -7,8 +7,8 @@ from gmpy2 import mpq, mpz
 from kappa_tui.engine.basics.errors import KappaError, UndefinedError
 from kappa_tui.engine.direct.budget import ProbablePrimeError
 from kappa_tui.engine.sequences.presets import DEFAULT
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.grammar.parser import Parser
-from kappa_tui.reading.questions import read_column
 from tests.reading.checking.test_evaluator import evaluate
 
 EXACT = {

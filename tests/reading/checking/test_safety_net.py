@@ -18,7 +18,7 @@ from kappa_tui.engine.sequences.presets import DEFAULT
 from kappa_tui.jobs.tasks.formulas import formulas_of
 from kappa_tui.notation.ascii import AsciiPrinter
 from kappa_tui.notation.printer import Fragment
-from kappa_tui.reading import questions
+from kappa_tui.reading.columns import questions
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import read_definition
 from kappa_tui.reading.evaluators import sequences

@@ -1,6 +1,6 @@
 """Looks for a short way to write a column in terms of a, such as a(n)·a(n+1).
 
-Start at `search`. What it finds is only a candidate, which `kappa_tui.reading.short_forms` proves.
+Start at `search`. What it finds is only a candidate: `reading.columns.short_forms` proves it.
 
     monomials   the terms of a form, what each costs a reader, and a form's text
     families    the sets of monomials that are tried, lowest degree first

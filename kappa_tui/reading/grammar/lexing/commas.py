@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 
-from kappa_tui.reading.grammar.leniency import is_lenient, note_reading
 from kappa_tui.reading.grammar.lexing.keywords import (
     CONNECTIVES,
     INDEX_LETTERS,
@@ -12,6 +11,7 @@ from kappa_tui.reading.grammar.lexing.keywords import (
     word_at,
 )
 from kappa_tui.reading.grammar.lexing.tokens import Token
+from kappa_tui.reading.grammar.notations.leniency import is_lenient, note_reading
 from kappa_tui.reading.grammar.tree import ReadError, Span
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?")

@@ -26,8 +26,12 @@ from gmpy2 import is_prime
 
 from kappa_tui.engine.basics.limits import MAX_ORDER
 from kappa_tui.engine.basics.work_budget import STEP, spend
-from kappa_tui.reading.grammar.leniency import is_lenient, note_reading, refuse_unless_lenient
-from kappa_tui.reading.grammar.open_dots import with_range_call
+from kappa_tui.reading.grammar.notations.leniency import (
+    is_lenient,
+    note_reading,
+    refuse_unless_lenient,
+)
+from kappa_tui.reading.grammar.notations.open_dots import with_range_call
 from kappa_tui.reading.grammar.tree import Node, number
 
 _MOST_DIGITS = 18

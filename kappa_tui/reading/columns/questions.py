@@ -13,8 +13,8 @@ from kappa_tui.engine.questions.search.occurrences import Occurrences, Target
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.checking.columns import check_column, check_indices
+from kappa_tui.reading.columns.direct_columns import direct_column
 from kappa_tui.reading.definitions.reader import within_limits
-from kappa_tui.reading.direct_columns import direct_column
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError
 from kappa_tui.reading.iteration.side_rules import side_rule_column

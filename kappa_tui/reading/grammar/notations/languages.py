@@ -18,7 +18,7 @@ from dataclasses import replace
 from enum import Enum
 from math import gcd
 
-from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
+from kappa_tui.reading.grammar.notations.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, Span, call, divided, number
 
 _MOST_DIGITS = 1000

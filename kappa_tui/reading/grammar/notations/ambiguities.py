@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from kappa_tui.reading.grammar.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.lexing.commas import (
     ambiguous_comma,
     digits_around,
@@ -10,6 +9,7 @@ from kappa_tui.reading.grammar.lexing.commas import (
 )
 from kappa_tui.reading.grammar.lexing.keywords import OPENERS
 from kappa_tui.reading.grammar.lexing.tokens import Token
+from kappa_tui.reading.grammar.notations.leniency import refuse_unless_lenient
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
 
 

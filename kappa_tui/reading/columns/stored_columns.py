@@ -5,7 +5,7 @@ from collections.abc import Callable
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.reader import named_sequences, within_limits
-from kappa_tui.reading.grammar.leniency import leniently
+from kappa_tui.reading.grammar.notations.leniency import leniently
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import printed
 
@@ -13,7 +13,7 @@ from kappa_tui.reading.grammar.printing import printed
 def unambiguous_column(definition: Definition, text: str, tell: Callable[[str], object]) -> str:
     """Return the expression `text` of a column beside `definition`, in a form that is accepted.
 
-    If it is ambiguous, it is rewritten with the meaning that `grammar.leniency` gives it, and
+    If it is ambiguous, it is rewritten with the meaning that the module `leniency` gives it, and
     `tell` gets a note. Any other text is returned as it is, even if it is faulty.
 
     >>> from kappa_tui.engine.sequences.presets import DEFAULT

@@ -12,6 +12,7 @@ from kappa_tui.engine.questions.short_forms.search import candidate_form
 from kappa_tui.engine.reports.table.results import ShortForm
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.checking.identities import check_identity
+from kappa_tui.reading.columns.questions import read_column
 from kappa_tui.reading.definitions.canonical_text import own_name
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.parser import Parser
@@ -19,7 +20,6 @@ from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.grammar.typesetting import formula_in, formula_of
 from kappa_tui.reading.grammar.vocabulary import function_called
 from kappa_tui.reading.parsed_questions import ParsedQuestion
-from kappa_tui.reading.questions import read_column
 
 _BUDGET = FULL_BUDGET // 10
 _SIZE_OF_TERM = 3
