@@ -48,6 +48,14 @@ def test_changing_a_solved_letter_drops_only_the_values_that_fixed_it():
     assert (irregular.state.definition.alpha, irregular.notes) == ((1, 5), ())
 
 
+def test_a_letter_passes_through_zero_and_keeps_the_start():
+    for rule in ("a(n) = 2a(n-1) + k*a(n-2), starting 1, 2", "a(n) = k*a(n-1) + 1, a(0) = 1"):
+        state = start = typed(f"{rule}, k = 1").state
+        for steps in (-1, -1, 1, 1):
+            state = Editor(state).nudged("k", steps).state
+        assert state == start
+
+
 def test_the_ask_line_sets_a_letter_and_offers_a_rule_with_letters():
     def first(state, text):
         return [*offers(Question(state, text))][-1][0]

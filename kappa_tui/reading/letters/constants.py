@@ -30,7 +30,8 @@ def constants_of(definition: Definition) -> tuple[Constant, ...]:
             rest = " ".join(items[:at] + items[at + 1 :])
             if re.search(rf"(?<!\w){match[1]}(?![\w(])", rest):
                 constants.append(Constant(match[1], match[2]))
-    return tuple(constants)
+    # One that follows from others, as q = 1 − p does, comes after them.
+    return tuple(sorted(constants, key=lambda each: any(map(str.isalpha, each.value))))
 
 
 def _items(text: str) -> list[str]:

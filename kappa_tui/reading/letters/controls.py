@@ -4,6 +4,7 @@ A letter that was solved for, or given a default, is such a constant too.
 """
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from gmpy2 import mpz
@@ -12,7 +13,7 @@ from kappa_tui.engine.algebra.systems import TermKey, term_text
 from kappa_tui.engine.basics.errors import CheckFailedError, KappaError, LimitError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.terms import term
-from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
+from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_name, whole_text
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
@@ -93,7 +94,7 @@ def with_constant(definition: Definition, name: str, typed: str) -> Reading:
         return _replaced(text, f", {name} = {old.value}", f", {name} = {value}")
 
     whole = whole_text(definition)
-    shorter, surplus = _without_surplus(whole, definition)
+    shorter, surplus = _without_surplus(whole, definition, changed)
     reading = read_definition(changed(shorter), Given())
     sequence = reading.definition.recurrence
     unfit = [f"{term_text(key)} = {x}" for key, x in surplus.items() if term(sequence, key[1]) != x]
@@ -124,23 +125,24 @@ def _values(text: str, definition: Definition) -> list[re.Match[str]]:
     return sorted(pattern.finditer(text), key=lambda match: mpz(match[1]))
 
 
-def _without_surplus(text: str, definition: Definition) -> tuple[str, dict[TermKey, Number]]:
-    """Return a text without its last values, as far as the rule gives them, and those values."""
+def _without_surplus(
+    text: str, definition: Definition, changed: Callable[[str], str]
+) -> tuple[str, dict[TermKey, Number]]:
+    """Return a text without its last values, as far as the rule gives them, and those values.
+
+    A value that the `changed` text needs stays. The rule may give it only while a letter is 0.
+    """
     surplus: dict[TermKey, Number] = {}
-    name = own_name(definition)
-    matches = _values(text, definition)
-    for match in reversed(matches[1:][-_MOST_DROPPED:]):
+    name, matches = own_name(definition), _values(text, definition)
+    is_formula = len(re.findall(rf"(?<!\w){re.escape(name)}\(", text)) == len(matches) + 1
+    for match in reversed(matches[0 if is_formula else 1 :][-_MOST_DROPPED:]):
         n, shorter = int(match[1]), _replaced(text, match[0], "")
+        if match is matches[0]:  # A formula needs no value, but has to know where it starts.
+            shorter += f", offset {n}"
         value = term(definition.recurrence, n)
-        if not _gives(shorter, n, value):
+        if _term_of(shorter, n) != value or _term_of(changed(shorter), n) is None:
             break
         text, surplus[name, n] = shorter, value
-    # A formula needs no value at all, but its first one says where it starts.
-    if definition.form is DefinitionForm.FORMULA and len(matches) == len(surplus) + 1:
-        n = int(matches[0][1])
-        shorter = f"{_replaced(text, matches[0][0], '')}, offset {n}"
-        if _gives(shorter, n, value := term(definition.recurrence, n)):
-            text, surplus[name, n] = shorter, value
     return text, surplus
 
 
@@ -149,11 +151,11 @@ def _replaced(text: str, item: str, other: str) -> str:
     return re.sub(rf"{re.escape(item)}(?=,|$)", lambda _: other, text, count=1)
 
 
-def _gives(text: str, n: int, value: Number) -> bool:
-    """Tell whether a text is a definition whose term n is `value`."""
+def _term_of(text: str, n: int) -> Number | None:
+    """Return the term n of the sequence that a text defines, or None if it defines none."""
     try:
-        return bool(term(read_definition(text, Given()).definition.recurrence, n) == value)
+        return term(read_definition(text, Given()).definition.recurrence, n)
     except (LimitError, CheckFailedError):
         raise
     except KappaError:
-        return False
+        return None

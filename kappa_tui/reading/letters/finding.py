@@ -11,7 +11,7 @@ from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, subjects,
 from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node
-from kappa_tui.reading.grammar.vocabulary import is_named
+from kappa_tui.reading.grammar.vocabulary import function_called, is_named
 
 _LETTER = r"[A-Za-zΑ-Ωα-ω]"
 _NEVER = frozenset("nN")
@@ -122,18 +122,19 @@ def _letters(listed: list[DefinitionItem]) -> set[str]:
     bases: set[str] = set()
     for words, node in listed:
         is_series = bool(words & {"gf", "egf"})
+        is_listed = words == {","} or bool(words & {"starting", "signature"})
         if is_series:
             taken.update([name for name in SERIES_VARIABLES if name in node.names][:1])
         if node.signs == ("", "=") and node.parts[0].kind == "name":
             taken.add(node.parts[0].word)
             used |= node.names
-        elif is_series or node.calls or "n" in node.names or "starting" in words or words == {","}:
+        elif is_series or is_listed or node.calls or "n" in node.names:
             used |= node.names
         taken |= _index_names(node)
         bases.update(each.parts[0].word for each in node.walk() if each.kind == "power")
     letters = {name for name in used - taken if re.fullmatch(_LETTER, name)}
     states_terms = any(
-        words & {"gf", "egf"}
+        words & {"gf", "egf", "signature"}
         or "n" in node.names
         or node.calls & MATRIX_WORDS
         or (node.kind == "relation" and terms_in(node))
@@ -144,10 +145,15 @@ def _letters(listed: list[DefinitionItem]) -> set[str]:
     return letters - (bases & {"e"})
 
 
+def _has_index(call: Node) -> bool:
+    """Tell a term from a function such as exp(k*x), or the trace of a matrix."""
+    is_function = len(call.word) > 1 and function_called(call.word) is not None
+    return not is_function and call.calls.isdisjoint(MATRIX_WORDS)
+
+
 def _index_names(node: Node) -> set[str]:
     """Return the names in the indices of terms, in the limits of sums, and in a range of n."""
-    terms = (term for term in terms_in(node) if term.calls.isdisjoint(MATRIX_WORDS))
-    names = {name for term in terms for name in term.names}
+    names = {name for term in terms_in(node) if _has_index(term) for name in term.names}
     for each in node.walk():
         if each.binds_variable:
             names.update(*(limit.names for limit in each.parts[2:]))

@@ -46,7 +46,7 @@ _PROVE = re.compile(r"(?i)(?:prove|check|is it true)(?: that)?:? (.+)")
 _PLOT = re.compile(r"(?i)(?:plot|graph|draw) (.+)")
 _MODULUS = re.compile(r"(?i)(?:(?:the )?period )?(?:mod|modulo|modulus)\b ?=? ?(.+)")
 _ORDER = re.compile(r"N ?= ?(\d.*)")
-_CONSTANT = re.compile(r"(?:(?:[Ll]et|[Ss]et) )?(\w+) ?= ?(.+)")
+_CONSTANT = re.compile(r"(?:(?:[Ll]et|[Ss]et) )?(\w+) ?= ?((?:[^\w=<>]|[\de])+)")
 _START = re.compile(r"(?i)(?:alpha|α|start(?:ing)?(?: from| with)?|initial values) ?[=:]? ?(.+)")
 _INDEX = re.compile(r"(?:n ?=|(?i:go ?to(?: n ?=)?|term|index)) ?(.+)")
 _ORDINAL = re.compile(r"(?i)(\d[\d,]*) ?(?:st|nd|rd|th)(?: term| number)?")
@@ -163,7 +163,7 @@ def _request(question: Question, text: str) -> Iterator[Offer] | None:
         return _likeliest(question, action, partial(meaning, question, *rest))
 
     letters = dict(constants_of(question.state.definition))
-    if (match := _CONSTANT.fullmatch(text)) and match[1] in letters and _is_number(match[2]):
+    if (match := _CONSTANT.fullmatch(text)) and match[1] in letters:
         return attempt(f"set {match[1]}", sequences.as_constant, match[1], match[2])
     if match := _PROVE.fullmatch(text):
         return attempt("prove", _claim, match[1])
