@@ -144,9 +144,12 @@ class SequencePanel(Widget):
 
     def _show_letters(self, chosen: str | None = None, kept: str | None = None) -> None:
         """Bring the controls for letters up to date, apart from the text of the field `kept`."""
+        before = {name: self.letters.constant_in(name) for name in LETTER_FIELDS}
         self.letters.show(constants_of(self.state.definition), chosen)
         for name in LETTER_FIELDS:
-            if name != kept:
+            # A field whose constant is the same may hold typing that has not been announced yet.
+            moved = self.letters.constant_in(name) != before[name] or name in self.errors
+            if moved and name != kept:
                 self.restore(name)
 
     def _text_of(self, state: State, name: str) -> str:

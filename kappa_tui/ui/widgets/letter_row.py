@@ -5,6 +5,7 @@ from functools import partial
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
+from textual.widgets import Input
 
 from kappa_tui.reading.letters.constants import Constant
 from kappa_tui.ui.widgets.field import Field
@@ -13,7 +14,7 @@ from kappa_tui.writing.formats.lines import Line, Role
 
 LETTER_FIELDS = tuple(f"letter{slot}" for slot in range(8))
 """The names of the row's fields. The first few show the constants that there is room for."""
-_NARROWEST_FIELD, _WIDEST_FIELD = 6, 14
+_NARROWEST_FIELD, _WIDEST_FIELD = 7, 15
 _LONGEST_NAME = 12
 _ARROWS_WIDTH = 7
 """What a control takes besides its name and its field: the arrows, and the spaces around them."""
@@ -54,6 +55,9 @@ class LetterRow(Horizontal):
             yield from control
         yield self._hint
 
+    def on_input_changed(self, event: Input.Changed) -> None:
+        event.input.styles.width = _field_width(event.value)
+
     def constant_in(self, field: str) -> Constant | None:
         """Return the constant that the field of this name shows, if it shows one."""
         return dict(zip(LETTER_FIELDS, self._shown, strict=False)).get(field)
@@ -82,7 +86,7 @@ class LetterRow(Horizontal):
         for slot, (before, field, after) in enumerate(self._controls):
             before.display = field.display = after.display = slot < len(self._shown)
             if field.display:
-                field.styles.width = _field_width(self._shown[slot])
+                field.styles.width = _field_width(self._shown[slot].value)
                 before.redraw()
         self._hint.redraw()
 
@@ -133,9 +137,10 @@ class LetterRow(Horizontal):
         return labels
 
 
-def _field_width(constant: Constant) -> int:
-    return min(max(len(constant.value) + 2, _NARROWEST_FIELD), _WIDEST_FIELD)
+def _field_width(text: str) -> int:
+    """Return the room for a text, its padding and the cursor."""
+    return min(max(len(text) + 3, _NARROWEST_FIELD), _WIDEST_FIELD)
 
 
 def _control_width(constant: Constant) -> int:
-    return len(constant.name[:_LONGEST_NAME]) + _ARROWS_WIDTH + _field_width(constant)
+    return len(constant.name[:_LONGEST_NAME]) + _ARROWS_WIDTH + _field_width(constant.value)
