@@ -11,6 +11,7 @@ from kappa_tui.engine.basics.work_budget import STEP, BudgetExceededError, spend
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.letters.errors import UnknownLetterError
 from kappa_tui.reading.letters.open_definitions import OpenDefinition
+from kappa_tui.reading.letters.systems import hiding_trial_values
 from kappa_tui.writing import letters
 from kappa_tui.writing.formats.notes import Note
 from kappa_tui.writing.formats.numbers import index_text
@@ -45,7 +46,7 @@ def _working(definition: OpenDefinition, options: Namespace, *formats: str) -> I
     )
     note(letters.open_letters_note(definition.letters, for_gp=not is_typeset))
     try:
-        with within_limits():
+        with within_limits(), hiding_trial_values(definition.text):
             yield
     except BudgetExceededError:
         raise LimitError(

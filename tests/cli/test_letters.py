@@ -133,8 +133,19 @@ def test_a_table_in_each_format(ask):
     assert "4k - 3" in ask("table 1 2 --format latex", RULE)[1]
 
 
+def test_a_row_that_divides_by_zero_is_undefined(ask):
+    assert ask("table 0 2 --format csv", "a(n) = k/(n-1)")[1] == "n,a\n0,-k\n1,\n2,k"
+
+
+def test_an_error_shows_no_value_that_was_not_typed(ask):
+    status, _, err = ask("term 3", "a(n) = k*a(n-1) + foo, a(0) = 1")
+    assert status == 2
+    assert "k = " not in err
+
+
 def test_formulas_in_letters(ask):
     assert "uₙ = (c − 2)·5ⁿ⁻¹ + 2" in ask("formulas", "u(1)=c, u(n+1)=5u(n)-8")[1]
+    assert "a·rⁿ⁻¹" in ask("formulas", "u(n) = a*r^(n-1)")[1]
     loan = ask("formulas", LOAN)[1]
     assert "Bₙ = L·rⁿ − p·(rⁿ − 1)/(r − 1), if r ≠ 1" in loan
     assert "Bₙ = −p·n + L, if r = 1" in loan

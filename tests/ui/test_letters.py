@@ -27,6 +27,7 @@ def test_open_letters_start_at_stated_values_that_meet_their_conditions():
     assert "starts with L = 3, p = 2 and r = 2" in loan.notes[0]
     assert values(typed("a(n) = r*a(n-1), a(0) = 1, 1 < r < 2").state) == {"r": "3/2"}
     assert values(typed("a(n) = 2a(n-1) - k, a(0) = 2").state) == {"k": "3"}  # 2 gives 2, 2, 2, …
+    assert values(typed("E.g.f.: x*exp(k*x)").state) == {"k": "2"}
     assert values(typed("a(n) = trace([k,1;1,0]^n)").state) == {"k": "2"}
 
 

@@ -50,7 +50,11 @@ class _Sorter:
     def __init__(self, tree: Node) -> None:
         self.result = Statements(Scope("n", 0))
         self._items = written_out(with_tests_marked(list(items(tree, self.result.scope.notes))))
-        self._indices = {name for _, node in self._items for name in _index_names(node)}
+        # The exp(k*x) of an exponential generating function is no term with an index.
+        indexed = (
+            node for words, node in self._items if "egf" not in words or node.kind == "relation"
+        )
+        self._indices = {name for node in indexed for name in _index_names(node)}
         """The names that are used as indices, and so are not constants."""
         self._called_in_relations = {
             word for _, node in self._items if node.kind == "relation" for word in node.calls

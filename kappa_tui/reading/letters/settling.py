@@ -21,7 +21,7 @@ from kappa_tui.reading.letters.finding import LetteredText
 from kappa_tui.reading.letters.open_definitions import OpenDefinition
 from kappa_tui.reading.letters.solving import solved
 from kappa_tui.reading.letters.stepping import Stepper
-from kappa_tui.reading.letters.systems import System, system_of
+from kappa_tui.reading.letters.systems import System, hiding_trial_values, system_of
 from kappa_tui.reading.text import listed
 
 _USUAL_MEANINGS = {"e": "2.718…", "i": "the imaginary unit", "I": "the imaginary unit"}
@@ -41,8 +41,9 @@ def settled(
     system = None
     if text.letters:
         try:
-            system = system_of(text, given)
-            text = _with_solved_letters(system, text, given, notes, with_defaults)
+            with hiding_trial_values(text):
+                system = system_of(text, given)
+                text = _with_solved_letters(system, text, given, notes, with_defaults)
         except UnknownLetterError:
             if not with_defaults:
                 raise

@@ -100,8 +100,12 @@ class Stepper:
             )
         reached = self._reached
         self._reached = range(min(reached.start, n + 1), max(reached.stop, n))
-        for m in (*range(reached.stop, n), *range(reached.start - 1, n, -1)):
-            self.term(name, m)
+        try:
+            for m in (*range(reached.stop, n), *range(reached.start - 1, n, -1)):
+                self.term(name, m)
+        except UndefinedError:
+            self._reached = reached
+            raise
 
     def _worked_out(self, name: str, n: int) -> RationalFunction:
         given = self.system.values.get((name, n))
@@ -222,7 +226,7 @@ class Stepper:
             elif operand:
                 total /= self._divides(operand)
             else:
-                raise node.fault("divides by zero")
+                raise UndefinedError(f"{node.span} divides by zero")
         return total
 
     def _whole(self, node: Node, variables: Variables, within: Node) -> int:

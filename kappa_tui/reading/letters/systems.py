@@ -4,7 +4,8 @@ The ordinary reader sorts the text, with trial values for the letters. Its trees
 letters in them. To be sure that no trial value has found its way in, this is done twice.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from gmpy2 import mpz, next_prime
@@ -21,6 +22,9 @@ from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
 from kappa_tui.reading.letters.errors import UnknownLetterError
 from kappa_tui.reading.letters.finding import LetteredText
+
+_TRIALS = (10, 50)
+"""The letters are tried as primes above each of these."""
 
 
 @dataclass(frozen=True)
@@ -56,16 +60,25 @@ def trial_values(letters: Sequence[str], above: int) -> dict[str, Number]:
     return values
 
 
+def _on_trial(text: LetteredText, above: int) -> str:
+    values = trial_values(text.letters, above)
+    return text.giving({name: str(value) for name, value in values.items()})
+
+
+@contextmanager
+def hiding_trial_values(text: LetteredText) -> Iterator[None]:
+    """Take the trial values out of the text that an error from inside the block points into."""
+    try:
+        yield
+    except ReadError as error:
+        if error.end <= len(text.text) and error.text == _on_trial(text, _TRIALS[0]):
+            error.text = text.text
+        raise
+
+
 def system_of(text: LetteredText, given: Given) -> System:
     """Return the trees of a definition. Raise if its very shape depends on the letters."""
-    trials = (trial_values(text.letters, above) for above in (10, 50))
-    texts = [text.giving({name: str(value) for name, value in each.items()}) for each in trials]
-    try:
-        one, other = (_system(each, given, text.letters) for each in texts)
-    except ReadError as error:
-        if error.end <= len(text.text) and error.text == texts[0]:
-            error.text = text.text  # The trial values are not shown.
-        raise
+    one, other = (_system(_on_trial(text, above), given, text.letters) for above in _TRIALS)
     if one != other:
         raise UnknownLetterError(text.letters, "a definition of this form")
     return one

@@ -146,6 +146,8 @@ class RationalFunction:
 
     def __add__(self, other: Operand) -> RationalFunction:
         other = self._coerced(other)
+        if not self or not other:
+            return self or other
         if self.bottom == other.bottom:
             return RationalFunction(self.top + other.top, self.bottom)
         top = _multiplied(self.top, other.bottom) + _multiplied(other.top, self.bottom)
@@ -156,6 +158,8 @@ class RationalFunction:
 
     def __mul__(self, other: Operand) -> RationalFunction:
         other = self._coerced(other)
+        if self.top == self.bottom:  # It is 1.
+            return other
         top = _multiplied(self.top, other.top)
         return RationalFunction(top, _multiplied(self.bottom, other.bottom))
 

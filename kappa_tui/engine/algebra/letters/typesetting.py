@@ -73,12 +73,15 @@ def arranged(form: LetteredForm, origin: int, first: int, root: Name) -> Case:
         if base.number == 1:
             terms += terms_of(_polynomial(coefficients, m))
             continue
-        moved = [each * base ** (first - origin) for each in coefficients]
-        is_shorter = len(ascii_text(_polynomial(moved, m))) < len(
-            ascii_text(_polynomial(coefficients, m))
-        )
-        exponential = Power(formula_of(base), _shifted(first) if is_shorter else m)
-        *lower, leading = moved if is_shorter else coefficients
+        # A power of a letter may also count from 1, as in a·r^(n − 1).
+        shifts = (origin, first) if base.number is not None else (origin, first, origin + 1)
+        by_shift = {
+            shift: [each * base ** (shift - origin) for each in coefficients] for shift in shifts
+        }
+        lengths = {shift: len(ascii_text(_polynomial(each, m))) for shift, each in by_shift.items()}
+        shift = min(lengths, key=lengths.__getitem__)
+        exponential = Power(formula_of(base), _shifted(shift))
+        *lower, leading = by_shift[shift]
         if any(lower):
             terms.append(product(_polynomial([*lower, leading], m), exponential))
         else:
