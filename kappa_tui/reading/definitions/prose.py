@@ -1,8 +1,14 @@
 """Removes the prose that is copied along with a definition: titles, labels and remarks."""
 
 import re
+from collections.abc import Callable, Iterator
 
-from kappa_tui.reading.definitions.remarks import remarks, signatures
+from kappa_tui.reading.definitions.remarks import (
+    bracketed_remarks,
+    check_title,
+    remarks,
+    signatures,
+)
 from kappa_tui.reading.text import quoted
 
 _LONGEST_QUOTE = 200
@@ -21,8 +27,6 @@ _EQUATION_NUMBER = re.compile(
 )
 """An equation's number or a citation at the end of a line, such as (2.1) or [3]."""
 _HAS_VALUES = re.compile(r"[a-zA-Z](?:_\{?|[(\[])\d+[)\]}]?\s*=")
-_REMARK = re.compile(r"\((?![^)]*\b(?:n|k|even|odd)\b)[A-Za-z]{2,}(?: [A-Za-z',.-]+){2,30}\)")
-"""Three or more words in brackets, none of which is n, k, "even" or "odd"."""
 _START_LABEL = re.compile(r"(?i)\b(?:base|basis|boundary) (?:case|step|condition|value)s?\b")
 """Other words for "initial values". A single one of them may be a constant's name."""
 _RULE_LABEL = re.compile(r"(?i)\b(?:recursive|inductive|induction|general) (?:case|step|rule)\b:?")
@@ -37,20 +41,19 @@ def without_prose(text: str) -> tuple[str, list[str]]:
     ('    a(n) = n', ["'(b)' is taken for a label"])
     """
     notes = []
-    kinds = [
-        (_EXERCISE, "a label"),
-        (_TITLE, "a title"),
-        (_INDEX_ENTRY, "a title"),
-        (_REMARK, "a remark"),
+    kinds: list[tuple[Callable[[str], Iterator[re.Match[str]]], str]] = [
+        (_EXERCISE.finditer, "a label"),
+        (_titles, "a title"),
+        (_INDEX_ENTRY.finditer, "a title"),
+        (bracketed_remarks, "a remark"),
     ]
     # After a rule alone, a number in brackets is a factor.
     if _HAS_VALUES.search(text):
-        kinds.append((_EQUATION_NUMBER, "a label"))
-    for pattern, kind in kinds:
-        for match in pattern.finditer(text):
-            if pattern is not _TITLE or not _MEANINGFUL_LABEL.search(match[0]):
-                notes.append(f"{quoted(match[0], 60)} is taken for {kind}")
-                text = _replaced(text, match)
+        kinds.append((_EQUATION_NUMBER.finditer, "a label"))
+    for find, kind in kinds:
+        for match in find(text):
+            notes.append(f"{quoted(match[0], 60)} is taken for {kind}")
+            text = _replaced(text, match)
     for match in _START_LABEL.finditer(text):
         notes.append(f"{quoted(match[0], 60)} is taken for a label")
         text = _replaced(text, match, "initial")
@@ -63,6 +66,14 @@ def without_prose(text: str) -> tuple[str, list[str]]:
             notes.append(f"{quoted(match[0], _LONGEST_QUOTE)} is taken for {kind}, and left out")
             text = _replaced(text, match)
     return text, notes
+
+
+def _titles(text: str) -> Iterator[re.Match[str]]:
+    """Yield the title of a text, if it has one that only names the sequence."""
+    for match in _TITLE.finditer(text):
+        if not _MEANINGFUL_LABEL.search(match[0]):
+            check_title(match)
+            yield match
 
 
 def _replaced(text: str, match: re.Match[str], word: str = "") -> str:
