@@ -129,3 +129,29 @@ def test_the_direct_check_catches_a_wrong_lemma(text, monkeypatch):
     monkeypatch.setattr(annihilators, "of_interleaving", lambda *_: annihilators.OF_CONSTANT)
     with pytest.raises(CheckFailedError):
         read_definition(text, Given())
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a(n) = if(n < -1, 5, 2)*a(n-1), a(0) = 1",
+        "a(n) = 1 + sum(a(k), k = 0..n-1), a(0) = 1",
+        "a(n) = (a(n-1) + 2^n) mod 2, a(4) = 1",
+    ],
+)
+def test_no_terms_are_made_up_before_the_start(text):
+    with pytest.raises(KappaError, match="no terms before"):
+        term(read_definition(text, Given()).definition.recurrence, -3)
+
+
+@pytest.mark.parametrize(
+    ("text", "value"),
+    [("a(n) = (-1)^n*a(n-1) + 1, a(0) = 2", 1), ("x(n+1) = (7x(n) + 5) mod 64, x(0) = 3", 18)],
+)
+def test_a_rule_that_repeats_everywhere_runs_backwards(text, value):
+    assert term(read_definition(text, Given()).definition.recurrence, -1) == value
+
+
+def test_a_limit_on_one_case_that_is_taken_for_all_gets_a_note():
+    notes = read_definition("a(n) = n if n mod 3 = 0 and n > 4, else 1", Given()).notes
+    assert notes == ("all the cases are taken from n = 5 on",)

@@ -330,7 +330,7 @@ class Builder:
         given = self._values.terms
         moduli.check_values(self.rules, given, first)
         unreduced = self._solved(first)
-        if (reduced := moduli.reduced(unreduced, given, modulus)) is not None:
+        if (reduced := moduli.reduced(unreduced, given, modulus, self.rules)) is not None:
             return reduced
         self.notes += moduli.modular_notes(unreduced.values(), given, modulus)
         self._defining = {

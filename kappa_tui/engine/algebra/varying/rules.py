@@ -97,6 +97,11 @@ class VaryingRule(Rule):
         return {term: weight for term, weight in taps.items() if weight}
 
     @property
+    def repeats_everywhere(self) -> bool:
+        """Whether it has no sum, and its coefficients repeat at all integers, however negative."""
+        return not self.sums and all(each.valid_from is None for each in self.factors.values())
+
+    @property
     def periodic_parts(self) -> list[CFiniteSequence]:
         """The sequences in the rule that have to be periodic in the end."""
         of_sums = (part for each in self.sums for part in (each.factor, each.weight))

@@ -42,6 +42,11 @@ def common_period(rules: Sequence[Rule]) -> int:
 class _VaryingSystem(SolvedSystem):
     """A system that is stepped out as it is stated, under a rule that is derived here."""
 
+    def __init__(self, rules: Sequence[Rule], given: Mapping[TermKey, Number], first: int) -> None:
+        super().__init__(rules, given, first)
+        varying = [rule for rule in rules if isinstance(rule, VaryingRule)]
+        self._has_no_past = any(not rule.repeats_everywhere for rule in varying)
+
     def _derived_rule(self, rules: Sequence[Rule], regular_from: int) -> tuple[fmpq_poly, int]:
         """Return an annihilator of all the sequences, and the last index before it holds.
 
@@ -72,8 +77,12 @@ class _VaryingSystem(SolvedSystem):
         return annihilator, origin + period * (span + of_additions.degree()) - 1
 
     def sequence(self, name: str, *, closed: bool = False) -> Recurrence:
-        """Return one of the sequences, under its shortest rule."""
-        return shortest(super().sequence(name, closed=closed))
+        """Return one of the sequences, under its shortest rule.
+
+        That rule runs back before the start only if the stated rules are the same there. Each side
+        of them is then C-finite at all integers, so sides that agree in the end agree everywhere.
+        """
+        return shortest(super().sequence(name, closed=closed or self._has_no_past))
 
 
 def _on_class(rule: VaryingRule, origin: int, residue: int, period: int) -> Rule:

@@ -261,7 +261,8 @@ def _common_low(cases: list[RangedEquation], owners: list[int], scope: Scope) ->
     while low > min(lows) and max(lows) - low < len(owners):
         limit = cases[owners[(low - 1) % len(owners)]].low
         if limit is not None and low - 1 < limit:
-            scope.note(f"all the cases are taken from {scope.variable} = {mpz(low)} on")
             break
         low -= 1
+    if low > min(lows) or len(lows) < len(cases):  # Some case is stated for earlier indices too.
+        scope.note(f"all the cases are taken from {scope.variable} = {mpz(low)} on")
     return low

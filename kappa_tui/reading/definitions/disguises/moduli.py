@@ -107,23 +107,36 @@ def check_values(rules: Iterable[Rule], given: Mapping[TermKey, Number], first: 
 
 
 def reduced(
-    sequences: Mapping[str, Recurrence], given: Mapping[TermKey, Number], modulus: int
+    sequences: Mapping[str, Recurrence],
+    given: Mapping[TermKey, Number],
+    modulus: int,
+    rules: Iterable[Rule],
 ) -> dict[str, Recurrence] | None:
-    """Return the sequences modulo m, or None if one of them repeats too late to have a rule."""
+    """Return the sequences modulo m, or None if one of them repeats too late to have a rule.
+
+    Their cycles go on before the start only if the remainders of what the `rules` add repeat there
+    too. That holds if its own rule runs backwards without dividing, unlike that of 2^n.
+    """
+    annihilators = (rule.added.minimal_annihilator for rule in rules if rule.added is not None)
+    has_past = all(abs(each[each.degree()]) == 1 for each in annihilators)
     result = {}
     for name, sequence in sequences.items():
         start = [value for (own, _), value in sorted(given.items()) if own == name]
-        if (cycle := _remainders(sequence, modulus, start)) is None:
+        closed = not has_past or first_index(sequence) is not None
+        if (cycle := _remainders(sequence, modulus, start, closed=closed)) is None:
             return None
         result[name] = cycle
     return result
 
 
-def _remainders(sequence: Recurrence, modulus: int, given: Sequence[Number]) -> Recurrence | None:
+def _remainders(
+    sequence: Recurrence, modulus: int, given: Sequence[Number], *, closed: bool
+) -> Recurrence | None:
     """Return a sequence modulo m, under the rule that repeats it, with `given` as its first terms.
 
     Its rule has whole coefficients, so N remainders in a row fix the next. Once such a state comes
     again, the terms repeat. Return None if that takes more steps than a rule may look back.
+    `closed` says that it has no terms before its start.
     """
     tail = regular(sequence)
     terms = [value % modulus for value in (*head_of(sequence), *tail.alpha)]
@@ -141,7 +154,7 @@ def _remainders(sequence: Recurrence, modulus: int, given: Sequence[Number]) -> 
         terms.append(terms[-period])
     values = [*given, *map(exact, terms[len(given) :])]
     rule = [*[mpz(0)] * (period - 1), mpz(1)]
-    return started(rule, values, start_of(sequence), closed=first_index(sequence) is not None)
+    return started(rule, values, start_of(sequence), closed=closed)
 
 
 def modular_notes(
