@@ -32,6 +32,8 @@ TERMS = {
     "sum((n-k)*a(k), k = 0..n) = n^3": "1 6 12 18 24",
     "a(n) = 1 + S(n-1), S(n) = sum(a(k), k = 1..n), a(1) = 1": "1 2 4 8 16",
     "S(n) = sum(a(k), k = 1..n), S(n) = 3a(n) - 2": "1 3/2 9/4 27/8",
+    "S(n) = sum(a(k), k = 1..n), S(n+1) = 2S(n) + 1, S(1) = 5": "5 6 12 24",
+    "S(n) = sum(a(k), k = 1..n), S(n) = n^2, S(0) = 0": "1 3 5 7",
     "S_n = n^2 + n, where S_n = Sum_{k=1..n} a_k": "2 4 6 8",
     "a(n+1) = 2S(n) + 1, S(n) = sum(a(k), k = 1..n), a(1) = 1": "1 3 9 27",
     "E.g.f.: x*exp(3x)*cosh(x)": "0 1 6 30 144 680",
@@ -58,6 +60,8 @@ TERMS = {
 }
 REFUSALS = {
     "a(n) = b(n)^2, b(n) = a(n-1) + 1, a(0) = 1": "not linear",
+    "S(n) = sum(a(k), k = 1..n), S(n) = 3a(n) - 2, a(1) = 1, S(2) = 7": "is a sum: give",
+    "a(n) = a(n-1) + sum(a(k), k = 1..n-1) for n >= 3, a(2) = 1, a(3) = 5": "a(1) is needed",
     "a(n) = u(n-1) + u(n-2)": "u has no rule",
     "x(n+1) = (x(n)/2) mod 7, x(0) = 1": "fractions under its modulus",
     "x(n) = (x(n+1) + 1) mod 7, x(0) = 1": "must stand alone on the left",
@@ -155,3 +159,8 @@ def test_a_rule_that_repeats_everywhere_runs_backwards(text, value):
 def test_a_limit_on_one_case_that_is_taken_for_all_gets_a_note():
     notes = read_definition("a(n) = n if n mod 3 = 0 and n > 4, else 1", Given()).notes
     assert notes == ("all the cases are taken from n = 5 on",)
+
+
+def test_no_value_is_assumed_for_a_named_sum():
+    reading = read_definition("S(n) = sum(a(k), k = 1..n), S(n) = n^2 + 1", Given())
+    assert term(named_sequences(reading.definition)["S"], 1) == 2

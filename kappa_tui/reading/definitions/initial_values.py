@@ -7,6 +7,7 @@ from itertools import islice
 from gmpy2 import mpz
 
 from kappa_tui.engine.algebra.systems import Rule, TermKey, term_text
+from kappa_tui.engine.algebra.varying.rules import VaryingRule
 from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.basics.limits import check_order
 from kappa_tui.engine.basics.numbers import Number
@@ -101,7 +102,7 @@ class InitialValues:
         rule, which have no 0.
         """
         for position, rule in enumerate(rules):
-            if rule.is_formula:  # A formula gives all its own terms.
+            if rule.is_formula or _only_sums_others(rule):  # These give all their own terms.
                 continue
             lags = (-shift for each in rules for name, shift in each.taps if name == rule.name)
             count = max(lags, default=0)
@@ -116,6 +117,13 @@ class InitialValues:
             known = usual if position == 0 and rule.summed_from is None else ()
             values = [*known, *default_alpha(count, product=multiplies)[len(known) :]]
             self.add_run(rule.name, values[:count], first)
+
+
+def _only_sums_others(rule: Rule) -> bool:
+    """Tell whether a rule is like S(n) = Σ a(k), with no term of its own and none outside a sum."""
+    if not isinstance(rule, VaryingRule) or rule.taps:
+        return False
+    return all(each.name != rule.name for each in rule.sums)
 
 
 def assumed(values: Mapping[TermKey, Number]) -> str:

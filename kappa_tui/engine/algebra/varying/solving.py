@@ -13,7 +13,14 @@ from gmpy2 import mpz
 
 from kappa_tui.engine.algebra import closure
 from kappa_tui.engine.algebra.cfinite import latest
-from kappa_tui.engine.algebra.systems import Rule, SolvedSystem, TermKey, determinant_of
+from kappa_tui.engine.algebra.systems import (
+    Rule,
+    SolvedSystem,
+    TermKey,
+    UnderdeterminedError,
+    determinant_of,
+    term_text,
+)
 from kappa_tui.engine.algebra.varying.rules import HistorySum, VaryingRule
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.basics.numbers import Number, from_polynomial, to_polynomial
@@ -82,7 +89,11 @@ class _VaryingSystem(SolvedSystem):
         That rule runs back before the start only if the stated rules are the same there. Each side
         of them is then C-finite at all integers, so sides that agree in the end agree everywhere.
         """
-        return shortest(super().sequence(name, closed=closed or self._has_no_past))
+        sequence = super().sequence(name, closed=closed or self._has_no_past)
+        for term in self._stepper.unknowns:
+            if term[1] < self._first:  # Later values may fix it, but the sequence would lack it.
+                raise UnderdeterminedError(f"{term_text(term)} is needed, since a sum has it")
+        return shortest(sequence)
 
 
 def _on_class(rule: VaryingRule, origin: int, residue: int, period: int) -> Rule:

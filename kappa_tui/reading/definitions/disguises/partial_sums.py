@@ -28,8 +28,32 @@ def with_sums_written_out(stated: Statements) -> Statements:
             if other is not naming and other.high is None and subjects(other.node)[0] == left.word:
                 defining = replace(other, node=_written_out(other.node, naming))
                 rest = [each for each in stated.equations if each is not other]
-                return replace(stated, equations=[defining, *rest])
+                values = _values_of_terms(stated, naming)
+                return replace(stated, equations=[defining, *rest], values=values)
     return stated
+
+
+def _values_of_terms(stated: Statements, naming: RangedEquation) -> list[tuple[Node, Node]]:
+    """Return the values, with S(1) = 5 turned into a(1) = 5, and without the empty sum S(0) = 0.
+
+    Refuse any other value of S. It would stand as an irregular start of S, with no effect on a.
+    """
+    left, right = naming.node.parts
+    body, variable, lower, upper = right.parts
+    is_plain_sum = body.kind == "call" and body.parts == (variable,) and upper == left.parts[0]
+    scope, values = stated.scope, []
+    for term, value in stated.values:
+        if term.word != left.word:
+            values.append((term, value))
+            continue
+        count = None
+        if is_plain_sum and naming.variable not in lower.names:
+            count = scope.whole(term.parts[0]) - scope.whole(lower) + 1
+        if count == 1:
+            values.append((replace(term, word=body.word), value))
+        elif count != 0 or scope.number(value) != 0:
+            raise term.fault("is a sum: give the first of the terms that it adds up instead")
+    return values
 
 
 def _written_out(node: Node, naming: RangedEquation) -> Node:
