@@ -180,3 +180,8 @@ def test_a_conditional_beyond_proof_is_tested_and_not_refused(run):
 
 def test_an_exception_is_set_apart_from_the_next_range(run):
     assert "n ≥ 0 (except n = 4) and every m ≥ 0." in text_of(run, f"{ADDITION} for n != 4")
+
+
+def test_a_conditional_may_compare_two_variables(run):
+    result = run("prove 'if(m<n,F(m),F(n)) = F(min(m,n))'")
+    assert (result.status, "only tested" in result.out) == (3, True)

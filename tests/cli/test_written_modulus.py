@@ -2,6 +2,7 @@
 
 import pytest
 
+from kappa_tui.ui.claims import verdict_marks
 from kappa_tui.ui.editing import Editor
 from kappa_tui.ui.state import State
 
@@ -43,3 +44,28 @@ def test_what_would_use_the_unreduced_terms_is_refused(run, command):
 def test_the_app_moves_the_modulus_into_its_own_field():
     state = Editor(State()).typed("rule", RULE, True).state
     assert (state.definition.text, state.modulus) == ("x(n+1) = 1103515245*x(n) + 12345", 2**31)
+
+
+@pytest.mark.parametrize(
+    ("claim", "start"),
+    [
+        ("x(n) < x(n+1)", "unreduced terms: proved"),
+        ("y(n) < y(n+1)", "unreduced terms: proved"),
+        ("x(n) < 2^31", "unreduced terms: fails"),
+        ("3 | x(n)", "unreduced terms: proved"),
+        ("x(n) = 0 (mod 3)", "unreduced terms: proved"),
+        ("mod(x(n), 3) = 0", "unreduced terms: proved"),
+        ("x(n+1) = 1103515245x(n) + 12345", "proved, mod 2"),
+        ("x(n+2)^2 = x(n)^2 (mod 2)", "proved, mod 2"),
+        ("n < n + 1", "proved"),
+    ],
+)
+def test_a_verdict_in_the_app_says_if_it_is_for_the_unreduced_terms(claim, start):
+    state = Editor(State()).typed("rule", RULE, True).state
+    ((_, _, mark),) = verdict_marks(state.definition, [claim], state.modulus, False)
+    assert mark.remark.startswith(start)
+
+
+def test_so_does_one_on_a_saved_preset(run):
+    run(f"presets --save lcg --rule '{RULE}'")
+    assert "With the unreduced terms, it holds" in run("prove 'x(n) < x(n+1)' --preset lcg").out

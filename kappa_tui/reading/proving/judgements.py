@@ -54,6 +54,8 @@ class Judgement:
     """Whether it is also claimed for values that are not whole, which are not judged."""
     namings: tuple[Formula, ...] = ()
     """What the claim's own names stand for, such as r = √2."""
+    is_unreduced: bool = False
+    """Whether a modulus is set, and the verdict might be another for the terms' remainders."""
 
     @property
     def deciding(self) -> JudgedLink:

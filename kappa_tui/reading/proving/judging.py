@@ -10,6 +10,7 @@ from kappa_tui.reading.checking.negative_binomials import negative_binomial
 from kappa_tui.reading.checking.relations import is_in_domain
 from kappa_tui.reading.claims.claim import Domain, Link, Variable
 from kappa_tui.reading.claims.reader import read_claim
+from kappa_tui.reading.claims.reduction import needs_exact_terms
 from kappa_tui.reading.definitions.reader import within_limits
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.typesetting import formula_of
@@ -59,6 +60,7 @@ def judge(definition: Definition, text: str, modulus: int | None) -> Judgement:
         order=question.order,
         is_wider=claim.is_wider,
         namings=tuple(map(formula_of, claim.namings)),
+        is_unreduced=needs_exact_terms(claim, question, definition, modulus),
     )
 
 

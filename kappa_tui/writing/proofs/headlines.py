@@ -27,7 +27,7 @@ STATUS_ROLES = {Status.PROVED: Role.GOOD, Status.REFUTED: Role.BAD, Status.TESTE
 
 def headline(judgement: Judgement) -> str:
     """Return the verdict in one sentence."""
-    subject = "It" if judgement.order is None else f"With N = {judgement.order:,}, it"
+    subject = _subject(judgement)
     under_modulus = modulo(judgement.deciding.link.modulus)
     if (failure := judgement.counterexample) is not None:
         left, right = value_text(failure.left), value_text(failure.right)
@@ -45,6 +45,16 @@ def headline(judgement: Judgement) -> str:
     variables = (each for each in judgement.variables if each.name in tried)
     reach = _domain(judgement, [between(each, *tried[each.name]) for each in variables])
     return f"? {subject} is only tested, and may be false. No failure was found{reach}."
+
+
+def _subject(judgement: Judgement) -> str:
+    """Return the opening of a verdict: "It", after whatever the verdict depends on."""
+    settings = []
+    if judgement.order is not None:
+        settings.append(f"N = {judgement.order:,}")
+    if judgement.is_unreduced:
+        settings.append("the unreduced terms")
+    return f"With {listed(settings)}, it" if settings else "It"
 
 
 def question(judgement: Judgement) -> str:
@@ -85,6 +95,13 @@ def _domain(judgement: Judgement, variables: list[Variable]) -> str:
 
 def short_verdict(judgement: Judgement) -> VerdictMark:
     """Return the verdict as a sign and a few words, which keep each condition of the proof."""
+    mark = _mark(judgement)
+    if judgement.is_unreduced:  # This comes first, so that a narrow line keeps it.
+        return replace(mark, remark=f"unreduced terms: {mark.remark}")
+    return mark
+
+
+def _mark(judgement: Judgement) -> VerdictMark:
     role = STATUS_ROLES[judgement.status]
     if (failure := judgement.counterexample) is not None:
         return VerdictMark("✗", role, f"fails{_place(judgement, failure)}")

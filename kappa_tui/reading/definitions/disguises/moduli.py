@@ -166,7 +166,8 @@ def modular_notes(
         raise KappaError(f"these fractions do not repeat within {MAX_ORDER:,} terms")
     notes = [
         f"the terms do not repeat within {MAX_ORDER:,} steps, so the modulus is set apart from "
-        f"the rule, as by --mod {mpz(modulus)}: formulas and roots are those of the rule without it"
+        f"the rule, as by --mod {mpz(modulus)}: formulas, roots, columns and claims use the "
+        "unreduced terms"
     ]
     return notes + [
         f"{term_text(term)} = {value} is shown as its remainder, {value % modulus}"
