@@ -133,14 +133,12 @@ def guess_json(guess: Guess, receipt: Receipt) -> dict[str, object]:
     }
 
 
-def no_rule_json(
-    proposal: Proposal | None, terms_needed: int | None, receipt: Receipt
-) -> dict[str, object]:
-    """Return the same fields for terms that confirm no rule. Those that describe one are null."""
+def proposal_json(proposal: Proposal, receipt: Receipt) -> dict[str, object]:
+    """Return the same fields for an unconfirmed fit. Those of a confirmed rule are null."""
     return {
         **dict.fromkeys(("coeffs", "alpha", "offset", "confirmed_by", "skipped", "definition")),
         "terms_read": receipt.count,
         "skipped_lines": list(receipt.omissions.lines),
-        "unconfirmed": None if proposal is None else whole_text(proposal.definition),
-        "terms_needed": terms_needed,
+        "unconfirmed": whole_text(proposal.definition),
+        "terms_needed": proposal.terms_needed,
     }

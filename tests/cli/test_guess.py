@@ -46,11 +46,9 @@ def test_guess_reads_standard_input():
     ],
 )
 def test_guess_without_a_finding(run, terms, status, message):
-    result = run(f"guess {terms}")
-    assert (result.status, result.out, message in result.err) == (status, "", True)
-    result = run(f"guess {terms} --format json")
-    assert (result.status, message in result.err) == (status, True)
-    assert json.loads(result.out)["unconfirmed"] is None if status == 1 else result.out == ""
+    for form in ("text", "json"):
+        result = run(f"guess {terms} --format {form}")
+        assert (result.status, result.out, message in result.err) == (status, "", True)
 
 
 def test_a_fit_that_too_few_terms_confirm_is_offered_with_status_1(run, tmp_path):
@@ -72,8 +70,11 @@ def test_an_unconfirmed_fit_modulo_a_prime(run):
     assert result.out.endswith("--mod 101\n")
 
 
-def test_terms_with_no_fit_say_how_many_more_could_have_one(run):
-    assert json.loads(run("guess 314,159,265,358 --format json").out)["terms_needed"] == 2
+def test_terms_with_no_fit_leave_an_output_file_alone(run, tmp_path):
+    (tmp_path / "rule.json").write_text("kept")
+    result = run(f"guess 314,159,265,358 --format json -o {tmp_path}/rule.json")
+    assert "needs 2 more terms" in result.err
+    assert (tmp_path / "rule.json").read_text() == "kept"
 
 
 def test_a_confirmed_rule_is_also_shown_in_its_shorter_form(run):

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from typing import Any
 
-from kappa_tui.cli.output import complain, destination, note, page_of
+from kappa_tui.cli.output import destination, note, page_of
 from kappa_tui.cli.running import race
 from kappa_tui.engine.basics.errors import KappaError, NoRuleError
 from kappa_tui.engine.basics.limits import MAX_ORDER
@@ -24,8 +24,8 @@ from kappa_tui.writing.formats.pages import Page, json_text
 from kappa_tui.writing.guess import (
     guess_json,
     guess_lines,
-    no_rule_json,
     omissions_text,
+    proposal_json,
     proposal_lines,
     receipt_text,
     unconfirmed_text,
@@ -51,7 +51,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    """Print the rule, and what was read. Return 1 if the terms confirm none."""
+    """Print the rule, and what was read. Return 1 if it is unconfirmed, and raise if none fits."""
     if options.product:
         raise KappaError("guess finds rules that add, so --product does not apply")
     for flag in sequence_flags(options):
@@ -63,8 +63,6 @@ def run(options: Namespace) -> int:
         if options.format == "json":
             write(json_text(_fields(answer, receipt)))
             _add_notes(answer, receipt)
-        elif isinstance(answer, NoRuleError):
-            raise NoRuleError(f"{answer}. {receipt_text(receipt)}")
         else:
             write(_text(answer, receipt, page_of(options)))
     return 0 if isinstance(answer, Guess) else 1
@@ -86,14 +84,14 @@ def _content(source: str) -> bytes | str:
         raise KappaError(f"cannot read standard input: {error.strerror}") from None
 
 
-def _answer(job: Job) -> tuple[Receipt, Guess | Proposal | NoRuleError]:
-    """Run `read_and_guess` in a worker. Return what it read, and the rule or why there is none."""
+def _answer(job: Job) -> tuple[Receipt, Guess | Proposal]:
+    """Run `read_and_guess` in a worker. If no rule fits, the error also says what was read."""
     items: list[Any] = []
 
     def fail(error: Exception) -> None:
-        if not isinstance(error, NoRuleError):
-            raise error
-        items.append(error)
+        if isinstance(error, NoRuleError):
+            raise NoRuleError(f"{error}. {receipt_text(items[0])}")
+        raise error
 
     handlers = Handlers(on_item=items.append, on_error=fail)
     with closing(race({"": job})) as events:
@@ -103,18 +101,15 @@ def _answer(job: Job) -> tuple[Receipt, Guess | Proposal | NoRuleError]:
     return receipt, answer
 
 
-def _fields(answer: Guess | Proposal | NoRuleError, receipt: Receipt) -> dict[str, object]:
+def _fields(answer: Guess | Proposal, receipt: Receipt) -> dict[str, object]:
     if isinstance(answer, Guess):
         return guess_json(answer, receipt)
-    proposal = answer if isinstance(answer, Proposal) else None
-    return no_rule_json(proposal, answer.terms_needed, receipt)
+    return proposal_json(answer, receipt)
 
 
-def _add_notes(answer: Guess | Proposal | NoRuleError, receipt: Receipt) -> None:
+def _add_notes(answer: Guess | Proposal, receipt: Receipt) -> None:
     """Say on standard error what the JSON leaves unexplained."""
-    if isinstance(answer, NoRuleError):
-        complain(f"{answer}. {receipt_text(receipt)}")
-    elif isinstance(answer, Proposal):
+    if isinstance(answer, Proposal):
         note(f"{unconfirmed_text(answer)} {receipt_text(receipt)}")
     elif omissions_text(receipt.omissions):
         note(receipt_text(receipt))

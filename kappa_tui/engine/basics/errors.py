@@ -24,11 +24,6 @@ class NotApplicableError(KappaError):
 class NoRuleError(KappaError):
     """Terms that confirm no rule."""
 
-    def __init__(self, message: str, terms_needed: int | None = None) -> None:
-        super().__init__(message)
-        self.terms_needed = terms_needed
-        """How many more terms could confirm the shortest rule that is still possible, if known."""
-
 
 class UndefinedError(KappaError):
     """A term that the sequence does not have."""

@@ -224,7 +224,7 @@ def _shortfall(reason: str, count: int, length: int, order: int, limit: int) -> 
         rule += " with an irregular start"
     missing = terms_to_confirm(length, order) - count
     terms = "term" if missing == 1 else "terms"
-    return NoRuleError(f"{reason}: {rule} needs {missing:,} more {terms}", missing)
+    return NoRuleError(f"{reason}: {rule} needs {missing:,} more {terms}")
 
 
 def _check_evidence(count: int, length: int, order: int, limit: int = MAX_ORDER) -> None:
