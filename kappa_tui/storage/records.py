@@ -58,9 +58,12 @@ def screen_record(definition: Definition, n: int, modulus: int | None) -> Record
         coeffs, alpha, offset, product   the recurrence, so that opening the record derives nothing
         n, mod                           the index, and the modulus or null
         given                            the user's definition, if that is more than the recurrence
+        written                          the same, for a kind that release 0.2.0 cannot read
 
     `given` has the `rule` as text or null, its `form`, its own `alpha` and `offset`, and
-    `terms_before`, which says whether the sequence goes on below its offset.
+    `terms_before`, which says whether the sequence goes on below its offset. Beside
+    `written`, it is for the recurrence alone. So that release opens the same terms, where an
+    unknown form would make it call the whole file damaged.
     """
     sequence = definition.recurrence
     plain = defined(definition.recurrence)
@@ -72,15 +75,28 @@ def screen_record(definition: Definition, n: int, modulus: int | None) -> Record
         "n": str(n),
         "mod": None if modulus is None else str(mpz(modulus)),
     }
+    if _is_new_kind(definition):
+        record["written"] = _definition_record(definition)
+        definition = plain
     if definition != defined(regular(sequence)):
-        record["given"] = {
-            "rule": definition.text,
-            "form": definition.form.value,
-            "alpha": list(map(str, definition.alpha)),
-            "offset": str(definition.offset),
-            "terms_before": first_index(sequence) is None,
-        }
+        record["given"] = _definition_record(definition)
     return record
+
+
+def _is_new_kind(definition: Definition) -> bool:
+    """Tell whether release 0.2.0 lacks the definition's form, or it has a matrix in its text."""
+    has_matrix = "[" in (definition.text or "")
+    return has_matrix or definition.form in (DefinitionForm.DISGUISED, DefinitionForm.EXPONENTIAL)
+
+
+def _definition_record(definition: Definition) -> Record:
+    return {
+        "rule": definition.text,
+        "form": definition.form.value,
+        "alpha": list(map(str, definition.alpha)),
+        "offset": str(definition.offset),
+        "terms_before": first_index(definition.recurrence) is None,
+    }
 
 
 def screen_from(record: Record) -> tuple[Definition, int, int | None]:
@@ -88,7 +104,7 @@ def screen_from(record: Record) -> tuple[Definition, int, int | None]:
 
     Version 1 is the same record without `given` and, in a preset, without `mod`.
     """
-    given = record.get("given")
+    given = record.get("written") or record.get("given")
     n = _index_from(record["n"])
     closed = given is not None and given["terms_before"] is not True
     parts = (
