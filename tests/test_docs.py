@@ -15,14 +15,32 @@ FILES = [ROOT / "README.md", *sorted((ROOT / "kappa_tui" / "docs").glob("*.md"))
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)
-def test_commands_run_and_links_lead_somewhere(run, file):
+def test_commands_run(run, file):
     text = file.read_text()
     assert text.startswith("# ")
     for command, value in re.findall(r"^kappa-tui (.+?)(?: +# (\S+))?$", text, re.MULTILINE):
         result = run(command)
         assert (result.status, result.out.strip() if value else "") == (0, value), command
-    for target in re.findall(r"\]\(([^)#:]+)[)#]", text):
-        assert (file.parent / target).exists(), target
+
+
+def anchors(file):
+    """Return the anchors of a page's headings, as GitHub spells them."""
+    prose = re.sub(r"^```.*?^```", "", file.read_text(), flags=re.MULTILINE | re.DOTALL)
+    headings = re.findall(r"^#+ (.+)$", prose, re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("file", FILES, ids=lambda file: file.name)
+def test_links_lead_somewhere(file):
+    for path, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", file.read_text()):
+        target = file.parent / path if path else file
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme, *pages = FILES
+    assert [page.name for page in pages if f"/{page.name})" not in readme.read_text()] == []
 
 
 def test_the_python_page_is_true_and_complete():

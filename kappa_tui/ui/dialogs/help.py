@@ -29,6 +29,7 @@ PAGES = (
     "commands",
     "input",
     "questions",
+    "proving",
     "guessing",
     "remote",
     "limits",
