@@ -130,7 +130,6 @@ def test_a_rule_is_said_to_run_backwards_only_if_it_does(run):
     [
         ("'abs(n) = n for n = ..., 0, 1'", "what the dots stand for"),
         ("'abs(n) = n for n = oo..5'", "is not a run"),
-        ("'n^2 = 3n - 2 for n ≡ 1, 2 (mod 3)'", "may be claimed, or be a condition"),
         ("'n = 1 for n = 1 % 2'", "it has a modulus"),
         ("'a(n+7) = a(n) for n >= 5 (mod 2)'", "it has a modulus"),
         ("'n = 1 for n = 5..1'", "is claimed for no n"),

@@ -186,6 +186,10 @@ def test_a_negative_lower_limit_is_not_cut_off_at_the_start():
     assert judged("k >= 0 for -n <= k <= n").counterexample.at == {"n": 1, "k": -1}
 
 
+def test_a_list_of_residues_is_not_taken_for_a_list_of_indices():
+    assert judged("n^2 = 3n - 2 for n ≡ 1, 2 (mod 3)").counterexample.at == {"n": 4}
+
+
 def test_a_letter_that_is_a_remainder_takes_no_other_value():
     assert judged("for r = n mod 3, F(r) <= 1").status != "refuted"
 
