@@ -38,15 +38,18 @@ COMMANDS = (
 """The names of the commands. Each is a module in `commands`."""
 
 _ABOUT = """\
-Explore a(n) = a(n-1) + a(n-N) by Bengt Månsson's κ method: exact, and instant at any index.
-With no command, this opens the app: on a preset's name, terms or a definition, if one is given."""
+Explore a(n) = a(n-1) + a(n-N) and other recurrences by Bengt Månsson's κ method.
+With no command, this opens the app: on a preset's name, terms or a definition,
+if one is given. There, ? opens the manual. Each command has its own --help."""
 _EXAMPLES = """\
 kappa-tui
 kappa-tui pell
 kappa-tui 1,3,7,17,41,99
 kappa-tui -N 5 -n 10^100
 kappa-tui term 40 -N 2
-kappa-tui table 0 20 --alpha 1,1,1,1"""
+kappa-tui table 0 20 --alpha 1,1,1,1
+kappa-tui prove 'F(n) <= phi^(n-1)'
+kappa-tui tour"""
 _WAY_OUT = "Use --summary for its length and ends, or --mod M for a residue"
 
 

@@ -209,7 +209,7 @@ def add_shared_options(parser: argparse.ArgumentParser, *, top: bool, output: bo
         help="initial values, or @FILE (default: 0,1,...,N-1; 1 for N = 1)",
     )
     add("--coeffs", metavar="LIST", help="A1,...,AN in a(n) = A1 a(n-1) + ..., or @FILE")
-    add("--rule", metavar="TEXT", help="a rule, a formula or a generating function, or @FILE")
+    add("--rule", metavar="TEXT", help="a rule, formula, generating function or matrix, or @FILE")
     add(
         "--offset",
         metavar="INDEX",

@@ -151,7 +151,7 @@ def _adopt_written_modulus(options: Namespace, modulus: int) -> None:
         raise KappaError(f"{because}, so a further modulus has to divide that one")
     if getattr(options, "decimal", None) is not None:
         raise KappaError(f"{because}, so it does not go with --decimal")
-    for name in ("of", "columns", "equation"):
+    for name in ("of", "columns", "claim"):
         if getattr(options, name, None) not in (None, []):
             raise KappaError(
                 f"{because}, which would reduce a whole expression or claim, and not each term in "

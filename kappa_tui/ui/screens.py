@@ -45,7 +45,7 @@ def add_screen_options(app: Any) -> None:
     app.add_argument(
         "--claim",
         dest="claims",
-        metavar="EQUATION",
+        metavar="CLAIM",
         action="append",
         type=printable,
         help="a claim that stays on screen, and is judged again when the sequence changes",

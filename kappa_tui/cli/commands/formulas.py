@@ -29,6 +29,7 @@ kappa-tui formulas
 kappa-tui formulas -N 2 -n 40
 kappa-tui formulas --of 'a(2n)'
 kappa-tui formulas --coeffs 4,-4 --alpha 1,6 --format latex
+kappa-tui formulas --rule 'B(n) = r*B(n-1) - p, B(0) = L'
 kappa-tui formulas --preset pell --format oeis"""
 
 

@@ -15,7 +15,7 @@ from kappa_tui.writing.convergence.sheet import limit_sheet
 from kappa_tui.writing.formats.documents import document_text
 from kappa_tui.writing.formats.pages import json_text
 
-ABOUT = "find the limit as n grows, exactly"
+ABOUT = "find the exact limit as n grows, or show that there is none"
 EXAMPLES = """\
 kappa-tui limit --of 'a(n+1)/a(n)'
 kappa-tui limit --of 'sum(a(k)/2^k, k = 0..n)'

@@ -1,4 +1,4 @@
-"""`kappa-tui prove`: proves or refutes an identity."""
+"""`kappa-tui prove`: proves, refutes or tests a claim."""
 
 from argparse import ArgumentParser, Namespace
 
@@ -16,28 +16,33 @@ from kappa_tui.writing.formats.pages import json_text
 from kappa_tui.writing.proofs.fields import proof_json
 from kappa_tui.writing.proofs.sheet import proof_sheet
 
-ABOUT = "prove an identity, or give its first counter-example"
+ABOUT = "prove a claim (exit status 0), refute it (1), or else test it (3)"
 EXAMPLES = """\
 kappa-tui prove 'sum(a(k), k = 0..n) = a(n+3) - 2'
 kappa-tui prove 'a(n-1)a(n+1) - a(n)^2 = (-1)^n' -N 2
-kappa-tui prove 'a(n+7) = a(n)' --mod 2"""
+kappa-tui prove 'a(n+7) = a(n)' --mod 2
+kappa-tui prove 'F(m+n) = F(m)F(n+1) + F(m-1)F(n)'
+kappa-tui prove 'F(n) > n^2'
+kappa-tui prove 'gcd(F(n), F(n+1)) = 1'"""
 _STATUSES = {Status.PROVED: 0, Status.REFUTED: 1, Status.TESTED: 3}
 """The exit status for each outcome."""
 
 
 def configure(parser: ArgumentParser) -> None:
-    """Add the equation and the format."""
+    """Add the claim and the format."""
     parser.add_argument(
-        "equation", metavar="EQUATION", help="LEFT = RIGHT, with a range if need be"
+        "claim",
+        metavar="CLAIM",
+        help="an equation, an inequality, a congruence or a limit, with a range if need be",
     )
     add_format(parser, "json", "latex")
 
 
 def run(options: Namespace) -> int:
-    """Print the proof or the first counter-example. Return the status for the verdict."""
+    """Print the verdict with its evidence, and return its exit status."""
     definition = chosen_definition(options, note)
     page = page_of(options)
-    judgement = result_of(judge, definition, options.equation, options.modulus)
+    judgement = result_of(judge, definition, options.claim, options.modulus)
     for each in judgement.notes:
         note(each)
     with destination(options) as write:

@@ -16,10 +16,13 @@ ABOUT = "print one term, exactly or as a summary"
 EXAMPLES = """\
 kappa-tui term 16
 kappa-tui term 71 -N 2 --method floor
+kappa-tui term 1000 --method matrix
 kappa-tui term -5 --alpha -1,0,1/2
 kappa-tui term 10^100 --summary
 kappa-tui term 10^100 --of 'a(n+1)/a(n)' --decimal 12
-kappa-tui term 10^100 --mod 1000000007"""
+kappa-tui term 10^100 --mod 1000000007
+kappa-tui term 10 --rule 'a(n) = ([2,1;1,3]^n)[1,1]'
+kappa-tui term 8 --rule 'a(0) = 2, a(n) = n*a(n-1) + 1'"""
 
 
 class _Methods:

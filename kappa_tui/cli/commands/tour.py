@@ -18,7 +18,7 @@ from kappa_tui.ui.screens import add_presentation_options
 from kappa_tui.ui.tour.beats import Beat, load_chapter, load_tour, title_of
 from kappa_tui.ui.tour.chapters import CHAPTERS, chapter_named
 
-ABOUT = "walk through the paper, or a tour of your own, or write its handout"
+ABOUT = "play a lesson on the method, or a tour of your own, or write its handout"
 EXAMPLES = """\
 kappa-tui tour
 kappa-tui tour roots
@@ -32,9 +32,9 @@ def configure(parser: ArgumentParser) -> None:
     first, *others = (chapter.name for chapter in CHAPTERS)
     parser.add_argument(
         "tour",
-        metavar="FILE",
+        metavar="NAME|FILE",
         nargs="?",
-        help=f"a tour file, or a built-in chapter: {first} (the default), {', '.join(others)}",
+        help=f"a built-in chapter: {first} (the default), {', '.join(others)}; or a tour file",
     )
     parser.add_argument(
         "--answers", action="store_true", help="end the handout with a key to its questions"
