@@ -53,6 +53,9 @@ class Budget:
             raise OutOfReachError("this is too much work to evaluate directly")
         self._steps -= steps
 
+    def check_length(self, bits: int) -> None:
+        """Refuse a number that is too long to be held. Here the steps alone are the limit."""
+
     def spend_on_bits(self, bits: int) -> None:
         """Pay for one operation whose result has about this many bits."""
         self.spend(1 + bits // BITS_PER_STEP)

@@ -18,6 +18,8 @@ from kappa_tui.engine.direct.values import Value
 Matrix: TypeAlias = list[list[Value]]
 
 _PRODUCTS_PER_STEP = 16
+_STEADY_BITS = 2**17
+"""A power whose entries have gained this length is taken to grow exponentially."""
 
 
 def identity(size: int) -> Matrix:
@@ -41,6 +43,7 @@ def _bits(matrix: Matrix) -> int:
 
 def _pay(count: int, bits: int, budget: Budget) -> None:
     """Pay for this many operations on numbers of this length."""
+    budget.check_length(bits)
     budget.spend(1 + count // _PRODUCTS_PER_STEP + count * bits // (2 * BITS_PER_STEP))
 
 
@@ -75,7 +78,11 @@ def power(base: Matrix, exponent: int, budget: Budget) -> Matrix:
     if exponent < 0:
         base = inverse(base, budget)
     result = base
-    for bit in f"{abs(exponent):b}"[1:]:
+    steady_bits = _STEADY_BITS + 4 * len(base) * _bits(base)
+    digits = f"{abs(exponent):b}"[1:]
+    for done, bit in enumerate(digits):
+        if (bits := _bits(result)) > steady_bits:  # Each squaring that is left doubles the length.
+            budget.check_length(bits << (len(digits) - done))
         result = product(result, result, budget)
         if bit == "1":
             result = product(result, base, budget)
