@@ -183,7 +183,10 @@ class _Powers:
 
     def _power(self, n: int) -> fmpq_mat:
         if n < 0 and self._zero_roots:
-            raise UndefinedError(f"the determinant is 0, so the matrix has no power {mpz(n)}")
+            raise UndefinedError(
+                f"the determinant is 0, so the matrix has no power {mpz(n)}: "
+                "keep the exponent at 0 or more, with a range such as n >= 2"
+            )
         if n not in self._known:
             if n == -1:
                 self._known[n] = self._matrix.inv()

@@ -265,7 +265,7 @@ class SolvedSystem:
 
     def __init__(self, rules: Sequence[Rule], given: Mapping[TermKey, Number], first: int) -> None:
         if len(rules) > MAX_RULES:
-            raise LimitError(f"a system has at most {MAX_RULES} rules")
+            raise LimitError(f"a system has at most {MAX_RULES} rules: leave some out")
         self._first, self._is_coupled = first, len(rules) > 1
         additions = [rule.added for rule in rules if rule.added is not None]
         self._additions_valid_from = latest(*(each.valid_from for each in additions))

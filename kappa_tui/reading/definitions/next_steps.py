@@ -26,6 +26,9 @@ _BY_TEXT = {
     r"^[^=]*[)\]}][^=]*[<>≤≥]=?[^=]*$": (
         "An inequality defines no sequence. Write = in its place, or give it to the command prove"
     ),
+    r"[\w)\]] ?\.[*^]": (
+        "Operators that work entry by entry are not read. Pick the entry first, as in M[1,2]^n"
+    ),
     r"[£€¥]": "Leave out the sign of the currency",
     r"±": "Choose + or −",
     r"^ *=.*\b[A-Z]\d": "Write the cell above as a(n-1), as in a(n) = 2a(n-1) + 1, a(1) = 3",
@@ -46,7 +49,8 @@ _BY_TEXT = {
     r"\) ?= ?e\b": "If e is Euler's number, write exp(1)",
 }
 """For a text that is not understood: the advice of the first pattern that it has."""
-_CALL = re.compile(r"([^\W\d_]\w*) ?[(\[].*")
+_CALL = re.compile(r"([^\W\d_]\w*) ?[(\[](?:[^()\[\]]|\([^()]*\)|\[[^\[\]]*\])*[)\]]")
+"""One call, with nothing after it."""
 
 
 @contextmanager
@@ -72,6 +76,8 @@ def _advice(text: str, error: ReadError) -> str | None:
         return "Define the terms alone, and then ask the command limit about them"
     if part.endswith(")") and f"Δ{part[0]}" in text:
         return f"Write Δ{part[0]}(n) as {part[0]}(n+1) - {part[0]}(n)"
+    if re.fullmatch(r"\{\w ?(>=?|≥) ?-?\d+\}", part):
+        return "Give the sum a last index, as in Sum_{k=0..n}"
     if part == "or":
         return "Give each alternative a case of its own, as in 1 if n < 2, 1 if n > 9, else 0"
     if part == "x" and re.search(r"[\d)] x [\d(]", text):

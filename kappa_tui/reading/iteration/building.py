@@ -87,7 +87,7 @@ def _cases(stated: Statements, constants: Mapping[str, Node]) -> dict[str, tuple
         name = _subject(equation.node, cases)
         cases.setdefault(name, []).append(_case(equation, name, constants))
     if len(cases) > MAX_RULES:
-        raise LimitError(f"a system has at most {MAX_RULES} rules")
+        raise LimitError(f"a system has at most {MAX_RULES} rules: leave some out")
     for own in cases.values():
         if len(own) == 1 and own[0].high is not None:
             stated.scope.note(f"the sequence goes on past {own[0].variable} = {mpz(own[0].high)}")

@@ -170,7 +170,10 @@ class MatrixDefinition:
         """Refuse what `text` could not store, a vector with no rule, and too many entries."""
         count = sum(rows * columns for rows, columns in self.resolver.sequences.values())
         if count >= MAX_RULES:  # The main sequence has a rule too.
-            raise LimitError(f"a vector under a rule has at most {MAX_RULES - 1} entries")
+            raise LimitError(
+                f"a vector under a rule has at most {MAX_RULES - 1} entries: "
+                "write a power instead, as in a(n) = (M^n*v)[1]"
+            )
         general = (each for _, node in self._items for each in node.walk() if each.names)
         ruled = {each.signs[0] for each in general if each.word == nodes.TERM}
         if name := min(self.resolver.sequences.keys() - ruled, default=""):

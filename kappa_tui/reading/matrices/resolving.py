@@ -7,6 +7,7 @@ Its printed text is read back as the same tree.
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from kappa_tui.engine.basics.work_budget import STEP, spend
 from kappa_tui.reading.grammar.matrices import nodes
@@ -85,13 +86,16 @@ class Resolver:
             return self._constructed(node)
         parts = list(map(self.resolved, node.parts))
         if node.kind == "call":
-            return self._call(node, parts)
+            value = self._call(node, parts)
+            is_array = value.shape is not None and _has_only_arrays(node.span.text)
+            return replace(value, is_array=True) if is_array else value
         if all(part.shape is None for part in parts):
             return Shaped(_with_parts(node, parts))
         match node.kind:
             case "sum" | "relation":
                 parts = alike(parts, node)
-                return replace(parts[0], node=_with_parts(node, parts))
+                is_array = any(part.is_array for part in parts)
+                return replace(parts[0], node=_with_parts(node, parts), is_array=is_array)
             case "product":
                 return self._product(node, parts)
             case "power":
@@ -190,6 +194,8 @@ class Resolver:
         first, *others = parts
         if node.is_call(*_TRACES, *_DETERMINANTS) and not others:
             first.square_size()
+            if node.is_call(*_DETERMINANTS):
+                _check_has_one_reading(node, self)
             word = nodes.TRACE if node.is_call(*_TRACES) else nodes.DETERMINANT
             return Shaped(call(word, node.span, first.node))
         if node.is_call(*_INVERSES) and not others:
@@ -228,7 +234,10 @@ class Resolver:
                 index = number(bound, index.span)
             is_written = index.kind == "number" or index.signs == ("-",)
             if is_written and index not in [number(k + 1, index.span) for k in range(bound)]:
-                raise index.fault(f"is out of range as an index: {base.span} is {matrix.size}")
+                raise index.fault(
+                    f"is out of range as an index: {base.span} is {matrix.size}. "
+                    f"Count from 1 to {bound}, or in Python from 0 to {bound - 1}"
+                )
             places.append(self.resolved(index))
         numbers = _with_numbers(node, places).parts
         return Shaped(replace(node, parts=(matrix.node, *numbers)))
@@ -245,6 +254,22 @@ def resolved_item(item: Node, resolver: Resolver) -> Node:
 def is_assignment(item: Node) -> bool:
     """Tell whether an item gives a name a value, as M = … and c = 3 do."""
     return item.signs == ("", "=") and item.parts[0].kind == "name" and item.parts[0].word != "n"
+
+
+@lru_cache(maxsize=1)
+def _has_only_arrays(text: str) -> bool:
+    """Tell whether a text uses NumPy and no class of matrices, so that its calls give arrays."""
+    uses_numpy = re.search(r"\b(?:np\.|numpy\.|matrix_power\b)", text)
+    return bool(uses_numpy) and not re.search(r"\b(?:[Mm]atrix|mat)\(|\d ?; ?-?\d", text)
+
+
+def _check_has_one_reading(determinant: Node, resolver: Resolver) -> None:
+    """Refuse det M * 2 with no brackets, where the number may be inside or outside."""
+    (argument,) = determinant.parts
+    if argument.kind != "product" or argument.parts[-1].span.end != determinant.span.end:
+        return
+    if resolver.resolved(argument.parts[-1]).shape is None:
+        raise determinant.fault("is ambiguous: put the matrix in brackets, as in det(M^n)*2")
 
 
 def _with_parts(node: Node, parts: list[Shaped]) -> Node:

@@ -45,7 +45,9 @@ class Shaped:
         """Return its number of rows, or raise unless it is a square matrix."""
         rows, columns = self.matrix_shape()
         if rows != columns:
-            raise self.node.fault(f"is {self.size}, and a square matrix is needed here")
+            raise self.node.fault(
+                f"is {self.size}, and a square matrix is needed here, such as [1, 1; 1, 0]"
+            )
         return rows
 
     def turned(self) -> "Shaped":
@@ -85,7 +87,10 @@ def alike(parts: Sequence[Shaped], whole: Node) -> list[Shaped]:
             part = part.turned()
         if part.shape != shape:
             sizes = f"{model.node.span} is {model.size}, and {node.span} is {part.size}"
-            raise whole.span.error(f"the sizes differ: {sizes}")
+            advice = "Give each part as many rows and columns"
+            if part.shape is None:
+                advice = "Pick one entry, or write the identity matrix as I, as in M + 2*I"
+            raise whole.span.error(f"the sizes differ: {sizes}. {advice}")
         result.append(replace(part, may_turn=model.may_turn))
     return result
 
@@ -127,7 +132,10 @@ def multiplied(left: Shaped, sign: str, right: Shaped) -> Shaped:
         right = right.turned()
     (rows, inner), (other_inner, columns) = left.matrix_shape(), right.matrix_shape()
     if inner != other_inner:
-        raise span.error(f"these cannot be multiplied: {sizes}")
+        raise span.error(
+            f"these cannot be multiplied: {sizes}. The first needs a column for each row of the "
+            "second: swap them, or transpose one, as in v^T"
+        )
     node = _joined(left.node, sign, right.node, span)
     if rows == columns == 1:
         return Shaped(call(nodes.ENTRY, span, node, number(1, span), number(1, span)))

@@ -53,7 +53,7 @@ def _groups(stated: Statements) -> list[Group]:
     for each in stated.equations:
         uses.setdefault(subjects(each.node)[0], set()).update(each.node.calls)
     if len(uses) > MAX_RULES:
-        raise LimitError(f"a system has at most {MAX_RULES} rules")
+        raise LimitError(f"a system has at most {MAX_RULES} rules: leave some out")
     reach = {name: (used & uses.keys()) | {name} for name, used in uses.items()}
     for middle in reach:  # Warshall's transitive closure.
         for reached in reach.values():

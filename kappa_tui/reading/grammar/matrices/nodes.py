@@ -32,7 +32,8 @@ def check_size(size: int, span: Span) -> None:
     """Refuse a matrix that has too many rows or columns."""
     if size > MAX_MATRIX_SIZE:
         limit = f"a matrix has at most {MAX_MATRIX_SIZE} rows and {MAX_MATRIX_SIZE} columns"
-        raise span.error(f"{span} is too large: {limit}", ReadLimitError)
+        advice = "For a larger one, give its characteristic polynomial as a rule, with some terms"
+        raise span.error(f"{span} is too large: {limit}. {advice}", ReadLimitError)
 
 
 def literal(rows: Sequence[Sequence[Node]], span: Span) -> Node:
