@@ -23,9 +23,13 @@ _INDEX_ENTRY = re.compile(r"\AIndex entries for [a-z ]+,(?= signature)")
 _EXERCISE = re.compile(r"\A\s*(?:\(?[a-z]\)|\(?\d{1,3}[.)])(?= +[^\W\d]| +[$\\])")
 """An exercise's label at the start of the text, such as (a) or 12."""
 _EQUATION_NUMBER = re.compile(
-    r"(?m)(?<=\S)[ \t]+(?:\(\d{1,3}(?:\.\d+)?\)|\[\d{1,3}\])(?=[.,]?\s*$)"
+    r"(?m)(?<=[^\s=+*/^<>≤≥≡·×⋅÷−%@-])(?<!\bmod)(?<!\\cdot)(?<!\\times)"
+    r"[ \t]+(?:\(\d{1,3}(?:\.\d+)?\)|\[\d{1,3}\])(?=[.,]?\s*$)"
 )
-"""An equation's number or a citation at the end of a line, such as (2.1) or [3]."""
+"""An equation's number or a citation at the end of a line, such as (2.1) or [3].
+
+After an operator, it is an operand instead.
+"""
 _HAS_VALUES = re.compile(r"[a-zA-Z](?:_\{?|[(\[])\d+[)\]}]?\s*=")
 _START_LABEL = re.compile(r"(?i)\b(?:base|basis|boundary) (?:case|step|condition|value)s?\b")
 """Other words for "initial values". A single one of them may be a constant's name."""

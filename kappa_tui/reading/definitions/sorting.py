@@ -30,6 +30,7 @@ from kappa_tui.reading.definitions.values import (
     is_set_off,
 )
 from kappa_tui.reading.evaluators.sequences import Scope
+from kappa_tui.reading.evaluators.triangle_edges import with_sums_ended
 from kappa_tui.reading.grammar.conditionals import is_remainder
 from kappa_tui.reading.grammar.tree import (
     Node,
@@ -39,7 +40,7 @@ from kappa_tui.reading.grammar.tree import (
     equation,
     number,
 )
-from kappa_tui.reading.grammar.vocabulary import CONSTANTS
+from kappa_tui.reading.grammar.vocabulary import CONSTANTS, is_named
 
 _SENTENCE_ENDS = frozenset([";", "."])
 
@@ -92,6 +93,8 @@ class _Sorter:
         self._collect_values()
         for condition in self._waiting:
             restrict(self._equation_for(condition), [condition], result.scope)
+        for each in result.equations:
+            each.node = with_sums_ended(each.node, result.scope.notes)
         if joins_cases:
             for test in (test for each in result.equations for test in each.tests):
                 raise test.fault("is a condition that no linear rule can have", NoLinearRuleError)
@@ -395,6 +398,10 @@ class _Sorter:
         """
         scope, span = self.result.scope, node.span
         own_terms = [each for each in terms_in(node) if not is_published(each.word)]
+        if len(own_terms) == 1 and "solve" not in words:  # One term makes no rule, as in F(n^2).
+            word = own_terms[0].word
+            if is_named(word) and word not in self._called_in_relations:
+                own_terms = []
         variable = min(self._variables_in(node), key=lambda name: (name != "n", name))
         if node.kind == "name" and is_published(node.word):
             node, variable = call(node.word, span, Node("name", span, "n")), "n"

@@ -48,6 +48,8 @@ def with_sums_ended(node: Node, notes: list[str]) -> Node:
 def _last_index(factors: list[SignedFactor], k: Node) -> Node | None:
     """Return the last k at which a binomial among the factors is within the triangle."""
     for place, (sign, factor) in enumerate(factors):
+        if factor.kind == "power" and factor.parts[1].word.lstrip("0").isdigit():
+            factor = factor.parts[0]  # A positive power vanishes where its base does.
         if sign == "/" or not is_binomial(factor):
             continue
         top, count = (_line(argument, k) for argument in factor.parts)
