@@ -11,7 +11,7 @@ from kappa_tui.engine.questions.direct_columns.reach import Reach, RowBudget
 from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.tree import ReadError, Span
 from kappa_tui.reading.iteration.evaluator import FittingCase, RuleEvaluator
-from kappa_tui.reading.iteration.rules import IteratedRule, term_name
+from kappa_tui.reading.iteration.rules import Case, IteratedRule, term_name
 from kappa_tui.reading.iteration.terms import (
     CircularTermError,
     MissingTermError,
@@ -20,6 +20,7 @@ from kappa_tui.reading.iteration.terms import (
 )
 
 _TRIED_TERMS = 24
+_TRIED_TERMS_OF_LATE_CASE = 3
 _TRIAL_REACH = Reach(30_000, 2**20)
 
 
@@ -35,6 +36,7 @@ def tried(rule: IteratedRule, refusal: KappaError) -> list[str]:
             trial.find_terms()
         with suppress(OutOfReachError):
             trial.compare_statements()
+        trial.compare_later_statements()
     return trial.notes
 
 
@@ -56,6 +58,22 @@ def _check_has_start(rule: IteratedRule, refusal: KappaError) -> None:
     if isinstance(refusal, ReadError):
         raise Span(refusal.text, refusal.start, refusal.end).error(message)
     raise KappaError(message)
+
+
+def _have_equal_rank(earlier: Case, later: Case) -> bool:
+    """Tell whether two cases have to agree where both apply.
+
+    They need not if the earlier is an exception to the later. That is a case with a condition, one
+    for all the first terms, or one with a shorter range that lies within the later's.
+    """
+    if earlier.conditions:
+        return False
+    if earlier.high is None:
+        return True
+    if earlier.low is None or later.low is None or later.high is None:
+        return False
+    is_within = later.low <= earlier.low and earlier.high <= later.high
+    return not is_within or (earlier.low, earlier.high) == (later.low, later.high)
 
 
 class _Trial:
@@ -122,6 +140,43 @@ class _Trial:
                 with suppress(UndefinedError):
                     self._compare(name, n)
 
+    def compare_later_statements(self) -> None:
+        """Do likewise past the first terms, wherever a value is given or a case begins.
+
+        If two cases overlap too far out to be compared, neither is preferred: that is refused.
+        """
+        self._budget.refill()
+        for name in self._rule.cases:
+            for n in self._later_indices(name):
+                try:
+                    with suppress(UndefinedError):
+                        self._compare(name, n)
+                except OutOfReachError:
+                    self._leave_uncompared(name, n)
+
+    def _later_indices(self, name: str) -> list[int]:
+        indices = {n for each, n in self._rule.values if each == name}
+        for case in self._rule.cases[name]:
+            low = (self._rule.first - case.shift) // case.stride if case.low is None else case.low
+            arguments = range(low, low + _TRIED_TERMS_OF_LATE_CASE)
+            indices.update(case.stride * n + case.shift for n in arguments)
+        return sorted(n for n in indices if n >= self._indices.stop)
+
+    def _leave_uncompared(self, name: str, n: int) -> None:
+        term = term_name(name, n)
+        cases = self._rule.cases[name]
+        covering = [case for case in cases if not case.conditions and case.argument(n) is not None]
+        if (name, n) in self._rule.values:
+            if not self._is_overridden:
+                self._is_overridden = True
+                self.notes.append(f"the given values stand, though {term} is too far out to check")
+        elif not any(case.otherwise for case in cases):
+            for case in covering[1:]:
+                if _have_equal_rank(covering[0], case):
+                    raise case.equation.fault(
+                        f"overlaps an earlier equation at {term}: give each its own range"
+                    )
+
     def _compare(self, name: str, n: int) -> None:
         term = term_name(name, n)
         fitting = list(self._evaluator.fitting(name, n))
@@ -135,10 +190,8 @@ class _Trial:
                 self._is_overridden = True
                 self.notes.append(f"the given values stand, though {term} does not obey the rule")
         elif fitting and not any(case.otherwise for case in self._rule.cases[name]):
-            # A case for the first terms, or one with a condition, takes precedence by design.
-            deciding = fitting[0].case
-            if deciding.high is None and not deciding.conditions:
-                self._compare_cases(fitting[1:], n)
+            rivals = [fit for fit in fitting[1:] if _have_equal_rank(fitting[0].case, fit.case)]
+            self._compare_cases(rivals, n)
 
     def _compare_cases(self, further: list[FittingCase], n: int) -> None:
         for fit in further:

@@ -90,7 +90,9 @@ def solved(equation: Node, name: str, variable: str) -> tuple[AffineIndex, Node]
     top = _sum([("+", right_rest), ("-", left_rest)], equation) or number(0, span)
     bottom = _sum([("+", left_factor), ("-", right_factor)], equation)
     assert bottom is not None
-    return index, divided(bottom, top, span) if inverted else divided(top, bottom, span)
+    solution = divided(top, bottom, span)
+    # 1/(top/bottom) is undefined where bottom is 0. With bottom/top, 0 would pass for a divisor.
+    return index, divided(number(1, span), solution, span) if inverted else solution
 
 
 def _inverted(node: Node, newest: list[Node]) -> Node | None:
