@@ -1,5 +1,7 @@
 """A rule that is not linear becomes a column, however it is given."""
 
+import csv
+
 import pytest
 
 from kappa_tui.cli.commands.explore import first_screen
@@ -9,7 +11,7 @@ from kappa_tui.jobs.tasks.column_plots import plot_of_columns
 from kappa_tui.jobs.tasks.user_columns import user_cells
 from kappa_tui.ui.asking.offers import Intent
 from kappa_tui.ui.state import State
-from tests.ui.driving import SMALL, opened, sees
+from tests.ui.driving import SMALL, at_rest, opened, sees, until
 from tests.ui.test_meanings import offered
 
 RULE = "b(0)=2, b(n)=n*b(n-1)+1"
@@ -58,3 +60,14 @@ async def test_the_rule_field_adds_the_column_on_enter():
         await pilot.press("r", "ctrl+u", *RULE, "enter")
         await sees(pilot, explorer.deck.table, "149921")
         assert explorer.state == State(n=8, columns=(RULE,))
+
+
+async def test_the_column_is_exported_with_its_undefined_terms(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    async with opened(SMALL, n=0, columns=(RULE,)) as (pilot, _):
+        await at_rest(pilot)
+        await pilot.press("e", "enter")
+        await until(pilot, lambda: (tmp_path / "table.csv").exists())
+    with (tmp_path / "table.csv").open(encoding="utf-8") as file:
+        column = {row[0]: row[-1] for row in csv.reader(file)}
+    assert (column["n"], column["-1"], column["3"]) == (RULE, "", "22")
