@@ -9,7 +9,7 @@ from kappa_tui.engine.basics.errors import KappaError
 from kappa_tui.engine.questions.direct_columns.iterated import IteratedValues
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.reading.definitions.initial_values import Given
-from kappa_tui.reading.iteration.columns import rule_column
+from kappa_tui.reading.iteration.columns import expression_column, rule_column
 from kappa_tui.reading.iteration.reader import read_linear
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 
@@ -67,6 +67,18 @@ def test_an_endless_binomial_sum_ends_at_the_edge_of_the_triangle():
 @pytest.mark.parametrize("text", ["a(n) = F(n^2)", "F(n^2)"])
 def test_a_published_sequence_at_any_index_is_a_formula(text):
     assert terms(text, range(5)) == [0, 1, 3, 34, 987]
+
+
+@pytest.mark.parametrize(
+    ("text", "expression", "value"),
+    [
+        ("M = [1,2;3,4], a(n) = n!*(M^n)[1,1]", "(M^n)[1,2]", 54),
+        ("v(n+1) = v(n)*[n,2;3,4], v(0) = [1,1]", "v(n)*[1,2;0,1]*[0;1]", 2 * 132 + 162),
+    ],
+)
+def test_an_expression_knows_the_matrices_and_the_rows_of_its_rule(text, expression, value):
+    column = expression_column(rule_of(text), expression)
+    assert IteratedValues(column, current_limits(None), None).in_full(3, None) == value
 
 
 def test_a_matrix_power_that_cannot_be_held_is_refused_early():

@@ -18,7 +18,7 @@ from kappa_tui.reading.iteration.building import check_formula
 from kappa_tui.reading.iteration.evaluator import RuleEvaluator
 from kappa_tui.reading.iteration.rules import IteratedRule
 from kappa_tui.reading.iteration.terms import RuleTerms
-from kappa_tui.reading.matrices.resolving import Resolver, resolved_item, shapes_of_components
+from kappa_tui.reading.matrices.resolving import Resolver, resolved_item
 
 
 class _TermStore:
@@ -68,9 +68,9 @@ def _manner(rule: IteratedRule) -> str:
 def expression_column(rule: IteratedRule, text: str) -> DirectColumn:
     """Return the column of an expression in n and the rule's sequences. The main one is also a."""
     names = [*rule.cases, "a"]
-    resolver = Resolver([])
-    resolver.sequences = shapes_of_components(names)
-    parser = Parser(text, sequences=frozenset(names), matrices=frozenset(resolver.sequences))
+    resolver = Resolver([], rule.matrices)
+    matrix_names = frozenset([*resolver.matrices, *resolver.sequences])
+    parser = Parser(text, sequences=frozenset(names), matrices=matrix_names)
     items = parser.whole().parts
     if len(items) != 1 or items[0].kind == "relation":
         raise KappaError(f"one expression is needed, such as {rule.name}(n+1)/{rule.name}(n)")

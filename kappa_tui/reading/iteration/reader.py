@@ -19,12 +19,13 @@ from kappa_tui.reading.definitions.side_conditions import check_side_conditions,
 from kappa_tui.reading.definitions.sorting import sort_statements
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import printed
-from kappa_tui.reading.grammar.tree import NoLinearRuleError, ReadError
+from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
 from kappa_tui.reading.iteration.building import built_rule
 from kappa_tui.reading.iteration.first_terms import tried
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.reading.iteration.rules import IteratedRule, term_name
-from kappa_tui.reading.matrices.definitions import sort_with_matrices
+from kappa_tui.reading.matrices.definitions import MatrixDefinition, sort_with_matrices
+from kappa_tui.reading.matrices.resolving import Resolver
 from kappa_tui.reading.text import quoted
 
 _MOST_MIXED_SUBSCRIPTS = 4
@@ -101,7 +102,8 @@ def read_iterated(
 
     def read(parser: Parser) -> IteratedRule:
         sort = sort_with_matrices if parser.has_matrices else sort_statements
-        stated = sort(parser.whole(), joins_cases=False)
+        tree = parser.whole()
+        stated = sort(tree, joins_cases=False)
         stated.include(sort_statements(Parser(labelled or "").whole(), joins_cases=False))
         if stated.series is not None or stated.signature or not stated.equations:
             raise KappaError(f"{refusal}: give a rule or a formula for the terms")
@@ -110,6 +112,8 @@ def read_iterated(
         check_side_conditions([each for each in conditions if not each.calls], stated.scope, {})
         stated.scope.notes.extend(unchecked_note(each) for each in conditions if each.calls)
         rule = built_rule(with_inputs(stated), given, sequences, str(refusal))
+        if parser.has_matrices:
+            rule = replace(rule, matrices=_constant_matrices(tree))
         return replace(rule, notes=(*rule.notes, *tried(rule, refusal)))
 
     parser = Parser(text)
@@ -139,6 +143,14 @@ def read_iterated(
         raise subscripts[0].error(f"{subscripts[0]} is ambiguous: put the index in brackets")
     equations = ", ".join(printed(case.equation) for own in best[0].cases.values() for case in own)
     return replace(best[0], notes=(*best[0].notes, f"this is read as {quoted(equations, 80)}"))
+
+
+def _constant_matrices(tree: Node) -> Resolver:
+    """Return the resolver of a definition, less the matrices whose letters mean nothing outside."""
+    resolver = MatrixDefinition(tree).resolver
+    named = resolver.matrices.items()
+    resolver.matrices = {name: each for name, each in named if not each.node.names}
+    return resolver
 
 
 def _is_explicit(rule: IteratedRule) -> bool:

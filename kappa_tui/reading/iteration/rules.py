@@ -13,6 +13,7 @@ from kappa_tui.engine.sequences.recurrence import Recurrence
 from kappa_tui.reading.grammar.conditionals import is_conditional
 from kappa_tui.reading.grammar.tree import Node
 from kappa_tui.reading.iteration.solving import affine_index, is_term, terms_of
+from kappa_tui.reading.matrices.resolving import Resolver
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,8 @@ class IteratedRule:
     reason: str
     """Why the κ method does not apply."""
     notes: tuple[str, ...] = ()
+    matrices: Resolver | None = None
+    """What knows the definition's named matrices and its vectors, for expressions in them."""
 
     def uses(self, case: Case) -> list[Node]:
         """Return the terms of this rule's own sequences that a case has."""

@@ -5,7 +5,7 @@ Its printed text is read back as the same tree.
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -15,7 +15,6 @@ from kappa_tui.reading.grammar.tree import Node, call, number
 from kappa_tui.reading.matrices.entries import each_entry
 from kappa_tui.reading.matrices.shapes import Shape, Shaped, alike, diagonal, multiplied
 
-_COMPONENT = re.compile(r"(\w+)\[(\d+)(?:,(\d+))?\]")
 _ARRAYS = ("array", "asarray")
 _CONSTRUCTORS = ("matrix", "mat", "vector", *_ARRAYS)
 _IDENTITIES = ("eye", "identity", "matid", "identitymatrix", "ident")
@@ -36,19 +35,6 @@ def component_names(name: str, shape: Shape) -> list[list[str]]:
         [f"{name}[{i * j}]" if 1 in shape else f"{name}[{i},{j}]" for j in range(1, columns + 1)]
         for i in range(1, rows + 1)
     ]
-
-
-def shapes_of_components(names: Iterable[str]) -> dict[str, Shape]:
-    """Return the sequences that have entries among `names`. A vector is taken for a column.
-
-    >>> shapes_of_components(["a", "v[1]", "v[2]"])
-    {'v': (2, 1)}
-    """
-    shapes: dict[str, Shape] = {}
-    for match in filter(None, map(_COMPONENT.fullmatch, names)):
-        place = int(match[2]), int(match[3] or 1)
-        shapes[match[1]] = max(place, shapes.get(match[1], place))
-    return shapes
 
 
 class Resolver:
