@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cache, lru_cache, partial, reduce
 from operator import add, mul
@@ -15,18 +16,18 @@ from kappa_tui.engine.basics.errors import (
     KappaError,
     LimitError,
 )
+from kappa_tui.engine.basics.work_budget import BudgetExceededError
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.engine.sequences.recurrence import Recurrence, auxiliary, fundamental
 from kappa_tui.engine.sequences.starts import start_of
 from kappa_tui.reading.definitions.reader import named_sequences
+from kappa_tui.reading.evaluators.known_names import check_names
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.triangle_edges import with_sums_ended
-from kappa_tui.reading.grammar.conditionals import is_conditional, with_cases_joined
-from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
-from kappa_tui.reading.grammar.matrices.nodes import MATRIX_WORDS
+from kappa_tui.reading.grammar.conditionals import with_cases_joined
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span, call
-from kappa_tui.reading.grammar.vocabulary import CONSTANTS, function_called, is_named
+from kappa_tui.reading.grammar.vocabulary import CONSTANTS, is_named
 from kappa_tui.reading.matrices.questions import matrix_names, resolved_expression
 from kappa_tui.reading.named_numbers import ORDER, NamedNumbers
 
@@ -159,39 +160,12 @@ class ParsedQuestion:
         return replace(node, parts=tuple(self._with_indices(part, variable) for part in node.parts))
 
     def check_names(self, node: Node) -> None:
-        """Raise if a tree has a name with no value, or a call that is not known."""
-        self._check_names(node, frozenset(self.variables))
+        """Raise if a tree has a name with no value, or a call that is not known.
 
-    def _check_names(self, node: Node, variables: frozenset[str]) -> None:
-        parts = node.parts
-        if node.is_call("∑", "∏") or is_limit(node):
-            body, variable, *limits = parts[:3] if is_infinite_sum(node) else parts
-            self._check_names(body, variables | variable.names)
-            parts = tuple(limits)
-        elif node.is_root:
-            self._check_names(parts[0], variables | parts[1].names)
-            if node.names.isdisjoint(variables):
-                self.scope.sequence(node)  # It raises unless just one root is meant.
-            parts = ()
-        elif is_conditional(node):
-            parts = (*parts[0].parts, *parts[1:])
-        elif not self._is_known(node, variables):
-            self.scope.sequence(node)  # It raises, and names the cause.
-        for part in parts:
-            self._check_names(part, variables)
-
-    def _is_known(self, node: Node, variables: frozenset[str]) -> bool:
-        """Tell whether the top node of a tree has a meaning."""
-        if node.kind == "name":
-            return node.word in variables or node.word in (*CONSTANTS, "e")
-        if node.kind != "call":
-            return node.kind in ("number", "sum", "product", "power")
-        if node.word in MATRIX_WORDS:
-            return True
-        function = function_called(node.word)
-        if function is not None and function.takes(len(node.parts)):
-            return True
-        return len(node.parts) == 1 and (node.word in self.sequences or is_named(node.word))
+        A proof may have used up the work budget. That must not stand in the way of a test.
+        """
+        with suppress(BudgetExceededError):
+            check_names(node, self.scope, self.sequences, frozenset(self.variables))
 
     def quotient(self, node: Node, scope: Scope) -> SequenceQuotient:
         """Return a tree as a sequence or, if it divides and so obeys no rule, as a quotient."""

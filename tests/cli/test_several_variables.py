@@ -109,6 +109,10 @@ def test_the_json_of_a_tested_claim_says_how_far(run):
     assert fields["checked"] == (int(fields["tested_to"]) + 1) ** 2
 
 
+def test_a_tested_claim_notes_what_its_letters_are_taken_for(run):
+    assert "F is taken for Fibonacci" in run(f"prove '{GCD}'").err
+
+
 def test_a_range_that_was_not_tried_to_its_end_is_not_proved(run):
     assert run("prove 'gcd(F(n), F(n+1)) = 1 for n = 0..5000'").status == 3
 

@@ -18,6 +18,7 @@ IN_WORKERS = [
     "roots",
     "prove a=kappa+kappa(n-1) --ascii",
     "find 318",
+    "limit --of a(n+1)/a(n) --ascii",
     "family 2 7 --ascii",
     "guess 1,1,2,3,5,8,13,21 --ascii",
     "period -N 2 --mod 1000 --format json",

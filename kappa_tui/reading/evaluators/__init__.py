@@ -11,4 +11,5 @@ series       a rational function, and the sequence that it generates
 rules        the linear recurrence that an equation states
 
 `triangle_edges` comes before these: it gives an endless binomial sum its last index.
+`known_names` comes after: it finds the mistakes in a tree for which no rule was derived.
 """

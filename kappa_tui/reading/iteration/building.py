@@ -9,12 +9,12 @@ from kappa_tui.engine.algebra.systems import MAX_RULES, TermKey
 from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.reading.columns.direct_columns import check_names
 from kappa_tui.reading.definitions.flattening.items import listed
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.ranges import RangedEquation
 from kappa_tui.reading.definitions.statements import Statements, is_published, terms_in
 from kappa_tui.reading.definitions.values import check_commas
+from kappa_tui.reading.evaluators.known_names import check_names
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.conditionals import as_comparison, has_residue
 from kappa_tui.reading.grammar.printing import printed
@@ -68,7 +68,7 @@ def check_formula(tree: Node, variable: str, scope: Scope, sequences: list[str])
         if node.is_call("∑", "∏") and node.parts[1].word == variable:
             raise node.fault(f"runs over {variable}, which is the index: use another letter")
     for side in tree.parts if tree.kind == "relation" else [tree]:
-        check_names(side, scope.over(variable, 0), sequences, frozenset([variable, "pi", "e"]))
+        check_names(side, scope.over(variable, 0), sequences, frozenset([variable]))
 
 
 def _constants(stated: Statements) -> dict[str, Node]:
@@ -154,7 +154,7 @@ def _values(
     def add(term: TermKey, value: Node | Number) -> None:
         if isinstance(value, Node):
             value = substituted(value, constants)
-            check_names(value, scope, [*rule.cases, *rule.sequences], frozenset(["pi", "e"]))
+            check_names(value, scope, [*rule.cases, *rule.sequences], frozenset())
             if "n" in value.names:
                 raise value.fault("is not a constant: give the value of one term as a number")
         if term in values and _written(values[term]) != _written(value):
