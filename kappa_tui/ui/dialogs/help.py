@@ -28,6 +28,7 @@ PAGES = (
     "teaching",
     "commands",
     "input",
+    "notation",
     "questions",
     "proving",
     "guessing",
