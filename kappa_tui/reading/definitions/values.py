@@ -192,6 +192,8 @@ class ValueSorter:
         targets, values = self._targets, self._assigned.nodes
         if len(values) == 1:
             values = values * len(targets)
+        if len(targets) == 1 < len(values):
+            raise targets[0].fault(f"is one term, but is given {len(values):,} values")
         if len(values) != len(targets):
             raise targets[0].fault(
                 f"starts {len(targets):,} terms that are given {len(values):,} values: "
