@@ -2,6 +2,7 @@
 
     expressions, lists  a number, such as 2^64 − 1, and a list of numbers
     definitions         a rule, a formula or a generating function, with its initial values
+    letters             a definition with letters that have no value
     iteration           a definition that has no linear rule, as a column that is iterated
     columns             a formula about a sequence that is already defined
     claims              a statement about such a sequence

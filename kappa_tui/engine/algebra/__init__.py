@@ -2,8 +2,13 @@
 
 Start at `cfinite`, which has the type, and `closure`, which has sums, products and subsequences.
 Each operation derives an annihilator for its result from those of its operands, by a lemma that its
-docstring states. No rule ever rests on a guess from terms. `reals` has the roots of any
-polynomial, and the signs and roundings that need a dominant term.
+docstring states. No rule ever rests on a guess from terms. The folders are:
+
+    summation    sums over k whose limits move with n
+    varying      linear rules whose coefficients repeat, or that use all earlier terms
+    reals        the roots of any polynomial, and the signs and roundings that need a dominant term
+    convergence  limits and infinite sums
+    letters      rational functions of letters that have no value, and equations in them
 
 `CFiniteSequence` defines these words in full, and every module here uses them:
 

@@ -13,6 +13,6 @@ definitions     compares the sequence with a generating function, or with a whol
 links           splits a chain of relations into links, each with its modulus
 conditions      turns words such as "odd m, n" into relations
 domains         turns those relations into the ranges of the variables
-lower_bounds finds the conditions, such as −n ≤ k, that reach below a variable's usual start
-reduction    tells whether a verdict on the exact terms is also one on their remainders
+lower_bounds    finds the conditions, such as −n ≤ k, that reach below a variable's usual start
+reduction       tells whether a verdict on the exact terms is also one on their remainders
 """

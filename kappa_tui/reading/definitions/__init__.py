@@ -10,8 +10,9 @@ Start at `reader.read_definition`. The text passes through these steps:
    equations against it. `generating` does both for a generating function, and `disguises` has the
    definitions whose linear rule is hidden.
 
-`next_steps` adds advice to a refusal. `canonical_text` goes the other way, and writes a
-definition as text.
+`side_conditions` has what else a text says of its constants and terms, such as k > 0. `next_steps`
+adds advice to a refusal. `canonical_text` goes the other way, and writes a definition as text.
+`display` parses the parts of it that a screen shows.
 
 These words have one meaning throughout:
 

@@ -10,6 +10,11 @@ matrices     the same, for an entry, a trace or a determinant
 series       a rational function, and the sequence that it generates
 rules        the linear recurrence that an equation states
 
+infinite_sums       a sum with no upper end, as a sequence
+exponential_series  an exponential generating function, and its sequence
+history_sums        a sum over all earlier terms, as a part of a rule
+linear_forms        a linear form in unknown terms, and its solution for the latest
+
 `triangle_edges` comes before these: it gives an endless binomial sum its last index.
 `known_names` comes after: it finds the mistakes in a tree for which no rule was derived.
 """

@@ -8,4 +8,7 @@ needs. Such a rule is never a `Definition`: it becomes a direct column. Start at
 2. `first_terms` tries the rule, and refuses one that cannot start or that contradicts itself.
 3. `terms` finds and remembers the terms, and `evaluator` evaluates one case of the rule.
 4. `columns` presents the rule, or an expression in its terms, as a column.
+
+`side_rules` reads a rule that is given as a column. `refusal` has the error that carries a rule to
+whatever can iterate it.
 """

@@ -8,6 +8,7 @@ Whatever is typed is turned into `offers`: the things that enter could do, each 
     questions   the offers that answer a question about the present sequence
     words       the offers for a preset's name or an everyday word, which need no worker
     first_terms the rule and the first terms of a sequence that is on offer
+    offer_list  the list of offers under the field
     examples    what an empty line suggests
     completion  finishes a name
     recall      the earlier lines

@@ -9,4 +9,6 @@ a, κ and D are the built-in columns. A user's column is an expression, such as 
   for a few short rows.
 - Both use `cells` to write a value in short, `decimal_point` to align decimals, and `remarks` to
   say what was proved about a column.
+- `direct` writes the cells of a column with no rule, and `iterated` the table of a rule that is
+  not linear.
 """
