@@ -1,7 +1,8 @@
 """A definition with letters as trees: an equation for each sequence, and the given values.
 
 The ordinary reader sorts the text, with trial values for the letters. Its trees still have the
-letters in them. To be sure that no trial value has found its way in, this is done twice.
+letters in them. A trial value may find its way in, or be special, as 11 is in (k − 11)·a(n − 2). So
+a result counts only once a second trial has given it too.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -11,6 +12,7 @@ from dataclasses import dataclass, field, replace
 from gmpy2 import mpz, next_prime
 
 from kappa_tui.engine.algebra.systems import Rule, TermKey
+from kappa_tui.engine.basics.errors import KappaError, LimitError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.ranges import RangedEquation
@@ -23,8 +25,8 @@ from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
 from kappa_tui.reading.letters.errors import UnknownLetterError
 from kappa_tui.reading.letters.finding import LetteredText
 
-_TRIALS = (10, 50)
-"""The letters are tried as primes above each of these."""
+_TRIALS = (10, 50, 30, 70)
+"""The letters are tried as primes above each of these, until two trials agree."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,12 @@ class System:
     rules: Mapping[str, Rule] = field(compare=False)
     """Each equation's shape: its lead, and where it applies. Its weights mean nothing."""
     statements: Statements = field(compare=False)
+
+    @property
+    def shapes(self) -> dict[str, tuple[int, int, int]]:
+        """The order, the lead and the first index of each rule."""
+        rules = self.rules.items()
+        return {name: (r.order, r.lead, r.first_applied(self.first)) for name, r in rules}
 
     def is_start(self, term: TermKey) -> bool:
         """Tell whether a term comes before those that the rule gives."""
@@ -71,17 +79,31 @@ def hiding_trial_values(text: LetteredText) -> Iterator[None]:
     try:
         yield
     except ReadError as error:
-        if error.end <= len(text.text) and error.text == _on_trial(text, _TRIALS[0]):
+        trials = [_on_trial(text, above) for above in _TRIALS]
+        if error.end <= len(text.text) and error.text in trials:
             error.text = text.text
         raise
 
 
 def system_of(text: LetteredText, given: Given) -> System:
     """Return the trees of a definition. Raise if its very shape depends on the letters."""
-    one, other = (_system(_on_trial(text, above), given, text.letters) for above in _TRIALS)
-    if one != other:
-        raise UnknownLetterError(text.letters, "a definition of this form")
-    return one
+    systems: list[System] = []
+    failures: list[KappaError] = []
+    for above in _TRIALS:
+        try:
+            system = _system(_on_trial(text, above), given, text.letters)
+        except LimitError:
+            raise
+        except KappaError as error:
+            if failures:
+                raise failures[0] from None
+            failures.append(error)
+            continue
+        for earlier in systems:
+            if earlier == system and earlier.shapes == system.shapes:
+                return earlier
+        systems.append(system)
+    raise UnknownLetterError(text.letters, "a definition of this form")
 
 
 def _system(text: str, given: Given, letters: Sequence[str]) -> System:
