@@ -96,6 +96,7 @@ def test_a_refusal_names_its_cause(ask, rule, reason):
         (2, "v(n+1) = [p,1;0,2] v(n), v(0) = [1,1]", "p^2 + p + 2"),
         (2, "P = [1-p, p; q, 1-q]", "p^2 + p*q - 2*p + 1"),
         (3, "a(n) = trace([k,1;1,0]^n)", "k^3 + 3*k"),
+        (3, "a(n)=k*a(n-1)+a(n-2)*q, q=0, a(0)=1", "k^3"),
         # These vanish at values that the reader tries for the letters.
         (2, "a(n)=a(n-1)+(p-q+2)*a(n-2), a(0)=1, a(1)=2", "p - q + 4"),
         (1, "a(n)=a(n-1)/(k-11), a(0)=1", "1/(k - 11)"),

@@ -217,7 +217,12 @@ class Stepper:
 
     def _combined(self, node: Node, variables: Variables) -> RationalFunction:
         total = self.field.constant(0 if node.kind == "sum" else 1)
-        for sign, part in zip(node.signs, node.parts, strict=True):
+        operands = list(zip(node.signs, node.parts, strict=True))
+        if node.kind == "product":
+            operands.sort(key=lambda operand: self._is_term(operand[1]))
+        for sign, part in operands:
+            if node.kind == "product" and not total and sign != "/" and self._is_term(part):
+                continue  # The start need not reach back to a term whose coefficient is 0.
             operand = self.value(part, variables)
             if node.kind == "sum":
                 total = total - operand if sign == "-" else total + operand
@@ -228,6 +233,9 @@ class Stepper:
             else:
                 raise UndefinedError(f"{node.span} divides by zero")
         return total
+
+    def _is_term(self, node: Node) -> bool:
+        return node.kind == "call" and node.word in self.system.rules
 
     def _whole(self, node: Node, variables: Variables, within: Node) -> int:
         """Return an exponent, an index or a limit `within` a tree. It cannot have letters."""
