@@ -150,6 +150,7 @@ def test_an_error_shows_no_value_that_was_not_typed(ask):
 
 def test_formulas_in_letters(ask):
     assert "uₙ = (c − 2)·5ⁿ⁻¹ + 2" in ask("formulas", "u(1)=c, u(n+1)=5u(n)-8")[1]
+    assert "aₙ = n + 1, if k = 1" in ask("formulas", "a(n)=k^2*a(n-1)+k^n, a(0)=1")[1]
     assert "a·rⁿ⁻¹" in ask("formulas", "u(n) = a*r^(n-1)")[1]
     loan = ask("formulas", LOAN)[1]
     assert "Bₙ = L·rⁿ − p·(rⁿ − 1)/(r − 1), if r ≠ 1" in loan

@@ -79,14 +79,17 @@ def _of_first_order(definition: OpenDefinition) -> LetteredSolution:
 
 
 def _special_cases(definition: OpenDefinition, zero: RationalFunction) -> Iterator[SpecialCase]:
-    """Yield the closed form at each rational solution of `zero` = 0."""
+    """Yield the closed form at each rational solution of `zero` = 0 that has one."""
     try:
         solutions = solve([zero], list(definition.stepper.divisors), definition.letters)
     except EntangledError:
         return
     for each in solutions:
         if each.is_real and each.root is None:
-            rule = _FirstOrder.of(definition.stepper.at(each.values))
+            try:
+                rule = _FirstOrder.of(definition.stepper.at(each.values))
+            except _OtherFormError:
+                continue  # A base has become 0, and 0ⁿ is no exponential polynomial.
             case = rule.case()
             check_case(definition, case, rule.first, each.values)
             where = [equal(Name(name), formula_of(value)) for name, value in each.values.items()]
