@@ -67,6 +67,10 @@ def test_values_fix_a_letter(ask, rule, third, note):
         ("u(1)=1, u(n+1)=k*u(n), u(4)=2u(2), k != 0", "sqrt(2)"),
         ("u(1)=1, u(n+1)=k*u(n), u(4)=2u(2)", "k is 0 or"),
         ("a(0)=0, a(1)=1, a(n)=p*a(n-1)+q*a(n-2), a(5)=5, a(6)=8", "p = 1 and q = 1, or p ≈"),
+        ("a(n)=p*a(n-1), a(0)=c, a(2)=4, c<0", "the conditions rule that out"),
+        ("a(n)=p*a(n-1)+q, a(0)=1, a(1)=3, p>2, q>=1", "the conditions rule that out"),
+        ("a(n)=p*a(n-1), a(0)=1, p>2, p<1", "the conditions do not hold"),
+        ("a(n)=k*a(n-1)+a(n-2), a(0)=1, a(2)=1, a(4)=1", "one more value is needed"),
         ("a(n)=rate*a(n-1), a(0)=1", "'rate' has no value"),
         ("a(n)=a(n-1)+a(n-k)", "'k' has no value"),
         ("a(n)=a(n-1)+N", "'N' has no value"),
@@ -128,6 +132,17 @@ def test_what_letters_cannot_do_is_refused(ask, command, rule, reason):
     status, out, err = ask(command, rule)
     assert (status, out) == (2, "")
     assert reason in err
+
+
+@pytest.mark.parametrize(
+    "conditions", ["p>=2, q>=1", "p>1, p<1.0001", "p>=q^2, p<=q^2", "q<-100", "a(2)<0", "p!=q"]
+)
+def test_conditions_that_some_value_meets_leave_a_letter_open(ask, conditions):
+    assert ask("term 2", f"a(n)=p*a(n-1)+q, a(0)=1, a(1)=3, {conditions}")[:2] == (0, "2*p + 3")
+
+
+def test_a_condition_that_is_not_checked_gets_a_note(ask):
+    assert "is not checked" in ask("term 2", "a(n)=p*a(n-1)+q, a(0)=1, p>q")[2]
 
 
 def test_a_table_in_each_format(ask):

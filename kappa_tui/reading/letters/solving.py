@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gmpy2 import mpz
 
-from kappa_tui.engine.algebra.letters.equations import Solution, solve
+from kappa_tui.engine.algebra.letters.equations import Solution, samples, solve
 from kappa_tui.engine.algebra.letters.fractions import LetterField, RationalFunction
 from kappa_tui.engine.algebra.letters.showing import about, formula_of, root_text
 from kappa_tui.engine.algebra.systems import term_text
@@ -31,6 +31,23 @@ class Comparison:
         """Tell whether it holds at a solution, or still depends on a letter."""
         sign = solution.sign(self.difference)
         return sign is None or COMPARISONS[self.sign](sign, 0)
+
+
+def _may_all_hold(conditions: Sequence[Comparison], solution: Solution) -> bool:
+    """Tell whether a solution meets its conditions, as far as each has at most one free letter."""
+    if not all(each.may_hold(solution) for each in conditions):
+        return False
+    by_letter: dict[str, list[Comparison]] = {}
+    for each in conditions:
+        difference = each.difference.substituted(solution.values)
+        if solution.sign(difference) is None and len(difference.letters) == 1:
+            (letter,) = difference.letters
+            by_letter.setdefault(letter, []).append(Comparison(difference, each.sign))
+    for letter, group in by_letter.items():
+        points = samples([each.difference for each in group], letter)
+        if not any(all(each.may_hold(point) for each in group) for point in points):
+            return False
+    return True
 
 
 def comparisons(stepper: Stepper) -> Iterator[Comparison]:
@@ -62,8 +79,7 @@ def solved(stepper: Stepper, text: LetteredText) -> tuple[Solution, list[str]]:
     allowed = [
         each
         for each in real
-        if all(condition.may_hold(each) for condition in conditions)
-        and _has_integers(each, text.integers)
+        if _may_all_hold(conditions, each) and _has_integers(each, text.integers)
     ]
     allowed.sort(key=_descending)
     sources = [*map(term_text, extra)]
@@ -80,6 +96,8 @@ def solved(stepper: Stepper, text: LetteredText) -> tuple[Solution, list[str]]:
         notes.append(f"the conditions rule out that {_choices(others, text.letters)}")
     if len(real) < len(solutions):
         notes.append("solutions that are not real are left out")
+    if any(len(each.difference.substituted(allowed[0].values).letters) > 1 for each in conditions):
+        notes.append("a condition on several open letters is not checked until they have values")
     return allowed[0], notes
 
 

@@ -13,6 +13,7 @@ from typing import cast
 
 import gmpy2
 from flint import acb, arb, ctx, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly, fmpz_mpoly_vec, fmpz_poly
+from gmpy2 import mpq
 
 from kappa_tui.engine.algebra.letters.fractions import (
     RationalFunction,
@@ -41,7 +42,7 @@ class EntangledError(KappaError):
 
 @dataclass(frozen=True)
 class RealRoot:
-    """The value of a letter that is an irrational real root of an irreducible polynomial."""
+    """The value of a letter that is a real root of an irreducible polynomial."""
 
     letter: str
     polynomial: fmpz_poly
@@ -78,6 +79,17 @@ class Solution:
     is_real: bool = True
     """False if it stands for solutions that are not real, of which no more is recorded."""
 
+    def contains(self, other: "Solution") -> bool:
+        """Tell whether this is a family of rational solutions, and `other` a part of it."""
+        if self.root is not None or not (self.is_real and other.is_real):
+            return False
+        for letter, value in self.values.items():
+            divisor = RationalFunction(value.bottom)
+            difference = value.letter_beside(letter) - value
+            if other.sign(divisor) == 0 or other.sign(difference) != 0:
+                return False
+        return True
+
     def sign(self, value: RationalFunction) -> int | None:
         """Return the sign of a function here, or None if that depends on a free letter."""
         value = value.substituted(self.values)
@@ -99,6 +111,45 @@ def _real_roots(polynomial: fmpz_poly) -> list[arb]:
     return [root.real for root, _ in roots if root.imag.is_zero()]
 
 
+def samples(functions: Sequence[RationalFunction], letter: str) -> Iterator[Solution]:
+    """Yield values of their one letter at which some functions have every possible list of signs.
+
+    A sign changes only at a zero or a pole. So it is enough to take each zero that is no pole, a
+    value between each two neighbouring zeros or poles, and one beyond either end.
+    """
+    poles = prod((_univariate(each.bottom, letter) for each in functions), start=fmpz_poly(1))
+    whole = prod((_univariate(each.top, letter) for each in functions), start=poles)
+    _check_size(whole.degree(), len(whole))
+    spend(STEP * whole.degree() ** 2 + whole.degree() * whole.height_bits())
+    zero = functions[0] * 0
+    for factor, _ in whole.factor()[1]:
+        if poles.gcd(factor).degree() == 0:
+            for place in range(len(_real_roots(factor))):
+                yield Solution(root=RealRoot(letter, factor, place))
+    # FLINT's enclosures of the roots are disjoint.
+    ends = [
+        _middle(ball) + side * _middle(ball.rad())
+        for ball in _real_roots(whole)
+        for side in (-1, 1)
+    ]
+    ends = [ends[0] - 1, *ends, ends[-1] + 1] if ends else [mpq(0), mpq(0)]
+    for low, high in zip(ends[::2], ends[1::2], strict=True):
+        yield Solution({letter: zero + (low + high) / 2})
+
+
+def _middle(ball: arb) -> mpq:
+    mantissa, exponent = ball.mid().man_exp()
+    return int(mantissa) * mpq(2) ** int(exponent)
+
+
+def _check_size(degree: int, monomials: int) -> None:
+    if degree > MAX_EQUATION_DEGREE or monomials > _MOST_FACTORED_MONOMIALS:
+        raise LimitError(
+            f"letters are solved for up to degree {MAX_EQUATION_DEGREE}, and "
+            f"{_MOST_FACTORED_MONOMIALS:,} terms: give a value that is nearer to the start"
+        )
+
+
 def solve(
     zeros: Sequence[RationalFunction], divisors: Sequence[RationalFunction], letters: Sequence[str]
 ) -> list[Solution]:
@@ -116,7 +167,12 @@ def solve(
     for solution in start.solutions():
         if solution not in solutions:
             solutions.append(solution)
-    return solutions
+    return [
+        each
+        for at, each in enumerate(solutions)
+        if not any(other.contains(each) for other in solutions[:at])
+        and not any(other.contains(each) and not each.contains(other) for other in solutions[at:])
+    ]
 
 
 @dataclass(frozen=True)
@@ -140,11 +196,7 @@ class _Branch:
             return
         zeros.sort(key=lambda each: (not self._pivot(each), len(letters_of(each)), len(each)))
         first, *others = zeros
-        if first.total_degree() > MAX_EQUATION_DEGREE or len(first) > _MOST_FACTORED_MONOMIALS:
-            raise LimitError(
-                f"letters are solved for up to degree {MAX_EQUATION_DEGREE}, and "
-                f"{_MOST_FACTORED_MONOMIALS:,} terms: give a value that is nearer to the start"
-            )
+        _check_size(int(first.total_degree()), len(first))
         for factor in _factors(first):
             if all(factor.gcd(each).is_constant() for each in self.divisors):
                 rest = [each for each in others if factor.gcd(each).is_constant()]

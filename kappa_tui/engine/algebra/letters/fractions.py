@@ -126,6 +126,10 @@ class RationalFunction:
         top, bottom = (int(sum(each.coeffs())) for each in (self.top, self.bottom))
         return exact(mpq(top, bottom))
 
+    def letter_beside(self, name: str) -> RationalFunction:
+        """Return a letter of the field that this belongs to."""
+        return _letter(self.top.context(), name)
+
     def _coerced(self, other: Operand) -> RationalFunction:
         return (
             other if isinstance(other, RationalFunction) else _constant(self.top.context(), other)
@@ -197,6 +201,10 @@ def _at(polynomial: fmpz_mpoly, letter: str, value: RationalFunction) -> Rationa
     return result
 
 
+def _letter(context: fmpz_mpoly_ctx, name: str) -> RationalFunction:
+    return RationalFunction(context.gen(context.variable_to_index(_escaped(name))))
+
+
 def _constant(context: fmpz_mpoly_ctx, value: Number | int) -> RationalFunction:
     top, bottom = (context.constant(int(each)) for each in (value.numerator, value.denominator))
     return RationalFunction(top, bottom)
@@ -210,8 +218,7 @@ class LetterField:
 
     def letter(self, name: str) -> RationalFunction:
         """Return one of the letters."""
-        place = self._context.variable_to_index(_escaped(name))
-        return RationalFunction(self._context.gen(place))
+        return _letter(self._context, name)
 
     def constant(self, value: Number | int) -> RationalFunction:
         """Return a number."""
