@@ -7,6 +7,12 @@ import subprocess
 import pytest
 
 from kappa_tui.cli.dispatch import dispatch
+from kappa_tui.engine.algebra.letters.fractions import ExpressionLimitError
+from kappa_tui.engine.basics.work_budget import FULL_BUDGET, work_budget
+from kappa_tui.reading.definitions.initial_values import Given
+from kappa_tui.reading.definitions.reader import read_definition
+from kappa_tui.reading.letters.errors import OpenLettersError
+from kappa_tui.reading.letters.reader import read_with_letters
 
 RULE = "u(1)=4, u(n+1)=k*u(n)-3"
 LOAN = "B(n) = r*B(n-1) - p, B(0) = L"
@@ -143,6 +149,14 @@ def test_conditions_that_some_value_meets_leave_a_letter_open(ask, conditions):
 
 def test_a_condition_that_is_not_checked_gets_a_note(ask):
     assert "is not checked" in ask("term 2", "a(n)=p*a(n-1)+q, a(0)=1, p>q")[2]
+
+
+def test_growth_past_the_limit_is_refused_within_a_small_budget():
+    with pytest.raises(OpenLettersError) as raised:
+        read_with_letters(read_definition, "a(n)=(k+1)*a(n-1)+p*a(n-2), starting 0, 1", Given())
+    with work_budget(FULL_BUDGET // 10), pytest.raises(ExpressionLimitError):
+        raised.value.definition.term(1999)
+    assert raised.value.definition.term(70).top(1, 0, 0) == 2**69
 
 
 def test_a_table_in_each_format(ask):

@@ -8,6 +8,7 @@ from gmpy2 import mpz
 from kappa_tui.engine.algebra.letters.fractions import (
     LetterField,
     RationalFunction,
+    check_growth,
     coefficients_in,
     letters_of,
 )
@@ -26,6 +27,8 @@ from kappa_tui.reading.letters.systems import System
 
 MAX_STEPS = 2_000
 """How far from its start a rule is stepped in letters."""
+_FORECAST_STEPS = (64, 128, 256, 512, 1_024)
+"""After this many steps, the size of the term that is asked for is estimated."""
 _MOST_GAPS = 4
 _UNKNOWN = "?"
 """One more letter: the term that an equation is being solved for, or the variable of a series."""
@@ -103,7 +106,10 @@ class Stepper:
         try:
             for m in (*range(reached.stop, n), *range(reached.start - 1, n, -1)):
                 self.term(name, m)
-        except UndefinedError:
+                if abs(m - first) in _FORECAST_STEPS:
+                    earlier = [self.term(name, first + (m - first) // part) for part in (4, 2, 1)]
+                    check_growth(earlier, abs(m - first), abs(n - first))
+        except (UndefinedError, LimitError):
             self._reached = reached
             raise
 

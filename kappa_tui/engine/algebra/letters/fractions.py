@@ -210,6 +210,19 @@ def _constant(context: fmpz_mpoly_ctx, value: Number | int) -> RationalFunction:
     return RationalFunction(top, bottom)
 
 
+def check_growth(values: Sequence[RationalFunction], taken: int, needed: int) -> None:
+    """Raise if growth that has not slowed so far would pass a limit within `needed` steps.
+
+    The three `values` are those after a quarter, a half and all of the steps `taken`.
+    """
+    for parts in zip(*((each.top, each.bottom) for each in values), strict=True):
+        for size, limit in ((len, MAX_MONOMIALS), (_checked_bits, MAX_DIGITS * 10 // 3)):
+            quarter, half, whole = map(size, parts)
+            is_steady = whole - half >= 2 * (half - quarter) > 0
+            if is_steady and whole + 2 * (whole - half) * (needed - taken) // taken > limit:
+                raise ExpressionLimitError
+
+
 class LetterField:
     """The rational functions of some letters."""
 
