@@ -49,6 +49,15 @@ def test_changing_a_solved_letter_drops_only_the_values_that_fixed_it():
     assert (irregular.state.definition.alpha, irregular.notes) == ((1, 5), ())
 
 
+def test_a_letter_that_a_series_or_another_sequence_fixed_can_be_changed():
+    series = Editor(typed("G.f.: 1/(1-k*x), a(1)=3").state).nudged("k", 1)
+    assert term(series.state.sequence, 2) == 16
+    pair = typed("a(n)=k*a(n-1)+b(n-1), b(n)=a(n-1), a(0)=1, b(0)=1, b(2)=3")
+    edit = Editor(pair.state).nudged("k", 1)
+    assert edit.notes == ("b(2) = 3 is dropped, as it does not fit k = 3",)
+    assert term(edit.state.sequence, 2) == 13
+
+
 def test_a_letter_passes_through_zero_and_keeps_the_start():
     for rule in ("a(n) = 2a(n-1) + k*a(n-2), starting 1, 2", "a(n) = k*a(n-1) + 1, a(0) = 1"):
         state = start = typed(f"{rule}, k = 1").state

@@ -6,6 +6,7 @@ A letter that was solved for, or given a default, is such a constant too.
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import reduce
 
 from gmpy2 import mpz
 
@@ -93,16 +94,16 @@ def with_constant(definition: Definition, name: str, typed: str) -> Reading:
     def changed(text: str) -> str:
         return _replaced(text, f", {name} = {old.value}", f", {name} = {value}")
 
-    whole = whole_text(definition)
+    whole, of_others = _without_unfit_of_others(whole_text(definition), definition, changed)
     shorter, surplus = _without_surplus(whole, definition, changed)
     reading = read_definition(changed(shorter), Given())
     sequence = reading.definition.recurrence
     unfit = [f"{term_text(key)} = {x}" for key, x in surplus.items() if term(sequence, key[1]) != x]
     notes = []
-    if unfit:
-        is_dropped = "is dropped, as it does" if len(unfit) == 1 else "are dropped, as they do"
-        notes.append(f"{listed(unfit[::-1])} {is_dropped} not fit {name} = {value}")
-    elif surplus:
+    if dropped := [*reversed(unfit), *of_others]:
+        is_dropped = "is dropped, as it does" if len(dropped) == 1 else "are dropped, as they do"
+        notes.append(f"{listed(dropped)} {is_dropped} not fit {name} = {value}")
+    if surplus and not unfit:
         reading = read_definition(changed(whole), Given())
     if others.intersection(Parser(old.value).number().names - tree.names):
         notes.append(f"{name} no longer follows from {name} = {old.value}")
@@ -120,9 +121,30 @@ def without_lettered_start(definition: Definition, text: str) -> str:
 
 def _values(text: str, definition: Definition) -> list[re.Match[str]]:
     """Find the main sequence's values in a canonical text, in the order of their indices."""
-    name = re.escape(own_name(definition))
+    return _values_of(re.escape(own_name(definition)), text)
+
+
+def _values_of(name: str, text: str) -> list[re.Match[str]]:
+    """Find the values of the sequences whose names match the pattern `name`."""
     pattern = re.compile(rf", {name}\((-?\d+)\) = [^=]+?(?=, [^,=]+ =|, offset |$)")
     return sorted(pattern.finditer(text), key=lambda match: mpz(match[1]))
+
+
+def _without_unfit_of_others(
+    text: str, definition: Definition, changed: Callable[[str], str]
+) -> tuple[str, list[str]]:
+    """Return a text without the last values of its other sequences, and those values.
+
+    As few are left out as make the `changed` text a definition. If that fails, none is.
+    """
+    matches = _values_of(rf"(?!{re.escape(own_name(definition))}\()\w+", text)[-_MOST_DROPPED:]
+    for count in range(len(matches)):
+        items = [match[0] for match in matches[len(matches) - count :]]
+        shorter = reduce(lambda rest, item: _replaced(rest, item, ""), items, text)
+        rest, _ = _without_surplus(shorter, definition, changed)
+        if _term_of(changed(rest), definition.offset) is not None:
+            return shorter, [item.removeprefix(", ") for item in items]
+    return text, []
 
 
 def _without_surplus(
@@ -134,7 +156,7 @@ def _without_surplus(
     """
     surplus: dict[TermKey, Number] = {}
     name, matches = own_name(definition), _values(text, definition)
-    is_formula = len(re.findall(rf"(?<!\w){re.escape(name)}\(", text)) == len(matches) + 1
+    is_formula = len(re.findall(rf"(?<!\w){re.escape(name)}\(", text)) <= len(matches) + 1
     for match in reversed(matches[0 if is_formula else 1 :][-_MOST_DROPPED:]):
         n, shorter = int(match[1]), _replaced(text, match[0], "")
         if match is matches[0]:  # A formula needs no value, but has to know where it starts.
