@@ -9,7 +9,8 @@ from importlib.resources import files
 from typing import ClassVar
 
 from rich.console import Console, ConsoleOptions, RenderResult
-from rich.markdown import Markdown
+from rich.markdown import Markdown, MarkdownElement, TableElement
+from rich.table import Table
 from rich.theme import Theme
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -55,6 +56,26 @@ def page_text(name: str) -> str:
     return (files("kappa_tui") / "docs" / f"{name}.md").read_text(encoding="utf-8")
 
 
+class _FoldingTable(TableElement):
+    """A table that folds a long word, such as a path, where Rich would cut off its end."""
+
+    def __rich_console__(self, console: Console, options: ConsoleOptions) -> RenderResult:
+        for part in super().__rich_console__(console, options):
+            if isinstance(part, Table):
+                for column in part.columns:
+                    column.overflow = "fold"
+            yield part
+
+
+class _Markdown(Markdown):
+    """Markdown whose tables lose no text."""
+
+    elements: ClassVar[dict[str, type[MarkdownElement]]] = {
+        **Markdown.elements,
+        "table_open": _FoldingTable,
+    }
+
+
 @dataclass(frozen=True)
 class _Page:
     """Markdown that Rich draws in the colours of one of the app's themes."""
@@ -68,7 +89,7 @@ class _Page:
             f"markdown.{key}": style.format_map(theme.variables) for key, style in _STYLES.items()
         }
         with console.use_theme(Theme(styles)):
-            page = Markdown(self.text, code_theme="ansi_dark" if theme.dark else "ansi_light")
+            page = _Markdown(self.text, code_theme="ansi_dark" if theme.dark else "ansi_light")
             return list(console.render(page, options))
 
 
@@ -126,7 +147,7 @@ class HelpDialog(Dialog[None]):
     def action_open(self, name: str) -> None:
         """Show the page `name` from its top. Links to other pages become their tabs' names."""
         self.page = name
-        text = re.sub(r"\[([^\]]+)\]\((\w+)\.md[^)]*\)", _page_reference, page_text(name))
+        text = re.sub(r"\[([^\[\]]+)\]\((\w+)\.md[^)]*\)", _page_reference, page_text(name))
         if is_ascii_only():  # Spelled as *, these two would read as emphasis.
             text = in_output_charset(text.replace("×", "x").replace("·", "x"))
         self._tabs.redraw()
