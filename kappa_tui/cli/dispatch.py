@@ -38,7 +38,7 @@ COMMANDS = (
 """The names of the commands. Each is a module in `commands`."""
 
 _ABOUT = """\
-Explore a(n) = a(n-1) + a(n-N) and other recurrences by Bengt Månsson's κ method.
+Explore a(n) = a(n-1) + a(n-N) and other rules by Bengt Månsson's κ method.
 With no command, this opens the app: on a preset's name, terms or a definition,
 if one is given. There, ? opens the manual. Each command has its own --help."""
 _EXAMPLES = """\
