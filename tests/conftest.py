@@ -4,6 +4,7 @@ import json
 import pkgutil
 import shlex
 from dataclasses import dataclass
+from importlib import import_module
 from pathlib import Path
 
 # An app loads NumPy in a thread, and `pytest.approx` fails if it meets the module half loaded.
@@ -13,7 +14,6 @@ from hypothesis import HealthCheck, settings
 
 import kappa_tui
 from kappa_tui.cli import main
-from kappa_tui.engine import reports
 from kappa_tui.jobs import starting
 
 settings.register_profile(
@@ -50,14 +50,18 @@ def _temporary_folder(tmp_path_factory):
 
 @pytest.fixture(scope="session", autouse=True)
 def _workers_start_loaded():
-    """Let this process's fork server import, once, what hundreds of its workers would each import.
+    """Import, once, what hundreds of workers would each import.
 
-    An app in a pseudo-terminal has a server of its own, which loads only the usual modules.
+    A command's worker is a fork of this process, and an app's is one of the fork server. An app in
+    a pseudo-terminal has a server of its own, which loads only the usual modules.
     """
     modules = ["psutil", "kappa_tui.ui.dialogs.export_kinds", "kappa_tui.ui.asking.meanings"]
-    modules += [f"kappa_tui.jobs.tasks.{name}" for name in ("guessing", "table")]
-    members = pkgutil.iter_modules(reports.__path__, f"{reports.__name__}.")
-    modules += [member.name for member in members]
+    for name in ("engine", "reading", "writing", "jobs.tasks", "ui.tour.handout"):
+        package = import_module(f"kappa_tui.{name}")
+        members = pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
+        modules += [member.name for member in members]
+    for name in modules:
+        import_module(name)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(starting, "_PRELOADED", starting._PRELOADED + modules)
         yield

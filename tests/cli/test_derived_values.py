@@ -74,7 +74,7 @@ def test_a_definition_with_a_gap_gets_a_note_or_is_refused(run):
 
 def test_a_formula_among_coupled_rules_is_given_no_start_values(run):
     assert run("term 3 --rule 'a(n) = a(n-1) + b(n-1), b(n) = 5n'").out == "16\n"
-    assert "values are needed" in run("term 5 --rule 'a(n) = b(n-2), b(n) = 2^n'").err
+    assert run("term 5 --rule 'a(n) = b(n-2), b(n) = 2^n'").out == "8\n"
 
 
 def test_the_name_a_is_the_users_own_in_every_command(run):

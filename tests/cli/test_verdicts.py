@@ -171,9 +171,8 @@ def test_what_has_no_rule_may_still_be_refuted(run, claim, n):
 
 
 def test_a_residue_class_in_a_definition_is_not_taken_for_one_index(run):
-    result = run("term 3 --rule 'a(n) = n if n ≡ 0 (mod 3), a(n) = 7 otherwise'")
-    assert (result.status, result.out) == (2, "")
-    assert "it has a modulus" in result.err
+    rule = "--rule 'a(n) = n if n ≡ 0 (mod 3), a(n) = 7 otherwise'"
+    assert [run(f"term {n} {rule}").out for n in (0, 3, 4)] == ["0\n", "3\n", "7\n"]
 
 
 @pytest.mark.parametrize(
