@@ -17,6 +17,8 @@ from kappa_tui.reading.definitions.prose import without_prose
 from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
 from kappa_tui.reading.definitions.side_conditions import check_side_conditions, unchecked_note
 from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.definitions.statements import Statements
+from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import printed
 from kappa_tui.reading.grammar.tree import Node, NoLinearRuleError, ReadError
@@ -58,6 +60,15 @@ def read_linear(
                 raise KappaError(f"{refusal}: leave out --product to iterate it") from None
             iterated = read_iterated(rule, given, labelled, refusal, {})
     raise OnlyIteratedError(iterated, _whole_text(rule, iterated, given, labelled))
+
+
+def _check_is_finite(stated: Statements, refusal: KappaError) -> None:
+    """Refuse a limit or an infinite sum, which no number of steps works out."""
+    for part in (part for each in stated.equations for part in each.node.walk()):
+        if is_infinite_sum(part):
+            raise KappaError(f"{refusal}. Give the sum a last index, as in Sum_{{k=0..n}}")
+        if is_limit(part):
+            raise refusal
 
 
 def _whole_text(text: str, rule: IteratedRule, given: Given, labelled: str | None) -> str:
@@ -104,6 +115,7 @@ def read_iterated(
         sort = sort_with_matrices if parser.has_matrices else sort_statements
         tree = parser.whole()
         stated = sort(tree, joins_cases=False)
+        _check_is_finite(stated, refusal)
         stated.include(sort_statements(Parser(labelled or "").whole(), joins_cases=False))
         if stated.series is not None or stated.signature or not stated.equations:
             raise KappaError(f"{refusal}: give a rule or a formula for the terms")
