@@ -159,3 +159,9 @@ def test_the_exported_programs_run(run, options, form, program):
     source = run(f"formulas {options} --format {form}").out
     done = subprocess.run(program, input=source, capture_output=True, text=True, check=True)
     assert done.stdout.strip("[]\n").split(", ") == first_terms(run, options)[1]
+
+
+def test_a_rule_may_give_way_to_another_on_the_next_range(run):
+    rules = "a(n) = 2a(n-1) for {}<=n<=4, a(n) = a(n-1) + 1 for n >= 5"
+    assert run(f"term 7 --rule 'a(0) = 1, {rules.format(1)}'").out == "19\n"
+    assert run(f"term 7 --rule 'a(0) = 1, {rules.format(3)}'").status == 2

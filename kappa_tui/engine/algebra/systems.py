@@ -170,7 +170,7 @@ class _Stepper:
 
     def _new_unknown(self, term: TermKey) -> fmpq_poly:
         self.unknowns.append(term)
-        spend(len(self.unknowns))
+        spend(STEP + 64 * len(self.unknowns))  # The form has a word for each unknown so far.
         return _ONE.left_shift(len(self.unknowns))  # x^k, for the k-th unknown.
 
     def _by_rule(self, rule: Rule, n: int) -> fmpq_poly:

@@ -127,10 +127,13 @@ def _less(node: Node, amount: int) -> Node:
 
 
 def _with_early_rules_joined(equations: list[RangedEquation]) -> list[RangedEquation]:
-    """Join "one rule if n <= 12, otherwise another" into one equation for all n."""
+    """Join "one rule if n <= 12, otherwise another" into one equation for all n.
+
+    The second may also be stated for the n that follow, as "for n >= 13".
+    """
     for at, (case, default) in enumerate(pairwise(equations)):
         is_early_rule = is_rule(case) and case.high is not None
-        is_default = default.otherwise and not default.ranged
+        is_default = (default.otherwise and not default.ranged) or _follows(default, case)
         is_plain = not (case.parity or case.residues or case.has_gap)
         if is_early_rule and is_default and is_plain and _left(case) == _left(default):
             assert case.high is not None
@@ -144,8 +147,17 @@ def _with_early_rules_joined(equations: list[RangedEquation]) -> list[RangedEqua
             follows_a_case = any(_left(each) == _left(case) for each in equations[:at])
             node = equation(_left(case), right, span)
             both = RangedEquation(node, case.variable, otherwise=follows_a_case)
+            if default.ranged:  # Then neither rule is stated for the n before the first one's.
+                both = RangedEquation(node, case.variable, case.low, ranged=case.low is not None)
             return _with_early_rules_joined([*equations[:at], both, *equations[at + 2 :]])
     return equations
+
+
+def _follows(later: RangedEquation, case: RangedEquation) -> bool:
+    """Tell whether an equation is stated for every n after the last of `case`, and no others."""
+    is_plain = not (later.parity or later.residues or later.has_gap)
+    is_endless = later.high is None
+    return is_plain and is_endless and case.high is not None and later.low == case.high + 1
 
 
 def _left(case: RangedEquation) -> Node:
