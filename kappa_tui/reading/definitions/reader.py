@@ -22,7 +22,7 @@ from kappa_tui.reading.definitions.disguises.partial_sums import with_sums_writt
 from kappa_tui.reading.definitions.flattening.items import is_plain_term
 from kappa_tui.reading.definitions.initial_values import Given, assumed
 from kappa_tui.reading.definitions.prose import without_prose
-from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.definitions.sorting.sorter import sort_statements
 from kappa_tui.reading.definitions.statements import SERIES_VARIABLES, Statements
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.series import rational_function

@@ -16,7 +16,7 @@ from kappa_tui.reading.definitions.next_steps import with_next_step
 from kappa_tui.reading.definitions.prose import without_prose
 from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
 from kappa_tui.reading.definitions.side_conditions import check_side_conditions, unchecked_note
-from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.definitions.sorting.sorter import sort_statements
 from kappa_tui.reading.definitions.statements import Statements
 from kappa_tui.reading.grammar.infinity import is_infinite_sum, is_limit
 from kappa_tui.reading.grammar.parser import Parser

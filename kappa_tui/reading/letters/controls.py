@@ -18,7 +18,7 @@ from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_name, whole_text
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.reader import Reading, read_definition, within_limits
-from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.definitions.sorting.sorter import sort_statements
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.printing import printed

@@ -17,7 +17,7 @@ from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.ranges import RangedEquation
 from kappa_tui.reading.definitions.reader import builder_of
-from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.definitions.sorting.sorter import sort_statements
 from kappa_tui.reading.definitions.statements import Statements, subjects
 from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.grammar.parser import Parser

@@ -17,7 +17,7 @@ from kappa_tui.engine.algebra.systems import MAX_RULES
 from kappa_tui.engine.basics.errors import LimitError
 from kappa_tui.engine.sequences.definitions import Definition
 from kappa_tui.reading.definitions.canonical_text import own_rule
-from kappa_tui.reading.definitions.sorting import sort_statements
+from kappa_tui.reading.definitions.sorting.sorter import sort_statements
 from kappa_tui.reading.definitions.statements import Statements, is_published, subjects, terms_in
 from kappa_tui.reading.grammar.matrices import nodes
 from kappa_tui.reading.grammar.printing import printed
