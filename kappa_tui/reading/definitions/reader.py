@@ -14,7 +14,7 @@ from kappa_tui.engine.basics.work_budget import work_budget
 from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
 from kappa_tui.engine.sequences.recurrence import Recurrence, default_alpha
 from kappa_tui.engine.sequences.starts import started
-from kappa_tui.reading.definitions.building import Builder
+from kappa_tui.reading.definitions.building.builder import Builder
 from kappa_tui.reading.definitions.canonical_text import own_name, rule_text, whole_text
 from kappa_tui.reading.definitions.disguises.helpers import builder_for
 from kappa_tui.reading.definitions.disguises.inputs import with_inputs

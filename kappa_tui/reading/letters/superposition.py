@@ -14,7 +14,7 @@ from kappa_tui.engine.basics.errors import CheckFailedError
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.terms import term
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.reading.definitions.building import Builder
+from kappa_tui.reading.definitions.building.builder import Builder
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.statements import Statements
 from kappa_tui.reading.grammar.conditionals import is_conditional

@@ -15,7 +15,7 @@ from kappa_tui.engine.basics.errors import CheckFailedError, KappaError, LimitEr
 from kappa_tui.engine.basics.work_budget import BudgetExceededError
 from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
 from kappa_tui.engine.sequences.recurrence import Recurrence
-from kappa_tui.reading.definitions.building import Builder
+from kappa_tui.reading.definitions.building.builder import Builder
 from kappa_tui.reading.definitions.canonical_text import own_rule
 from kappa_tui.reading.definitions.initial_values import Given
 from kappa_tui.reading.definitions.statements import Statements, subjects
