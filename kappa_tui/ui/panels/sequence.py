@@ -17,25 +17,22 @@ from kappa_tui.engine.sequences.presets import Preset
 from kappa_tui.engine.sequences.recurrence import Recurrence, is_lagged
 from kappa_tui.engine.sequences.starts import head_of
 from kappa_tui.jobs.events import Handlers, Job
-from kappa_tui.notation.tree import Formula
 from kappa_tui.reading.letters.constants import constants_of
 from kappa_tui.storage import saved_presets
 from kappa_tui.ui.editing import FIELDS, Editor, EditResult, field_text
 from kappa_tui.ui.keys import shown_key
 from kappa_tui.ui.messages import Display
 from kappa_tui.ui.state import Setup, Stage, State
+from kappa_tui.ui.widgets.equations import Equations
 from kappa_tui.ui.widgets.field import Field
 from kappa_tui.ui.widgets.letter_row import LETTER_FIELDS, LetterRow
 from kappa_tui.ui.widgets.notices import tell
 from kappa_tui.ui.widgets.painter import Caption, Links
 from kappa_tui.ui.widgets.runner import Runner
 from kappa_tui.writing.formats.charset import in_output_charset
-from kappa_tui.writing.formats.lines import Line, Role, joined, paragraph
+from kappa_tui.writing.formats.lines import Line, Role, paragraph
 from kappa_tui.writing.presets import name_of
-from kappa_tui.writing.rules import equations_line, legend, relation_line, rule_line, values_line
 
-_EQUATION_GAP = 8
-"""The columns between two equations on one line."""
 _NO_LETTERS = "this rule has no letters: one such as a(n) = k*a(n-1) + 1 gets a control for k"
 
 
@@ -343,60 +340,15 @@ class SequencePanel(Widget):
             self._start_label.update("start" if setup.plain else in_output_charset("α"))
             self._caption.redraw()
 
-    def _equations(self, width: int) -> list[Line]:
-        """Return the line of equations, and the line that explains their symbols."""
-        sequence = self.state.sequence
-        if self._upto.has(Stage.WEIGHTS) and not self._concealed:
-            return [equations_line(sequence, width), legend(sequence, width)]
-        # The rule gets half of the line, and δ's law a third. The rest is for the gap.
-        parts = [rule_line(sequence, width // 2)]
-        if self._upto.has(Stage.DELTA):
-            parts.append(relation_line(sequence, width // 3))
-        return [joined(" " * _EQUATION_GAP, parts), legend(sequence, width)]
-
-    def _plain_lines(self, stated: Formula | None, width: int) -> list[Line]:
-        """Return the rule as the user gave it, and under it the initial values."""
-        definition = self.state.definition
-        rule, name = rule_line(self.state.sequence, width), "a"
-        if self.has_class("derived"):
-            from kappa_tui.reading.definitions.display import shown_name
-            from kappa_tui.writing.definitions import own_rule_line
-
-            rule = own_rule_line(definition, stated, width)
-            name = shown_name(definition)
-        if not definition.alpha:
-            return [rule]
-        return [rule, values_line(definition.alpha, definition.offset, width, name)]
-
-    def _full_lines(self, stated: Formula | None, width: int) -> list[Line]:
-        """Return the equations, under the user's own definition if they are derived from that."""
-        definition = self.state.definition
-        equations, key = self._equations(width)
-        lines = [equations, key] if self._upto is Stage.ALL else [equations]
-        if self.has_class("derived"):
-            from kappa_tui.reading.definitions.display import shown_name
-            from kappa_tui.writing.definitions import explanation, own_line
-
-            lines = [
-                own_line(definition, stated, shown_name(definition), width),
-                explanation(definition, width) or Line(),
-                equations if len(equations) <= width else rule_line(self.state.sequence, width),
-            ]
-        return lines
-
-    def _sequence_lines(self, width: int) -> list[Line]:
-        """Return the lines of the present view, beside any matrix that they are derived from."""
-        lines_of = self._plain_lines if self._plain else self._full_lines
-        if not self.has_class("derived"):
-            return lines_of(None, width)
-        from kappa_tui.reading.definitions.display import stated_rule
-        from kappa_tui.writing.matrices import beside_matrix
-
-        height = 2 if self._plain else 3
-        return beside_matrix(stated_rule(self.state.definition), height, width, lines_of)
-
     def _lines(self, width: int) -> list[Line]:
-        lines = self._sequence_lines(width)
+        equations = Equations(
+            self.state.definition,
+            is_derived=self.has_class("derived"),
+            upto=self._upto,
+            concealed=self._concealed,
+            plain=self._plain,
+        )
+        lines = equations.lines(width)
         if self.runner.busy:
             return [Line(("working it out… escape cancels", Role.NOTE)), *lines]
         if not self.errors:
