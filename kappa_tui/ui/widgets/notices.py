@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from typing import Any, Literal
 
 from textual.app import App
-from textual.geometry import Size
 from textual.message import Message
 
 from kappa_tui.ui.widgets.painter import Painter
@@ -101,11 +100,15 @@ class Banner(Painter):
     def _update(self) -> None:
         self.display = self._has_tagline or bool(self.notices)
         self.redraw()
-        if len(self.lines(*self.size)) != self.size.height:
-            self.refresh(layout=True)
+        self._fit()
 
-    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
-        return len(self.lines(width, 0))
+    def _fit(self) -> None:
+        """Set the height. Textual may keep an automatic one that it found as the app started."""
+        width = self.size.width or self.app.size.width - self.styles.gutter.width
+        self.styles.height = len(self.lines(width, 0))
+
+    def on_resize(self) -> None:
+        self._fit()
 
     def lines(self, width: int, height: int) -> Sequence[Line]:
         if not self.notices:

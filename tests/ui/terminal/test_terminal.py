@@ -48,3 +48,8 @@ def test_keys_that_arrive_in_one_packet_keep_their_order():
         terminal.expect(lambda text: "a₁₃" in text and "= 521" in text)
         terminal.send(f"a{ESCAPE}jm{ESCAPE}1")
         terminal.expect("322 = 843")
+
+
+def test_a_long_notice_at_the_start_is_shown_whole():
+    with Terminal([*APP, "--rule", "a(0) = 2, a(n) = n*a(n-1) + 1"]) as terminal:
+        terminal.expect("coefficient that depends on n.")
