@@ -195,3 +195,7 @@ def test_a_b_file_does_not_depend_on_kappa_and_d(run):
     line = "table -3 -2 --coeffs 1,2 --mod 4 --offset -3"
     assert run(f"{line} --format bfile").out == "-3 0\n-2 1\n"
     assert "κ and D" in run(line).err
+
+
+def test_an_unknown_chapter_is_told_the_known_ones(run):
+    assert "The chapters are method, " in run("tour nope -o out.txt").err

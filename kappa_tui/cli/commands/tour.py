@@ -87,6 +87,11 @@ def _chosen_tour(name: str | None, tell: Callable[[str], object]) -> tuple[list[
     is_chapter = any(chapter.name == name for chapter in CHAPTERS)
     if name and is_chapter and not os.path.isfile(name):
         return load_chapter(name), None
+    if name and name.isalpha() and not os.path.lexists(name):
+        chapters = ", ".join(chapter.name for chapter in CHAPTERS)
+        raise KappaError(
+            f"there is no file {name}, and no such chapter. The chapters are {chapters}"
+        )
     return load_tour(name, tell), name
 
 
