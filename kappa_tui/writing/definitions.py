@@ -18,7 +18,7 @@ _DERIVED_RULES = {
     DefinitionForm.FACTOR: "the same terms, by a product with no constant",
     DefinitionForm.COUPLED: "the same terms, by a rule for this sequence alone",
     DefinitionForm.DISGUISED: "the same terms, by a plain linear rule",
-    DefinitionForm.FORMULA: "the same terms, by a rule",
+    DefinitionForm.FORMULA: "the same terms, by a linear rule",
     DefinitionForm.EXPONENTIAL: "the same terms, by the rule that the exponents give",
     DefinitionForm.SERIES: "the same terms, by the rule that the denominator gives",
 }
