@@ -9,8 +9,6 @@ from kappa_tui.engine.basics.limits import MAX_MODULAR_INDEX, check_index, check
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.basics.work_budget import BudgetExceededError, work_budget
 from kappa_tui.engine.sequences.residues import check_modulus
-from kappa_tui.reading.evaluators.numbers import arithmetic
-from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.text import quoted
 
 _PLAIN = re.compile("-?[0-9]{1,100}")
@@ -32,6 +30,10 @@ def parse_number(text: str) -> Number:
     """
     if _PLAIN.fullmatch(text):
         return mpz(text, 10)
+    # These are imported here, so that a start with only plain numbers loads no grammar.
+    from kappa_tui.reading.evaluators.numbers import arithmetic
+    from kappa_tui.reading.grammar.parser import Parser
+
     with work_budget():
         parser = Parser(text, alone=True)
         if not parser.starts_number:

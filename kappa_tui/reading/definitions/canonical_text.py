@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from gmpy2 import mpz
 
 from kappa_tui.engine.sequences.definitions import Definition, DefinitionForm
-from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.lists import list_text
 
 _NAMELESS = (DefinitionForm.SERIES, DefinitionForm.EXPONENTIAL)
@@ -67,7 +66,9 @@ def own_name(definition: Definition) -> str:
     """Return the user's name for the sequence, or "a" if the definition gives none."""
     if definition.text is None or definition.form in _NAMELESS:
         return "a"
+    # These are imported here, so that the app starts without the grammar.
     from kappa_tui.reading.definitions.statements import subjects
+    from kappa_tui.reading.grammar.parser import Parser
 
     return subjects(Parser(definition.text).whole().parts[0])[0]
 

@@ -1,5 +1,6 @@
 """The fields that choose the sequence, and the equations that they come to."""
 
+from collections import ChainMap
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -52,11 +53,11 @@ class SequencePanel(Widget):
         super().__init__(id="sequence")
         self.state = state
         self.editor = Editor(state).for_state(state)
-        self.fields = {
+        own_fields = {
             name: Field(name, "none" if name in ("modulus", "alpha") else "") for name in FIELDS
         }
         self.letters = LetterRow(self._letter_keys)
-        self.fields |= self.letters.fields
+        self.fields = ChainMap(own_fields, self.letters.fields)
         self.errors: dict[str, KappaError] = {}
         """The mistake in each field that has one, the newest last."""
         self.runner = Runner(self)

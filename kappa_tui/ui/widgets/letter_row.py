@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import chain
 
-from textual.app import ComposeResult
 from textual.containers import Horizontal
 from textual.widgets import Input
 
@@ -38,22 +38,23 @@ class LetterRow(Horizontal):
     def __init__(self, keys: Callable[[], list[str]]) -> None:
         """`keys` gives those that lower a letter, raise it, type it, and choose the next."""
         super().__init__(id="letters")
-        self.fields = {name: Field(name) for name in LETTER_FIELDS}
+        self.fields: dict[str, Field] = {}
+        """Empty until there first is a constant. Making them would slow down the app's start."""
         self.chosen = ""
         self._keys = keys
         self._constants: Sequence[Constant] = ()
         self._shown: Sequence[Constant] = ()
+        self._controls: list[tuple[_Labels, Field, _Labels]] = []
+        self._hint = _Labels(self._hint_labels)
+        self.display = False
+
+    def _mount_controls(self) -> None:
+        self.fields.update({name: Field(name) for name in LETTER_FIELDS})
         self._controls = [
             (_Labels(partial(self._before, slot)), field, _Labels(partial(self._after, slot)))
             for slot, field in enumerate(self.fields.values())
         ]
-        self._hint = _Labels(self._hint_labels)
-        self.display = False
-
-    def compose(self) -> ComposeResult:
-        for control in self._controls:
-            yield from control
-        yield self._hint
+        self.mount(*chain.from_iterable(self._controls), self._hint)
 
     def on_input_changed(self, event: Input.Changed) -> None:
         event.input.styles.width = _field_width(event.value)
@@ -78,6 +79,8 @@ class LetterRow(Horizontal):
         """Lay out the controls for `constants`. The caller puts the text in the fields."""
         if not constants and not self._constants:
             return
+        if not self._controls:
+            self._mount_controls()
         names = [each.name for each in constants]
         self._constants = constants
         self.chosen = next((name for name in (chosen, self.chosen, *names) if name in names), "")
