@@ -146,8 +146,8 @@ def start():
 
 def proofs():
     """Compare textbook identities in three variables and in one."""
-    one = ours("prove", "F(n-1)F(n+1) - F(n)^2 = (-1)^n")
-    three = ours("prove", "F(n+i)F(n+j) - F(n)F(n+i+j) = (-1)^n F(i)F(j)")
+    one = ours("prove", "a(n-1)a(n+1) - a(n)^2 = (-1)^n", "-N", "2")
+    three = ours("prove", "a(n+i)a(n+j) - a(n)a(n+i+j) = (-1)^n a(i)a(j)", "-N", "2")
     pairs = [(three()[0], one()[0]) for _ in range(11)]
     vajda, cassini = map(median, zip(*pairs, strict=True))
     print(f"Vajda's identity: {vajda:.3f} s, {vajda / cassini:.2f} times as long as Cassini's")

@@ -44,8 +44,10 @@ def idle_bytes():
     with Terminal(APP) as terminal:
         terminal.expect("318")
         total = 0
-        for keys in ("", "3", "a"):
+        # Compare is not idle until it has timed its ladder, which gives this last sentence.
+        for keys, sign in (("", "318"), ("3", "as measured here"), ("a", "318")):
             terminal.send(keys)
+            terminal.expect(sign)
             terminal.rest(1)
             before = len(terminal.raw)
             terminal.rest(3)
