@@ -5,20 +5,17 @@ from collections.abc import Iterator
 
 from gmpy2 import mpq, mpz
 
-from kappa_tui.cli.output import framed_term, note
+from kappa_tui.cli.output import note
 from kappa_tui.cli.running import print_from
-from kappa_tui.cli.term_work import summary_output
-from kappa_tui.engine.arithmetic.conversion import text_of
+from kappa_tui.cli.term_work import summary_output, value_output
 from kappa_tui.engine.arithmetic.summary import Summary, summarise
 from kappa_tui.engine.basics.errors import KappaError
-from kappa_tui.engine.questions.direct_columns.column import DirectColumn, check_digits
+from kappa_tui.engine.questions.direct_columns.column import DirectColumn
 from kappa_tui.engine.questions.direct_columns.iterated import IteratedValues
-from kappa_tui.engine.questions.direct_columns.outcomes import Rounded
 from kappa_tui.jobs.memory import current_limits
 from kappa_tui.reading.iteration.columns import expression_column, rule_column
 from kappa_tui.reading.iteration.refusal import OnlyIteratedError
 from kappa_tui.writing.formats.notes import Note
-from kappa_tui.writing.formats.numbers import places_text
 from kappa_tui.writing.table.iterated import iterated_table_text
 from kappa_tui.writing.table.request import TableLayout
 
@@ -51,21 +48,11 @@ def print_term(iterated: OnlyIteratedError, options: Namespace) -> None:
 
 
 def _whole(column: DirectColumn, options: Namespace) -> Iterator[str | Note]:
-    limits, places = current_limits(options.max_digits), options.decimal
-    source = IteratedValues(column, limits, options.modulus)
-    value = source.in_full(options.index, places)
+    source = IteratedValues(column, current_limits(options.max_digits), options.modulus)
+    value = source.in_full(options.index, options.decimal)
     if value is None:
         raise source.undefined
-    if not isinstance(value, Rounded):
-        check_digits(value, limits)
-        text = text_of(value, options.base) if places is None else places_text(value, places)
-    elif options.base != 10:
-        raise KappaError("the value is not exact, and is rounded in base 10: leave out --base")
-    else:
-        text = places_text(value.number, value.places)
-        if places is None:
-            yield Note(f"the value is rounded to {value.places} places; --decimal sets how many")
-    yield from framed_term([text], options)
+    yield from value_output(value, options)
 
 
 def _summary(column: DirectColumn, options: Namespace) -> Iterator[str]:

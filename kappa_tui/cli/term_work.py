@@ -11,6 +11,7 @@ from kappa_tui.cli.running import print_from
 from kappa_tui.engine.arithmetic.conversion import text_of
 from kappa_tui.engine.arithmetic.summary import Summary
 from kappa_tui.engine.basics.errors import KappaError, UndefinedError
+from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.engine.questions.direct_columns.outcomes import Obstacle, Rounded
 from kappa_tui.engine.questions.routes import Route
 from kappa_tui.engine.sequences.definitions import Definition
@@ -76,7 +77,7 @@ def _divided(column: "Column", options: Namespace) -> Iterator[str]:
 
 def _directly(column: "DirectColumn", options: Namespace) -> Iterator[str | Note]:
     """Yield the output for an expression that has no rule."""
-    from kappa_tui.engine.questions.direct_columns.column import ColumnValues, check_digits
+    from kappa_tui.engine.questions.direct_columns.column import ColumnValues
     from kappa_tui.engine.questions.direct_columns.reach import TERM_REACH
     from kappa_tui.writing.table.cells import obstacle_text
 
@@ -93,6 +94,14 @@ def _directly(column: "DirectColumn", options: Namespace) -> Iterator[str | Note
         raise KappaError(obstacle_text("the expression", n, value))
     if options.summary:
         raise KappaError("this value is not exact, and has no summary: round it with --decimal")
+    yield from value_output(value, options)
+
+
+def value_output(value: Number | Rounded, options: Namespace) -> Iterator[str | Note]:
+    """Yield a value that was computed directly, and say whether it is rounded."""
+    from kappa_tui.engine.questions.direct_columns.column import check_digits
+
+    places = options.decimal
     if not isinstance(value, Rounded):
         check_digits(value, current_limits(options.max_digits))
         text = text_of(value, options.base) if places is None else places_text(value, places)

@@ -52,6 +52,9 @@ def test_an_irrational_value_is_rounded_and_says_so(run):
         ("--of 'a(n+1)/a(n)'", False),
         ("--of 'a(n+1)/a(n)' --decimal 3", True),
         ("--of 'sum(1/k, k = 1..n)' --decimal 0", True),
+        ("--rule 'a(0) = 2, a(n) = n*a(n-1) + 1'", False),
+        ("--rule 'a(0) = 2, a(n) = a(n-1)/n + 1' --decimal 3", True),
+        ("--rule 'a(0) = 1, a(n) = sqrt(a(n-1) + 1)'", True),
     ],
 )
 def test_json_says_whether_a_term_is_rounded(run, arguments, is_rounded):
