@@ -75,15 +75,6 @@ def _has_modulus(condition: Node) -> bool:
     return Function.MODULO in map(function_called, condition.calls)
 
 
-def refuse_modulus(condition: Node, variable: str) -> None:
-    """Raise for a condition such as n ≡ 1 (mod 3), which would otherwise be read as n = 1."""
-    if _has_modulus(condition):
-        raise condition.fault(
-            "is not a range, since it has a modulus: claim an index such as "
-            f"3{variable} + 1, or define a term by a formula in {variable} mod 3"
-        )
-
-
 def with_index(condition: Node, index: Node) -> Node:
     """Return a condition with one more `index` in its list: n = 0 and 1 give n = 0, 1."""
     indices = (*listed(condition.parts[-1]), index)

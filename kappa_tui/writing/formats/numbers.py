@@ -21,7 +21,7 @@ from kappa_tui.engine.arithmetic.summary import END_DIGITS, Summary, summarise
 from kappa_tui.engine.basics.limits import MAX_DIGITS
 from kappa_tui.engine.basics.numbers import Number
 from kappa_tui.notation.round_numbers import round_form
-from kappa_tui.writing.formats.charset import in_output_charset, lowered, raised
+from kappa_tui.writing.formats.charset import in_output_charset, lowered
 
 MIN_END = 5
 """The fewest digits that are shown at each end of a shortened number."""
@@ -89,14 +89,6 @@ def counted(count: int, noun: str) -> str:
 def subscripted(symbol: str, n: int) -> str:
     """Return a₁₆, or a(10^100) where the index is too long to be set low."""
     return symbol + (lowered(n) if abs(n) < LONG_SCRIPT else f"({index_text(n)})")
-
-
-def superscripted(base: str, exponent: int) -> str:
-    """Return δ¹⁶, or δ^(10^100) where the exponent is too long to be set high."""
-    if abs(exponent) < LONG_SCRIPT:
-        return base + raised(exponent)
-    text = index_text(exponent)
-    return f"{base}^{text}" if text.isdigit() else f"{base}^({text})"
 
 
 def rough(count: int | Number, digits: int = 3, times: str = "×10^") -> str:
