@@ -26,6 +26,7 @@ from kappa_tui.reading.evaluators.sequences import Scope
 from kappa_tui.reading.evaluators.series import rational_function
 from kappa_tui.reading.grammar.parser import Parser
 from kappa_tui.reading.grammar.tree import Node, ReadError, Span
+from kappa_tui.reading.text import PLAIN_INDEX
 
 _VARIABLE_NAMES = {"d", "x", "δ", "delta", "e", "ε", "eps", "epsilon", "varepsilon"}
 _EQUALS = {"", "="}
@@ -33,7 +34,6 @@ _EQUALS = {"", "="}
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(ord("!"), ord("~") + 1)}
 _LOOK_ALIKES = str.maketrans(_FULL_WIDTH | dict.fromkeys("∂𝛿𝛅ẟ", "δ") | {"ˆ": "^"})
 """What some keyboards send in place of a plain character. Each stays one character."""
-_PLAIN_INDEX = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋−", "0123456789--")
 _TERM_LABEL = re.compile(r"\s*(?:and\s+)?[aw]_?[({\[]?(-?\d{1,999})[)}\]]?\s*[=≡]")
 """Matches the name of a term before its value, as in a(-1) = 4. The group is the index."""
 _LEADING_WORD = re.compile(r"\s*([A-Za-z]{2,})\b(?!\s*[(=])")
@@ -181,7 +181,7 @@ def _typed_weights(plan: Plan, text: str) -> list[tuple[int, str]]:
     if re.search(r"\d\s+\d", text):  # Without such a gap, "4 -3" is a difference.
         text = _with_commas(text)
     items = list(re.finditer(r"[^,;]*[^,;\s][^,;]*", text))
-    labels = [_TERM_LABEL.match(item[0].translate(_PLAIN_INDEX)) for item in items]
+    labels = [_TERM_LABEL.match(item[0].translate(PLAIN_INDEX)) for item in items]
     order, offset = plan.recurrence.order, plan.recurrence.offset
     named = [(int(label[1]) - offset) * plan.frame.direction for label in labels if label]
     is_named = len(named) == len(items) and all(0 <= degree < order for degree in named)

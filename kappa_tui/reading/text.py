@@ -15,6 +15,8 @@ RAISED, LOWERED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᴺ⁽⁾ᵏʲᵐ", "₀�
 """The superscript characters, and the subscript characters, that `LEVEL` translates."""
 LEVEL = str.maketrans(RAISED + LOWERED, "0123456789+−nN()kjm0123456789+−nkjm")
 """A table for `str.translate` from superscripts and subscripts to ordinary characters."""
+PLAIN_INDEX = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋−", "0123456789--")
+"""The same for a numeric index alone, such as that of a₋₁. It gives an ASCII minus sign."""
 
 
 def normalised(text: str) -> str:

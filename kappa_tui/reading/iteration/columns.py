@@ -19,6 +19,7 @@ from kappa_tui.reading.iteration.evaluator import RuleEvaluator
 from kappa_tui.reading.iteration.rules import IteratedRule
 from kappa_tui.reading.iteration.terms import RuleTerms
 from kappa_tui.reading.matrices.resolving import Resolver, resolved_item
+from kappa_tui.reading.parsed_questions import check_subscripts
 
 
 class _TermStore:
@@ -74,9 +75,7 @@ def expression_column(rule: IteratedRule, text: str) -> DirectColumn:
     items = parser.whole().parts
     if len(items) != 1 or items[0].kind == "relation":
         raise KappaError(f"one expression is needed, such as {rule.name}(n+1)/{rule.name}(n)")
-    if parser.ambiguous_subscripts:
-        span = parser.ambiguous_subscripts[0]
-        raise span.error(f"{span} is ambiguous: put the index in brackets")
+    check_subscripts(parser)
     tree = resolved_item(items[0], resolver) if parser.has_matrices else items[0]
     if tree.kind == "name" and tree.word in names:
         tree = call(tree.word, tree.span, replace(tree, word="n"))

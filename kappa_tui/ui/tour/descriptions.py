@@ -2,7 +2,7 @@
 
 import re
 
-from kappa_tui.reading.text import quoted
+from kappa_tui.reading.text import PLAIN_INDEX, quoted
 from kappa_tui.ui.state import PlotName, Setup, State, View
 from kappa_tui.writing.formats.maths.terminal import line_of
 from kappa_tui.writing.formats.notes import listed
@@ -11,7 +11,6 @@ from kappa_tui.writing.rules import rule_with_start
 
 _CLAIM_WIDTH = 44
 _RULE_WIDTH = 30
-_PLAIN_INDEX = str.maketrans("₀₁₂₃₄₅₆₇₈₉₋−", "0123456789--")
 _PANELS = {
     View.TABLE: "the table",
     View.COMPARE: "the comparison of methods",
@@ -46,7 +45,7 @@ def mentions(text: str, n: int, letter: str = "") -> bool:
     """
     index = "|".join(re.escape(each) for each in (str(n), index_text(n)))
     start = rf"\b{letter}_?[({{\[]?" if letter else r"(?<![\d^])(?<!\d[.,])"
-    lowered = text.translate(_PLAIN_INDEX)
+    lowered = text.translate(PLAIN_INDEX)
     return re.search(rf"{start}(?:{index})(?![\d^]|[.,]\d)", lowered) is not None
 
 
